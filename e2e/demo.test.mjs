@@ -33,7 +33,9 @@ async function shop() {
   }
   const root = document.querySelector('trueline-overlay').shadowRoot;
   root.querySelector('button').click();
-  while (!/reviews\.tsx/.test(root.textContent)) await new Promise((resolve) => setTimeout(resolve, 50));
+  // The first rows are drawn over several frames, the newest first, and their source maps come later still.
+  const isDrawn = () => root.querySelector('.row[aria-rowindex="1"]') && /reviews\.tsx/.test(root.textContent);
+  while (!isDrawn()) await new Promise(requestAnimationFrame);
   console.log(`DONE ${JSON.stringify([...root.querySelectorAll('.row')].map((row) => row.textContent))}`);
 }
 
