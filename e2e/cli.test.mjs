@@ -4,16 +4,17 @@ import { once } from 'node:events';
 import { mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Readable } from 'node:stream';
-import { describe, test } from 'node:test';
+import { after, describe, test } from 'node:test';
 import { gzipSync } from 'node:zlib';
 import { createHub, httpSink, toJsonLine } from 'trueline';
-import { copyPackage, PAGE, scratchFolder, until } from './fixtures/plugin/project.mjs';
+import { PAGE, until } from './fixtures/plugin/project.mjs';
+import { copyPackage, scratch } from './support/consumer.mjs';
 import { launchChromium } from './support/browsers.mjs';
 import { bundle } from './support/bundle.mjs';
 import { serve } from './support/server.mjs';
 
 // Everything here runs from the packed tarball, installed with none of the optional peers.
-const cwd = scratchFolder();
+const cwd = scratch({ after });
 copyPackage(join(cwd, 'package'));
 writeFileSync(join(cwd, 'package.json'), '{}');
 const npm = (...args) => execFileSync('npm', [...args, '--silent', '--offline'], { cwd, encoding: 'utf8' }).trim();
@@ -51,7 +52,7 @@ test('installs alone, and the plugin names what it needs', () => {
 });
 
 test('the plugin refuses an unplugin that is too old', () => {
-  const folder = scratchFolder();
+  const folder = scratch({ after });
   copyPackage(join(folder, 'node_modules/trueline'));
   for (const name of ['unplugin', 'oxc-parser', 'magic-string'])
     writeFileSync(join(folder, `node_modules/${name}.js`), "exports.version = '2.10.0';");

@@ -1,4 +1,13 @@
-import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  cpSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { mustRun } from './node.mjs';
@@ -6,7 +15,7 @@ import { ROOT } from './server.mjs';
 
 /** A folder outside the project, so that nothing resolves to our own node_modules. `t.after` removes it. */
 export function scratch(t, files = {}) {
-  const folder = mkdtempSync(join(tmpdir(), 'trueline-'));
+  const folder = realpathSync(mkdtempSync(join(tmpdir(), 'trueline-')));
   t.after(() => rmSync(folder, { recursive: true, force: true }));
   writeFiles(folder, files);
   return folder;
@@ -19,13 +28,18 @@ export function writeFiles(folder, files) {
   }
 }
 
-/** Packs the build as it stands. From a copy with no scripts, because `npm pack` would build again under other tests. */
-export async function pack(t) {
-  const folder = scratch(t, {
-    'package.json': { ...JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8')), scripts: {} },
-  });
+/** Copies the built package, without the script that would build it again under other tests. */
+export function copyPackage(folder) {
+  const manifest = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
+  writeFiles(folder, { 'package.json': { ...manifest, scripts: {} } });
   for (const name of ['dist', 'README.md', 'LICENSE'])
     cpSync(join(ROOT, name), join(folder, name), { recursive: true });
+}
+
+/** Packs the build as it stands. */
+export async function pack(t) {
+  const folder = scratch(t);
+  copyPackage(folder);
   const { stdout } = await mustRun('npm', ['pack', '--silent'], { cwd: folder });
   return join(folder, stdout.trim());
 }
