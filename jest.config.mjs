@@ -9,6 +9,8 @@ const shared = {
   // `exports` would lead to dist; unit tests run on the sources.
   moduleNameMapper: {
     '^#output$': '<rootDir>/projects/core/src/output/browser-output.ts',
+    '^#([\\w-]+)$': '<rootDir>/projects/$1/src/index.ts',
+    '^#([\\w-]+)/(.*)$': '<rootDir>/projects/$1/src/$2.ts',
     '^trueline$': '<rootDir>/projects/core/src/index.ts',
     '^trueline/angular/(.*)$': '<rootDir>/projects/angular/$1/src/index.ts',
     '^trueline/(.*)$': '<rootDir>/projects/$1/src/index.ts',

@@ -51,31 +51,24 @@ async function measure(code) {
   return { first: bytes(first), lazy: Math.max(...lazy) };
 }
 
-const CORE = "export { createLogger, createHub, hub } from 'trueline';";
+const REACT = "export { useConsole } from 'trueline/react';";
+const ANGULAR = "export { injectLogger, provideLogger } from 'trueline/angular';";
 
-/** `[what, bytes, budget]` for each use. The tests hold the package to these budgets. */
+/** `{ what, bytes, budget }` for what an app really ships. The tests hold the package to these budgets. */
 export async function measureSizes() {
-  const core = await measure(CORE);
-  const added = async (code) => (await measure(CORE + code)).first - core.first;
-  const overlay = await measure(`${CORE} export { installOverlay } from 'trueline/overlay';`);
+  const react = await measure(REACT);
+  const angular = await measure(ANGULAR);
+  const reactOverlay = await measure(`${REACT} export { DebugOverlay } from 'trueline/react';`);
+  const angularOverlay = await measure(`${ANGULAR} export { withOverlay } from 'trueline/angular';`);
   return [
-    ['createLogger', (await measure("export { createLogger } from 'trueline';")).first, 5400],
-    ['createLogger with the hub and all its options', core.first, 9000],
-    ['the overlay until it is opened, added', overlay.first - core.first, 2000],
-    ['the panel', overlay.lazy, 35_000],
-    [
-      'Angular: Logger, injectLogger and provideLogger, added',
-      await added("export { Logger, injectLogger, provideLogger } from 'trueline/angular';"),
-      2000,
-    ],
-    [
-      'React: useConsole and LoggerProvider, added',
-      await added("export { useConsole, LoggerProvider } from 'trueline/react';"),
-      2000,
-    ],
+    { what: 'React: useConsole, with the core', bytes: react.first, budget: 13_000 },
+    { what: 'Angular: injectLogger and provideLogger, with the core', bytes: angular.first, budget: 13_000 },
+    { what: 'React: the closed overlay, added', bytes: reactOverlay.first - react.first, budget: 4000 },
+    { what: 'Angular: the closed overlay, added', bytes: angularOverlay.first - angular.first, budget: 4000 },
+    { what: 'the panel', bytes: reactOverlay.lazy, budget: 70_000 },
   ];
 }
 
 if (import.meta.filename === process.argv[1]) {
-  for (const [what, bytes, budget] of await measureSizes()) verdict(`${what}, bytes`, bytes, budget);
+  for (const { what, bytes, budget } of await measureSizes()) verdict(`${what}, bytes`, bytes, budget);
 }

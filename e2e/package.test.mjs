@@ -97,7 +97,7 @@ test('installs from a git URL', async (t) => {
 
 test('stays within its size budgets', async () => {
   assert.deepEqual(
-    (await measureSizes()).filter(([, bytes, budget]) => !(bytes > 0 && bytes <= budget)),
+    (await measureSizes()).filter(({ bytes, budget }) => !(bytes > 0 && bytes <= budget)),
     [],
   );
 });

@@ -4,7 +4,7 @@ import terser from '@rollup/plugin-terser';
 import { ngPackagr } from 'ng-packagr';
 import { rollup } from 'rollup';
 import { dts } from 'rollup-plugin-dts';
-import { compile, entryOf, external, inputMaps, shortenInternals } from './rollup-plugins.mjs';
+import { compile, entryOf, external, inputMaps } from './rollup-plugins.mjs';
 
 // DevTools hides ignore-listed frames, so stacks start in the app's own code.
 const maps = { sourcemap: true, sourcemapIgnoreList: () => true };
@@ -48,8 +48,8 @@ const types = (name, input) =>
     ['d.ts', 'd.cts'].map((ending) => ({ file: `dist/${name}.${ending}` })),
   );
 
-async function entry(name, plugins = [], extra) {
-  await modules(name, entryOf(name), [...compile(), ...plugins], extra);
+async function entry(name, extra) {
+  await modules(name, entryOf(name), compile(), extra);
   await types(name, entryOf(name));
 }
 
@@ -81,7 +81,10 @@ async function plugin() {
     .replace('export { trueline as default };', 'export = trueline;')
     .replace(/^export type \{.*\};$/m, 'declare namespace trueline {\n  $&\n}');
   writeFileSync('dist/plugin.d.cts', declared);
-  await modules('cli', 'projects/plugin/src/cli/main.ts', compile(), {
+}
+
+async function cli() {
+  await modules('cli', 'projects/cli/src/main.ts', compile(), {
     endings: ['js'],
     banner: '#!/usr/bin/env node',
   });
@@ -94,16 +97,17 @@ function licenses(names) {
 }
 
 rmSync('dist', { recursive: true, force: true });
-await entry('core', [shortenInternals]);
-await modules('core.node', entryOf('core'), [...compile('node'), shortenInternals]);
+await entry('core');
+await modules('core.node', entryOf('core'), compile('node'));
 for (const name of ['overlay', 'rxjs', 'testing']) await entry(name);
 // A file for each module, or Next.js would emit the overlay for an app that does not use it.
-await entry('react', [], {
+await entry('react', {
   banner: "'use client';",
   preserveModules: true,
 });
 await script('trueline.global.js', 'dist/core.js');
 await script('trueline-overlay.global.js', entryOf('overlay'), { extend: true, globals: { trueline: 'Trueline' } });
 await plugin();
+await cli();
 await angular();
 licenses(['preact', '@jridgewell/trace-mapping', '@jridgewell/sourcemap-codec', '@jridgewell/resolve-uri']);

@@ -27,6 +27,9 @@ export const compile = (output = 'browser') => [
     name: 'aliases',
     resolveId(id, importer) {
       if (id === '#output') return resolve(`projects/core/src/output/${output}-output.ts`);
+      // `#terminal` or `#core/model/level`: code that is bundled into each entry that uses it.
+      const [, project, file = 'index'] = /^#([\w-]+)(?:\/(.*))?$/.exec(id) ?? [];
+      if (project) return resolve(`projects/${project}/src/${file}.ts`);
       return wantsOwnCore(id, importer) ? resolve(entryOf('core')) : null;
     },
   },
@@ -42,23 +45,4 @@ export const inputMaps = {
     !id.includes('node_modules') && existsSync(`${id}.map`)
       ? { code: readFileSync(id, 'utf8'), map: readFileSync(`${id}.map`, 'utf8') }
       : null,
-};
-
-// An app's minifier cannot shorten property names, so the core's own are shortened here, for its size
-// budget. Duplicate copies of the package share an engine by these names: only ever append to the list.
-const INTERNAL_NAMES =
-  `engine settings ring groups measures parked guard snapshot render rules printRank siteRank stackRank
-  decorated publish slots weights first room isDelegate isOn prepare skipped wake toPlainFunction toMethod end`.split(
-    /\s+/,
-  );
-const SHORT_NAMES = 'etnrosiaclufdphgmybvwkxSEOR';
-
-export const shortenInternals = {
-  name: 'shorten-internals',
-  renderChunk: (code) =>
-    transform(code, {
-      sourcemap: 'external',
-      mangleProps: RegExp(`^(${INTERNAL_NAMES.join('|')})$`),
-      mangleCache: Object.fromEntries(INTERNAL_NAMES.map((name, at) => [name, SHORT_NAMES[at] ?? `$${at}`])),
-    }),
 };

@@ -18,5 +18,7 @@ export const withErrorHandler = (): LoggerFeature =>
       const isPrinted = isNew && log.isEnabled('error') && hub.options.console !== false;
       if (!onlyPrints || !isPrinted) original.call(handler, error);
     };
-    return () => (handler.handleError = original);
+    return () => {
+      handler.handleError = original;
+    };
   });

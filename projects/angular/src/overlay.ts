@@ -30,6 +30,7 @@ export class LogOverlay {
   }
 
   #installed(): Overlay | undefined {
-    return this.#hub && (this.#overlay ??= installOverlay({ hub: this.#hub, launcher: false }));
+    if (this.#hub) this.#overlay ??= installOverlay({ hub: this.#hub, launcher: false });
+    return this.#overlay;
   }
 }

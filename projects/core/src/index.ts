@@ -1,24 +1,23 @@
-export { createLogger } from './logger/make-logger';
 export { at, lazy } from './logger/marker';
-export type { Decorator, Fields, Logger, LogMethods, MethodName } from './logger/logger';
+export type { Decorator, Fields, Logger, LogMethods, MethodName } from './model/logger';
 
 export { createHub } from './hub/create-hub';
-export { configure, hub } from './hub/default-hub';
+export { configure, createLogger, hub } from './hub/default-hub';
 export type { Hub, Levels } from './hub/hub';
 export type { HubOptions } from './hub/options';
-export type { Sink, SinkOptions } from './hub/sink';
+export type { Sink, SinkOptions } from './model/sink';
 
-export { LEVELS, type Level, type Threshold } from './levels/level';
+export { LEVELS, type Level, type Threshold } from './model/level';
 export type { OverrideOptions } from './levels/overrides';
 
-export type { Entry } from './history/entry';
+export type { Entry } from './model/entry';
 export type { History, HistoryOptions } from './history/history';
-export { watchHistory, type HistoryView } from './history/watch-history';
+export { watchHistory, type HistoryView } from './hub/watch-history';
 
 export type { ConsoleOptions, Formatter } from './output/output';
-export type { RedactOptions } from './values/custom-redactor';
+export type { RedactOptions } from './values/redactor';
 export type { Serializer } from './values/serializers';
-export type { Limits } from './values/snapshot';
+export type { Limits } from './values/limits';
 
 export { contextColor } from './formats/context-color';
 export { describeValue, formatValue, type ValueDescription } from './formats/describe-value';
@@ -28,8 +27,9 @@ export { readJsonLines, type ReadLine } from './formats/read-json-lines';
 export { createStyle, style, type Style, type StyleName } from './formats/style';
 export { toTextLine, type TextLineOptions } from './formats/text-line';
 
-export { outsideZone } from './scheduling/outside-zone';
-export { parseStack, type Site } from './sites/stack';
+export { outsideZone } from './base/outside-zone';
+export type { Site } from './model/site';
+export { parseStack } from './sites/stack';
 
 export { compileQuery, type Query } from './query/compile-query';
 export { QueryError } from './query/query-error';
@@ -44,12 +44,13 @@ export { mute, type MuteOptions } from './capture/mute';
 export { handleQuietFetch, quietFetch } from './capture/quiet-fetch';
 export type { CaptureOptions } from './capture/shared-capture';
 
-export type { ShippingSink, ShippingStats } from './sinks/delivery';
-export { flightRecorder, type FlightRecorderOptions } from './sinks/flight-recorder';
-export { httpSink } from './sinks/http-sink';
-export type { TraceIds } from './sinks/otlp-record';
-export { otlpSink, type OtlpOptions } from './sinks/otlp-sink';
-export type { ShippingOptions } from './sinks/shipping-options';
+export type { ShippingStats } from './shipping/ledger';
+export type { ShippingSink } from './shipping/shipping-sink';
+export { flightRecorder, type FlightRecorderOptions } from './shipping/flight-recorder';
+export { httpSink } from './shipping/http-sink';
+export type { TraceIds } from './shipping/otlp-record';
+export { otlpSink, type OtlpOptions } from './shipping/otlp-sink';
+export type { ShippingOptions } from './shipping/shipping-options';
 
-export { groupLabels } from './labels/group-labels';
-export { label } from './labels/label';
+export { groupLabels } from './logger/group-labels';
+export { label } from './logger/label';

@@ -1,1 +1,2 @@
-export { installOverlay, type Overlay, type OverlayOptions } from './install-overlay';
+export { installOverlay, type Overlay } from './install-overlay';
+export type { OverlayOptions } from './options';

@@ -1,22 +1,8 @@
 import { createHub, hub as defaultHub, outsideZone, type Entry, type Hub } from 'trueline';
+import type { Archive, PanelControl } from './contract';
 import { createLauncher } from './launcher';
-import type { PanelControl } from './panel/mount';
-import type { Archive } from './persist/archive';
+import { checkOptions, type OverlayOptions } from './options';
 import { createShell } from './shell';
-
-/** What `installOverlay` takes. */
-export interface OverlayOptions {
-  /** Whose history to show. Default: the default hub. */
-  hub?: Hub;
-  /** Show the button that opens the panel. Default: `true`. */
-  launcher?: boolean;
-  /** Let Ctrl+` open and close the panel. Default: `true`. */
-  hotkey?: boolean;
-  /** Keep the history in localStorage across page loads, within `bytes`; 500,000 for `true`. Default: `false`. */
-  persist?: boolean | { bytes: number };
-  /** Show a prompt that evaluates expressions in the page. Default: `false`. */
-  prompt?: boolean;
-}
 
 /** The handle of an installed overlay. */
 export interface Overlay {
@@ -37,8 +23,6 @@ interface Installed {
 
 /** On the hub, so that duplicate copies of the package find the same overlay. */
 const INSTALLED = Symbol.for('trueline.overlay');
-
-const KEYS = 'hub, launcher, hotkey, persist, prompt';
 
 function install(hub: Hub, options: OverlayOptions): Installed {
   const stop = new AbortController();
@@ -109,23 +93,25 @@ function install(hub: Hub, options: OverlayOptions): Installed {
  * overlay, with the options of the call that made it.
  */
 export function installOverlay(options: OverlayOptions = {}): Overlay {
-  for (const key in options) {
-    if (!KEYS.split(', ').includes(key)) throw TypeError(`trueline: bad overlay option "${key}". Use one of ${KEYS}.`);
-  }
+  checkOptions(options);
   const hub: Hub & { [INSTALLED]?: Installed } = options.hub ?? defaultHub;
-  let installed = globalThis.document && (hub[INSTALLED] ??= outsideZone(() => install(hub, options)));
-  if (installed) installed.users++;
+  let installed: Installed | undefined;
+  if (globalThis.document) {
+    installed = hub[INSTALLED] ?? outsideZone(() => install(hub, options));
+    installed.users++;
+    hub[INSTALLED] = installed;
+  }
+
+  function destroy(): void {
+    if (!installed) return;
+    installed.users--;
+    if (!installed.users) {
+      installed.remove();
+      delete hub[INSTALLED];
+    }
+    installed = undefined;
+  }
+
   const show = (open?: boolean) => (): void => outsideZone(() => installed?.show(open));
-  return {
-    open: show(true),
-    close: show(false),
-    toggle: show(),
-    destroy() {
-      if (installed && !--installed.users) {
-        installed.remove();
-        delete hub[INSTALLED];
-      }
-      installed = undefined as never;
-    },
-  };
+  return { open: show(true), close: show(false), toggle: show(), destroy };
 }

@@ -1,12 +1,4 @@
-/** The button that opens the panel. */
-export interface Launcher {
-  readonly button: HTMLButtonElement;
-  /** While the panel is open, the button is out of sight and all errors count as seen. */
-  setCovered(covered: boolean): void;
-  addErrors(count: number): void;
-  /** Places it, in percent of the viewport, and remembers that. */
-  moveTo(x: number, y: number): void;
-}
+import type { Launcher } from './contract';
 
 /** Holds `x y`; the key carries the format version. */
 const KEY = 'trueline.v1.launcher';
@@ -21,7 +13,8 @@ export function createLauncher(layer: HTMLElement, open: () => void): Launcher {
     button.id = 'launcher';
     button.className = errors ? 'errors' : '';
     button.textContent = errors > 99 ? '99+' : `${errors || '>_'}`;
-    button.ariaLabel = button.title = `Open logs${errors ? ` (new errors: ${errors})` : ''}`;
+    button.title = `Open logs${errors ? ` (new errors: ${errors})` : ''}`;
+    button.ariaLabel = button.title;
     button.style.opacity = covered ? '0' : '';
     button.inert = covered;
   }
@@ -39,7 +32,10 @@ export function createLauncher(layer: HTMLElement, open: () => void): Launcher {
     button.style.top = clamp(position[1]);
   }
 
-  button.onpointerdown = (event) => button.setPointerCapture((pressed = event).pointerId);
+  button.onpointerdown = (event) => {
+    pressed = event;
+    button.setPointerCapture(event.pointerId);
+  };
   button.onpointermove = ({ x, y, buttons }) => {
     // A finger always wobbles a little; past that it is a drag, and no click.
     if (pressed && Math.hypot(x - pressed.x, y - pressed.y) > 8) pressed = undefined;

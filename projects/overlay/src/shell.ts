@@ -1,11 +1,5 @@
+import type { Shell } from './contract';
 import css from './shell.css';
-
-/** The host element and what keeps it usable in someone else's page. */
-export interface Shell {
-  /** In the shadow root and in the top layer; all that we show goes in here. */
-  readonly layer: HTMLElement;
-  addStyles(text: string): void;
-}
 
 export function createShell(signal: AbortSignal, onHotkey: (() => void) | undefined, onMove: () => void): Shell {
   // Kept, because a test environment may remove the global before its last mutation is reported.

@@ -26,7 +26,9 @@ export function watchBuild(meta: UnpluginContextMeta, chosen: PluginOptions['mod
     const { compiler } = meta.framework === 'webpack' ? meta.webpack : meta.rspack;
     build.root = compiler.context;
     build.mode = chosen ?? (compiler.options.mode === 'development' ? 'development' : 'production');
-    compiler.hooks.watchRun.tap('trueline', () => void (build.isLive = compiler.platform?.web !== false));
+    compiler.hooks.watchRun.tap('trueline', () => {
+      build.isLive = compiler.platform?.web !== false;
+    });
   }
 
   const hooks: Hooks = {

@@ -1,5 +1,6 @@
 import type { Level, Threshold } from 'trueline';
-import { LEVEL_NAMES } from './transform/methods';
+import { ENTRY_LEVELS } from '#core/model/level';
+import { isOrigin } from '#terminal/origin';
 
 /** Which calls a production build loses. */
 export interface StripOptions {
@@ -78,9 +79,6 @@ const shape =
     }
   };
 
-export const isOrigin = (value: unknown): boolean =>
-  typeof value === 'string' && /^https?:/.test(value) && URL.canParse(value) && new URL(value).origin === value;
-
 const LOGGER_NAME = /^[\p{ID_Start}$_][\p{ID_Continue}$]*(\.#?[\p{ID_Continue}$]+)*(\(\))?$/u;
 
 const flag = oneOf(true, false);
@@ -93,8 +91,8 @@ const checkShape = shape("{ strip: { below: 'info' } }", {
   terminal: shape(
     "{ level: 'warn' }",
     {
-      level: oneOf(...LEVEL_NAMES),
-      stacks: oneOf(...LEVEL_NAMES, 'silent'),
+      level: oneOf(...ENTRY_LEVELS),
+      stacks: oneOf(...ENTRY_LEVELS, 'silent'),
       depth: wholeNumber(1000),
       port: wholeNumber(65_535),
       origins: listOf(rule('an origin with no path, such as "https://shop.test:8443"', isOrigin)),

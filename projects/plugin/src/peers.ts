@@ -31,5 +31,6 @@ export function loadTools(): Tools {
   if (tools) return tools;
   const { parseSync, visitorKeys } = load('oxc-parser');
   const magic = load('magic-string');
-  return (tools = { parseSync, visitorKeys, MagicString: magic.default ?? magic });
+  tools = { parseSync, visitorKeys, MagicString: magic.default ?? magic };
+  return tools;
 }

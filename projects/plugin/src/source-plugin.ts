@@ -52,7 +52,9 @@ export function sourcePlugin(options: PluginOptions, build: Build, preload: () =
     enforce: 'pre',
     esbuild: {
       onLoadFilter: /\.[cm]?[jt]sx?$/,
-      config: (given) => void (esbuildOptions = given),
+      config(given) {
+        esbuildOptions = given;
+      },
       loader: (_code, path) => loaderFor(path, esbuildOptions),
     },
     transform: {

@@ -1,7 +1,7 @@
 import type { UnpluginContextMeta, UnpluginOptions } from 'unplugin';
+import type { Receiver } from '#terminal';
 import type { TerminalOptions } from './options';
 import { httpClient, socketClient } from './terminal/client';
-import type { Receiver } from './terminal/receiver';
 
 /** The module that connects a page to the terminal. */
 export const CLIENT = 'trueline-terminal-client';
@@ -40,7 +40,8 @@ export function terminalPlugin(
         const native = this.getNativeBuildContext?.();
         if (native && 'loaderContext' in native) native.loaderContext?.cacheable(false);
         if (!isOn()) return '';
-        return httpClient(level, stacks, (await (receiver ??= listen())).url);
+        receiver ??= listen();
+        return httpClient(level, stacks, (await receiver).url);
       },
     },
     vite: {

@@ -21,11 +21,16 @@ export function logRenderError(hub: Hub, log: Logger['error'], error: unknown, {
   );
 }
 
-export class Boundary extends Component<LogErrorBoundaryProps & { scope: Scope }, { caught?: [unknown] }> {
-  override state: { caught?: [unknown] } = {};
+interface BoundaryState {
+  /** An object around it, because what is thrown may be `undefined`. */
+  caught?: { readonly error: unknown };
+}
 
-  static getDerivedStateFromError(error: unknown): { caught: [unknown] } {
-    return { caught: [error] };
+export class Boundary extends Component<LogErrorBoundaryProps & { scope: Scope }, BoundaryState> {
+  override state: BoundaryState = {};
+
+  static getDerivedStateFromError(error: unknown): BoundaryState {
+    return { caught: { error } };
   }
 
   override componentDidCatch(error: unknown, info: ErrorInfo): void {
@@ -37,7 +42,9 @@ export class Boundary extends Component<LogErrorBoundaryProps & { scope: Scope }
     const { caught } = this.state;
     const { fallback, children } = this.props;
     if (!caught) return children;
-    return typeof fallback === 'function' ? fallback(caught[0], () => this.setState({ caught: undefined })) : fallback;
+    return typeof fallback === 'function'
+      ? fallback(caught.error, () => this.setState({ caught: undefined }))
+      : fallback;
   }
 }
 

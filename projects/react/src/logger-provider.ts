@@ -25,7 +25,10 @@ const following =
       {},
       {
         get(_target, name: keyof Logger) {
-          if (applied !== latest()) methods = (applied = latest())?.($delegate);
+          if (applied !== latest()) {
+            applied = latest();
+            methods = applied?.($delegate);
+          }
           return methods?.[name];
         },
       },
@@ -44,7 +47,7 @@ export function LoggerProvider({ context, fields, decorators = [], hub, children
     const own = Array.from({ length }, (_, at) => following(() => latestDecorators.current[at]));
     return {
       hub: base.hub,
-      steps: [...base.steps, [context, fieldsFrom(latestFields)]],
+      steps: [...base.steps, { context, fields: fieldsFrom(latestFields) }],
       decorators: [...base.decorators, ...own],
     };
   }, [above, hub, context, length, latestFields, latestDecorators]);

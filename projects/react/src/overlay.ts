@@ -1,4 +1,5 @@
 import { useEffect, useMemo } from 'react';
+import type { Hub } from 'trueline';
 import { installOverlay, type Overlay, type OverlayOptions } from 'trueline/overlay';
 import { useHub } from './scope';
 
@@ -19,12 +20,22 @@ export function DebugOverlay({ hub: own, launcher, hotkey, persist, prompt }: Ov
 /** Controls the overlay from the app's own button. With no `DebugOverlay`, it installs one that has no launcher. */
 export function useOverlay(): Omit<Overlay, 'destroy'> {
   const hub = useHub();
-  const [controls, release] = useMemo(() => {
-    let overlay: Overlay | undefined;
-    const use = (action: keyof Overlay) => (): void => (overlay ??= installOverlay({ hub, launcher: false }))[action]();
-    const release = (): void => (overlay = void overlay?.destroy());
-    return [{ open: use('open'), close: use('close'), toggle: use('toggle') }, release] as const;
-  }, [hub]);
+  const { controls, release } = useMemo(() => installOnUse(hub), [hub]);
   useEffect(() => release, [release]);
   return controls;
+}
+
+function installOnUse(hub: Hub): { controls: Omit<Overlay, 'destroy'>; release(): void } {
+  let overlay: Overlay | undefined;
+  const control = (action: keyof Overlay) => (): void => {
+    overlay ??= installOverlay({ hub, launcher: false });
+    overlay[action]();
+  };
+  return {
+    controls: { open: control('open'), close: control('close'), toggle: control('toggle') },
+    release() {
+      overlay?.destroy();
+      overlay = undefined;
+    },
+  };
 }

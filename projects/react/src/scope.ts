@@ -4,7 +4,7 @@ import { hub as defaultHub, type Decorator, type Fields, type Hub, type Logger }
 /** What the providers above a component add up to. */
 export interface Scope {
   readonly hub: Hub;
-  readonly steps: readonly (readonly [context: string | undefined, fields: Fields])[];
+  readonly steps: readonly { readonly context?: string; readonly fields: Fields }[];
   readonly decorators: readonly Decorator[];
 }
 
@@ -13,7 +13,7 @@ export const scopeOf = (hub: Hub): Scope => ({ hub, steps: [], decorators: [] })
 export const ScopeContext = /* @__PURE__ */ createContext(/* @__PURE__ */ scopeOf(defaultHub));
 
 export const loggerIn = ({ hub, steps, decorators }: Scope): Logger =>
-  steps.reduce((log, [context = '', fields]) => log.child(context, fields), hub.logger('', undefined, decorators));
+  steps.reduce((log, { context = '', fields }) => log.child(context, fields), hub.logger('', undefined, decorators));
 
 /** Set while rendering, not in an effect, so that what children log in the same render sees it. */
 export function useLatest<T>(value: T): RefObject<T> {

@@ -7,7 +7,11 @@ export const entries$ = (hub: Hub = defaultHub): Observable<Entry> =>
     let lastId = 0;
     function emit(entries: readonly Entry[]): void {
       // The first batch may overlap the history.
-      for (const entry of entries) if (entry.id > lastId) subscriber.next(((lastId = entry.id), entry));
+      for (const entry of entries) {
+        if (entry.id <= lastId) continue;
+        lastId = entry.id;
+        subscriber.next(entry);
+      }
     }
     subscriber.add(hub.history.subscribe(emit));
     emit(hub.history.entries());

@@ -2,13 +2,14 @@ import {
   createHub,
   formatMessage,
   formatValue,
-  LEVELS,
   toTextLine,
   type Entry,
   type Hub,
   type HubOptions,
   type Level,
 } from 'trueline';
+import { ENTRY_LEVELS, Rank } from '#core/model/level';
+import { hasProperties } from '#core/model/same-value';
 
 /** What an entry must have. Whatever is left out may be anything. */
 export interface Expectation {
@@ -40,21 +41,13 @@ function show(entries: readonly Entry[]): string {
   return (entries.length > MAX_SHOWN ? `\n  … ${entries.length - MAX_SHOWN} earlier` : '') + lines.join('');
 }
 
-function isSame(a: unknown, b: unknown): boolean {
-  if (typeof a !== 'object' || typeof b !== 'object' || !a || !b) return Object.is(a, b);
-  return Object.keys(a).length === Object.keys(b).length && contains(a, b);
-}
-
-const contains = (whole: object, part: object): boolean =>
-  Object.entries(part).every(([key, value]) => key in whole && isSame(Reflect.get(whole, key), value));
-
 function matches(entry: Entry, { level, context, message = '', fields = {} }: Expectation): boolean {
   const text = formatMessage(entry);
   return (
     (level ?? entry.level) === entry.level &&
     (context ?? entry.context) === entry.context &&
     (typeof message === 'string' ? text.includes(message) : text.search(message) >= 0) &&
-    contains(entry.fields, fields)
+    hasProperties(entry.fields, fields)
   );
 }
 
@@ -73,7 +66,7 @@ export function createTestHub(options: HubOptions = {}): TestHub {
 
   return Object.assign(hub, {
     logged(level?: Level): Entry[] {
-      if (level) checkName('level', level, LEVELS.slice(0, -1));
+      if (level) checkName('level', level, ENTRY_LEVELS);
       return entries.filter((entry) => !level || entry.level === level);
     },
     reset(): void {
@@ -81,8 +74,8 @@ export function createTestHub(options: HubOptions = {}): TestHub {
       hub.history.clear();
     },
     assertEmpty(level: Level = 'trace'): void {
-      checkName('level', level, LEVELS.slice(0, -1));
-      const found = entries.filter((entry) => LEVELS.indexOf(entry.level) >= LEVELS.indexOf(level));
+      checkName('level', level, ENTRY_LEVELS);
+      const found = entries.filter((entry) => Rank[entry.level] >= Rank[level]);
       if (found.length) throw Error(`Expected nothing at ${level} or above, but this was logged:${show(found)}`);
     },
     assertLogged(expected: Expectation | string | RegExp): Entry {

@@ -1,27 +1,23 @@
-import type { Hub } from '../hub/hub';
+import { nodeProcess } from '../base/node-process';
 import { at } from '../logger/marker';
 import { claimError } from './claim-error';
-import { quietLogger } from './quiet-logger';
-import { checkCapture, shareCapture, type CaptureOptions } from './shared-capture';
+import { checkCapture, shareCapture, type CaptureOptions, type CaptureTarget } from './shared-capture';
 
 /** A resource that CSP blocks also fails to load, a moment before or after. */
 const SAME_FAILURE_MS = 1000;
 
-interface NodeProcess {
-  on?(event: string, listener: (error: unknown, origin: string) => void): unknown;
-  off?(event: string, listener: (error: unknown, origin: string) => void): unknown;
-}
+const MAX_REMEMBERED_FAILURES = 100;
 
-function listen(hub: Hub): () => void {
-  const log = quietLogger(hub, 'runtime');
-  const blocked = new Map<string, Event>();
+function listen({ hub, writer }: CaptureTarget): () => void {
+  const log = writer.quietLogger('runtime');
+  // Not the events themselves, which would keep their elements alive.
+  const failures = new Map<string, Pick<Event, 'type' | 'timeStamp'>>();
 
-  function isNewFailure(url: string, event: Event): boolean {
-    const other = blocked.get(url);
-    if (blocked.size > 100) blocked.clear();
-    if (other && other.type !== event.type && event.timeStamp - other.timeStamp < SAME_FAILURE_MS) return false;
-    // Not the event itself, which would keep its element alive.
-    blocked.set(url, { type: event.type, timeStamp: event.timeStamp } as Event);
+  function isNewFailure(url: string, { type, timeStamp }: Event): boolean {
+    const other = failures.get(url);
+    if (failures.size > MAX_REMEMBERED_FAILURES) failures.clear();
+    if (other && other.type !== type && timeStamp - other.timeStamp < SAME_FAILURE_MS) return false;
+    failures.set(url, { type, timeStamp });
     return true;
   }
 
@@ -59,7 +55,7 @@ function listen(hub: Hub): () => void {
 
   if (!globalThis.addEventListener) {
     // A monitor, unlike a handler, leaves Node to exit as it would have.
-    const { process } = globalThis as { process?: NodeProcess };
+    const process = nodeProcess();
     const monitor = (error: unknown, origin: string): void =>
       thrown(origin === 'unhandledRejection' ? 'Unhandled rejection' : 'Uncaught', error);
     process?.on?.('uncaughtExceptionMonitor', monitor);
@@ -78,6 +74,7 @@ function listen(hub: Hub): () => void {
 
 /** Records uncaught errors, unhandled rejections, failed resource loads and CSP violations. Returns its undo. */
 export function captureErrors(options: CaptureOptions = {}): () => void {
-  const hub = checkCapture('captureErrors', options);
-  return shareCapture(['errors'], hub, () => listen(hub));
+  const name = 'captureErrors';
+  checkCapture(name, options);
+  return shareCapture(options, { name, start: listen });
 }

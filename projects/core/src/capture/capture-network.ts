@@ -1,10 +1,10 @@
-import { refuse } from '../engine/mistake';
-import { checkCount, checkFlag, checkPattern, listOf } from '../hub/check-options';
-import type { Hub } from '../hub/hub';
-import { noop } from '../relay/relay';
-import { parseStack, type Site } from '../sites/stack';
-import { logRequest, type ExpectedStatus, type FinishedRequest } from './log-request';
-import { quietLogger } from './quiet-logger';
+import { checkCount, checkFlag, checkPattern, checkThat, listOf } from '../base/checks';
+import { noop } from '../base/noop';
+import { finds } from '../base/objects';
+import type { HubWriter } from '../hub/writer';
+import { parseStack } from '../sites/stack';
+import { logRequest, type ExpectedStatus } from './log-request';
+import type { NetworkWatcher } from './network-watcher';
 import { checkCapture, shareCapture, type CaptureOptions } from './shared-capture';
 import { watchFetch } from './watch-fetch';
 import { watchXhr } from './watch-xhr';
@@ -21,44 +21,33 @@ export interface CaptureNetworkOptions extends CaptureOptions {
   bodies?: boolean | number;
 }
 
-/** How a request ended, with whatever the options ask to keep of it. */
-export interface Outcome extends Pick<FinishedRequest, 'status' | 'error' | 'aborted'> {
-  readonly isExpected?: boolean;
-  readonly details?: Record<string, unknown> | Promise<Record<string, unknown>>;
+/** For `bodies: true`. */
+const DEFAULT_BODY_LIMIT = 4000;
+
+/** Those of `begin` and of the patched function. */
+const OWN_FRAMES = 2;
+
+function withoutUndefined(details: object): object | undefined {
+  const kept = Object.entries(details).filter(([, value]) => value !== undefined);
+  return kept.length ? Object.fromEntries(kept) : undefined;
 }
 
-/** What the fetch and XHR patches report to. */
-export interface NetworkWatcher {
-  readonly keepsHeaders: boolean;
-  /** 0 if bodies are not kept. */
-  readonly bodyLimit: number;
-  /** Call from the patched function itself. Gives the function to call at the end, unless the URL is left out. */
-  begin(method: string, url: string): ((outcome: Outcome) => void) | undefined;
-}
-
-function watch(hub: Hub, { expected, ignore = [], headers = false, bodies }: CaptureNetworkOptions): () => void {
-  const log = quietLogger(hub, 'network');
+function watch(writer: HubWriter, options: CaptureNetworkOptions): () => void {
+  const { expected, ignore = [], headers = false, bodies } = options;
+  const log = writer.quietLogger('network');
   let isActive = true;
 
   const watcher: NetworkWatcher = {
     keepsHeaders: headers,
-    bodyLimit: bodies === true ? 4000 : bodies || 0,
+    bodyLimit: bodies === true ? DEFAULT_BODY_LIMIT : bodies || 0,
     begin(method, url) {
-      if (!isActive || ignore.some((each) => (typeof each === 'string' ? url.includes(each) : url.search(each) >= 0)))
-        return undefined;
+      if (!isActive || ignore.some((pattern) => finds(pattern, url))) return undefined;
       const start = performance.now();
-      // Below this frame and the patched function's.
-      const site: Site | undefined = parseStack(`${Error().stack}`)[2];
+      const site = parseStack(`${Error().stack}`)[OWN_FRAMES];
       return ({ details = {}, isExpected, ...outcome }) => {
         const request = { method: method.toUpperCase(), url, duration: performance.now() - start, site, ...outcome };
-        const write = (all: object): void => {
-          const kept = Object.entries(all).filter(([, value]) => value !== undefined);
-          logRequest(
-            log,
-            { ...request, details: kept.length ? Object.fromEntries(kept) : undefined },
-            isExpected ? () => true : expected,
-          );
-        };
+        const write = (all: object): void =>
+          logRequest(log, { ...request, details: withoutUndefined(all) }, isExpected ? () => true : expected);
         if (typeof details.then === 'function') (details as Promise<object>).then(write, noop);
         else write(details);
       };
@@ -74,12 +63,15 @@ function watch(hub: Hub, { expected, ignore = [], headers = false, bodies }: Cap
 
 /** Records each fetch and XMLHttpRequest with its method, URL, status and duration. Returns its undo. */
 export function captureNetwork(options: CaptureNetworkOptions = {}): () => void {
-  const hub = checkCapture('captureNetwork', options, {
-    expected: (value, name) =>
-      typeof value === 'function' || Array.isArray(value) || refuse(name, value, 'an array of statuses or a function'),
+  const name = 'captureNetwork';
+  checkCapture(name, options, {
+    expected: checkThat(
+      (value) => typeof value === 'function' || Array.isArray(value),
+      'an array of statuses or a function',
+    ),
     ignore: listOf(checkPattern),
     headers: checkFlag,
-    bodies: (value, name) => typeof value === 'boolean' || checkCount(value, name),
+    bodies: (value, option) => typeof value === 'boolean' || checkCount(value, option),
   });
-  return shareCapture(['network'], hub, () => watch(hub, options));
+  return shareCapture(options, { name, start: ({ writer }) => watch(writer, options) });
 }

@@ -1,5 +1,5 @@
+import { isObject, toText } from '../base/objects';
 import type { Hub } from '../hub/hub';
-import { isObject, toText } from '../values/property';
 
 // One error can reach a framework's handler, the window's listeners and the console, in any order.
 
@@ -11,10 +11,21 @@ interface Claim {
   readonly source: unknown;
 }
 
-interface Claims {
-  readonly objects: WeakMap<object, Claim>;
+/** The errors that were logged on one hub. */
+class Claims {
+  readonly #objects = new WeakMap<object, Claim>();
   /** Only the latest, since a primitive cannot be held weakly. */
-  primitive?: readonly [string, Claim];
+  #primitive?: { readonly text: string; readonly claim: Claim };
+
+  get(error: unknown): Claim | undefined {
+    if (isObject(error)) return this.#objects.get(error);
+    return this.#primitive?.text === toText(error) ? this.#primitive.claim : undefined;
+  }
+
+  set(error: unknown, claim: Claim): void {
+    if (isObject(error)) this.#objects.set(error, claim);
+    else this.#primitive = { text: toText(error), claim };
+  }
 }
 
 const claimsByHub = /* @__PURE__ */ new WeakMap<Hub, Claims>();
@@ -24,13 +35,11 @@ const claimsByHub = /* @__PURE__ */ new WeakMap<Hub, Claims>();
  * now is. Reports with the same `source` do not count against each other.
  */
 export function claimError(hub: Hub, error: unknown, source: unknown = {}): boolean {
-  const claims = claimsByHub.get(hub) ?? { objects: new WeakMap() };
+  const claims = claimsByHub.get(hub) ?? new Claims();
   claimsByHub.set(hub, claims);
-  const text = isObject(error) ? '' : toText(error);
-  const earlier = isObject(error) ? claims.objects.get(error) : claims.primitive?.[0] === text && claims.primitive[1];
-  const claim = { time: performance.now(), source };
-  if (earlier && earlier.source !== source && claim.time - earlier.time < SAME_REPORT_MS) return false;
-  if (isObject(error)) claims.objects.set(error, claim);
-  else claims.primitive = [text, claim];
+  const earlier = claims.get(error);
+  const time = performance.now();
+  if (earlier && earlier.source !== source && time - earlier.time < SAME_REPORT_MS) return false;
+  claims.set(error, { time, source });
   return true;
 }

@@ -1,104 +1,137 @@
-import { printsEntries } from '#output';
-import { running, warnOfFault } from '../engine/guard';
-import { METHOD_RANKS } from '../logger/logger';
-import type { Origin } from '../logger/scope';
-import { bindMethod, BYPASS, type ConsoleMethod, type PatchedConsole } from '../output/output';
-import { joinPrints, noop, Relay, type Method, type Print } from '../relay/relay';
-import { patch } from './shared-capture';
+import { output } from '#output';
+import { running, warnOfFault, type Guard } from '../base/guard';
+import { noop } from '../base/noop';
+import type { Method, Origin, Print } from '../model/call';
+import { consoleMethodOf, METHOD_NAMES, METHODS, type ConsoleMethod } from '../model/methods';
+import { bindCall, bindMethod, BYPASS, type PatchedConsole } from '../output/bind-console';
+import { joinPrints, Relay } from '../relay/relay';
+import { patch } from './patch';
 
-/** One hub's part in a console call. */
+/** One hub's part in a console call. Released copies of the package add taps of this shape. */
 export interface Tap {
   wantsStack(name: ConsoleMethod): boolean;
   /** Records the call. Returns what to print in place of it, if anything else. */
   take(name: ConsoleMethod, args: unknown[], origin: Origin): Print | undefined;
 }
 
-/** On the console, so that duplicate copies of the package share one patch. */
+/** On the console, so that all copies of the package share one patch. */
 const ADD_TAP = /* @__PURE__ */ Symbol.for('trueline.addTap.1');
 
-type Host = PatchedConsole & { [ADD_TAP]?: (tap: Tap) => () => void };
+type TappedConsole = PatchedConsole & { [ADD_TAP]?: (tap: Tap) => () => void };
 
-function install(host: Host): (tap: Tap) => () => void {
-  const taps = new Set<Tap>();
-  const originals = {} as Record<ConsoleMethod, Method>;
-  const relays = new Set<unknown>();
+/** What the patched methods of a console share. */
+class ConsolePatch {
+  readonly taps = new Set<Tap>();
+  readonly originals = new Map<ConsoleMethod, Method>();
+  readonly relays = new Set<Method>();
   /** While a tap renders a captured call, which has already been through any patch above ours. */
-  let isRendering = false;
-  /** While one of our own messages is on its way through other patches. */
-  let passing = 0;
+  isRendering = false;
+  /** How many of our own messages are on their way through other patches. */
+  passing = 0;
 
-  const pass = (print: Print): Print => {
+  /** Marks a console call as ours while it runs, so that it is not recorded if it comes by the patch. */
+  pass(print: Print): Print {
+    const enter = (): void => void this.passing++;
+    const leave = (): void => void this.passing--;
     // In steps where a frame of ours would take the line; what we pass through there cannot throw.
-    if (!printsEntries) return joinPrints([() => passing++, print, () => passing--]);
+    if (!output.printsEntries) return joinPrints([enter, print, leave]);
     return () => {
-      passing++;
+      enter();
       try {
         print();
       } finally {
-        passing--;
+        leave();
       }
     };
-  };
-
-  class CapturedMethod extends Relay {
-    readonly #name: ConsoleMethod;
-
-    constructor(name: ConsoleMethod) {
-      super();
-      this.#name = name;
-    }
-
-    isOn(): boolean {
-      return true;
-    }
-
-    skipped(): void {}
-
-    prepare(args: unknown[]): Print {
-      const name = this.#name;
-      let print = Reflect.apply.bind(null, originals[name], host, args) as Print;
-      // A sink or a listener that prints is showing an entry, not making one.
-      if (passing || running.length || (name === 'assert' && args[0])) return print;
-      try {
-        const origin: Origin = { error: [...taps].some((tap) => tap.wantsStack(name)) ? Error() : undefined };
-        isRendering = true;
-        for (const tap of taps) print = tap.take(name, [...args], origin) ?? print;
-      } catch (error) {
-        warnOfFault(error);
-      } finally {
-        isRendering = false;
-      }
-      // Node builds `table`, `count` and others on `console.log`, which is ours now.
-      return printsEntries ? pass(print) : print;
-    }
   }
 
-  const undos = (Object.keys(METHOD_RANKS) as ConsoleMethod[])
-    .filter((name) => typeof host[name] === 'function')
-    .map((name) => {
-      originals[name] = host[name] as Method;
-      const relay = new CapturedMethod(name).toMethod();
-      relays.add(relay);
-      return patch(host, name, relay);
-    });
+  /** For a call to an original method. Node builds `table`, `count` and others on `console.log`, which is ours now. */
+  passIfBuiltOnLog(print: Print): Print {
+    return output.printsEntries ? this.pass(print) : print;
+  }
 
-  host[BYPASS] = (method, args, guard, name) => {
-    if (!(isRendering && !running.length) && !relays.has(method)) return pass(bindMethod(method, args, guard));
-    const direct = bindMethod(originals[name] ?? noop, args, guard);
-    return printsEntries ? pass(direct) : direct;
-  };
+  /** How loggers print while the console is patched. */
+  bypass(method: Method, args: readonly unknown[], guard: Guard, name: ConsoleMethod): Print {
+    const isCapturedCall = this.isRendering && !running.length;
+    const isPatchedOver = !this.relays.has(method);
+    if (isPatchedOver && !isCapturedCall) return this.pass(bindMethod(method, args, guard));
+    return this.passIfBuiltOnLog(bindMethod(this.originals.get(name) ?? noop, args, guard));
+  }
+}
 
-  return (host[ADD_TAP] = (tap) => {
-    taps.add(tap);
-    return () => {
-      if (!taps.delete(tap) || taps.size) return;
-      // A relay that stays under someone's patch has no taps left, and only passes calls on.
-      for (const undo of undos) undo();
-      delete host[BYPASS];
-      delete host[ADD_TAP];
-    };
-  });
+/** One patched method of the console. */
+class CapturedMethod extends Relay {
+  readonly #shared: ConsolePatch;
+  readonly #name: ConsoleMethod;
+
+  constructor(shared: ConsolePatch, name: ConsoleMethod) {
+    super();
+    this.#shared = shared;
+    this.#name = name;
+  }
+
+  isOn(): boolean {
+    return true;
+  }
+
+  skipped(): void {}
+
+  prepare(args: unknown[]): Print {
+    const shared = this.#shared;
+    const name = this.#name;
+    let print = bindCall(shared.originals.get(name) as Method, args);
+    // A sink or a listener that prints is showing an entry, not making one.
+    const isOurs = shared.passing > 0 || running.length > 0;
+    const isTrueAssertion = METHODS[name].role === 'assertion' && args[0];
+    if (isOurs || isTrueAssertion) return print;
+
+    try {
+      const needsStack = [...shared.taps].some((tap) => tap.wantsStack(name));
+      const origin: Origin = { error: needsStack ? Error() : undefined };
+      shared.isRendering = true;
+      for (const tap of shared.taps) print = tap.take(name, [...args], origin) ?? print;
+    } catch (error) {
+      warnOfFault(error);
+    } finally {
+      shared.isRendering = false;
+    }
+    return shared.passIfBuiltOnLog(print);
+  }
+}
+
+/** Patches the console, and returns the function that adds a tap. The patch goes with the last tap. */
+function install(host: TappedConsole): (tap: Tap) => () => void {
+  const shared = new ConsolePatch();
+  const names = new Set(METHOD_NAMES.map(consoleMethodOf));
+  const undos: (() => void)[] = [];
+  for (const name of names) {
+    if (typeof host[name] !== 'function') continue;
+    const relay = new CapturedMethod(shared, name).toMethod();
+    shared.originals.set(name, host[name] as Method);
+    shared.relays.add(relay);
+    undos.push(patch(host, name, relay));
+  }
+
+  function removeTap(tap: Tap): void {
+    if (!shared.taps.delete(tap) || shared.taps.size) return;
+    // A relay that stays under someone's patch has no taps left, and only passes calls on.
+    for (const undo of undos) undo();
+    delete host[BYPASS];
+    delete host[ADD_TAP];
+  }
+
+  function addTap(tap: Tap): () => void {
+    shared.taps.add(tap);
+    return () => removeTap(tap);
+  }
+
+  host[BYPASS] = shared.bypass.bind(shared);
+  host[ADD_TAP] = addTap;
+  return addTap;
 }
 
 /** Patches the console for as long as it has a tap. Returns the function that removes this one. */
-export const tapConsole = (tap: Tap): (() => void) => ((console as Host)[ADD_TAP] ?? install(console))(tap);
+export function tapConsole(tap: Tap): () => void {
+  const addTap = (console as TappedConsole)[ADD_TAP] ?? install(console);
+  return addTap(tap);
+}

@@ -1,11 +1,7 @@
-import { refuse } from '../engine/mistake';
+import { checkString, checkThat, type Check } from '../base/checks';
 import { fromJsonLine, toJsonLine } from '../formats/json-line';
-import type { Entry } from '../history/entry';
-import { checkString, type Check } from '../hub/check-options';
-import { internalsOf } from '../hub/internals';
-import { rankOf } from '../levels/level';
-import { rankIn } from '../levels/spec';
-import { checkCapture, shareCapture, type CaptureOptions } from './shared-capture';
+import type { DraftEntry, Entry } from '../model/entry';
+import { checkCapture, shareCapture, type CaptureOptions, type CaptureTarget } from './shared-capture';
 
 /** A `MessagePort`, a `Worker`, or a worker's own `self`. */
 export interface LogPort {
@@ -30,45 +26,55 @@ export interface ReceiveOptions extends ForwardOptions {
 /** Where an entry came from, so that it is never sent back there. */
 const sources = /* @__PURE__ */ new WeakMap<Entry, LogPort>();
 
-const checkPort: Check = (value, name) =>
-  typeof (value as LogPort | undefined)?.postMessage === 'function' || refuse(name, value, 'a MessagePort or a Worker');
+const isPort = (value: unknown): boolean => typeof (value as LogPort | undefined)?.postMessage === 'function';
+
+/** Unlike other options, the port is needed. */
+function checkWithPort(name: string, options: ForwardOptions, checks?: Record<string, Check>): void {
+  const checkPort = checkThat(isPort, 'a MessagePort or a Worker');
+  checkCapture(name, options, { port: checkPort, ...checks });
+  checkPort(options.port, `${name} options.port`);
+}
 
 /** In a worker or frame: sends the history and each new entry to `receiveLogs` at the port's other end. Returns its undo. */
 export function forwardLogs(options: ForwardOptions): () => void {
-  const hub = checkCapture('forwardLogs', options, { port: checkPort });
+  const name = 'forwardLogs';
+  checkWithPort(name, options);
   const { port } = options;
-  checkPort(port, 'forwardLogs options.port');
-  const send = (entry: Entry): unknown =>
-    sources.get(entry) === port || port.postMessage({ trueline: toJsonLine(entry) });
-  return shareCapture(['forward', port], hub, () => {
+
+  function send(entry: Entry): void {
+    if (sources.get(entry) !== port) port.postMessage({ trueline: toJsonLine(entry) });
+  }
+
+  function start({ hub }: CaptureTarget): () => void {
     hub.history.entries().forEach(send);
     return hub.addSink(send);
-  });
+  }
+
+  return shareCapture(options, { name, variant: port, start });
 }
 
 /** Adds what `forwardLogs` sends to this hub's history and sinks. Returns its undo. */
 export function receiveLogs(options: ReceiveOptions): () => void {
-  const hub = checkCapture('receiveLogs', options, { port: checkPort, prefix: checkString });
+  const name = 'receiveLogs';
+  checkWithPort(name, options, { prefix: checkString });
   const { port, prefix } = options;
-  checkPort(port, 'receiveLogs options.port');
-  const { engine } = internalsOf(hub);
 
-  function receive(line: string): void {
+  function read(line: string): DraftEntry {
     const sent = fromJsonLine(line);
-    const context = [prefix, sent.context].filter(Boolean).join(':');
-    if (rankOf(sent.level) < rankIn(engine.settings.rules(), context)) return;
-    const entry = { ...sent, id: engine.ring.end + 1, context };
+    const entry = { ...sent, context: [prefix, sent.context].filter(Boolean).join(':') };
     sources.set(entry, port);
-    engine.settings.publish(entry, line.length);
+    return entry;
   }
 
-  function onMessage({ data }: MessageEvent): void {
-    if (typeof data?.trueline === 'string') engine.settings.guard(receive, () => receive(data.trueline));
-  }
-
-  return shareCapture(['receive', port], hub, () => {
+  function start({ writer }: CaptureTarget): () => void {
+    function onMessage({ data }: MessageEvent): void {
+      const line: unknown = data?.trueline;
+      if (typeof line === 'string') writer.addEntry(() => read(line), line.length);
+    }
     port.addEventListener('message', onMessage);
     port.start?.();
     return () => port.removeEventListener('message', onMessage);
-  });
+  }
+
+  return shareCapture(options, { name, variant: port, start });
 }

@@ -1,4 +1,4 @@
-import { UNREADABLE } from '../values/property';
+import { UNREADABLE } from '../base/objects';
 
 // A body is recorded as a structure where it has one, because redaction goes by keys.
 

@@ -1,7 +1,8 @@
-import type { Level } from '../levels/level';
-import type { Logger } from '../logger/logger';
 import { at } from '../logger/marker';
-import type { Site } from '../sites/stack';
+import type { Level } from '../model/level';
+import type { Logger } from '../model/logger';
+import type { Site } from '../model/site';
+import { escapeFormat } from '../model/specifiers';
 
 /** A list of statuses, or a function that says whether a status is normal for a URL. */
 export type ExpectedStatus = readonly number[] | ((status: number, url: string) => boolean);
@@ -46,6 +47,6 @@ export function logRequest(log: Logger, request: FinishedRequest, expected: Expe
   const rest = [aborted ? undefined : error, details].filter((each) => each !== undefined);
   const message = `${method} ${url} ${outcome} (${duration} ms)`;
   // Escapes in a URL, such as `%c3`, must not be taken for specifiers.
-  const format = rest.length ? message.replaceAll('%', '%%') : message;
+  const format = rest.length ? escapeFormat(message) : message;
   log.with({ method, url, status, duration })[levelOf(request, expected)](format, ...rest, at(request.site));
 }

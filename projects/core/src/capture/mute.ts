@@ -1,10 +1,11 @@
-import { refuse } from '../engine/mistake';
+import { checkPattern, checkString } from '../base/checks';
+import { refuse } from '../base/mistake';
+import { noop } from '../base/noop';
+import { finds } from '../base/objects';
 import { formatMessage } from '../formats/format-message';
-import type { Entry } from '../history/entry';
-import { checkPattern, checkString } from '../hub/check-options';
-import { internalsOf } from '../hub/internals';
+import type { Entry } from '../model/entry';
 import { compileQuery } from '../query/compile-query';
-import { checkCapture, type CaptureOptions } from './shared-capture';
+import { checkCapture, targetOf, type CaptureOptions } from './shared-capture';
 
 /** What `mute` takes. A message is muted if any of the three matches it. */
 export interface MuteOptions extends CaptureOptions {
@@ -16,27 +17,29 @@ export interface MuteOptions extends CaptureOptions {
   file?: string | RegExp;
 }
 
-const finds = (pattern: string | RegExp, text: string): boolean =>
-  typeof pattern === 'string' ? text.includes(pattern) : text.search(pattern) >= 0;
+/** A term on the site, or a pattern, which looks at the file too. */
+const MAY_READ_SITE = /\b(file|url|function):|\//i;
 
 /** Keeps matching messages out of the console, the history and the sinks, and counts them. Returns its undo. */
 export function mute(options: MuteOptions): () => void {
-  const hub = checkCapture('mute', options, { query: checkString, pattern: checkPattern, file: checkPattern });
-  const { query, pattern, file } = options;
-  if (!query?.trim() && !pattern && !file) refuse('mute options', 'nothing to match', 'query, pattern or file');
-  const matchesQuery = query?.trim() ? compileQuery(query) : undefined;
+  checkCapture('mute', options, { query: checkString, pattern: checkPattern, file: checkPattern });
+  const { query = '', pattern, file } = options;
+  const matchesQuery = query.trim() ? compileQuery(query) : undefined;
+  if (!matchesQuery && !pattern && !file) refuse('mute options', 'nothing to match', 'query, pattern or file');
+  const target = targetOf('mute', options);
+  if (!target) return noop;
 
-  const unmute = internalsOf(hub).mute(
-    (entry: Entry) =>
-      !!matchesQuery?.(entry) ||
-      (!!pattern && finds(pattern, formatMessage(entry))) ||
-      (!!file && !!entry.site && finds(file, entry.site.file)),
-  );
+  function matches(entry: Entry): boolean {
+    if (matchesQuery?.(entry)) return true;
+    if (pattern && finds(pattern, formatMessage(entry))) return true;
+    return !!file && !!entry.site && finds(file, entry.site.file);
+  }
+
+  const unmute = target.writer.mute(matches);
   // The file is known only from a stack, which quiet levels do not pay for by default.
-  const undoSites =
-    file || /\b(file|url|function):|\//i.test(query ?? '') ? hub.configure({ sites: 'trace' }) : undefined;
+  const undoSites = file || MAY_READ_SITE.test(query) ? target.hub.configure({ sites: 'trace' }) : noop;
   return () => {
     unmute();
-    undoSites?.();
+    undoSites();
   };
 }

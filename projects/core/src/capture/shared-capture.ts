@@ -1,8 +1,10 @@
-import { checkHub, shapeOf, type Check } from '../hub/check-options';
-import { hub as defaultHub } from '../hub/default-hub';
+import { checkThat, shapeOf, type Check } from '../base/checks';
+import { warn } from '../base/guard';
+import { noop } from '../base/noop';
+import { outsideZone } from '../base/outside-zone';
+import { hub } from '../hub/default-hub';
 import type { Hub } from '../hub/hub';
-import { internalsOf } from '../hub/internals';
-import { outsideZone } from '../scheduling/outside-zone';
+import { writerOf, type HubWriter } from '../hub/writer';
 
 /** What every capture function takes. */
 export interface CaptureOptions {
@@ -10,36 +12,68 @@ export interface CaptureOptions {
   hub?: Hub;
 }
 
-/** Throws unless `options` is right, and gives the hub that it names. */
-export function checkCapture(name: string, options: CaptureOptions, checks: Record<string, Check> = {}): Hub {
-  shapeOf({ hub: checkHub, ...checks })(options, `${name} options`);
-  return options.hub ?? defaultHub;
+/** The hub that a capture writes to. */
+export interface CaptureTarget {
+  readonly hub: Hub;
+  readonly writer: HubWriter;
+}
+
+/** One kind of capture. */
+export interface Capture {
+  /** The function that the app called, for messages. */
+  readonly name: string;
+  /** Captures of one name on one hub run once, unless they differ in this. */
+  readonly variant?: unknown;
+  /** Returns the function that stops it. */
+  start(target: CaptureTarget): () => void;
+}
+
+interface RunningCapture extends Pick<Capture, 'name' | 'variant'> {
+  users: number;
+  stop(): void;
+}
+
+/** On the hub, so that duplicate copies of the package see each other's captures. */
+const RUNNING = /* @__PURE__ */ Symbol.for('trueline.captures');
+
+const isHub = (value: unknown): boolean => typeof (value as Partial<Hub> | null)?.addSerializer === 'function';
+
+/** Throws unless `options` is right. `checks` are for those beside `hub`. */
+export function checkCapture(name: string, options: CaptureOptions, checks?: Record<string, Check>): void {
+  shapeOf({ hub: checkThat(isHub, 'one from createHub'), ...checks })(options, `${name} options`);
+}
+
+/** Gives nothing for a hub that this copy cannot write to. That is no mistake of the app's, so it only warns. */
+export function targetOf(name: string, options: CaptureOptions): CaptureTarget | undefined {
+  const chosen = options.hub ?? hub;
+  const writer = writerOf(chosen);
+  if (writer) return { hub: chosen, writer };
+  warn(`trueline: ${name} is off, because its hub is from another release. Use the ${name} of that release.`);
+  return undefined;
+}
+
+function runningOn(hub: Hub & { [RUNNING]?: Set<RunningCapture> }): Set<RunningCapture> {
+  if (!hub[RUNNING]) Object.defineProperty(hub, RUNNING, { value: new Set() });
+  return hub[RUNNING] as Set<RunningCapture>;
 }
 
 /** Starts a capture once for a hub, with the first caller's options, and stops it when the last caller has undone it. */
-export function shareCapture(key: readonly unknown[], hub: Hub, start: () => () => void): () => void {
-  const { captures } = internalsOf(hub);
-  const capture = captures.find((each) => each.key.every((part, at) => part === key[at])) ?? {
-    key,
-    users: 0,
-    stop: outsideZone(start),
-  };
-  if (!capture.users++) captures.push(capture);
+export function shareCapture(options: CaptureOptions, { name, variant, start }: Capture): () => void {
+  const target = targetOf(name, options);
+  if (!target) return noop;
+  const running = runningOn(target.hub);
+  const started = [...running].find((each) => each.name === name && each.variant === variant);
+  const capture = started ?? { name, variant, users: 0, stop: outsideZone(() => start(target)) };
+  running.add(capture);
+  capture.users++;
+
   let isUndone = false;
   return () => {
     if (isUndone) return;
     isUndone = true;
-    if (--capture.users) return;
-    captures.splice(captures.indexOf(capture), 1);
+    capture.users--;
+    if (capture.users) return;
+    running.delete(capture);
     capture.stop();
-  };
-}
-
-/** Replaces a method. The undo puts the original back, unless someone has patched over ours. */
-export function patch<T, Key extends keyof T>(owner: T, key: Key, replacement: T[Key]): () => void {
-  const original = owner[key];
-  owner[key] = replacement;
-  return () => {
-    if (owner[key] === replacement) owner[key] = original;
   };
 }

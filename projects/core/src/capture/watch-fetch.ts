@@ -1,13 +1,20 @@
-import { warnOfFault } from '../engine/guard';
-import { noop } from '../relay/relay';
-import { outsideZone } from '../scheduling/outside-zone';
-import type { NetworkWatcher, Outcome } from './capture-network';
+import { warnOfFault } from '../base/guard';
+import { noop } from '../base/noop';
+import { outsideZone } from '../base/outside-zone';
+import { OWN_REQUEST } from '../base/own-request';
 import { describeBody, readBody } from './http-body';
-import { OWN_REQUEST } from './own-request';
+import type { NetworkWatcher, Outcome } from './network-watcher';
+import { patch } from './patch';
 import { QUIET_MARK, trueOutcomeOf } from './quiet-fetch';
-import { patch } from './shared-capture';
 
 type Init = (RequestInit & { [OWN_REQUEST]?: true }) | undefined;
+
+/** What the options ask to keep of a request. */
+interface SentParts {
+  readonly headers?: Headers;
+  /** It may be a promise. */
+  readonly body?: unknown;
+}
 
 /** Our own failure must never become the request's. */
 function attempt<T>(work: () => T): T | undefined {
@@ -23,20 +30,20 @@ export function watchFetch({ begin, keepsHeaders, bodyLimit }: NetworkWatcher): 
   const original = globalThis.fetch;
   if (!original) return noop;
 
-  function describeRequest(request: Request | undefined, init: Init): [headers?: Headers, body?: unknown] {
+  function describeRequest(request: Request | undefined, init: Init): SentParts {
     const headers = keepsHeaders ? new Headers(init?.headers ?? request?.headers) : undefined;
-    if (!bodyLimit) return [headers];
-    return [headers, request && !init?.body ? readBody(request, bodyLimit) : describeBody(init?.body, bodyLimit)];
+    if (!bodyLimit) return { headers };
+    return {
+      headers,
+      body: request && !init?.body ? readBody(request, bodyLimit) : describeBody(init?.body, bodyLimit),
+    };
   }
 
-  function detailsOf([requestHeaders, body]: [Headers?, unknown?], response?: Response): Outcome['details'] {
-    const headers = { requestHeaders, responseHeaders: keepsHeaders ? response?.headers : undefined };
+  function detailsOf(sent: SentParts, response?: Response): Outcome['details'] {
+    const headers = { requestHeaders: sent.headers, responseHeaders: keepsHeaders ? response?.headers : undefined };
     if (!bodyLimit) return headers;
-    return Promise.all([body, response && readBody(response, bodyLimit)]).then(([requestBody, responseBody]) => ({
-      ...headers,
-      requestBody,
-      responseBody,
-    }));
+    const bodies = Promise.all([sent.body, response && readBody(response, bodyLimit)]);
+    return bodies.then(([requestBody, responseBody]) => ({ ...headers, requestBody, responseBody }));
   }
 
   return patch(globalThis, 'fetch', function fetch(this: unknown, ...args: Parameters<typeof original>) {
@@ -47,7 +54,7 @@ export function watchFetch({ begin, keepsHeaders, bodyLimit }: NetworkWatcher): 
       ? undefined
       : begin(`${init?.method ?? request?.method ?? 'GET'}`, url.replace(QUIET_MARK, ''));
     if (!finish) return original.apply(this, args);
-    const sent = attempt(() => describeRequest(request, init)) ?? [];
+    const sent = attempt(() => describeRequest(request, init)) ?? {};
 
     // The app gets a promise that follows ours, so a rejection that it ignores is still reported as unhandled.
     return original.apply(this, args).then(

@@ -1,9 +1,9 @@
-import { noop } from '../relay/relay';
-import { outsideZone } from '../scheduling/outside-zone';
-import { toText } from '../values/property';
-import type { NetworkWatcher } from './capture-network';
+import { noop } from '../base/noop';
+import { toText } from '../base/objects';
+import { outsideZone } from '../base/outside-zone';
 import { describeBody, describeText, isTextType } from './http-body';
-import { patch } from './shared-capture';
+import type { NetworkWatcher } from './network-watcher';
+import { patch } from './patch';
 
 interface Exchange {
   readonly method: string;
@@ -53,7 +53,7 @@ export function watchXhr({ begin, keepsHeaders, bodyLimit }: NetworkWatcher): ()
       const requestBody = bodyLimit ? describeBody(args[0], bodyLimit) : undefined;
       const onEnd = (event: Event): void => settle(event.type);
 
-      const settle = (exchange.settle = (type: string, thrown?: unknown): void => {
+      const settle = (type: string, thrown?: unknown): void => {
         if (!exchange.settle) return;
         exchange.settle = undefined;
         for (const ending of ENDINGS) this.removeEventListener(ending, onEnd);
@@ -63,7 +63,8 @@ export function watchXhr({ begin, keepsHeaders, bodyLimit }: NetworkWatcher): ()
         };
         const error = type === 'load' ? undefined : (thrown ?? (type === 'timeout' ? 'Timed out' : 'Network error'));
         finish({ status: this.status, error, aborted: type === 'abort', details });
-      });
+      };
+      exchange.settle = settle;
 
       outsideZone(() => ENDINGS.forEach((ending) => this.addEventListener(ending, onEnd)));
       try {

@@ -1,6 +1,7 @@
-import type { Entry } from '../history/entry';
+import type { Entry } from '../model/entry';
+import { METHODS } from '../model/methods';
+import { parseFormat, type Format } from '../model/specifiers';
 import { describeValue, formatValue } from './describe-value';
-import { eachSpecifier } from './specifiers';
 
 /** A run of a message. */
 export interface MessagePart {
@@ -30,46 +31,49 @@ function convert(letter: string, value: unknown): MessagePart {
 
 /** The arguments as the method shows them, where that is more than a list. */
 function shownArgs({ method, args }: Message): readonly unknown[] {
-  if (method === 'assert') {
-    return typeof args[0] === 'string'
-      ? [`Assertion failed: ${args[0]}`, ...args.slice(1)]
-      : ['Assertion failed', ...args];
+  const { role, namesItself } = METHODS[method];
+  if (role === 'assertion') {
+    const [first, ...rest] = args;
+    return typeof first === 'string' ? [`Assertion failed: ${first}`, ...rest] : ['Assertion failed', ...args];
   }
-  if (method === 'dir' || method === 'table') return args.slice(0, 1);
-  if (method === 'clear') return ['Console was cleared'];
-  return args.length || !/^(trace|group)/.test(method) ? args : [`console.${method}`];
+  if (role === 'value') return args.slice(0, 1);
+  if (role === 'clear') return ['Console was cleared'];
+  return namesItself && !args.length ? [`console.${method}`] : args;
+}
+
+/** The runs of a format string, with its specifiers applied. */
+function formattedParts({ specifiers, rest }: Format, args: readonly unknown[]): MessagePart[] {
+  const parts: MessagePart[] = [];
+  let css = '';
+  const add = (part: MessagePart): unknown => parts.push(css ? { ...part, css } : part);
+
+  for (const { before, letter, index } of specifiers) {
+    add({ text: index ? before : `${before}%` });
+    if (!index) continue;
+    const value = args[index];
+    // A string that `%s` takes has become part of the format.
+    const isInFormat = letter === 's' && typeof value === 'string';
+    if (letter === 'c') css = asString(value);
+    else if (!isInFormat) add(convert(letter, value));
+  }
+  add({ text: rest });
+  return parts;
 }
 
 /** An entry's message in runs, with its specifiers applied, for a viewer of your own. */
 export function formatParts(entry: Message): MessagePart[] {
   const args = shownArgs(entry);
-  const parts: MessagePart[] = [];
-  let css = '';
-  let next = 0;
-  const add = (part: MessagePart): unknown => part.text && parts.push(css ? { ...part, css } : part);
+  const format = METHODS[entry.method].takesPrefix ? parseFormat(args) : undefined;
+  const parts = format ? formattedParts(format, args) : [];
+  // The format string itself, and what its specifiers took.
+  const usedCount = format ? 1 + format.specifiers.filter(({ index }) => index).length : 0;
 
-  const rest = /^(count|time|dir)/.test(entry.method)
-    ? undefined
-    : eachSpecifier(args, (before, letter, at) => {
-        add({ text: letter === '%' ? `${before}%` : before });
-        if (!at) return;
-        next = at;
-        if (letter === 'c') css = asString(args[at]);
-        // The walk itself goes on into a string.
-        else if (letter !== 's' || typeof args[at] !== 'string') add(convert(letter, args[at]));
-      });
-  if (rest !== undefined) {
-    add({ text: rest });
-    next++;
+  for (let at = usedCount; at < args.length; at++) {
+    const value = args[at];
+    if (at) parts.push({ text: ' ' });
+    parts.push(typeof value === 'string' ? { text: value } : { text: formatValue(value), value });
   }
-
-  css = '';
-  for (; next < args.length; next++) {
-    const value = args[next];
-    if (next) add({ text: ' ' });
-    add(typeof value === 'string' ? { text: value } : { text: formatValue(value), value });
-  }
-  return parts;
+  return parts.filter((part) => part.text);
 }
 
 /** An entry's message as text, without its context. Specifiers work as in the Console standard. */

@@ -1,7 +1,8 @@
-import type { Entry } from '../history/entry';
-import { LEVELS, rankOf, type Level } from '../levels/level';
-import { METHOD_RANKS, type MethodName } from '../logger/logger';
-import type { Site } from '../sites/stack';
+import { isRecord } from '../base/checks';
+import type { Entry } from '../model/entry';
+import { ENTRY_LEVELS, parseLevel } from '../model/level';
+import { isMethodName } from '../model/methods';
+import { siteFrom } from '../model/site';
 import { describeValue } from './describe-value';
 import { escapeControls } from './escape-controls';
 import { formatMessage } from './format-message';
@@ -16,9 +17,6 @@ function encode(_key: string, value: unknown): unknown {
   if (Object.is(value, -0)) return { $type: 'number', $value: '-0' };
   return typeof value === 'number' && !Number.isFinite(value) ? { $type: 'number', $value: `${value}` } : value;
 }
-
-const isRecord = (value: unknown): value is Record<string, unknown> =>
-  typeof value === 'object' && !!value && !Array.isArray(value);
 
 /** Far past any copy that we make, and far below what overflows the stack. */
 const MAX_DEPTH = 500;
@@ -57,13 +55,6 @@ export function toJsonLine(entry: Entry): string {
   return escapeControls(JSON.stringify({ ...line, ...rest, v: VERSION }, encode));
 }
 
-function siteOf(site: unknown): Site | undefined {
-  if (!isRecord(site)) return undefined;
-  const { file, line, column, function: name } = site;
-  if (typeof file !== 'string' || typeof line !== 'number' || typeof column !== 'number') return undefined;
-  return { file, line, column, ...(typeof name === 'string' && { function: name }) };
-}
-
 function parseRecord(text: string): Record<string, unknown> {
   let data: unknown;
   try {
@@ -99,15 +90,15 @@ export function fromJsonLine(text: string): Entry {
   if (v > VERSION) throw TypeError(`its format version is ${v}; open it with a newer Trueline`);
   const moment = typeof time === 'string' || typeof time === 'number' ? new Date(time).getTime() : NaN;
   if (Number.isNaN(moment)) throw TypeError('its "time" is not a date');
-  const name = typeof level === 'string' ? LEVELS[rankOf(level)] : undefined;
-  if (!name || name === 'silent') throw TypeError(`its "level" is not one of ${LEVELS.slice(0, -1).join(', ')}`);
+  const name = typeof level === 'string' ? parseLevel(level) : undefined;
+  if (!name || name === 'silent') throw TypeError(`its "level" is not one of ${ENTRY_LEVELS.join(', ')}`);
   if (!Array.isArray(args) && typeof message !== 'string') throw TypeError('it has neither "args" nor "message"');
-  const place = siteOf(site);
+  const place = isRecord(site) ? siteFrom((key) => site[key]) : undefined;
   return {
     id: typeof id === 'number' ? id : 0,
     time: moment,
-    level: name satisfies Level,
-    method: typeof method === 'string' && Object.hasOwn(METHOD_RANKS, method) ? (method as MethodName) : name,
+    level: name,
+    method: isMethodName(method) ? method : name,
     context: typeof context === 'string' ? context : '',
     args: Array.isArray(args) ? args : [message],
     fields: isRecord(fields) ? fields : {},

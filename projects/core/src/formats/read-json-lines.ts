@@ -1,4 +1,4 @@
-import type { Entry } from '../history/entry';
+import type { Entry } from '../model/entry';
 import { fromJsonLine } from './json-line';
 
 /** One line of a file, counted from 1: its entry, or why it has none. */
@@ -15,15 +15,22 @@ function encodingOf([first, second]: Uint8Array): string {
   return (first === 0xfe && second === 0xff) || (first === 0 && second) ? 'utf-16be' : 'utf-8';
 }
 
-/** Gives pieces of text, each with whether any bytes so far were invalid. */
-async function* decode(chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>): AsyncGenerator<[string, boolean]> {
-  let head = new Uint8Array();
+interface Decoded {
+  readonly text: string;
+  /** Whether any bytes so far were invalid. */
+  readonly damaged: boolean;
+}
+
+async function* decode(chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>): AsyncGenerator<Decoded> {
+  /** The first bytes, until there are enough to tell the encoding. */
+  let head: Uint8Array = new Uint8Array();
   let decoder: TextDecoder | undefined;
   let strict: TextDecoder | undefined;
   for await (let chunk of chunks) {
     if (!decoder) {
-      chunk = head = head.length ? Uint8Array.from([...head, ...chunk]) : (chunk as typeof head);
+      head = head.length ? Uint8Array.from([...head, ...chunk]) : chunk;
       if (head.length < 2) continue;
+      chunk = head;
       decoder = new TextDecoder(encodingOf(head));
       strict = new TextDecoder(decoder.encoding, { fatal: true });
     }
@@ -32,9 +39,10 @@ async function* decode(chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>)
     } catch {
       strict = undefined;
     }
-    yield [decoder.decode(chunk, { stream: true }), !strict];
+    yield { text: decoder.decode(chunk, { stream: true }), damaged: !strict };
   }
-  yield [`${decoder?.decode() ?? new TextDecoder().decode(head)}\n`, !strict];
+  const last = decoder?.decode() ?? new TextDecoder().decode(head);
+  yield { text: `${last}\n`, damaged: !strict };
 }
 
 function read(text: string, line: number, damaged: boolean): ReadLine {
@@ -57,9 +65,10 @@ export async function* readJsonLines(
   let pending = '';
   let afterReturn = false;
   let line = 0;
-  for await (const [text, damaged] of decode(chunks)) {
+  for await (const { text, damaged } of decode(chunks)) {
     // A CRLF may be split between two chunks.
-    const pieces = text.slice(+(afterReturn && text[0] === '\n')).split(/\r\n?|\n/);
+    const fresh = afterReturn && text.startsWith('\n') ? text.slice(1) : text;
+    const pieces = fresh.split(/\r\n?|\n/);
     if (text) afterReturn = text.endsWith('\r');
     for (const [at, piece] of pieces.entries()) {
       if (pending.length <= MAX_LINE_LENGTH) pending += piece;

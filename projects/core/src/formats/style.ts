@@ -1,4 +1,4 @@
-import { refuse } from '../engine/mistake';
+import { refuse } from '../base/mistake';
 
 /** Mid tones, readable on a light console and on a dark one. */
 const COLORS = {

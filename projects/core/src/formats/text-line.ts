@@ -1,5 +1,5 @@
-import type { Entry } from '../history/entry';
-import type { Level } from '../levels/level';
+import type { Entry } from '../model/entry';
+import type { Level } from '../model/level';
 import { clockTime } from './clock-time';
 import { describeValue, formatValue } from './describe-value';
 import { escapeControls } from './escape-controls';

@@ -1,7 +1,7 @@
-import type { Guard } from '../engine/guard';
-import { createSubscribable } from '../scheduling/subscribable';
-import type { Entry } from './entry';
-import { BYTES_PER_SLOT, DEFAULT_SIZE, trim, type Ring } from './ring';
+import type { Guard } from '../base/guard';
+import { createSubscribable } from '../base/subscribable';
+import type { Entry } from '../model/entry';
+import { Ring, type Capacity } from './ring';
 
 /** How much a hub remembers. The oldest entries go first. */
 export interface HistoryOptions {
@@ -28,61 +28,51 @@ export interface History {
   readonly muted: number;
 }
 
-export interface HistoryControl {
+/** The writing side of a history. */
+export interface HistoryStore {
   readonly history: History;
-  /** Call after an entry was pushed. */
-  notify(): void;
+  /** The id that the next entry must have. */
+  nextId(): number;
+  add(entry: Entry, bytes: number): void;
   countMuted(): void;
   resize(options?: HistoryOptions): void;
 }
 
-/** The reading side of a ring. */
-export function createHistory(ring: Ring, guard: Guard): HistoryControl {
-  let maxBytes = DEFAULT_SIZE * BYTES_PER_SLOT;
+const DEFAULT_SIZE = 1000;
+const BYTES_PER_ENTRY = 4000;
+
+const capacityOf = ({ size = DEFAULT_SIZE, bytes = size * BYTES_PER_ENTRY }: HistoryOptions = {}): Capacity => ({
+  size,
+  bytes,
+});
+
+export function createHistoryStore(guard: Guard): HistoryStore {
+  const ring = new Ring(capacityOf());
+  /** The ring's end at the last `clear`. */
   let clearedAt = 0;
+  /** The ring's end when listeners were last told. */
+  let toldUpTo = 0;
   let muted = 0;
-  let told = 0;
-  let all: readonly Entry[] = [];
-  let allRange = '';
+  /** What `entries` last gave, and for which part of the ring. */
+  let listed = { first: 0, end: 0, entries: [] as readonly Entry[] };
 
-  function from(start: number): Entry[] {
-    const entries: Entry[] = [];
-    for (let at = Math.max(start, ring.first); at < ring.end; at++)
-      entries.push(ring.slots[at % (ring.size + 1)] as Entry);
-    return entries;
-  }
-
-  const [subscribe, notify] = createSubscribable(guard, () => {
-    const added = from(told);
-    told = ring.end;
+  const { subscribe, notify } = createSubscribable(guard, () => {
+    const added = ring.from(toldUpTo);
+    toldUpTo = ring.end;
     return added;
   });
 
-  function resize({ size = DEFAULT_SIZE, bytes = size * BYTES_PER_SLOT }: HistoryOptions = {}): void {
-    if (size === ring.size && bytes === maxBytes) return;
-    ring.room += bytes - maxBytes;
-    maxBytes = bytes;
-    trim(ring, size);
-    const old = { ...ring };
-    Object.assign(ring, { slots: [], weights: [], size });
-    for (let at = ring.first; at < ring.end; at++) {
-      ring.slots[at % (size + 1)] = old.slots[at % (old.size + 1)];
-      ring.weights[at % (size + 1)] = old.weights[at % (old.size + 1)] as number;
-    }
-    notify();
-  }
-
   const history: History = {
     entries() {
-      const range = `${ring.first}-${ring.end}`;
-      if (range !== allRange) [all, allRange] = [from(0), range];
-      return all;
+      const { first, end } = ring;
+      if (listed.first !== first || listed.end !== end) listed = { first, end, entries: ring.from(first) };
+      return listed.entries;
     },
     subscribe,
     clear() {
-      trim(ring, 0);
+      ring.clear();
+      listed = { first: ring.first, end: ring.end, entries: [] };
       clearedAt = ring.end;
-      all = [];
       muted = 0;
       notify();
     },
@@ -93,9 +83,20 @@ export function createHistory(ring: Ring, guard: Guard): HistoryControl {
       return muted;
     },
   };
-  const countMuted = (): void => {
-    muted++;
-    notify();
+
+  return {
+    history,
+    nextId: () => ring.end + 1,
+    add(entry, bytes) {
+      ring.push(entry, bytes);
+      notify();
+    },
+    countMuted() {
+      muted++;
+      notify();
+    },
+    resize(options) {
+      if (ring.resize(capacityOf(options))) notify();
+    },
   };
-  return { history, notify, countMuted, resize };
 }

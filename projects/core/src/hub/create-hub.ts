@@ -1,151 +1,130 @@
-import { defaultSiteRank, renderFor } from '#output';
-import { createDecorate } from '../decorators/decorate';
-import { createEngine, wakeAll, type Engine, type Settings } from '../engine/engine';
-import type { Entry } from '../history/entry';
-import { createHistory } from '../history/history';
-import { push } from '../history/ring';
-import { LEVELS, rankOf, type Threshold } from '../levels/level';
+import { checkFunction, listOf } from '../base/checks';
+import { noop } from '../base/noop';
+import { createRegistry } from '../base/registry';
+import { createSubscribable } from '../base/subscribable';
+import { createHistoryStore } from '../history/history';
 import { createLevelSources } from '../levels/level-sources';
-import { rankIn, type Rule } from '../levels/spec';
-import type { Decorator } from '../logger/logger';
+import { checkSpec } from '../levels/spec';
+import { Groups } from '../logger/groups';
+import { rootScope, type LoggerHost, type Settings } from '../logger/host';
 import { makeLogger } from '../logger/make-logger';
-import { noop } from '../relay/relay';
-import { createSubscribable } from '../scheduling/subscribable';
-import { createRedactor, scrubOrigin } from '../values/custom-redactor';
-import { createReplacer, type Serializer } from '../values/serializers';
-import { createSnapshot } from '../values/snapshot';
-import { checkFunction, checkFunctions, checkLevel, checkOptions, checkSpec } from './check-options';
+import { Measures } from '../logger/measures';
+import { Parking } from '../logger/parking';
+import type { DraftEntry, Entry } from '../model/entry';
+import { checkLevel, Rank, rankOf } from '../model/level';
+import type { Decorator } from '../model/logger';
+import { createRedactor, scrubOrigin } from '../values/redactor';
+import type { Serializer } from '../values/serializers';
+import { checkOptions } from './check-options';
 import type { Hub } from './hub';
-import { INTERNALS, type Internals } from './internals';
 import { createHubGuard } from './hub-guard';
 import { mergeOptions, type HubOptions } from './options';
-import type { Sink } from './sink';
+import { createSettings } from './settings';
+import { Sinks, type SinkRegistration } from './sinks';
+import { createWriter, WRITER } from './writer';
 
-/** Builds the controls for an engine. Every change ends in `refresh`, which gives it new settings. */
-export function hubAround(engine: Engine, initial: HubOptions): Hub {
-  const layers: [HubOptions][] = [];
-  const addedDecorators: [Decorator][] = [];
-  const addedSerializers: [Serializer][] = [];
-  const addedSinks: [Sink, number][] = [];
-  const mutes: [(entry: Entry) => boolean][] = [];
-  let sinks: [Sink, number][] = [];
-  let options: HubOptions = {};
+/** Makes a hub that shares nothing with the default one: for a test, a server request or a micro-frontend. */
+export function createHub(options: HubOptions = {}): Hub {
+  // All that can be registered. Each change ends in `refresh`.
+  const layers = createRegistry<HubOptions>(refresh);
+  const addedDecorators = createRegistry<Decorator>(refresh);
+  const addedSerializers = createRegistry<Serializer>(refresh);
+  const addedSinks = createRegistry<SinkRegistration>(refresh);
+  const mutes = createRegistry<(entry: Entry) => boolean>(refresh);
+
+  let merged: HubOptions = {};
   let redactor = createRedactor();
   let undoLevels = noop;
 
-  const guard = createHubGuard(() => options);
-  const sources = createLevelSources(() => options);
-  const { history, notify: notifyHistory, countMuted, resize } = createHistory(engine.ring, guard);
-  const [subscribe, notifyLevels] = createSubscribable(guard, noop);
+  const guard = createHubGuard(() => merged);
+  const levels = createLevelSources(() => merged);
+  const levelChanges = createSubscribable(guard, noop);
+  const store = createHistoryStore(guard);
+  const sinks = new Sinks(guard);
+  const host = {
+    settings: currentSettings(),
+    guard,
+    groups: new Groups(),
+    measures: new Measures(),
+    parking: new Parking(),
+    publish,
+  } satisfies LoggerHost;
 
-  function publish(entry: Entry, bytes: number): boolean {
-    scrubOrigin(entry, redactor[1]);
-    if (mutes.some(([matches]) => guard(matches, () => matches(entry)))) {
-      countMuted();
-      return true;
+  function publish(entry: DraftEntry, bytes: number): boolean {
+    entry.id = store.nextId();
+    scrubOrigin(entry, redactor);
+    if (mutes.items.some((matches) => guard(matches, () => matches(entry)))) {
+      store.countMuted();
+      return false;
     }
-    push(engine.ring, entry, bytes);
-    notifyHistory();
-    for (const [sink, rank] of sinks) if (LEVELS.indexOf(entry.level) >= rank) guard(sink, () => sink(entry));
-    return false;
+    store.add(entry, bytes);
+    sinks.send(entry);
+    return true;
   }
 
-  function toSettings(): Settings {
-    const output = options.console || {};
-    const replace = createReplacer([...(options.serializers ?? []), ...addedSerializers.flat()], options.toJSON, guard);
-    let rules: Rule[] | undefined;
-    return {
-      guard,
-      snapshot: createSnapshot(guard, options.limits, redactor, replace, options.getters),
-      render: renderFor(output, guard),
-      rules: () => (rules ??= sources.read()),
-      printRank: rankOf(options.console === false ? 'silent' : (output.level ?? 'trace')),
-      siteRank: options.sites ? rankOf(options.sites) : defaultSiteRank(options.console ?? {}),
-      stackRank: rankOf(options.stacks ?? 'silent'),
-      fields: options.fields,
-      decorated: createDecorate([...(options.decorators ?? []), ...addedDecorators.flat()]),
-      publish,
-    };
+  function currentSettings(): Settings {
+    const decorators = addedDecorators.items;
+    const serializers = addedSerializers.items;
+    return createSettings({ options: merged, decorators, serializers, levels, redactor, guard });
   }
 
   function refresh(): void {
-    const before = new Set(sinks.map(([sink]) => sink));
-    options = mergeOptions(layers.flat());
-    sinks = [...(options.sinks ?? []).map((sink): [Sink, number] => [sink, 0]), ...addedSinks];
-    redactor = createRedactor(options.redact);
-    engine.settings = toSettings();
-    resize(options.history);
-    wakeAll(engine);
-    notifyLevels();
-    for (const [sink] of sinks) before.delete(sink);
-    for (const sink of before) guard(sink.close, () => sink.close?.());
-  }
-
-  /** Each item is a fresh array, so that an undo removes its own registration and no other. */
-  function register<T extends unknown[]>(list: T[], item: T): () => void {
-    list.push(item);
-    refresh();
-    return () => {
-      if (!list.includes(item)) return;
-      list.splice(list.indexOf(item), 1);
-      refresh();
-    };
+    merged = mergeOptions(layers.items);
+    redactor = createRedactor(merged.redact);
+    host.settings = currentSettings();
+    host.parking.wakeAll();
+    store.resize(merged.history);
+    levelChanges.notify();
+    const optionSinks = (merged.sinks ?? []).map((sink) => ({ sink, minRank: Rank.trace }));
+    sinks.replace([...optionSinks, ...addedSinks.items]);
   }
 
   function configure(layer: HubOptions): () => void {
-    checkOptions(layer);
-    return register(layers, [{ ...layer }]);
+    checkOptions(layer, 'options');
+    return layers.add({ ...layer });
   }
-
-  configure(initial);
 
   const hub: Hub = {
     logger(context, fields, decorators = []) {
-      checkFunctions(decorators, 'decorators');
-      const own = decorators.length ? [...decorators] : undefined;
-      return makeLogger({ engine, context: '', fields: [], decorators: own }, context, fields);
+      listOf(checkFunction)(decorators, 'decorators');
+      return makeLogger({ ...rootScope(host), decorators: [...decorators] }, context, fields);
     },
     configure,
-    setLevels(level, { save } = {}) {
-      checkSpec(level, 'level');
+    setLevels(spec, { save } = {}) {
+      checkSpec(spec, 'level');
       if (save) {
-        sources.save(level);
+        levels.save(spec);
         refresh();
       } else {
         undoLevels();
-        undoLevels = configure({ level });
+        undoLevels = configure({ level: spec });
       }
     },
     decorate(decorator) {
       checkFunction(decorator, 'decorator');
-      return register(addedDecorators, [decorator]);
+      return addedDecorators.add(decorator);
     },
     addSink(sink, { level = 'trace' } = {}) {
       checkFunction(sink, 'sink');
       checkLevel(level, 'level');
-      return register(addedSinks, [sink, rankOf(level)]);
+      return addedSinks.add({ sink, minRank: rankOf(level) });
     },
     addSerializer(serializer) {
       checkFunction(serializer, 'serializer');
-      return register(addedSerializers, [serializer]);
+      return addedSerializers.add(serializer);
     },
-    async flush() {
-      const results = await Promise.allSettled(sinks.map(([sink]) => guard(sink.flush, async () => sink.flush?.())));
-      return results.every((result) => result.status === 'fulfilled' && result.value !== false);
-    },
-    history,
+    flush: () => sinks.flush(),
+    history: store.history,
     levels: {
-      get: (context = '') => LEVELS[rankIn(engine.settings.rules(), context)] as Threshold,
-      saved: sources.saved,
-      subscribe,
+      get: (context = '') => host.settings.levelOf(context),
+      saved: levels.saved,
+      subscribe: levelChanges.subscribe,
     },
     get options() {
-      return options;
+      return merged;
     },
   };
-  const internals: Internals = { engine, captures: [], mute: (matches) => register(mutes, [matches]) };
-  return Object.defineProperty(hub, INTERNALS, { value: internals });
-}
 
-/** Makes a hub that shares nothing with the default one: for a test, a server request or a micro-frontend. */
-export const createHub = (options: HubOptions = {}): Hub => hubAround(createEngine(), options);
+  configure(options);
+  return Object.defineProperty(hub, WRITER, { value: createWriter(host, mutes.add) });
+}

@@ -1,10 +1,22 @@
-import { defaultEngine } from '../engine/engine';
-import { hubAround } from './create-hub';
+import type { Fields, Logger } from '../model/logger';
+import { createHub } from './create-hub';
 import type { Hub } from './hub';
 import type { HubOptions } from './options';
 
+/** Duplicate copies of the package find the default hub by this key. Its number rises with that of `WRITER`. */
+const DEFAULT_HUB = /* @__PURE__ */ Symbol.for('trueline.hub.1');
+
+function sharedHub(): Hub {
+  const shared = globalThis as { [DEFAULT_HUB]?: Hub };
+  shared[DEFAULT_HUB] ??= createHub();
+  return shared[DEFAULT_HUB];
+}
+
 /** The default hub. Duplicate copies of the package share it, and so share one history. */
-export const hub: Hub = /* @__PURE__ */ (() => (defaultEngine().hub ??= hubAround(defaultEngine(), {})))();
+export const hub: Hub = /* @__PURE__ */ sharedHub();
+
+/** Makes a logger on the default hub. */
+export const createLogger = (context?: string, fields?: Fields): Logger => hub.logger(context, fields);
 
 /** Changes options of the default hub. Returns the function that takes the change back. */
 export const configure = (options: HubOptions): (() => void) => hub.configure(options);

@@ -1,9 +1,9 @@
 import type { History } from '../history/history';
-import type { Threshold } from '../levels/level';
-import type { Decorator, Fields, Logger } from '../logger/logger';
+import type { Threshold } from '../model/level';
+import type { Decorator, Fields, Logger } from '../model/logger';
+import type { Sink, SinkOptions } from '../model/sink';
 import type { Serializer } from '../values/serializers';
 import type { HubOptions } from './options';
-import type { Sink, SinkOptions } from './sink';
 
 /** The levels that are in force on a hub. */
 export interface Levels {

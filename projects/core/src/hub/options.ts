@@ -1,12 +1,13 @@
+import { isObject } from '../base/objects';
 import type { HistoryOptions } from '../history/history';
-import type { Threshold } from '../levels/level';
 import type { OverrideOptions } from '../levels/overrides';
-import type { Decorator, Fields } from '../logger/logger';
+import { Rank, rankOf, type Threshold } from '../model/level';
+import type { Decorator, Fields } from '../model/logger';
+import type { Sink } from '../model/sink';
 import type { ConsoleOptions } from '../output/output';
-import type { RedactOptions } from '../values/custom-redactor';
+import type { Limits } from '../values/limits';
+import type { RedactOptions } from '../values/redactor';
 import type { Serializer } from '../values/serializers';
-import type { Limits } from '../values/snapshot';
-import type { Sink } from './sink';
 
 /** What `configure` and `createHub` take. */
 export interface HubOptions {
@@ -44,14 +45,22 @@ export interface HubOptions {
   isolate?: <T>(work: () => T) => T;
 }
 
-/** Later layers win. Groups of settings merge key by key; lists, `fields` and `redact` are replaced. */
+/** The options that merge key by key. Lists, `fields` and `redact` are replaced whole. */
+const GROUPS = ['overrides', 'history', 'console', 'limits'];
+
+const givenEntries = (object: object): [key: string, value: unknown][] =>
+  Object.entries(object).filter(([, value]) => value !== undefined);
+
+/** Later layers win. */
 export function mergeOptions(layers: readonly HubOptions[]): HubOptions {
   const merged: Record<string, unknown> = {};
-  for (const [key, value] of layers.flatMap(Object.entries) as [string, object | undefined][]) {
-    if (value === undefined) continue;
-    const isGroup = value && ['overrides', 'history', 'console', 'limits'].includes(key);
-    const given = isGroup && Object.entries(value).filter(([, each]) => each !== undefined);
-    merged[key] = given ? { ...(merged[key] as object), ...Object.fromEntries(given) } : value;
+  for (const [key, value] of layers.flatMap(givenEntries)) {
+    const isGroup = GROUPS.includes(key) && isObject(value);
+    merged[key] = isGroup ? { ...(merged[key] as object), ...Object.fromEntries(givenEntries(value)) } : value;
   }
   return merged;
 }
+
+/** The lowest rank that these options print. */
+export const printRankOf = ({ console: printing = {} }: HubOptions): number =>
+  printing ? rankOf(printing.level ?? 'trace') : Rank.silent;

@@ -1,4 +1,5 @@
-import { warn } from '../engine/guard';
+import { warn } from '../base/guard';
+import { nodeProcess } from '../base/node-process';
 import { parseSpec, type Rule } from './spec';
 
 /** Which sources may override the `level` option without a rebuild. */
@@ -26,8 +27,7 @@ function attempt(use: () => string | null | void): string {
 // Through `window`, because Node prints a warning when its own `localStorage` is touched.
 export const readSaved = (): string => attempt(() => window.localStorage.getItem(KEY));
 export const readUrl = (): string => attempt(() => new URLSearchParams(location.search).get('log'));
-export const readEnv = (): string =>
-  attempt(() => (globalThis as { process?: { env: { LOG?: string } } }).process?.env.LOG);
+export const readEnv = (): string => attempt(() => nodeProcess()?.env?.['LOG']);
 
 export const writeSaved = (spec: string): unknown =>
   attempt(() => (spec ? window.localStorage.setItem(KEY, spec) : window.localStorage.removeItem(KEY)));

@@ -1,36 +1,60 @@
-import { refuse } from '../engine/mistake';
-import { LEVELS, rankOf } from './level';
+import { checkString, type Check } from '../base/checks';
+import { refuse } from '../base/mistake';
+import { LEVELS, parseLevel, type Threshold } from '../model/level';
 
-export type Rule = readonly [contexts: RegExp, rank: number, specificity: number];
+/** One part of a level spec, such as `db:debug`. */
+export interface Rule {
+  readonly contexts: RegExp;
+  readonly level: Threshold;
+  /** Of two rules that match, the higher one decides. */
+  readonly specificity: number;
+}
+
+/** For a context that no rule matches, and for a rule that names no level. */
+const DEFAULT_LEVEL = 'debug';
+
+/** One more segment outweighs any amount of text. */
+const SEGMENT_WEIGHT = 1000;
+
+/** The greedy first group leaves the last segment to the third. */
+const RULE = /^(?:(.*)([:=]))?(.*)/;
+const BAD_PATTERN = /=|::|^:|:$/;
+
+/** A word that is followed by a semicolon, or by a space and another rule. */
+const WORD_BEFORE_GAP = /(?:^|[,:=])\s*(\w+)(?=\s*;|\s+[^\s,:=]+[:=])/g;
 
 function parseRule(rule: string): Rule {
-  // The greedy first group leaves the last segment to the third.
-  const [, head = '', separator, tail = ''] = /^(?:(.*)([:=]))?(.*)/.exec(rule) as RegExpExecArray;
-  const rank = rankOf(tail);
-  const pattern = (rank < 0 ? rule : head) || '*';
-  if ((rank < 0 && separator === '=') || /=|::|^:|:$/.test(pattern)) {
+  const [, head = '', separator, lastSegment] = RULE.exec(rule) as RegExpExecArray;
+  const level = parseLevel(lastSegment);
+  const pattern = (level ? head : rule) || '*';
+  if ((!level && separator === '=') || BAD_PATTERN.test(pattern)) {
     refuse('level rule', rule, `context=level, with one of ${LEVELS}`);
   }
   const source = pattern.replace(/[^\w*]/g, '\\$&').replace(/\*+/g, '.*');
-  return [
-    RegExp(`^${source}(:|$)`, 'i'),
-    rank < 0 ? 1 : rank,
-    pattern.split(':').length * 1000 + pattern.replace(/\*/g, '').length,
-  ];
+  return {
+    contexts: RegExp(`^${source}(:|$)`, 'i'),
+    level: level ?? DEFAULT_LEVEL,
+    specificity: pattern.split(':').length * SEGMENT_WEIGHT + pattern.replaceAll('*', '').length,
+  };
 }
 
 /** The rules of a spec such as `warn,db:debug`, the strongest first. Throws on a mistake. */
-export const parseSpec = (spec: string): Rule[] =>
-  (
-    spec
-      .trim()
-      .replace(/\s*([,:=])\s*/g, '$1')
-      .match(/[^,]+/g) ?? []
-  )
-    .map(parseRule)
-    .reverse()
-    .sort((a, b) => b[2] - a[2]);
+export function parseSpec(spec: string): Rule[] {
+  const compact = spec.trim().replace(/\s*([,:=])\s*/g, '$1');
+  const rules = compact.split(',').filter(Boolean).map(parseRule);
+  // Reversed, so that the later of two equals comes first.
+  return rules.reverse().sort((a, b) => b.specificity - a.specificity);
+}
 
-/** The first rule that matches decides; with none, the level is `debug`. */
-export const rankIn = (rules: readonly Rule[], context: string): number =>
-  rules.find((rule) => rule[0].test(context))?.[1] ?? 1;
+/** The first rule that matches decides. */
+export const levelIn = (rules: readonly Rule[], context: string): Threshold =>
+  rules.find((rule) => rule.contexts.test(context))?.level ?? DEFAULT_LEVEL;
+
+export const checkSpec: Check = (value, name) => {
+  checkString(value, name);
+  // A context may hold a space or a semicolon, but after a level it is a missing comma.
+  for (const [, word] of (value as string).matchAll(WORD_BEFORE_GAP)) {
+    if (parseLevel(word)) refuse(name, value, 'commas between the rules');
+  }
+  parseSpec(value as string);
+};

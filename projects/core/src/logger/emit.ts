@@ -1,60 +1,53 @@
-import type { Entry } from '../history/entry';
-import { LEVELS, type Level } from '../levels/level';
-import { noop } from '../relay/relay';
-import { callerFrames, parseFrame } from '../sites/stack';
-import { METHOD_RANKS, type MethodName } from './logger';
-import { measure } from './measure';
-import type { Dispatch, Origin, Scope } from './scope';
+import { noop } from '../base/noop';
+import type { Call, Print } from '../model/call';
+import { METHODS, rankOfMethod } from '../model/methods';
+import type { ConsoleMessage } from '../output/output';
+import type { Scope } from './host';
+import { withContextInLabel } from './measures';
+import { record } from './record';
 
-type Draft = { -readonly [Key in keyof Entry]: Entry[Key] };
-
-/** Returns the entry, unless it is muted. */
-function record(scope: Scope, method: MethodName, live: unknown[], origin: Origin, depth: number): Entry | undefined {
-  const { settings, ring } = scope.engine;
-  const rank = METHOD_RANKS[method];
-  const [args, fields, bytes] = settings.snapshot(
-    live,
-    settings.fields ? [settings.fields, ...scope.fields] : scope.fields,
-  );
-  const entry: Draft = {
-    id: ring.end + 1,
-    time: Date.now(),
-    level: LEVELS[rank] as Level,
-    method,
-    context: scope.context,
-    args,
-    fields,
-  };
-
-  const wantsStack = !rank || rank >= settings.stackRank;
-  const stack = origin.error && (wantsStack || rank >= settings.siteRank) ? callerFrames(origin.error) : '';
-  const site = origin.site ?? (stack && parseFrame(stack));
-  if (site) entry.site = site;
-  if (wantsStack) entry.stack = stack;
-  if (depth) entry.depth = depth;
-
-  return settings.publish(entry, bytes + stack.length) ? undefined : entry;
+/** The end of every call on a logger: records it, and returns its console call. */
+export function emit(scope: Scope, call: Call): Print {
+  const { settings } = scope.host;
+  const mayPrint = !scope.isQuiet && rankOfMethod(call.method) >= settings.printRank;
+  const message = toMessage(scope, call, mayPrint);
+  return message ? settings.render(message) : noop;
 }
 
-/** `clear`, `count`, `dir`, `groupEnd`, `table`, `time` and their kin have no message to put a prefix on. */
-const NO_MESSAGE = /^(c|di|groupE|t[ai])/;
+/** Does what a call's method is for, and records its entry if it has one. Returns what is to be printed, if anything. */
+export function toMessage(scope: Scope, call: Call, mayPrint: boolean): ConsoleMessage | undefined {
+  const { groups, measures } = scope.host;
+  const { method, args } = call;
 
-/** The end of every call: records the entry, and returns the console call. */
-export const emit: Dispatch = (scope, name, args, origin) => {
-  const { settings, groups, measures } = scope.engine;
-  const hasMessage = !NO_MESSAGE.test(name);
-  const depth = groups.at(-1)?.[0] ?? 0;
-  let printed: unknown = METHOD_RANKS[name] >= settings.printRank;
-  let entry: Entry | undefined;
+  switch (METHODS[method].role) {
+    case 'assertion':
+      // The condition has done its job.
+      return recordMessage(scope, { ...call, args: args.slice(1) }, mayPrint);
 
-  if (name === 'assert') args.shift();
-  if (name === 'groupEnd') {
-    printed = groups.pop()?.[1];
-  } else {
-    const recorded = !hasMessage && /^(co|ti)/.test(name) ? measure(measures, name, scope.context, args) : args;
-    if (recorded) entry = record(scope, name, recorded, origin, depth);
-    if (recorded && !entry) printed = false;
-    if (name[0] === 'g') groups.push([depth + 1, printed]);
+    case 'groupStart': {
+      const message = recordMessage(scope, call, mayPrint);
+      groups.start(message !== undefined);
+      return message;
+    }
+
+    case 'groupEnd':
+      // Whatever the levels are by now, the console's groups must stay balanced.
+      return groups.end() ? { method, args } : undefined;
+
+    case 'counter':
+    case 'timer': {
+      const reading = measures.take(call, scope.context);
+      const entry = reading && record(scope, { ...call, args: reading });
+      const isMuted = reading && !entry;
+      return mayPrint && !isMuted ? { method, args: withContextInLabel(args, scope.context), entry } : undefined;
+    }
+
+    default:
+      return recordMessage(scope, call, mayPrint);
   }
-  return printed ? settings.render(name, args, entry, hasMessage) : noop;
-};
+}
+
+function recordMessage(scope: Scope, call: Call, mayPrint: boolean): ConsoleMessage | undefined {
+  const entry = record(scope, call);
+  return entry && mayPrint ? { method: call.method, args: call.args, entry } : undefined;
+}

@@ -1,59 +1,74 @@
-import { wakeAll } from '../engine/engine';
-import { warnOfFault } from '../engine/guard';
-import { noop, Relay, type Method, type Print } from '../relay/relay';
+import { warnOfFault } from '../base/guard';
+import { noop } from '../base/noop';
+import type { Call, Method, Origin, Print } from '../model/call';
+import { Rank } from '../model/level';
+import type { Logger, MethodName } from '../model/logger';
+import { METHODS, rankOfMethod } from '../model/methods';
+import { Relay } from '../relay/relay';
 import { emit } from './emit';
-import { METHOD_RANKS, type Logger, type MethodName } from './logger';
+import type { Gate } from './gate';
+import type { Scope } from './host';
 import { expandMarkers } from './marker';
-import type { Origin, Scope } from './scope';
+import { recordsSite, recordsStack } from './record';
 
 /** After this many `log.debug()` calls while off, a plain function takes the Proxy's place. */
 const PARK_AFTER = 3;
-/** Past this count all are woken early, so that dead references cannot pile up. */
-const MAX_PARKED = 1000;
 
-/** One method of one logger: the level gate, and the start of each call. */
+/** What the methods of one logger share. */
+export interface MethodOwner {
+  readonly logger: Logger;
+  readonly scope: Scope;
+  readonly gate: Gate;
+  /** Sends a call through the logger's decorators. */
+  decorate(call: Call): Print;
+}
+
+/** One method of one logger. `log.warn(…)` arrives in `prepare`, and the relay then runs what that returns. */
 export class LogMethod extends Relay {
+  /** What the app calls. */
   readonly method = this.toMethod();
-  readonly #scope: Scope;
-  readonly #minRank: () => number;
-  readonly #logger: Logger;
+  readonly #owner: MethodOwner;
   readonly #name: MethodName;
-  readonly #gateRank: number;
+  /** The rank that the relay's own check goes by. */
+  readonly #entryRank: number;
   #skips = 0;
   #standIn?: Method;
 
-  constructor(scope: Scope, minRank: () => number, logger: Logger, name: MethodName) {
+  constructor(owner: MethodOwner, name: MethodName) {
     super();
-    this.#scope = scope;
-    this.#minRank = minRank;
-    this.#logger = logger;
+    this.#owner = owner;
     this.#name = name;
-    // Groups pass the gate at any level, to stay balanced when the level changes inside one.
-    this.#gateRank = name[0] === 'g' ? 6 : METHOD_RANKS[name];
+    // Groups get in at any level, to stay balanced when the level changes inside one.
+    const { role } = METHODS[name];
+    this.#entryRank = role === 'groupStart' || role === 'groupEnd' ? Rank.silent : rankOfMethod(name);
   }
 
   isOn(): boolean {
-    return this.#gateRank >= this.#minRank();
+    return this.#owner.gate.passes(this.#entryRank);
   }
 
-  prepare(args: unknown[]): Print {
-    const scope = this.#scope;
-    const name = this.#name;
-    const rank = METHOD_RANKS[name];
-    const { settings, groups } = scope.engine;
-    if (name === 'assert' && args[0]) return noop;
-    if (rank < this.#minRank() && name !== 'groupEnd') {
-      groups.push([groups.at(-1)?.[0] ?? 0]);
+  prepare(given: unknown[]): Print {
+    const { scope, gate, decorate } = this.#owner;
+    const { settings, groups, guard } = scope.host;
+    const method = this.#name;
+    const { role } = METHODS[method];
+
+    if (role === 'assertion' && given[0]) return noop;
+    if (role === 'groupStart' && !gate.passes(rankOfMethod(method))) {
+      groups.startUnrecorded(false);
       return noop;
     }
+
     try {
-      const decorated = settings.decorated?.(scope);
       const origin: Origin = {};
-      args = expandMarkers(args, origin, settings.guard);
+      const call: Call = { method, args: expandMarkers(given, origin, guard), origin };
+      const isDecorated = scope.isDelegate || scope.decorators.length > 0 || settings.decorators.length > 0;
       // A decorator may raise the level, and by then the caller's frame is buried.
-      const needsSite = origin.site === undefined && (rank >= settings.siteRank || (decorated && !scope.isDelegate));
-      if (needsSite || !rank || rank >= settings.stackRank) origin.error = Error();
-      return (decorated ?? emit)(scope, name, args, origin);
+      const mayRecordSite = recordsSite(settings, method) || (isDecorated && !scope.isDelegate);
+      const needsStack = recordsStack(settings, method) || (mayRecordSite && origin.site === undefined);
+      // Here and no deeper, because the caller's frame is found by counting.
+      if (needsStack) origin.error = Error();
+      return isDecorated ? decorate(call) : emit(scope, call);
     } catch (error) {
       warnOfFault(error);
       return noop;
@@ -64,22 +79,24 @@ export class LogMethod extends Relay {
   // until the next change. Not from the start, because a method that is taken off its logger
   // while off needs the Proxy to have the caller's line once it is on.
   skipped(self: unknown): void {
-    if (self !== this.#logger || ++this.#skips !== PARK_AFTER) return;
-    const { engine } = this.#scope;
-    if (engine.parked.length > MAX_PARKED) wakeAll(engine);
-    engine.parked.push(new WeakRef(this));
-    this.parked = true;
-    this.#swap(this.method, (this.#standIn ??= this.toPlainFunction()));
+    if (self !== this.#owner.logger) return;
+    this.#skips++;
+    if (this.#skips !== PARK_AFTER) return;
+    this.#owner.scope.host.parking.add(this);
+    this.isParked = true;
+    this.#standIn ??= this.toPlainFunction();
+    this.#swap(this.method, this.#standIn);
   }
 
   wake(): void {
-    this.parked = false;
+    this.isParked = false;
     this.#skips = 0;
     this.#swap(this.#standIn, this.method);
   }
 
   /** Leaves a spy alone, and a frozen logger too. */
   #swap(from: unknown, to: Method): void {
-    if (this.#logger[this.#name] === from) Reflect.set(this.#logger, this.#name, to);
+    const { logger } = this.#owner;
+    if (logger[this.#name] === from) Reflect.set(logger, this.#name, to);
   }
 }

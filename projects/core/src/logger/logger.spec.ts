@@ -1,6 +1,6 @@
 import { at, configure, createHub, createLogger, hub, lazy } from '../index';
 import { fail, setUp, spyOnConsole } from '../spec-support';
-import { METHOD_RANKS } from './logger';
+import { METHOD_NAMES } from '../model/methods';
 
 const plain = { console: { colors: false } };
 
@@ -20,7 +20,7 @@ describe('a logger', () => {
     });
   });
 
-  it.each(Object.keys(METHOD_RANKS))('has a %s that works detached and returns undefined', (name) => {
+  it.each(METHOD_NAMES)('has a %s that works detached and returns undefined', (name) => {
     const calls = spyOnConsole();
     const { log } = setUp({ level: 'trace', ...plain });
     if (name === 'groupEnd') log.group();

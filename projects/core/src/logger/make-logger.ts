@@ -1,37 +1,46 @@
-import { defaultEngine, type Settings } from '../engine/engine';
-import { refuse } from '../engine/mistake';
-import { rankOf } from '../levels/level';
-import { rankIn } from '../levels/spec';
-import { LogMethod } from './log-method';
-import { METHOD_RANKS, type Fields, type Logger, type MethodName } from './logger';
-import type { Scope } from './scope';
+import { checkString } from '../base/checks';
+import { noop } from '../base/noop';
+import type { Method } from '../model/call';
+import { Rank, rankOf } from '../model/level';
+import type { Fields, Logger, MethodName } from '../model/logger';
+import { METHOD_NAMES } from '../model/methods';
+import { decorate } from './decorate';
+import { Gate } from './gate';
+import type { Scope } from './host';
+import { LogMethod, type MethodOwner } from './log-method';
 
-/** Makes a logger below `parent`. The engine holds no reference to it. */
-export function makeLogger(parent: Scope, name = '', fields?: Fields): Logger {
-  if (typeof name !== 'string') refuse('context', name, 'a string');
-  const { engine } = parent;
-  const context = parent.context + (parent.context && name && ':') + name;
-  const scope: Scope = { ...parent, context, fields: fields ? [...parent.fields, fields] : parent.fields };
+/** Every logger starts as a copy of this, so that all have one shape, which engines are quick with. */
+const BLANK_METHODS = /* @__PURE__ */ Object.fromEntries(
+  /* @__PURE__ */ METHOD_NAMES.map((name) => [name, noop]),
+) as Record<MethodName, Method>;
 
-  let seen: Settings | undefined;
-  let rank = 0;
-  const minRank = (): number =>
-    seen === engine.settings ? rank : (rank = rankIn((seen = engine.settings).rules(), context));
-
-  // Own, writable data properties are the one form that every spy library can replace.
-  const logger = {
-    ...METHOD_RANKS,
-    context,
-    child: (child, more) => makeLogger(scope, child, more),
-    with: (more) => makeLogger(scope, '', more),
-    isEnabled: (level) => rankOf(level) % 6 >= minRank(),
-  } as Omit<Logger, MethodName> as Logger;
-  for (const method of Object.keys(METHOD_RANKS) as MethodName[]) {
-    logger[method] = new LogMethod(scope, minRank, logger, method).method;
-  }
-  return logger;
+function childScope(parent: Scope, name: string, fields: Fields | undefined): Scope {
+  checkString(name, 'context');
+  return {
+    ...parent,
+    context: parent.context && name ? `${parent.context}:${name}` : parent.context || name,
+    fields: fields ? [...parent.fields, fields] : parent.fields,
+  };
 }
 
-/** Makes a logger on the default hub. */
-export const createLogger = (context?: string, fields?: Fields): Logger =>
-  makeLogger({ engine: defaultEngine(), context: '', fields: [] }, context, fields);
+/** Makes a logger below `parent`. */
+export function makeLogger(parent: Scope, name = '', fields?: Fields): Logger {
+  const scope = childScope(parent, name, fields);
+  const gate = new Gate(scope);
+
+  // Own, writable data properties are the one form that every spy library can replace.
+  const logger: Logger = {
+    ...BLANK_METHODS,
+    context: scope.context,
+    child: (child, more) => makeLogger(scope, child, more),
+    with: (more) => makeLogger(scope, '', more),
+    isEnabled(level) {
+      const rank = rankOf(level);
+      return rank < Rank.silent && gate.passes(rank);
+    },
+  };
+
+  const owner: MethodOwner = { logger, scope, gate, decorate: (call) => decorate(scope, call, makeLogger) };
+  for (const method of METHOD_NAMES) logger[method] = new LogMethod(owner, method).method;
+  return logger;
+}

@@ -1,7 +1,9 @@
-import type { Guard } from '../engine/guard';
-import { parseStack, type Site } from '../sites/stack';
-import { describe, isObject, read, UNREADABLE } from '../values/property';
-import type { Origin } from './scope';
+import type { Guard } from '../base/guard';
+import { isObject, UNREADABLE } from '../base/objects';
+import type { Origin } from '../model/call';
+import { siteFrom, type Site } from '../model/site';
+import { parseStack } from '../sites/stack';
+import { descriptorOf, readProperty } from '../values/property';
 
 // A marker is an argument that stands for other arguments. It is a function, so that looking for
 // one never touches a logged object; the key is registered, so that it works across copies.
@@ -17,11 +19,8 @@ export const lazy = (compute: () => unknown): unknown =>
 
 function siteOf(place: unknown): Site | undefined {
   if (!isObject(place)) return undefined;
-  const stack = read(place, 'stack');
-  if (typeof stack === 'string') return parseStack(stack)[0];
-  const [file, line, column, name] = ['file', 'line', 'column', 'function'].map((key) => read(place, key));
-  if (typeof file !== 'string' || typeof line !== 'number' || typeof column !== 'number') return undefined;
-  return { file, line, column, ...(typeof name === 'string' && { function: name }) };
+  const stack = readProperty(place, 'stack');
+  return typeof stack === 'string' ? parseStack(stack)[0] : siteFrom((key) => readProperty(place, key));
 }
 
 /**
@@ -40,7 +39,7 @@ export const at = (place?: unknown): unknown =>
 
 function expandOf(arg: unknown): Expand | undefined {
   try {
-    return typeof arg === 'function' ? describe(arg, EXPAND)?.value : undefined;
+    return typeof arg === 'function' ? descriptorOf(arg, EXPAND)?.value : undefined;
   } catch {
     return undefined;
   }

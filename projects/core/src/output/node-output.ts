@@ -1,11 +1,16 @@
-import { warn, type Guard } from '../engine/guard';
+import { warn, type Guard } from '../base/guard';
+import { noop } from '../base/noop';
 import { describeValue, formatValue } from '../formats/describe-value';
 import { escapeControls } from '../formats/escape-controls';
 import { toJsonLine } from '../formats/json-line';
 import { toTextLine } from '../formats/text-line';
-import type { Entry } from '../history/entry';
-import { joinPrints, noop, type Print } from '../relay/relay';
-import { bindConsole, type ConsoleMethod, type ConsoleOptions, type Render } from './output';
+import type { Print } from '../model/call';
+import type { Entry } from '../model/entry';
+import type { Level, Threshold } from '../model/level';
+import type { ConsoleMethod } from '../model/methods';
+import { joinPrints } from '../relay/relay';
+import { bindConsole } from './bind-console';
+import type { ConsoleOptions, Output, Render } from './output';
 
 // A terminal has no inspector and obeys control characters, so Node prints the entry, not the live values.
 
@@ -23,13 +28,22 @@ function formatOf({ format }: ConsoleOptions): NonNullable<ConsoleOptions['forma
 }
 
 /** Nothing else shows the caller's line in a terminal, so the readable output records every site. */
-export const defaultSiteRank = (options: ConsoleOptions | false): number =>
-  options && (options.format ?? process.env['LOG_FORMAT'] ?? 'text') === 'text' ? 0 : 3;
-
-function methodFor({ level, method }: Entry): ConsoleMethod {
-  if (method === 'log') return method;
-  return level === 'fatal' ? 'error' : level === 'trace' ? 'debug' : level;
+function defaultSites(options: ConsoleOptions | false): Threshold {
+  const printsText = options && (options.format ?? process.env['LOG_FORMAT'] ?? 'text') === 'text';
+  return printsText ? 'trace' : 'warn';
 }
+
+/** The console method that prints a line of each level. Not `trace`, which would add Node's own stack. */
+const METHOD_OF_LEVEL: Record<Level, ConsoleMethod> = {
+  trace: 'debug',
+  debug: 'debug',
+  info: 'info',
+  warn: 'warn',
+  error: 'error',
+  fatal: 'error',
+};
+
+const methodFor = ({ level, method }: Entry): ConsoleMethod => (method === 'log' ? method : METHOD_OF_LEVEL[level]);
 
 function supportsColor(method: ConsoleMethod): boolean {
   const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
@@ -72,7 +86,7 @@ function tableOf({ args: [data, columns] }: Entry): unknown[] | undefined {
 
 const formatColumn = (name: unknown): string => describeValue(name).label;
 
-export function renderFor(options: ConsoleOptions, guard: Guard): Render {
+function createRender(options: ConsoleOptions, guard: Guard): Render {
   function renderText(entry: Entry): Print {
     const method = methodFor(entry);
     const table = entry.method === 'table' && tableOf(entry);
@@ -85,7 +99,7 @@ export function renderFor(options: ConsoleOptions, guard: Guard): Render {
     ]);
   }
 
-  return (_name, _args, entry) => {
+  return ({ entry }) => {
     if (!entry) return noop;
     const format = formatOf(options);
     // All on one stream, so that a collector sees them in order.
@@ -96,8 +110,4 @@ export function renderFor(options: ConsoleOptions, guard: Guard): Render {
   };
 }
 
-/** The output of an engine that was never configured. */
-export const createRender = (guard: Guard): Render => renderFor({}, guard);
-
-/** Whether the output is made from the entry, so that a captured console call should get it too. */
-export const printsEntries = true;
+export const output: Output = { printsEntries: true, defaultSites, createRender };

@@ -1,9 +1,8 @@
-import type { Entry } from '../history/entry';
-import type { Guard } from '../engine/guard';
-import type { Threshold } from '../levels/level';
-import type { MethodName } from '../logger/logger';
-import { noop, type Method, type Print } from '../relay/relay';
-import { isNative } from '../values/property';
+import type { Guard } from '../base/guard';
+import type { Print } from '../model/call';
+import type { Entry } from '../model/entry';
+import type { Threshold } from '../model/level';
+import type { MethodName } from '../model/logger';
 
 /** Turns an entry into one line, or into the arguments for the console. */
 export type Formatter = (entry: Entry) => string | readonly unknown[];
@@ -20,31 +19,23 @@ export interface ConsoleOptions {
   format?: Formatter | 'text' | 'json';
 }
 
-export type ConsoleMethod = Exclude<MethodName, 'fatal'>;
-
-/**
- * Decides what the console gets. `args` are the caller's own values; calls that show nothing, such
- * as `time`, have no entry. `#output` resolves to the browser's or to Node's.
- */
-export type Render = (name: MethodName, args: unknown[], entry: Entry | undefined, hasMessage: boolean) => Print;
-
-/** Set on the console while it is captured. Returns a way to print that is not recorded again. */
-export const BYPASS = Symbol.for('trueline.bypass');
-
-export type Bind = (method: Method, args: readonly unknown[], guard: Guard, name: ConsoleMethod) => Print;
-
-export type PatchedConsole = Console & { [BYPASS]?: Bind };
-
-let lastMethod: unknown;
-let lastIsNative = false;
-
-export function bindMethod(method: Method, args: readonly unknown[], guard: Guard): Print {
-  if (method !== lastMethod) lastIsNative = isNative((lastMethod = method));
-  const print = Reflect.apply.bind(null, method, console, args) as Print;
-  // A script's replacement has taken the line already, and it may throw or log back to us.
-  return lastIsNative ? print : () => void guard(method, print);
+/** A call that is to be printed. */
+export interface ConsoleMessage {
+  readonly method: MethodName;
+  /** The caller's own values, without an assertion's condition. */
+  readonly args: readonly unknown[];
+  /** Calls that show nothing, such as `time`, have none. */
+  readonly entry?: Entry;
 }
 
-/** Looks the console method up now, so that spies and later patches see the call. */
-export const bindConsole = (name: ConsoleMethod, args: readonly unknown[], guard: Guard): Print =>
-  ((console as PatchedConsole)[BYPASS] ?? bindMethod)((console[name] ?? noop) as Method, args, guard, name);
+/** Decides what the console gets. */
+export type Render = (message: ConsoleMessage) => Print;
+
+/** One runtime's way to print. `#output` resolves to the browser's or to Node's. */
+export interface Output {
+  /** Whether it prints the entry in place of the live values, so that a captured console call should get it too. */
+  readonly printsEntries: boolean;
+  /** The lowest level that records its site, unless the `sites` option says otherwise. */
+  defaultSites(options: ConsoleOptions | false): Threshold;
+  createRender(options: ConsoleOptions, guard: Guard): Render;
+}

@@ -1,6 +1,6 @@
 import { describeValue, formatValue } from '../formats/describe-value';
-import type { Entry } from '../history/entry';
-import { rankOf } from '../levels/level';
+import type { Entry } from '../model/entry';
+import { rankOf } from '../model/level';
 import { fieldReader, haystackOf, messageOf } from './entry-view';
 import { isNumeric, parseQuery, type Condition, type Logic, type Term } from './parse-query';
 
@@ -100,19 +100,19 @@ function highlight(terms: readonly Term[], whole: string): [number, number][] {
   const words = terms.flatMap((term) =>
     term.kind === 'text' ? term.text.toLowerCase() : term.kind === 'field' ? spellingsOf(term) : [],
   );
-  const ranges: [number, number][] = [];
+  const ranges: { start: number; end: number }[] = [];
   for (let at = 0; at < text.length; at++) {
-    const last = ranges[ranges.length - 1];
+    const last = ranges.at(-1);
     let end = at;
     for (const word of words) if (lower.startsWith(word, at)) end = Math.max(end, at + word.length);
-    for (const term of last && at < last[1] ? [] : terms) {
+    for (const term of last && at < last.end ? [] : terms) {
       if (term.kind === 'regex') end = Math.max(end, term.regex.endOfMatch(text, at));
     }
     if (end === at) continue;
-    if (last && at <= last[1]) last[1] = Math.max(last[1], end);
-    else ranges.push([at, end]);
+    if (last && at <= last.end) last.end = Math.max(last.end, end);
+    else ranges.push({ start: at, end });
   }
-  return ranges;
+  return ranges.map(({ start, end }) => [start, end]);
 }
 
 /** Compiles the filter language, such as `level:>=warn -/hmr/ status:>=400`. Throws a `QueryError` if it is malformed. */

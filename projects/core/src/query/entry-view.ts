@@ -1,6 +1,6 @@
 import { describeValue, formatValue } from '../formats/describe-value';
 import { formatMessage } from '../formats/format-message';
-import type { Entry } from '../history/entry';
+import type { Entry } from '../model/entry';
 
 // What a query sees of an entry.
 
@@ -8,7 +8,11 @@ import type { Entry } from '../history/entry';
 function rememberLast(compute: (entry: Entry) => string): (entry: Entry) => string {
   let last: Entry | undefined;
   let text = '';
-  return (entry) => (entry === last ? text : (text = compute((last = entry))));
+  return (entry) => {
+    if (entry !== last) text = compute(entry);
+    last = entry;
+    return text;
+  };
 }
 
 export const messageOf = /* @__PURE__ */ rememberLast(formatMessage);

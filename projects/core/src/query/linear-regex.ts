@@ -8,8 +8,15 @@ interface State {
   readonly steps: readonly Step[];
   /** Stands for the previous character, as far as assertions can tell. */
   readonly before: string;
-  /** By the next character: the state after it, and whether a match ended before it. */
-  readonly moves: Map<string, readonly [State, boolean]>;
+  /** By the next character. */
+  readonly moves: Map<string, Move>;
+}
+
+interface Move {
+  /** The state after the character. */
+  readonly state: State;
+  /** Whether a match ended before it. */
+  readonly matched: boolean;
 }
 
 export interface LinearRegex {
@@ -35,7 +42,7 @@ function createScanner(start: Step, anywhere: boolean, byCodePoint: boolean): (t
     return state;
   }
 
-  function move(state: State, char: string): readonly [State, boolean] {
+  function move(state: State, char: string): Move {
     if (++moveCount > MAX_MOVES) {
       for (const each of states.values()) each.moves.clear();
       states.clear();
@@ -50,7 +57,7 @@ function createScanner(start: Step, anywhere: boolean, byCodePoint: boolean): (t
       const passes = step.char ? char && step.char.test(char) : (step.assert?.(state.before, char) ?? true);
       if (passes) for (const next of step.next) (step.char ? after : reached).add(next);
     }
-    const result = [stateOf([...after], kindOf(char)), matched] as const;
+    const result = { state: stateOf([...after], kindOf(char)), matched };
     state.moves.set(char, result);
     return result;
   }
@@ -61,9 +68,9 @@ function createScanner(start: Step, anywhere: boolean, byCodePoint: boolean): (t
     for (let at = from; at <= text.length && state.steps.length;) {
       const char = byCodePoint && (text.codePointAt(at) ?? 0) > 0xffff ? text.slice(at, at + 2) : text.charAt(at);
       const next = state.moves.get(char) ?? move(state, char);
-      if (next[1]) end = at;
-      if (next[1] && anywhere) break;
-      state = next[0];
+      if (next.matched) end = at;
+      if (next.matched && anywhere) break;
+      state = next.state;
       at += char.length || 1;
     }
     return end;

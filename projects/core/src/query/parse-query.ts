@@ -1,4 +1,4 @@
-import { rankOf } from '../levels/level';
+import { parseLevel } from '../model/level';
 import { compileRegex, type LinearRegex } from './linear-regex';
 import { QueryError } from './query-error';
 
@@ -93,10 +93,11 @@ export function parseQuery(query: string): Logic<Term> {
   function all<Leaf>(leaf: () => Logic<Leaf>): Logic<Leaf> {
     const terms: Logic<Leaf>[] = [];
     do {
+      if (terms.length) take(AND);
       const choices = [operand(leaf)];
       while (!atEnd() && take(OR)) choices.push(operand(leaf));
       terms.push({ kind: 'or', terms: choices });
-    } while (!atEnd() && (take(AND), true));
+    } while (!atEnd());
     return { kind: 'and', terms };
   }
 
@@ -107,7 +108,7 @@ export function parseQuery(query: string): Logic<Term> {
     function single(read: () => string | undefined): Condition {
       const start = at;
       const operand = phrase() ?? (read() || refuse('a value'));
-      if (/[<>]/.test(operator) && (name === 'level' ? rankOf(operand) < 0 : !isNumeric(operand))) {
+      if (/[<>]/.test(operator) && (name === 'level' ? !parseLevel(operand) : !isNumeric(operand))) {
         refuse(name === 'level' ? 'a level' : 'a number', start);
       }
       return { kind: 'condition', operator, operand };

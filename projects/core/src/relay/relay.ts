@@ -1,12 +1,9 @@
+import { noop } from '../base/noop';
+import type { Method, Print } from '../model/call';
+
 // A browser links a console message to the top script frame at the moment the native method runs.
 // So our code runs first and returns a bound console method, and something without a script frame
 // calls it: `method(...args)` behaves as `prepare(args)()`. docs/line-numbers.md has the long form.
-
-/** A console call that is ready to run. Bound functions add no frame. */
-export type Print = () => void;
-export type Method = (...args: unknown[]) => void;
-
-export const noop = (): void => {};
 
 const call: Function = noop.call; // eslint-disable-line @typescript-eslint/no-unsafe-function-type
 /** `(fn) => fn()`, made of built-ins. */
@@ -38,7 +35,7 @@ const hasTailCalls = 'line' in Error();
 /** One logging method. It doubles as the handler of its own Proxy. */
 export abstract class Relay {
   /** Known to be off, so that not even `isOn` need be asked. */
-  parked = false;
+  isParked = false;
 
   abstract isOn(): boolean;
   /** Does the logging work. Exactly one frame of ours lies between this one and the caller's. */
@@ -56,7 +53,7 @@ export abstract class Relay {
 
   /** Keeps the line only by a tail call, which needs strict mode: a class body always has it. */
   toPlainFunction(): Method {
-    return (...args) => (!this.parked && this.isOn() ? this.prepare(args)() : undefined);
+    return (...args) => (!this.isParked && this.isOn() ? this.prepare(args)() : undefined);
   }
 
   toMethod(): Method {

@@ -1,49 +1,46 @@
-// Reading foreign objects without running their code, and without letting them throw.
+import { isNative, isObject } from '../base/objects';
 
-export const UNREADABLE = '[Unreadable]';
+// Reading foreign objects without running their code.
 
-export const { getOwnPropertyDescriptor: describe, getPrototypeOf: prototypeOf } = Object;
+/** Stands for a property whose getter was not run. */
+const GETTER = '[Getter]';
 
-export const getterOf = ({} as { __lookupGetter__(key: PropertyKey): unknown }).__lookupGetter__;
+/** A Proxy can make up an endless chain of prototypes. */
+const MAX_PROTOTYPES = 32;
 
-export const isObject = (value: unknown): value is object =>
-  typeof value === 'object' ? !!value : typeof value === 'function';
+export const { getOwnPropertyDescriptor: descriptorOf, getPrototypeOf: prototypeOf } = Object;
 
-export const isNative = (fn: unknown): boolean => /\[native code]\s*}$/.test(describe.toString.call(fn));
+const { __lookupGetter__: lookUpGetter } = Object.prototype as { __lookupGetter__(key: PropertyKey): unknown };
+
+/** Quicker than asking for the descriptor, above all for an index. */
+export const hasGetter = (object: object, key: PropertyKey): boolean => lookUpGetter.call(object, key) !== undefined;
 
 /** Every Web IDL prototype has its own tag, also where it is written in JavaScript, as in Node and jsdom. */
-export const isTagged = (prototype: object): boolean => !!describe(prototype, Symbol.toStringTag);
+export const isTagged = (prototype: object): boolean => descriptorOf(prototype, Symbol.toStringTag) !== undefined;
 
-export function toText(value: unknown): string {
-  try {
-    return String(value);
-  } catch {
-    return UNREADABLE;
-  }
-}
-
-/** An object and its prototypes. Bounded, because a Proxy can make up an endless chain. */
-export function chainOf(object: object | null): object[] {
+/** An object and its prototypes, nearest first. */
+export function prototypeChain(object: object): object[] {
   const chain: object[] = [];
-  for (; object && chain.length < 32; object = prototypeOf(object)) chain.push(object);
+  for (let link = object; link && chain.length < MAX_PROTOTYPES; link = prototypeOf(link)) chain.push(link);
   return chain;
 }
 
-/** Reads a property, inherited or not. Only the platform's getters run, unless `getters` allows all. */
-export function read(object: object, key: PropertyKey, getters?: boolean): unknown {
-  for (const holder of chainOf(object)) {
-    const property = describe(holder, key);
+/** Reads a property, inherited or not. Only the platform's getters run, unless `runsGetters` allows all. */
+export function readProperty(object: object, key: PropertyKey, runsGetters = false): unknown {
+  for (const holder of prototypeChain(object)) {
+    const property = descriptorOf(holder, key);
     if (!property) continue;
     const { get } = property;
     if (!get) return property.value;
     // An error's `stack` is an accessor of the error itself in V8, and of its prototype in Firefox.
-    const trusted = (holder !== object && isTagged(holder)) || (key === 'stack' && isNative(get));
-    return getters || trusted ? get.call(object) : '[Getter]';
+    const isPlatforms = (holder !== object && isTagged(holder)) || (key === 'stack' && isNative(get));
+    return runsGetters || isPlatforms ? get.call(object) : GETTER;
   }
   return undefined;
 }
 
+/** A function's own name, or `''`. */
 export function nameOf(fn: unknown): string {
-  const name: unknown = fn && describe(fn, 'name')?.value;
+  const name: unknown = isObject(fn) && descriptorOf(fn, 'name')?.value;
   return typeof name === 'string' ? name : '';
 }

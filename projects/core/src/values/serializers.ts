@@ -1,6 +1,7 @@
-import type { Guard } from '../engine/guard';
-import { kindOf } from './kind';
-import { isObject, prototypeOf, read } from './property';
+import type { Guard } from '../base/guard';
+import { isObject } from '../base/objects';
+import { prototypeOf, readProperty } from './property';
+import { classOf } from './readers/list';
 
 /**
  * Returns what to record in place of a class instance or a function, or `undefined` to leave it
@@ -8,35 +9,45 @@ import { isObject, prototypeOf, read } from './property';
  */
 export type Serializer = (value: object) => unknown;
 
+/** Gives what is copied in an object's place, which is mostly the object itself. */
+export type Replacer = (object: object) => unknown;
+
 const isPlain = (value: unknown): value is Record<string, unknown> =>
   isObject(value) && [null, Object.prototype].includes(prototypeOf(value));
 
-function named(
-  original: object,
-  { $type = kindOf(prototypeOf(original))[0], ...rest }: Record<string, unknown>,
-): object {
-  return Object.setPrototypeOf(rest, { constructor: { name: $type } });
+/** A serializer's plain object, as an instance of a class with the right name. */
+function named(original: object, replacement: Record<string, unknown>): object {
+  const { $type: name = classOf(prototypeOf(original)).type.name, ...properties } = replacement;
+  return Object.setPrototypeOf(properties, { constructor: { name } });
 }
 
-/** The function that swaps an object for what is copied in its place, if anything is ever swapped. */
+/** Gives nothing if no object is ever replaced. */
 export function createReplacer(
   serializers: readonly Serializer[],
-  useToJson: boolean | undefined,
+  usesToJson: boolean | undefined,
   guard: Guard,
-): ((object: object) => unknown) | undefined {
-  if (!serializers.length && !useToJson) return undefined;
-  return (object) => {
-    for (const serializer of Array.isArray(object) || isPlain(object) ? [] : serializers) {
+): Replacer | undefined {
+  if (!serializers.length && !usesToJson) return undefined;
+
+  function serialized(object: object): unknown {
+    if (Array.isArray(object) || isPlain(object)) return undefined;
+    for (const serializer of serializers) {
       const replacement = guard(serializer, () => serializer(object));
       if (replacement !== undefined) return isPlain(replacement) ? named(object, replacement) : replacement;
     }
-    const toJson = useToJson && read(object, 'toJSON');
-    return typeof toJson === 'function'
-      ? guard(
-          toJson,
-          () => toJson.call(object),
-          () => object,
-        )
-      : object;
+    return undefined;
+  }
+
+  function asJson(object: object): unknown {
+    const toJson = readProperty(object, 'toJSON');
+    if (typeof toJson !== 'function') return object;
+    const keepOriginal = (): object => object;
+    return guard(toJson, () => toJson.call(object), keepOriginal);
+  }
+
+  return (object) => {
+    const replacement = serialized(object);
+    if (replacement !== undefined) return replacement;
+    return usesToJson ? asJson(object) : object;
   };
 }

@@ -1,13 +1,9 @@
 /** @jsxImportSource preact */
 import { render } from 'preact';
-import { Store, type PanelHost } from './model/store';
+import type { PanelControl, PanelHost } from '../contract';
+import { Store } from './model/store';
 import css from './panel.css';
 import { Panel } from './view/panel';
-
-export interface PanelControl {
-  show(open: boolean): void;
-  refresh(): void;
-}
 
 /** The page would take these for its own: a click that closes its menu, a file dropped on it. */
 const CONTAINED_EVENTS =

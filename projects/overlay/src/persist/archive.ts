@@ -1,17 +1,12 @@
 import { fromJsonLine, toJsonLine, type Entry, type Hub } from 'trueline';
-import type { OverlayOptions } from '../install-overlay';
+import type { Archive } from '../contract';
+import type { OverlayOptions } from '../options';
 
 // Each page load writes JSON Lines under a key of its own, so that two tabs never overwrite each other.
 const PREFIX = 'trueline.v1.history.';
 const DEFAULT_BYTES = 500_000;
 /** A write blocks the page, so quiet entries wait this long. Errors do not: a crash may be next. */
 const SAVE_DELAY = 1000;
-
-export interface Archive {
-  /** What earlier page loads saved, oldest first. */
-  loads(): readonly (readonly Entry[])[];
-  clear(): void;
-}
 
 /** Storage counts two bytes a character. */
 const bytesOf = (text: string): number => text.length * 2;
@@ -22,6 +17,16 @@ function attempt<T>(use: () => T): T | undefined {
     return use();
   } catch {
     return undefined;
+  }
+}
+
+/** Returns whether it fitted. */
+function store(key: string, text: string): boolean {
+  try {
+    localStorage.setItem(key, text);
+    return true;
+  } catch {
+    return false;
   }
 }
 
@@ -41,12 +46,13 @@ function write<T>(key: string, items: readonly T[], toLine: (item: T) => string,
     const line = toLine(items[at] as T);
     // One entry that can never fit must not shut out the rest.
     if (bytesOf(line) > room / 2 && items.length > 1) continue;
-    if ((left -= bytesOf(`${line}\n`)) < 0) break;
+    left -= bytesOf(`${line}\n`);
+    if (left < 0) break;
     lines.push(line);
   }
   for (; lines.length; lines.length >>= 1) {
     const text = [...lines].reverse().join('\n');
-    if (attempt(() => (localStorage.setItem(key, text), true))) return bytesOf(key + text);
+    if (store(key, text)) return bytesOf(key + text);
   }
   attempt(() => localStorage.removeItem(key));
   return 0;
@@ -94,10 +100,12 @@ export function startArchive(hub: Hub, option: OverlayOptions['persist'], signal
   save();
 
   return {
-    loads: () =>
-      (loads ??= earlier
+    loads() {
+      loads ??= earlier
         .map((saved) => saved.flatMap((line) => attempt(() => fromJsonLine(line)) ?? []))
-        .filter((entries) => entries.length)),
+        .filter((entries) => entries.length);
+      return loads;
+    },
     clear() {
       earlier = [];
       loads = undefined;

@@ -1,5 +1,5 @@
 import type { Level, Threshold } from 'trueline';
-import { LEVEL_NAMES } from '../transform/methods';
+import { ENTRY_LEVELS } from '#core/model/level';
 
 /** The names of the messages on Vite's socket. */
 export const EVENTS = { hello: 'trueline:hello', ready: 'trueline:ready', entries: 'trueline:entries' } as const;
@@ -11,7 +11,7 @@ const MESSAGE_LENGTH = 250_000;
 
 /** A sink only listens, so the console and its links stay as they are. */
 const connect = (level: Level, stacks: Threshold): string => `
-const levels = ${JSON.stringify(LEVEL_NAMES.slice(LEVEL_NAMES.indexOf(level)))};
+const levels = ${JSON.stringify(ENTRY_LEVELS.slice(ENTRY_LEVELS.indexOf(level)))};
 if (!hub.options.stacks) hub.configure({ stacks: '${stacks}' });
 for (const entry of hub.history.entries()) if (levels.includes(entry.level)) sink(entry);
 hub.addSink(sink, { level: '${level}' });

@@ -1,13 +1,22 @@
 import { dirname, relative, resolve } from 'node:path';
-import { TraceMap, type EncodedSourceMap } from '@jridgewell/trace-mapping';
 import { toTextLine, type Entry } from 'trueline';
 import type { ViteDevServer } from 'vite';
-import { MAX_BATCH_BYTES, readBatch, TOO_LARGE } from './batch';
+import { parseMap, type SourceMap } from '#source-maps';
+import {
+  createPageMaps,
+  inOrder,
+  locateEntry,
+  MAX_BATCH_BYTES,
+  print,
+  readBatch,
+  startReceiver,
+  tell,
+  TOO_LARGE,
+  wantsColors,
+  type FindMap,
+  type Receiver,
+} from '#terminal';
 import { EVENTS } from './client';
-import { locateEntry, type FindMap } from './locate';
-import { inOrder, print, tell, wantsColors } from './output';
-import { createPageMaps } from './page-maps';
-import { startReceiver, type Receiver } from './receiver';
 
 async function toText(entries: readonly Entry[], findMap: FindMap, depth: number): Promise<string[]> {
   const colors = wantsColors();
@@ -33,15 +42,16 @@ export function listenOverHttp(options: {
 }
 
 function viteMaps({ config, moduleGraph }: ViteDevServer): FindMap {
-  const parsed = new WeakMap<object, TraceMap>();
+  const parsed = new WeakMap<object, SourceMap>();
   return async ({ pathname, search }) => {
     const path = pathname.startsWith(config.base) ? pathname.slice(config.base.length - 1) : pathname;
     const module = await moduleGraph.getModuleByUrl(decodeURI(path) + search);
-    const [file, raw] = [module?.file, module?.transformResult?.map];
+    const file = module?.file;
+    const raw = module?.transformResult?.map;
     if (!file || !raw?.mappings) return undefined;
-    if (!parsed.has(raw)) parsed.set(raw, new TraceMap(raw as EncodedSourceMap));
+    if (!parsed.has(raw)) parsed.set(raw, parseMap(raw));
     return {
-      map: parsed.get(raw) as TraceMap,
+      map: parsed.get(raw) as SourceMap,
       pathOf: (source) => relative(config.root, resolve(dirname(file), source)).replaceAll('\\', '/'),
     };
   };

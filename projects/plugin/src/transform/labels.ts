@@ -1,10 +1,9 @@
 import type MagicString from 'magic-string';
 import type { CallExpression, Node } from 'oxc-parser';
 import type { MethodName } from 'trueline';
+import { METHODS } from '#core/model/methods';
 import type { Identity } from './identify';
 import { stringOf, unwrap } from './syntax';
-
-const TAKES_MESSAGE = /^(trace|debug|info|log|warn|error|fatal|assert)$/;
 
 /** Their source would only repeat their value; a spread has no one value. */
 const SELF_EVIDENT = /^(Literal|SpreadElement|(Object|Function|ArrowFunction|Class)Expression)$/;
@@ -35,8 +34,9 @@ export function addLabels(
   name: string,
   identify: (node: Node) => Identity,
 ): boolean {
-  if (!TAKES_MESSAGE.test(method)) return false;
-  const args = call.arguments.slice(method === 'assert' ? 1 : 0);
+  const { role } = METHODS[method];
+  if (role !== 'message' && role !== 'assertion') return false;
+  const args = call.arguments.slice(role === 'assertion' ? 1 : 0);
   const specifiers = (args[0] && messageOf(args[0]))?.replaceAll('%%', '').match(/%[sdifoOc]/g)?.length ?? 0;
 
   // What a specifier takes is part of the message.

@@ -40,8 +40,8 @@ export const childScope = (parent: Scope, changes?: Partial<Scope>): Scope => ({
 });
 
 export function bindingIn(bindings: Map<string, Binding>, name: string): Binding {
-  let binding = bindings.get(name);
-  if (!binding) bindings.set(name, (binding = []));
+  const binding = bindings.get(name) ?? [];
+  bindings.set(name, binding);
   return binding;
 }
 

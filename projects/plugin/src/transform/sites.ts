@@ -38,7 +38,8 @@ export function createSiteWriter(text: MagicString, file: string, name: string):
     const callee = unwrap(node.callee);
     // Engines place a method call at the method's name.
     const { start } = callee.type === 'MemberExpression' ? callee.property : callee;
-    const line = lineAt((starts ??= lineStartsOf(text.original)), start);
+    starts ??= lineStartsOf(text.original);
+    const line = lineAt(starts, start);
     const column = start - (starts[line] as number) + 1;
     const inFunction = scope.functionName ? `, ${JSON.stringify(scope.functionName)}` : '';
     const site = `${name}(${count++}, ${line + 1}, ${column}${inFunction})`;

@@ -30,9 +30,9 @@ export function survey(program: Program, keys: Tools['visitorKeys']): Survey {
   const calls: Call[] = [];
   const statementStarts = new Set<number>();
   const imports = new Set<string>();
-  const uses: [name: string, start: number, scope: Scope][] = [];
+  const uses: { name: string; start: number; scope: Scope }[] = [];
   // Settled after the walk, because a declaration may follow its use.
-  const assignments: [target: Node, scope: Scope, source: Source][] = [];
+  const assignments: { target: Node; scope: Scope; source: Source }[] = [];
   let [importsTrueline, hasModuleSyntax, usesCommonJs] = [false, false, false];
 
   const valueOf = (node: Node, scope: Scope): Source => ({ node, scope, path: [] });
@@ -64,7 +64,7 @@ export function survey(program: Program, keys: Tools['visitorKeys']): Survey {
         return visit(node.right, node, scope);
       default:
         if (owner && node.type === 'Identifier') return void declare(owner, node.name, ...(source ? [source] : []));
-        assignments.push([unwrap(node), scope, source ?? 'unknown']);
+        assignments.push({ target: unwrap(node), scope, source: source ?? 'unknown' });
         visit(node, node, scope);
     }
   }
@@ -146,7 +146,7 @@ export function survey(program: Program, keys: Tools['visitorKeys']): Survey {
     switch (node.type) {
       case 'Identifier':
       case 'JSXIdentifier':
-        if (imports.has(node.name)) uses.push([node.name, node.start, scope]);
+        if (imports.has(node.name)) uses.push({ name: node.name, start: node.start, scope });
         else usesCommonJs ||= node.name === 'require' || node.name === 'module' || node.name === 'exports';
         return;
       case 'Literal':
@@ -243,7 +243,7 @@ export function survey(program: Program, keys: Tools['visitorKeys']): Survey {
   }
   visitList(program.body, program, top);
 
-  for (const [target, scope, source] of assignments) {
+  for (const { target, scope, source } of assignments) {
     if (target.type === 'Identifier') declare(ownerOf(target.name, scope) ?? top, target.name, source);
     if (target.type !== 'MemberExpression') continue;
     const key = keyName(target.property, target.computed);
@@ -253,9 +253,7 @@ export function survey(program: Program, keys: Tools['visitorKeys']): Survey {
 
   return {
     calls,
-    importUses: uses
-      .filter(([name, , scope]) => ownerOf(name, scope) === top)
-      .map(([name, start]) => ({ name, start })),
+    importUses: uses.filter(({ name, scope }) => ownerOf(name, scope) === top),
     statementStarts,
     importsTrueline,
     isCommonJs: usesCommonJs && !hasModuleSyntax,

@@ -1,11 +1,12 @@
 import type MagicString from 'magic-string';
 import type { Node, ParserOptions, Program } from 'oxc-parser';
-import type { MethodName } from 'trueline';
+import type { Level, MethodName } from 'trueline';
+import { Rank } from '#core/model/level';
+import { isMethodName, METHOD_NAMES, rankOfMethod } from '#core/model/methods';
 import type { StripOptions } from '../options';
 import { createEffects } from './effects';
 import { createIdentify, type Identity } from './identify';
 import { addLabels } from './labels';
-import { isBelow, METHOD_LEVELS } from './methods';
 import { createSiteWriter } from './sites';
 import { createStripper } from './strip';
 import { survey } from './survey';
@@ -29,11 +30,13 @@ export function mentionsLogger({ loggers, strip }: Pick<Job, 'loggers' | 'strip'
   return RegExp(['trueline', ...(strip?.console ? ['console'] : []), ...lastWords].join('|'));
 }
 
-const METHODS = Object.keys(METHOD_LEVELS) as MethodName[];
+const isBelow = (method: MethodName, level: Level): boolean => rankOfMethod(method) < Rank[level];
 
 function mayChange(code: string, job: Job): boolean {
   if (!mentionsLogger(job).test(code)) return false;
-  const methods = METHODS.filter((name) => job.sites || job.labels || (job.strip && isBelow(name, job.strip.below)));
+  const methods = METHOD_NAMES.filter(
+    (name) => job.sites || job.labels || (job.strip && isBelow(name, job.strip.below)),
+  );
   return !!job.preload || (methods.length > 0 && RegExp(`\\b(${methods.join('|')})\\b`).test(code));
 }
 
@@ -81,9 +84,9 @@ export function transform(code: string, job: Job, loadTools: () => Tools): Magic
     const identifyHere = (node: Node): Identity => identify(node, call.scope);
     const callee = identifyHere(call.node.callee);
     if (typeof callee !== 'string') continue;
-    const [owner, method] = callee.split('.') as [string, MethodName];
+    const [owner, method] = callee.split('.');
     const isOurs = owner === 'logger';
-    if (!(isOurs || (owner === 'console' && job.strip?.console)) || !METHODS.includes(method)) continue;
+    if (!(isOurs || (owner === 'console' && job.strip?.console)) || !isMethodName(method)) continue;
     usesTrueline ||= isOurs;
     if (job.strip && isBelow(method, job.strip.below)) {
       stripper.strip(call, createEffects(identifyHere));

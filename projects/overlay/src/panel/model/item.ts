@@ -1,4 +1,5 @@
 import type { Entry } from 'trueline';
+import { METHODS } from '#core/model/methods';
 
 /** An entry in the list, with what the panel has worked out about it. */
 export interface Item {
@@ -34,7 +35,7 @@ export const toItem = (entry: Entry, key: number, isLive: boolean, divider?: str
 
 export const isEarlierLoad = ({ key }: Item): boolean => key < 0;
 
-export const isGroup = ({ method }: Entry): boolean => method === 'group' || method === 'groupCollapsed';
+export const isGroup = ({ method }: Entry): boolean => METHODS[method].role === 'groupStart';
 
 /** By the context that `captureNetwork` and the HTTP interceptor use. */
 export const isNetwork = ({ context }: Entry): boolean => context === 'network' || context.endsWith(':network');

@@ -36,13 +36,13 @@ export function createLiveFeed(history: History): (mode: Mode, loads: Loads | un
   let live: Item[] = [];
   let earlier: Item[] = [];
   let feed: Feed = { items: [], isComplete: false };
-  let seen: [entries?: readonly Entry[], loads?: Loads, mode?: Mode] = [];
+  let seen: { entries?: readonly Entry[]; loads?: Loads; mode?: Mode } = {};
 
   return (mode, loads) => {
     const entries = history.entries();
-    if (feed.isComplete && entries === seen[0] && loads === seen[1] && mode === seen[2]) return feed;
-    if (loads !== seen[1]) earlier = earlierItems(loads ?? []);
-    seen = [entries, loads, mode];
+    if (feed.isComplete && entries === seen.entries && loads === seen.loads && mode === seen.mode) return feed;
+    if (loads !== seen.loads) earlier = earlierItems(loads ?? []);
+    seen = { entries, loads, mode };
     // Ids rise by one, so an id tells an entry's place.
     const firstId = entries[0]?.id ?? Infinity;
     const missing = (): number => (live[0] ? Math.max(0, live[0].key - firstId) : 0);
@@ -58,6 +58,7 @@ export function createLiveFeed(history: History): (mode: Mode, loads: Loads | un
     else if (mode === 'follow' || (mode === 'hold' && next >= 0 && live.length < 2 * entries.length)) {
       live = live.concat(toItems(entries.slice(next, next + STEP)));
     }
-    return (feed = { items: earlier.length ? earlier.concat(live) : live, isComplete: !missing() });
+    feed = { items: earlier.length ? earlier.concat(live) : live, isComplete: !missing() };
+    return feed;
   };
 }

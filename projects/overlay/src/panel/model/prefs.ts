@@ -1,4 +1,5 @@
 import type { Level } from 'trueline';
+import { ENTRY_LEVELS } from '#core/model/level';
 
 /** What the panel remembers across page loads. */
 export interface Prefs {
@@ -13,7 +14,6 @@ export interface Prefs {
   theme: 'auto' | 'light' | 'dark';
 }
 
-export const SHOWN_LEVELS: readonly Level[] = ['trace', 'debug', 'info', 'warn', 'error', 'fatal'];
 export const DOCKS = ['left', 'bottom', 'right'] as const;
 export const THEMES = ['auto', 'light', 'dark'] as const;
 
@@ -36,7 +36,7 @@ export function loadPrefs(): Prefs {
   const list = (value: unknown): unknown[] => (Array.isArray(value) ? value : []);
   return {
     query: typeof query === 'string' ? query : '',
-    hiddenLevels: SHOWN_LEVELS.filter((level) => list(hiddenLevels).includes(level)),
+    hiddenLevels: ENTRY_LEVELS.filter((level) => list(hiddenLevels).includes(level)),
     hideNetwork: hideNetwork === true,
     savedQueries: list(savedQueries).filter((saved) => typeof saved === 'string'),
     dock: DOCKS.find((each) => each === dock) ?? 'bottom',

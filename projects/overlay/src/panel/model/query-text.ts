@@ -1,6 +1,6 @@
 import { describeValue } from 'trueline';
+import { ENTRY_LEVELS } from '#core/model/level';
 import type { Item } from './item';
-import { SHOWN_LEVELS } from './prefs';
 
 // Writing queries for the user: terms for what was clicked, and completions.
 
@@ -35,7 +35,7 @@ export function complete(typed: string, items: readonly Item[]): { start: number
   const entries = word ? items.slice(-SAMPLE).map((item) => item.entry) : [];
   const all = word.includes(':')
     ? [
-        ...SHOWN_LEVELS.flatMap((level) => [`level:${level}`, `level:>=${level}`]).filter(
+        ...ENTRY_LEVELS.flatMap((level) => [`level:${level}`, `level:>=${level}`]).filter(
           (each) => each.includes('>') === word.includes('>'),
         ),
         ...entries.flatMap(({ context }) => (context ? `context:${quote(context)}` : [])),

@@ -1,4 +1,5 @@
 import type { Level } from 'trueline';
+import { isSameValue } from '#core/model/same-value';
 import { isGroup, isGroupOpen, isNetwork, type Item } from './item';
 import type { Prefs } from './prefs';
 
@@ -17,14 +18,6 @@ export interface Selection {
 /** Testing stops here until the next frame, so that no task is long. */
 const SLICE_MS = 8;
 
-function isSame(a: unknown, b: unknown): boolean {
-  if (typeof a !== 'object' || typeof b !== 'object' || !a || !b) return Object.is(a, b);
-  const keys = Object.keys(a);
-  return (
-    keys.length === Object.keys(b).length && keys.every((key) => key in b && isSame(a[key as never], b[key as never]))
-  );
-}
-
 function isRepeat({ entry, divider }: Item, before: Item | undefined): boolean {
   const other = before?.entry;
   return (
@@ -33,9 +26,9 @@ function isRepeat({ entry, divider }: Item, before: Item | undefined): boolean {
     entry.method === other?.method &&
     entry.context === other.context &&
     entry.depth === other.depth &&
-    isSame(entry.args, other.args) &&
+    isSameValue(entry.args, other.args) &&
     !isGroup(entry) &&
-    isSame([entry.fields, entry.site], [other.fields, other.site])
+    isSameValue([entry.fields, entry.site], [other.fields, other.site])
   );
 }
 
@@ -82,9 +75,12 @@ export function selectRows(
     if (hiddenLevels.length && hiddenLevels.includes(entry.level)) continue;
     matched.push(item);
     if (closedAt !== Infinity) continue;
-    if (item.repeats && previous) (last = previous).count++;
-    else {
-      rows.push((last = item));
+    if (item.repeats && previous) {
+      last = previous;
+      previous.count++;
+    } else {
+      last = item;
+      rows.push(item);
       item.count = 1;
       // A search must show what it finds, so it looks inside closed groups.
       if (!test && isGroup(entry) && !isGroupOpen(item)) closedAt = entry.depth ?? 0;

@@ -1,5 +1,6 @@
-import { AnyMap, isIgnored, originalPositionFor, type TraceMap } from '@jridgewell/trace-mapping';
 import type { Site } from 'trueline';
+import { OWN_REQUEST } from '#core/base/own-request';
+import { findMap, parseMap, type SourceMap } from '#source-maps';
 
 export interface Frame extends Site {
   /** In a dependency, not in the app's own code. */
@@ -19,7 +20,7 @@ export interface Resolver {
 const LIBRARY = /node_modules\/|-fastbuild[^/]*\/bin\/|\/\.angular\/|\/\.vite\/deps\//;
 
 /** Tells `captureNetwork` that a request is ours. */
-const OWN_REQUEST = { [Symbol.for('trueline.ownRequest')]: true } as RequestInit;
+const OURS = { [OWN_REQUEST]: true } as RequestInit;
 
 /** A stack is logged text and may name any URL, so only what is surely a script of this page is fetched. */
 function isPageScript(file: string): boolean {
@@ -32,57 +33,33 @@ function isPageScript(file: string): boolean {
   );
 }
 
-/** By hand, because a CSP may forbid fetching a `data:` URL. */
-function readDataUrl(url: string): string {
-  const data = decodeURIComponent(url.slice(url.indexOf(',') + 1));
-  if (!/^[^,]*;base64,/.test(url)) return data;
-  return new TextDecoder().decode(Uint8Array.from(atob(data), (char) => char.charCodeAt(0)));
-}
-
-async function fetchMap(file: string): Promise<TraceMap | 'stale' | undefined> {
+async function fetchMap(file: string): Promise<SourceMap | 'stale' | undefined> {
   if (!isPageScript(file)) return undefined;
   // After a hot update the server has a newer script than the one that runs. The cache may still have ours.
-  const script = await fetch(file, { ...OWN_REQUEST, cache: 'force-cache' });
-  const body = await script.blob();
+  const response = await fetch(file, { ...OURS, cache: 'force-cache' });
+  const body = await response.blob();
   const loaded = (performance.getEntriesByName(file)[0] as PerformanceResourceTiming | undefined)?.decodedBodySize;
   if (loaded && loaded !== body.size) return 'stale';
-  const text = await body.text();
-  const comment = /^sourceMappingURL=([^\s'"`]+)\s*(\*\/)?\s*(\/\/.*\s*)*$/.exec(
-    text.slice(text.lastIndexOf('sourceMappingURL=')),
-  );
-  const address = script.headers.get('sourcemap') ?? comment?.[1];
-  if (!address) return undefined;
-  if (address.startsWith('data:')) return new AnyMap(readDataUrl(address), file);
-  const { href } = new URL(address, file);
-  return new AnyMap(await (await fetch(href, OWN_REQUEST)).text(), href);
+  const script = { url: file, code: await body.text(), headers: response.headers };
+  const found = await findMap(script, async (url) => (await fetch(url, OURS)).text());
+  return found && parseMap(found.json, found.url);
 }
 
-function lookUp(map: TraceMap | undefined, site: Site): Frame {
-  const { source, line, column } =
-    map && site.line > 0 && site.column > 0
-      ? originalPositionFor(map, { line: site.line, column: site.column - 1 })
-      : ({} as never);
-  if (!map || !source) return { ...site, isLibrary: LIBRARY.test(site.file) };
-  return {
-    ...site,
-    file: source,
-    line,
-    column: column + 1,
-    isLibrary: LIBRARY.test(source + site.file) || isIgnored(map, source),
-  };
+function lookUp(map: SourceMap | undefined, site: Site): Frame {
+  const original = map?.originalOf(site);
+  if (!map || !original) return { ...site, isLibrary: LIBRARY.test(site.file) };
+  return { ...original, isLibrary: LIBRARY.test(original.file + site.file) || map.isIgnored(original.file) };
 }
 
 /** `onLoad` is called when a map has arrived, so that positions can be asked for again. */
 export function createResolver(onLoad: () => void): Resolver {
-  const maps = new Map<string, TraceMap | 'stale' | undefined>();
+  const maps = new Map<string, SourceMap | 'stale' | undefined>();
   const loads: Promise<void>[] = [];
 
   async function load(site: Site): Promise<void> {
     maps.set(site.file, undefined);
     try {
       const map = await fetchMap(site.file);
-      // The first look-up decodes the map, so a corrupt one fails here and not while rendering.
-      if (map !== 'stale') lookUp(map, { ...site, line: 1, column: 1 });
       maps.set(site.file, map);
       if (map) onLoad();
     } catch {

@@ -1,8 +1,5 @@
-import { compileQuery, toJsonLine, toTextLine, type createHub, type Entry, type Hub, type Query } from 'trueline';
-import type { OverlayOptions } from '../../install-overlay';
-import type { Launcher } from '../../launcher';
-import type { Archive } from '../../persist/archive';
-import type { Shell } from '../../shell';
+import { compileQuery, toJsonLine, toTextLine, type Entry, type Query } from 'trueline';
+import type { PanelHost } from '../../contract';
 import { flip, type Item } from './item';
 import { createLiveFeed } from './live-feed';
 import { withOriginalSite } from './original-entry';
@@ -11,19 +8,6 @@ import { scan, selectRows, type Selection, type Test } from './select-rows';
 import { createResolver } from './source-maps';
 import { copyText, download, readLogFile, toBlob, type LogFile } from './transfer';
 import { counted } from './words';
-
-/** What the installer hands to the panel. */
-export interface PanelHost {
-  readonly hub: Hub;
-  /** Passed in, so that the panel's chunk needs no second copy of it. */
-  readonly createHub: typeof createHub;
-  readonly options: OverlayOptions;
-  readonly shell: Shell;
-  readonly launcher: Launcher;
-  readonly signal: AbortSignal;
-  close(): void;
-  archive(): Archive | undefined;
-}
 
 const PROGRESS_MS = 150;
 
@@ -81,7 +65,8 @@ export class Store {
   /** Shows no rows until the next update, and follows from there. */
   reset(): void {
     this.selection = selectRows([], undefined, this.prefs);
-    this.following = this.#isStale = true;
+    this.following = true;
+    this.#isStale = true;
     this.isComplete = false;
   }
 
@@ -100,7 +85,8 @@ export class Store {
       ? { items: this.file.items, isComplete: true }
       : this.#feed(mode, this.host.archive()?.loads());
     if (this.#isStale || feed.items !== this.items || !this.isComplete) {
-      this.#isScanned = scan((this.items = feed.items), this.#test) && feed.isComplete;
+      this.items = feed.items;
+      this.#isScanned = scan(this.items, this.#test) && feed.isComplete;
       if (this.#isStale || this.isComplete) this.#select();
     }
     const entries = this.host.hub.history.entries();
@@ -130,7 +116,8 @@ export class Store {
   }
 
   setPrefs(change: Partial<Prefs>): void {
-    savePrefs((this.prefs = { ...this.prefs, ...change }));
+    this.prefs = { ...this.prefs, ...change };
+    savePrefs(this.prefs);
     this.#redraw();
   }
 

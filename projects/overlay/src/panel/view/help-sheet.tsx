@@ -23,7 +23,10 @@ export function HelpSheet({ store }: { store: Store }): VNode {
   const apply = (text: string): VNode => (
     <button
       class="example"
-      onClick={() => (store.setFilter({ query: text }), store.set({ sheet: undefined, following: true }))}
+      onClick={() => {
+        store.setFilter({ query: text });
+        store.set({ sheet: undefined, following: true });
+      }}
     >
       {text}
     </button>

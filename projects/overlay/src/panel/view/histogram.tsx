@@ -1,8 +1,8 @@
 /** @jsxImportSource preact */
 import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
+import { ENTRY_LEVELS } from '#core/model/level';
 import type { Item } from '../model/item';
-import { SHOWN_LEVELS } from '../model/prefs';
 import type { Store } from '../model/store';
 import { number, timeOfDay } from '../model/words';
 
@@ -24,11 +24,13 @@ function toBins(items: readonly Item[]): (Bin | undefined)[] {
   }
   const bins: (Bin | undefined)[] = Array(BINS).fill(undefined);
   for (const item of items) {
-    const bin = (bins[Math.floor(((item.entry.time - start) / (end - start + 1)) * BINS)] ??= {
+    const at = Math.floor(((item.entry.time - start) / (end - start + 1)) * BINS);
+    const bin = bins[at] ?? {
       first: item,
       counts: { trace: 0, debug: 0, info: 0, warn: 0, error: 0, fatal: 0 },
       total: 0,
-    });
+    };
+    bins[at] = bin;
     (bin.counts[item.entry.level] as number)++;
     bin.total++;
   }
@@ -83,7 +85,7 @@ export function Histogram({ store }: { store: Store }): VNode {
           title={bin && describe(bin)}
           style={`height:${bin ? Math.max(12, 100 * Math.sqrt(bin.total / most)) : 0}%`}
         >
-          {SHOWN_LEVELS.map((level) => !!bin?.counts[level] && <i class={level} style={`flex:${bin.counts[level]}`} />)}
+          {ENTRY_LEVELS.map((level) => !!bin?.counts[level] && <i class={level} style={`flex:${bin.counts[level]}`} />)}
         </div>
       ))}
     </div>

@@ -1,6 +1,6 @@
 /** @jsxImportSource preact */
 import type { VNode } from 'preact';
-import { SHOWN_LEVELS } from '../model/prefs';
+import { ENTRY_LEVELS } from '#core/model/level';
 import type { Store } from '../model/store';
 
 const short = (count: number): string => (count < 10_000 ? `${count}` : `${Math.floor(count / 1000)}k`);
@@ -11,7 +11,7 @@ export function LevelBar({ store }: { store: Store }): VNode {
   return (
     <>
       <div class="toggles" role="group" aria-label="Show">
-        {SHOWN_LEVELS.map((level) => {
+        {ENTRY_LEVELS.map((level) => {
           const hidden = hiddenLevels.includes(level);
           const toggled = hidden ? hiddenLevels.filter((each) => each !== level) : [...hiddenLevels, level];
           // The two rare levels take no room until they occur.

@@ -17,7 +17,10 @@ export function MenuSheet({ store }: { store: Store }): VNode {
     <button
       class="action"
       disabled={!matched.length || !isComplete}
-      onClick={() => (run(), store.set({ sheet: undefined }))}
+      onClick={() => {
+        run();
+        store.set({ sheet: undefined });
+      }}
     >
       {label}
     </button>

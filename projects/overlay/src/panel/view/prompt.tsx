@@ -25,7 +25,9 @@ export function Prompt({ store }: { store: Store }): VNode {
   const [results, setResults] = useState<Item[]>([]);
   const output = useRef<HTMLDivElement>(null);
   const typed = useRef({ lines: [] as string[], at: 0, count: 0 }).current;
-  useLayoutEffect(() => void (output.current && (output.current.scrollTop = output.current.scrollHeight)), [results]);
+  useLayoutEffect(() => {
+    if (output.current) output.current.scrollTop = output.current.scrollHeight;
+  }, [results]);
 
   /** Through a hub of its own: a result is copied and redacted like any value, but reaches no sink and obeys no level. */
   function show(level: 'info' | 'error', ...args: unknown[]): void {

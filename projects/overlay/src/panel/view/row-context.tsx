@@ -15,10 +15,11 @@ export interface RowContext {
 /** Text with the query's matches marked. */
 export function Marked({ row, text }: { row: RowContext; text: string }): VNode {
   let at = 0;
-  const pieces = (row.store.query?.highlight(text) ?? []).flatMap(([start, end]) => [
-    text.slice(at, start),
-    <mark>{text.slice(start, (at = end))}</mark>,
-  ]);
+  const pieces = (row.store.query?.highlight(text) ?? []).flatMap(([start, end]) => {
+    const before = text.slice(at, start);
+    at = end;
+    return [before, <mark>{text.slice(start, end)}</mark>];
+  });
   return <>{[...pieces, text.slice(at)]}</>;
 }
 

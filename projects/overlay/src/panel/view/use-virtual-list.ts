@@ -103,7 +103,8 @@ export function useVirtualList({ rows, following, reveal, onFollow }: Options): 
     // Setting scrollTop ends a fling on iOS, so while scrolling the padding takes up the drift.
     const padding = state.padding - drift();
     const absorbs = state.scrolled && !following && start > 0 && padding > (start * ROW_HEIGHT) / 2;
-    style.paddingTop = `${(state.padding = absorbs ? padding : start * ROW_HEIGHT)}px`;
+    state.padding = absorbs ? padding : start * ROW_HEIGHT;
+    style.paddingTop = `${state.padding}px`;
     if (following) list.scrollTop = list.scrollHeight;
     else if (!absorbs && Math.abs(state.scrollTop + drift() + unseen - list.scrollTop) >= 1)
       list.scrollTop = state.scrollTop + drift() + unseen;

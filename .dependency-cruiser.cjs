@@ -1,0 +1,107 @@
+// What may import what, types included. docs/architecture.md says why.
+
+/** The core's folders, from the top. Each imports only from the rows below its own. */
+const CORE_LAYERS = [
+  ['capture', 'shipping'],
+  ['hub'],
+  ['logger'],
+  ['output', 'query'],
+  ['values', 'formats', 'sites', 'levels', 'history', 'relay'],
+  ['model'],
+  ['base'],
+];
+
+/** The overlay's parts, from the top, in the same way. */
+const OVERLAY_LAYERS = [
+  ['install-overlay\\.ts'],
+  ['launcher\\.ts', 'shell\\.', 'persist/', 'panel/(mount\\.tsx|panel\\.css)'],
+  ['panel/view/'],
+  ['panel/model/'],
+  ['contract\\.ts'],
+  ['options\\.ts'],
+];
+
+const entry = (project) => `projects/${project}/src/index\\.ts$`;
+const packages = (...names) => `node_modules/(@types/)?(${names.join('|')})/`;
+
+const CORE = entry('core');
+/** These hold no state, so another entry may bundle a copy of them. */
+const STATELESS_CORE = 'projects/core/src/(model/|base/own-request)';
+
+/** What each project may import, beside its own files. */
+const PROJECTS = {
+  'projects/core/': [],
+  'projects/testing/': [CORE, STATELESS_CORE],
+  'projects/rxjs/': [CORE, packages('rxjs')],
+  'projects/source-maps/': [CORE, packages('@jridgewell/trace-mapping')],
+  'projects/overlay/': [CORE, STATELESS_CORE, entry('source-maps'), packages('preact')],
+  'projects/react/': [CORE, entry('overlay'), packages('react')],
+  'projects/angular/src/': [CORE, entry('overlay'), packages('@angular/core')],
+  'projects/angular/http/': [CORE, entry('angular'), packages('@angular/common', 'rxjs')],
+  'projects/angular/router/': [CORE, entry('angular'), packages('@angular/core', '@angular/router')],
+  'projects/angular/testing/': [CORE, entry('angular'), entry('testing'), packages('@angular/core')],
+  'projects/angular/schematics/': [packages('@angular-devkit/schematics', '@schematics/angular')],
+  'projects/terminal/': [CORE, entry('source-maps')],
+  'projects/cli/': [CORE, 'projects/terminal/src/(index|origin)\\.ts$'],
+  'projects/plugin/': [
+    CORE,
+    STATELESS_CORE,
+    entry('source-maps'),
+    'projects/terminal/src/(index|origin)\\.ts$',
+    packages('unplugin', 'oxc-parser', 'magic-string', 'vite', 'esbuild'),
+  ],
+  'apps/demo/': [entry('[\\w/]+'), packages('@angular/\\w[\\w-]*', 'react', 'react-dom')],
+};
+
+const RUNS_IN_NODE = '^projects/(terminal|cli|plugin)/';
+
+function layerRules(root, layers) {
+  return layers.flatMap((row, at) =>
+    row.map((part) => {
+      const below = layers.slice(at + 1).flat();
+      const allowed = [part, ...below];
+      return {
+        name: `layers of ${root}`,
+        severity: 'error',
+        from: { path: `^${root}${part}` },
+        to: { path: `^${root}`, pathNot: allowed.map((each) => `^${root}${each}`) },
+      };
+    }),
+  );
+}
+
+const coreFolders = CORE_LAYERS.map((row) => row.map((folder) => `${folder}/`));
+
+module.exports = {
+  forbidden: [
+    { name: 'no circles', severity: 'error', from: {}, to: { circular: true } },
+    { name: 'no unknown imports', severity: 'error', from: {}, to: { couldNotResolve: true } },
+    { name: "Node's modules", severity: 'error', from: { pathNot: RUNS_IN_NODE }, to: { dependencyTypes: ['core'] } },
+    ...Object.entries(PROJECTS).map(([project, allowed]) => ({
+      name: `imports of ${project}`,
+      severity: 'error',
+      from: { path: `^${project}` },
+      to: { pathNot: [`^${project}`, ...allowed], dependencyTypesNot: ['core'] },
+    })),
+    {
+      name: 'list each project and core folder in .dependency-cruiser.cjs',
+      severity: 'error',
+      from: {
+        pathNot: [
+          ...Object.keys(PROJECTS).filter((project) => project !== 'projects/core/'),
+          `^projects/core/src/(index\\.ts|${coreFolders.flat().join('|')})`,
+        ],
+      },
+      to: {},
+    },
+    ...layerRules('projects/core/src/', coreFolders),
+    ...layerRules('projects/overlay/src/', OVERLAY_LAYERS),
+  ],
+  options: {
+    exclude: '\\.spec\\.tsx?$|spec-support\\.ts$',
+    doNotFollow: 'node_modules',
+    tsPreCompilationDeps: true,
+    tsConfig: { fileName: 'tsconfig.json' },
+    enhancedResolveOptions: { exportsFields: ['exports'], conditionNames: ['import', 'types', 'default'] },
+  },
+};

@@ -1,0 +1,24 @@
+// What can be asked of any value without letting it throw.
+
+/** Stands for what could not be read. */
+export const UNREADABLE = '[Unreadable]';
+
+/** Functions count too. */
+export const isObject = (value: unknown): value is object =>
+  (typeof value === 'object' && value !== null) || typeof value === 'function';
+
+/** Whether a function is the engine's own, or bound. */
+export const isNative = (fn: unknown): boolean =>
+  typeof fn === 'function' && /\[native code]\s*}$/.test(Function.prototype.toString.call(fn));
+
+export function toText(value: unknown): string {
+  try {
+    return String(value);
+  } catch {
+    return UNREADABLE;
+  }
+}
+
+/** Whether `text` contains a string, or matches a pattern. Unlike `test`, it ignores a pattern's `lastIndex`. */
+export const finds = (pattern: string | RegExp, text: string): boolean =>
+  typeof pattern === 'string' ? text.includes(pattern) : text.search(pattern) >= 0;

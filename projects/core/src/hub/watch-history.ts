@@ -1,0 +1,108 @@
+import { outsideZone } from '../base/outside-zone';
+import type { Entry } from '../model/entry';
+import { compileQuery } from '../query/compile-query';
+import type { Hub } from './hub';
+
+/** A filtered history, in the shape that a UI framework binds to. */
+export interface HistoryView {
+  /** The same array until a listener has been told of a change. */
+  get(): readonly Entry[];
+  /** Returns the function that unsubscribes. */
+  subscribe(listener: () => void): () => void;
+  /** Call after each render, so that what rendering logs cannot cause renders without end. */
+  rendered(): void;
+}
+
+/** One for all views of a hub, or two that log would keep waking each other. */
+interface Pacer {
+  /** Each brings a view up to date, and says whether it changed. */
+  readonly updates: Set<() => boolean>;
+  onChange(): void;
+  rendered(): void;
+}
+
+/** What caused an update: a change from outside, or one that may have come from rendering the update before. */
+type Round = 'outside' | 'firstEcho' | 'secondEcho';
+
+const pacers = /* @__PURE__ */ new WeakMap<Hub, Pacer>();
+
+function createPacer(): Pacer {
+  const updates = new Set<() => boolean>();
+  let rendering = 0;
+  let isStale = false;
+  let lastRound: Round = 'outside';
+
+  function deliver(round: Round): void {
+    isStale = false;
+    const changed = [...updates].filter((update) => update());
+    lastRound = changed.length ? round : 'outside';
+  }
+
+  // A change in the same task as a render may be that render's echo. The first is shown at once.
+  // The second waits for a task of its own, where nothing else logs, so a third is surely an
+  // echo and waits for the next change or render.
+  function afterRender(): void {
+    rendering--;
+    if (rendering) return;
+    if (!isStale || lastRound === 'secondEcho') lastRound = 'outside';
+    else if (lastRound === 'firstEcho') setTimeout(() => isStale && deliver('secondEcho'));
+    else deliver('firstEcho');
+  }
+
+  return {
+    updates,
+    onChange() {
+      if (rendering) isStale = true;
+      else deliver('outside');
+    },
+    rendered() {
+      rendering++;
+      // Two hops, to come after the history's own microtask.
+      void outsideZone(() => Promise.resolve().then().then(afterRender));
+    },
+  };
+}
+
+/** The entries of `hub` that match `query`. The React hook and the Angular signal are built on it. */
+export function watchHistory(hub: Hub, query = ''): HistoryView {
+  const matches = compileQuery(query);
+  const pacer = pacers.get(hub) ?? createPacer();
+  pacers.set(hub, pacer);
+  const isTimed = /\bsince:/i.test(query);
+  let testedId = 0;
+  let shown: readonly Entry[] | undefined;
+
+  function refresh(): boolean {
+    const before = shown;
+    const entries = hub.history.entries();
+    const firstId = entries[0]?.id ?? Infinity;
+    // Entries never change, so each is tested once, unless the query depends on the time.
+    const kept = before && !isTimed ? before.filter((entry) => entry.id >= firstId) : [];
+    const next = kept.concat(entries.filter((entry) => (isTimed || entry.id > testedId) && matches(entry)));
+    testedId = entries.at(-1)?.id ?? testedId;
+    if (next.length !== before?.length || next.some((entry, at) => entry !== before[at])) shown = next;
+    return shown !== before;
+  }
+
+  return {
+    get() {
+      if (!shown) refresh();
+      return shown as readonly Entry[];
+    },
+    subscribe(listener) {
+      function update(): boolean {
+        const hasChanged = refresh();
+        if (hasChanged) listener();
+        return hasChanged;
+      }
+      pacer.updates.add(update);
+      const unsubscribe = hub.history.subscribe(pacer.onChange);
+      refresh();
+      return () => {
+        pacer.updates.delete(update);
+        unsubscribe();
+      };
+    },
+    rendered: pacer.rendered,
+  };
+}

@@ -1,0 +1,93 @@
+import { running, within } from '../base/guard';
+import { noop } from '../base/noop';
+import type { Call, Method, Origin, Print } from '../model/call';
+import type { Decorator, Logger } from '../model/logger';
+import { joinPrints } from '../relay/relay';
+import { emit } from './emit';
+import type { Scope } from './host';
+
+/** Passed in, because loggers are built on this file, and a `$delegate` is a logger. */
+type MakeLogger = (scope: Scope) => Logger;
+
+/** One call by the app, shared by all the `$delegate` calls that it leads to. */
+interface Passage {
+  readonly origin: Origin;
+  /** Console calls that wait to be run from the caller's frame. */
+  readonly prints: Print[];
+  /** The hooks that were running when the call began. */
+  readonly hooks: readonly unknown[];
+  /** How often a `$delegate` has been called. */
+  handovers: number;
+}
+
+/** A logger's outermost decorator, applied. */
+interface Wrapper {
+  readonly chain: readonly Decorator[];
+  readonly delegate: Logger;
+  methods?: Partial<Logger>;
+}
+
+const wrappers = /* @__PURE__ */ new WeakMap<Scope, Wrapper>();
+
+/** The call whose decorators are running. */
+let current: Passage | undefined;
+
+/** A logger's decorators; the last is outermost. */
+const chainOf = ({ host, decorators, isDelegate }: Scope): readonly Decorator[] =>
+  isDelegate ? decorators : [...host.settings.decorators, ...decorators];
+
+const isSameChain = (a: readonly Decorator[], b: readonly Decorator[]): boolean =>
+  a.length === b.length && a.every((decorator, at) => decorator === b[at]);
+
+function wrapperFor(scope: Scope, chain: readonly Decorator[], makeLogger: MakeLogger): Wrapper {
+  const known = wrappers.get(scope);
+  // Decorators may hold state, so only a change to the chain runs them again.
+  if (known && isSameChain(known.chain, chain)) return known;
+
+  const outermost = chain.at(-1) as Decorator;
+  const delegate = makeLogger({ ...scope, decorators: chain.slice(0, -1), isDelegate: true });
+  const wrapper: Wrapper = { chain, delegate };
+  // Stored first: what a decorator logs while it is being set up passes through.
+  wrappers.set(scope, wrapper);
+  wrapper.methods = scope.host.guard(delegate, () => outermost(delegate));
+  return wrapper;
+}
+
+/** Gives a call to the logger's outermost decorator or, inside the last one, to `emit`. */
+function step(scope: Scope, { method, args }: Call, passage: Passage, makeLogger: MakeLogger): void {
+  const chain = chainOf(scope);
+  if (!chain.length) {
+    passage.prints.push(emit(scope, { method, args, origin: passage.origin }));
+    return;
+  }
+
+  const { delegate, methods } = wrapperFor(scope, chain, makeLogger);
+  const handoversBefore = passage.handovers;
+  const passOn = (): void => (delegate[method] as Method)(...args);
+  const callDecorator = (): unknown => Reflect.apply(methods?.[method] ?? passOn, methods, args);
+  // If the decorator fails, the message gets out even so, but not twice.
+  const recover = (): unknown => passage.handovers === handoversBefore && passOn();
+  scope.host.guard(chain.at(-1), callDecorator, recover);
+}
+
+/** Sends a call through a logger's decorators, and returns all that they print as one console call. */
+export function decorate(scope: Scope, call: Call, makeLogger: MakeLogger): Print {
+  const outer = current;
+  if (outer && scope.isDelegate) {
+    outer.handovers++;
+    outer.origin.site = call.origin.site ?? outer.origin.site;
+    // Handing a call on is not logging from inside the decorator, so one may stand twice in a chain.
+    within(outer.hooks, () => step(scope, call, outer, makeLogger));
+    return noop;
+  }
+
+  // A `$delegate` that is called later, from a timer say, starts a passage of its own.
+  const passage: Passage = { origin: call.origin, prints: [], hooks: running, handovers: 0 };
+  current = passage;
+  try {
+    step(scope, call, passage, makeLogger);
+  } finally {
+    current = outer;
+  }
+  return joinPrints(passage.prints.filter((print) => print !== noop));
+}

@@ -1,0 +1,20 @@
+import type { Decorator } from '../model/logger';
+import { labelOf } from './label';
+
+/**
+ * A decorator that puts each labelled argument of a `debug`, `info` or `log` call on its own line, in a
+ * group under the message. Other calls stay whole: a group is `info`, and a warning must stay a warning.
+ */
+export const groupLabels: Decorator = ($delegate) => {
+  const grouped =
+    (method: 'debug' | 'info' | 'log') =>
+    (...args: unknown[]): void => {
+      const labelled = args.filter((arg) => labelOf(arg) !== undefined);
+      const message = args.filter((arg) => labelOf(arg) === undefined);
+      if (!labelled.length || args.length === 1) return $delegate[method](...args);
+      $delegate.group(...(message.length ? message : [labelled.map(labelOf).join(', ')]));
+      for (const arg of labelled) $delegate[method](arg);
+      $delegate.groupEnd();
+    };
+  return { debug: grouped('debug'), info: grouped('info'), log: grouped('log') };
+};

@@ -1,0 +1,40 @@
+import type { Call } from '../model/call';
+import type { DraftEntry, Entry } from '../model/entry';
+import type { MethodName } from '../model/logger';
+import { METHODS, rankOfMethod } from '../model/methods';
+import { callerFrames, parseFrame } from '../sites/stack';
+import type { Scope, Settings } from './host';
+
+/** Whether an entry of this method gets its caller's stack. */
+export const recordsStack = (settings: Settings, method: MethodName): boolean =>
+  METHODS[method].showsStack || rankOfMethod(method) >= settings.stackRank;
+
+/** Whether an entry of this method gets its caller's site. */
+export const recordsSite = (settings: Settings, method: MethodName): boolean =>
+  rankOfMethod(method) >= settings.siteRank;
+
+/** Makes a call's entry, and publishes it. Returns it, unless it is muted. */
+export function record({ host, context, fields }: Scope, { method, args, origin }: Call): Entry | undefined {
+  const { settings } = host;
+  const { depth } = host.groups;
+  const copy = settings.snapshot(args, settings.fields ? [settings.fields, ...fields] : fields);
+  const entry: DraftEntry = {
+    id: 0,
+    time: Date.now(),
+    level: METHODS[method].level,
+    method,
+    context,
+    args: copy.args,
+    fields: copy.fields,
+  };
+
+  const keepsStack = recordsStack(settings, method);
+  const stack = origin.error && (keepsStack || recordsSite(settings, method)) ? callerFrames(origin.error) : '';
+  const site = origin.site ?? (stack && parseFrame(stack));
+  if (site) entry.site = site;
+  if (keepsStack) entry.stack = stack;
+  if (depth) entry.depth = depth;
+
+  const isPublished = host.publish(entry, copy.bytes + stack.length);
+  return isPublished ? entry : undefined;
+}

@@ -1,0 +1,29 @@
+import type { Level } from './level';
+import type { MethodName } from './logger';
+import type { Site } from './site';
+
+/** One logging call, as plain data: a bounded, redacted copy made at call time. */
+export interface Entry {
+  /** Rises by one with each entry of a hub, from 1. */
+  readonly id: number;
+  /** Milliseconds since the epoch. */
+  readonly time: number;
+  readonly level: Level;
+  /** The logger method that was called. */
+  readonly method: MethodName;
+  /** Such as `Cart:http`; empty for a logger without one. */
+  readonly context: string;
+  /** Copies of the arguments. docs/values.md gives the form that each kind of value takes. */
+  readonly args: readonly unknown[];
+  /** Copies of the hub's and the logger's fields. */
+  readonly fields: Readonly<Record<string, unknown>>;
+  /** Where the call was made; see the `sites` option. */
+  readonly site?: Site;
+  /** The caller's stack, as the engine wrote it; see the `stacks` option. */
+  readonly stack?: string;
+  /** How many groups were open around the call. Absent outside groups. */
+  readonly depth?: number;
+}
+
+/** An entry until it is published. */
+export type DraftEntry = { -readonly [Key in keyof Entry]: Entry[Key] };

@@ -1,0 +1,41 @@
+import type { Check } from '../base/checks';
+import { refuse } from '../base/mistake';
+import { toText } from '../base/objects';
+
+/** The severity of an entry. */
+export type Level = 'trace' | 'debug' | 'info' | 'warn' | 'error' | 'fatal';
+
+/** The lowest level that gets through. `silent` lets nothing through. */
+export type Threshold = Level | 'silent';
+
+/** The levels that an entry can have, the least severe first. */
+export const ENTRY_LEVELS: readonly Level[] = ['trace', 'debug', 'info', 'warn', 'error', 'fatal'];
+
+/** All thresholds, from the least severe to `silent`. */
+export const LEVELS: readonly Threshold[] = ['trace', 'debug', 'info', 'warn', 'error', 'fatal', 'silent'];
+
+/** Each threshold's place in `LEVELS`, for comparing. */
+export const Rank = { trace: 0, debug: 1, info: 2, warn: 3, error: 4, fatal: 5, silent: 6 } as const;
+
+const ALIASES = /* @__PURE__ */ new Map([
+  ['warning', 'warn'],
+  ['off', 'silent'],
+  ['none', 'silent'],
+]);
+
+/** The threshold that a user means, if any. Accepts any case, `warning`, `off` and `none`. */
+export function parseLevel(name: unknown): Threshold | undefined {
+  const spelled = toText(name).trim().toLowerCase();
+  const meant = ALIASES.get(spelled) ?? spelled;
+  return LEVELS.find((level) => level === meant);
+}
+
+/** The rank of a level as a user may spell it. For any other name `NaN`, which fails every comparison. */
+export function rankOf(name: unknown): number {
+  const level = parseLevel(name);
+  return level ? Rank[level] : NaN;
+}
+
+export const checkLevel: Check = (value, name) => {
+  if (!parseLevel(value)) refuse(name, value, `one of ${LEVELS.join(', ')}`);
+};

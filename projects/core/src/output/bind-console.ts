@@ -1,0 +1,41 @@
+import type { Guard } from '../base/guard';
+import { noop } from '../base/noop';
+import { isNative } from '../base/objects';
+import type { Method, Print } from '../model/call';
+import type { ConsoleMethod } from '../model/methods';
+
+/** Set on the console while it is captured. Released copies of the package use the same key and signature. */
+export const BYPASS = /* @__PURE__ */ Symbol.for('trueline.bypass');
+
+export type PatchedConsole = Console & {
+  /** Takes the place of `bindMethod`, to print in a way that is not recorded again. */
+  [BYPASS]?: (method: Method, args: readonly unknown[], guard: Guard, name: ConsoleMethod) => Print;
+};
+
+// The check is slow, and most calls are to the method of the call before.
+let lastMethod: Method | undefined;
+let lastIsNative = false;
+
+function isNativeMethod(method: Method): boolean {
+  if (method !== lastMethod) {
+    lastMethod = method;
+    lastIsNative = isNative(method);
+  }
+  return lastIsNative;
+}
+
+/** `() => method.apply(console, args)`, with no script frame. */
+export const bindCall = (method: Method, args: readonly unknown[]): Print =>
+  Reflect.apply.bind(null, method, console, args) as Print;
+
+export function bindMethod(method: Method, args: readonly unknown[], guard: Guard): Print {
+  const print = bindCall(method, args);
+  // A script's replacement has taken the line already, and it may throw or log back to us.
+  return isNativeMethod(method) ? print : () => void guard(method, print);
+}
+
+/** Looks the console method up now, so that spies and later patches see the call. */
+export function bindConsole(name: ConsoleMethod, args: readonly unknown[], guard: Guard): Print {
+  const bind = (console as PatchedConsole)[BYPASS] ?? bindMethod;
+  return bind((console[name] ?? noop) as Method, args, guard, name);
+}

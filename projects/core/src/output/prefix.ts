@@ -1,0 +1,33 @@
+import { memoize } from '../base/memoize';
+import { contextColor } from '../formats/context-color';
+import { escapeFormat } from '../model/specifiers';
+
+// The prefix joins the caller's format string, because only the first argument may hold specifiers.
+
+const coloredContextOf = /* @__PURE__ */ memoize((context) => ({
+  format: `%c[${escapeFormat(context)}]%c`,
+  css: `color:${contextColor(context)};font-weight:bold`,
+}));
+
+/** The console's arguments for a message behind its context, in colour. `lead` goes first, and has no `%`. */
+export function withColoredPrefix(lead: string, context: string, args: readonly unknown[]): unknown[] {
+  const { format, css } = coloredContextOf(context);
+  const [first] = args;
+  const hasText = typeof first === 'string';
+  const values = hasText ? args.slice(1) : args;
+  let text = hasText ? first : '';
+  // A lone string is no format string, and must not become one.
+  if (!values.length) text = escapeFormat(text);
+  return [lead + (text ? `${format} ${text}` : format), css, '', ...values];
+}
+
+/** The console's arguments for a message behind plain text. */
+export function withPlainPrefix(prefix: string, args: readonly unknown[]): readonly unknown[] {
+  if (!prefix) return args;
+  const [first] = args;
+  const hasText = typeof first === 'string';
+  const values = hasText ? args.slice(1) : args;
+  // A console reads specifiers only when more arguments follow.
+  const start = values.length ? escapeFormat(prefix) : prefix;
+  return [hasText ? `${start} ${first}` : start, ...values];
+}

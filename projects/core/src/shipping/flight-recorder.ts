@@ -1,0 +1,29 @@
+import { checkCount, checkFunction, shapeOf } from '../base/checks';
+import type { Entry } from '../model/entry';
+import { checkLevel, Rank, rankOf, type Level } from '../model/level';
+import type { Sink } from '../model/sink';
+
+/** What `flightRecorder` takes. */
+export interface FlightRecorderOptions {
+  /** The lowest level that sets it off. Default: `error`. */
+  level?: Level;
+  /** How many earlier entries go with that one. Default: 100. */
+  size?: number;
+}
+
+/** Wraps a sink so that it gets nothing until an error, and then the error with what led up to it. */
+export function flightRecorder(sink: Sink, options: FlightRecorderOptions = {}): Sink {
+  checkFunction(sink, 'sink');
+  shapeOf({ level: checkLevel, size: checkCount })(options, 'flightRecorder options');
+  const { level = 'error', size = 100 } = options;
+  const held: Entry[] = [];
+
+  function record(entry: Entry): unknown {
+    held.push(entry);
+    if (Rank[entry.level] < rankOf(level)) return void held.splice(0, held.length - size);
+    // One entry that the sink fails on must not cost the others.
+    return Promise.all(held.splice(0).map(async (each) => sink(each)));
+  }
+
+  return Object.assign(record, { flush: () => sink.flush?.(), close: () => sink.close?.() });
+}

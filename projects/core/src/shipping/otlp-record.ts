@@ -1,0 +1,79 @@
+import { describeValue } from '../formats/describe-value';
+import { formatMessage } from '../formats/format-message';
+import type { Entry } from '../model/entry';
+import type { Level } from '../model/level';
+
+// OTLP's JSON encoding: lowerCamelCase keys, enums as numbers, 64-bit integers as strings, ids in hex.
+
+/** The trace that an entry belongs to. OpenTelemetry's `SpanContext` fits. */
+export interface TraceIds {
+  readonly traceId: string;
+  readonly spanId?: string;
+  readonly traceFlags?: number;
+}
+
+/** The first of each level's range of four. */
+const SEVERITY_NUMBERS: Record<Level, number> = { trace: 1, debug: 5, info: 9, warn: 13, error: 17, fatal: 21 };
+
+type Pairs = readonly (readonly [string, unknown])[];
+
+function toAnyValue(value: unknown): object {
+  if (value === null || value === undefined) return {};
+  if (typeof value === 'boolean') return { boolValue: value };
+  if (typeof value === 'bigint')
+    return BigInt.asIntN(64, value) === value ? { intValue: `${value}` } : { stringValue: `${value}` };
+  if (typeof value === 'number') {
+    return Number.isSafeInteger(value)
+      ? { intValue: `${value}` }
+      : { doubleValue: Number.isFinite(value) ? value : `${value}` };
+  }
+  const { kind, label, children } = describeValue(value);
+  if (kind === 'list') return { arrayValue: { values: children.map(([, item]) => toAnyValue(item)) } };
+  if (kind === 'object' || kind === 'map') return { kvlistValue: { values: toKeyValues(children) } };
+  return { stringValue: label };
+}
+
+/** Keys must be unique; the last wins. */
+export const toKeyValues = (pairs: Pairs): object[] =>
+  [...new Map(pairs)].flatMap(([key, value]) => (value === undefined ? [] : { key, value: toAnyValue(value) }));
+
+function exceptionOf(entry: Entry): Pairs {
+  const error = entry.args.find((arg) => describeValue(arg).kind === 'error') as Record<string, unknown> | undefined;
+  return error
+    ? [
+        ['exception.type', error['name']],
+        ['exception.message', error['message']],
+        ['exception.stacktrace', error['stack']],
+      ]
+    : [];
+}
+
+/** A malformed id would make the server refuse the whole batch. */
+const idOf = (id: unknown, length: number): string | undefined =>
+  typeof id === 'string' && id.length === length && /^(?!0+$)[\da-f]+$/i.test(id) ? id.toLowerCase() : undefined;
+
+export function toLogRecord(entry: Entry, uid: string, trace: TraceIds | undefined): object {
+  const { site, stack } = entry;
+  const time = `${Math.round(entry.time)}000000`;
+  const objects = entry.args.filter((arg) => /^(object|list|map)$/.test(describeValue(arg).kind));
+  const traceId = idOf(trace?.traceId, 32);
+  return {
+    timeUnixNano: time,
+    observedTimeUnixNano: time,
+    severityNumber: SEVERITY_NUMBERS[entry.level],
+    severityText: entry.level.toUpperCase(),
+    body: { stringValue: formatMessage(entry) },
+    attributes: toKeyValues([
+      ...describeValue(entry.fields).children,
+      ['trueline.args', objects.length ? objects : undefined],
+      ['code.file.path', site?.file],
+      ['code.line.number', site?.line],
+      ['code.column.number', site?.column],
+      ['code.function.name', site?.function],
+      ['code.stacktrace', stack],
+      ...exceptionOf(entry),
+      ['log.record.uid', uid],
+    ]),
+    ...(traceId && { traceId, spanId: idOf(trace?.spanId, 16), flags: (trace?.traceFlags ?? 0) & 0xff }),
+  };
+}

@@ -1,0 +1,70 @@
+import { checkFunction, checkThat } from '../base/checks';
+import { warnOfFault } from '../base/guard';
+import { isObject } from '../base/objects';
+import { escapeControls } from '../formats/escape-controls';
+import type { Entry } from '../model/entry';
+import { toKeyValues, toLogRecord, type TraceIds } from './otlp-record';
+import { byteLength, type Rejection } from './protocol';
+import type { Item } from './queue';
+import { checkShipping, type ShippingOptions } from './shipping-options';
+import { createShippingSink, type ShippingSink } from './shipping-sink';
+
+/** What `otlpSink` takes. `url` is the whole address, which usually ends in `/v1/logs`. */
+export interface OtlpOptions extends ShippingOptions {
+  /** Attributes of the app, such as `service.name`, which is `unknown_service` by default. */
+  resource?: Readonly<Record<string, string | number | boolean>>;
+  /** Gives the trace that an entry belongs to, when the sink receives it. Default: none. */
+  trace?: (entry: Entry) => TraceIds | undefined;
+}
+
+/** A logger's name is the instrumentation scope. */
+const scopeLogs = (context: string, records: readonly string[]): string =>
+  `{"scope":{"name":${JSON.stringify(context || 'trueline')}},"logRecords":[${records.join()}]}`;
+
+const MAX_REASON_LENGTH = 200;
+
+async function readRejection(response: Response): Promise<Rejection> {
+  // The batch was taken, so an unreadable answer is no reason to send it again.
+  const answer = await response.json().catch(() => undefined);
+  const { rejectedLogRecords, errorMessage } = answer?.partialSuccess ?? {};
+  const message = escapeControls(`${errorMessage ?? ''}`.slice(0, MAX_REASON_LENGTH));
+  return {
+    count: Math.max(0, Math.floor(Number(rejectedLogRecords))) || 0,
+    reason: `The server took only part of a batch: ${message}`,
+  };
+}
+
+/** Posts entries as OTLP/HTTP JSON, to an OpenTelemetry Collector or anything that speaks its protocol. */
+export function otlpSink(options: OtlpOptions): ShippingSink {
+  checkShipping('otlpSink', options, {
+    resource: checkThat(isObject, 'an object of attributes'),
+    trace: checkFunction,
+  });
+  const resource = JSON.stringify({
+    attributes: toKeyValues(Object.entries({ 'service.name': 'unknown_service', ...options.resource })),
+  });
+
+  function traceOf(entry: Entry): TraceIds | undefined {
+    try {
+      return options.trace?.(entry);
+    } catch (error) {
+      return void warnOfFault(error);
+    }
+  }
+
+  function wrap(items: readonly Item[]): string {
+    const byContext = new Map<string, string[]>();
+    for (const { context } of items) byContext.set(context, []);
+    for (const { context, text } of items) byContext.get(context)?.push(text);
+    const scopes = [...byContext].map(([context, records]) => scopeLogs(context, records));
+    return `{"resourceLogs":[{"resource":${resource},"scopeLogs":[${scopes.join()}]}]}`;
+  }
+
+  return createShippingSink(options, {
+    contentType: 'application/json',
+    encode: (entry, uid) => JSON.stringify(toLogRecord(entry, uid, traceOf(entry))),
+    overhead: (context) => byteLength(scopeLogs(context, [])) + 1,
+    wrap,
+    readRejection,
+  });
+}

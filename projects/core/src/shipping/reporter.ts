@@ -1,0 +1,42 @@
+import { warn } from '../base/guard';
+import type { ShippingOptions } from './shipping-options';
+
+export type Report = (reason: string, cause?: unknown) => void;
+
+export interface Reporter {
+  readonly report: Report;
+  /** Whether `onError` is running. */
+  isReporting(): boolean;
+}
+
+/** A server can give a new reason each time. */
+const MAX_WARNINGS = 10;
+
+/** Tells of a sink's trouble: `onError` each time, or else the console once for each reason. */
+export function createReporter({ url, onError }: ShippingOptions): Reporter {
+  const warned = new Set<string>();
+  let isReporting = false;
+
+  function tell(error: Error): unknown {
+    if (!onError) throw error;
+    isReporting = true;
+    try {
+      return onError(error);
+    } finally {
+      isReporting = false;
+    }
+  }
+
+  function report(reason: string, cause?: unknown): void {
+    const error = Error(`trueline: ${reason} (${url.replace(/\?.*/, '')}).`, { cause });
+    Promise.resolve(error)
+      .then(tell)
+      .catch(() => {
+        if (warned.has(reason) || warned.size >= MAX_WARNINGS) return;
+        warned.add(reason);
+        warn(error.message);
+      });
+  }
+
+  return { report, isReporting: () => isReporting };
+}

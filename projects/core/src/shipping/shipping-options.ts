@@ -1,0 +1,77 @@
+import { checkCount, checkFunction, shapeOf, type Check } from '../base/checks';
+import { refuse } from '../base/mistake';
+import { toText } from '../base/objects';
+import { scrubText } from '../values/redact';
+import type { Amount } from './queue';
+
+/** What `httpSink` takes, and `otlpSink` too. */
+export interface ShippingOptions {
+  /** Where batches are posted. */
+  url: string;
+  /** Added to each request. A function is asked before each, and may be async. Default: none. */
+  headers?: HeadersInit | (() => HeadersInit | Promise<HeadersInit>);
+  /** A batch leaves at this many entries (500) or bytes (250,000), or after this delay in milliseconds (2,000). */
+  batch?: { entries?: number; bytes?: number; delay?: number };
+  /** Past this many waiting entries (10,000) or bytes (8,000,000), the least severe are dropped. */
+  queue?: { entries?: number; bytes?: number };
+  /** The wait after a failure doubles from `delay` (1,000) to `maxDelay` (60,000) milliseconds, with jitter. */
+  retry?: { delay?: number; maxDelay?: number };
+  /** Milliseconds before a request is given up and retried. Default: 10,000. */
+  timeout?: number;
+  /** Told when entries are dropped or refused; what it logs is not shipped. Default: a console warning, once for each reason. */
+  onError?: (error: Error) => unknown;
+}
+
+/** The options, with their defaults filled in. */
+export interface ShippingSettings extends Pick<ShippingOptions, 'url' | 'headers'> {
+  readonly batch: Amount & { readonly delay: number };
+  readonly queue: Amount;
+  readonly retry: { readonly delay: number; readonly maxDelay: number };
+  readonly timeout: number;
+}
+
+export const withDefaults = ({ url, headers, batch, queue, retry, timeout }: ShippingOptions): ShippingSettings => ({
+  url,
+  headers,
+  batch: { entries: batch?.entries ?? 500, bytes: batch?.bytes ?? 250_000, delay: batch?.delay ?? 2000 },
+  queue: { entries: queue?.entries ?? 10_000, bytes: queue?.bytes ?? 8_000_000 },
+  retry: { delay: retry?.delay ?? 1000, maxDelay: retry?.maxDelay ?? 60_000 },
+  timeout: timeout ?? 10_000,
+});
+
+const checkPositive: Check = (value, name) =>
+  value === 0 ? refuse(name, value, 'a whole number from 1') : checkCount(value, name);
+
+function checkUrl(value: unknown, name: string): void {
+  try {
+    const url = typeof value === 'string' && value && new URL(value, globalThis.location?.href);
+    // fetch refuses a URL with credentials.
+    if (url && /^https?:$/.test(url.protocol) && !url.password) return;
+  } catch {
+    // Refused below.
+  }
+  refuse(name, scrubText(toText(value)), 'an http or https URL, with any credentials in headers');
+}
+
+function checkHeaders(value: unknown, name: string): void {
+  try {
+    if (typeof value !== 'function') new Headers(value as HeadersInit);
+  } catch {
+    // Not the value, which may hold a secret.
+    refuse(name, '…', 'valid header names and values, or a function that gives them');
+  }
+}
+
+export function checkShipping(name: string, options: ShippingOptions, more: Record<string, Check> = {}): void {
+  shapeOf({
+    url: checkUrl,
+    headers: checkHeaders,
+    batch: shapeOf({ entries: checkPositive, bytes: checkPositive, delay: checkCount }),
+    queue: shapeOf({ entries: checkPositive, bytes: checkPositive }),
+    retry: shapeOf({ delay: checkPositive, maxDelay: checkPositive }),
+    timeout: checkPositive,
+    onError: checkFunction,
+    ...more,
+  })(options, `${name} options`);
+  checkUrl(options.url, `${name} options.url`);
+}

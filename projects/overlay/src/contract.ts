@@ -1,0 +1,46 @@
+// What the installer and the parts that it loads later know of each other.
+import type { createHub, Entry, Hub } from 'trueline';
+import type { OverlayOptions } from './options';
+
+/** The host element and what keeps it usable in someone else's page. */
+export interface Shell {
+  /** In the shadow root and in the top layer; all that we show goes in here. */
+  readonly layer: HTMLElement;
+  addStyles(text: string): void;
+}
+
+/** The button that opens the panel. */
+export interface Launcher {
+  readonly button: HTMLButtonElement;
+  /** While the panel is open, the button is out of sight and all errors count as seen. */
+  setCovered(covered: boolean): void;
+  addErrors(count: number): void;
+  /** Places it, in percent of the viewport, and remembers that. */
+  moveTo(x: number, y: number): void;
+}
+
+/** The history that is kept across page loads. */
+export interface Archive {
+  /** What earlier page loads saved, oldest first. */
+  loads(): readonly (readonly Entry[])[];
+  clear(): void;
+}
+
+/** What the installer hands to the panel. */
+export interface PanelHost {
+  readonly hub: Hub;
+  /** Passed in, so that the panel's chunk needs no second copy of it. */
+  readonly createHub: typeof createHub;
+  readonly options: OverlayOptions;
+  readonly shell: Shell;
+  readonly launcher: Launcher;
+  readonly signal: AbortSignal;
+  close(): void;
+  archive(): Archive | undefined;
+}
+
+/** What the panel hands back. */
+export interface PanelControl {
+  show(open: boolean): void;
+  refresh(): void;
+}

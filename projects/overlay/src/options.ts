@@ -1,0 +1,24 @@
+import type { Hub } from 'trueline';
+
+/** What `installOverlay` takes. */
+export interface OverlayOptions {
+  /** Whose history to show. Default: the default hub. */
+  hub?: Hub;
+  /** Show the button that opens the panel. Default: `true`. */
+  launcher?: boolean;
+  /** Let Ctrl+` open and close the panel. Default: `true`. */
+  hotkey?: boolean;
+  /** Keep the history in localStorage across page loads, within `bytes`; 500,000 for `true`. Default: `false`. */
+  persist?: boolean | { bytes: number };
+  /** Show a prompt that evaluates expressions in the page. Default: `false`. */
+  prompt?: boolean;
+}
+
+const KEYS: readonly (keyof OverlayOptions)[] = ['hub', 'launcher', 'hotkey', 'persist', 'prompt'];
+
+export function checkOptions(options: OverlayOptions): void {
+  for (const key in options) {
+    const isKnown = KEYS.includes(key as keyof OverlayOptions);
+    if (!isKnown) throw TypeError(`trueline: bad overlay option "${key}". Use one of ${KEYS.join(', ')}.`);
+  }
+}

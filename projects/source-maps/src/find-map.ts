@@ -1,0 +1,44 @@
+/** A script, as its server gave it. */
+export interface ServedScript {
+  readonly url: string;
+  readonly code: string;
+  readonly headers: Headers;
+}
+
+export interface FoundMap {
+  readonly json: string;
+  /** What the map's sources are relative to. */
+  readonly url: string;
+}
+
+const LINK_START = 'sourceMappingURL=';
+
+/** At the script's end, where only other comments may follow, such as a `debugId`. */
+const LINK = /^sourceMappingURL=([^\s'"`]+)\s*(\*\/)?\s*(\/\/.*\s*)*$/;
+
+/** A header outranks a comment. */
+function mapAddressOf({ code, headers }: ServedScript): string | undefined {
+  const ending = code.slice(code.lastIndexOf(LINK_START));
+  return headers.get('sourcemap') ?? LINK.exec(ending)?.[1];
+}
+
+/** By hand, because a CSP may forbid fetching a `data:` URL. */
+function readDataUrl(url: string): string {
+  const comma = url.indexOf(',');
+  const data = decodeURIComponent(url.slice(comma + 1));
+  if (!url.slice(0, comma).endsWith(';base64')) return data;
+  return new TextDecoder().decode(Uint8Array.from(atob(data), (char) => char.charCodeAt(0)));
+}
+
+/** The map that a script names, if any. `download` gives the text at a URL, or nothing if it is not to be asked. */
+export async function findMap(
+  script: ServedScript,
+  download: (url: URL) => Promise<string | undefined>,
+): Promise<FoundMap | undefined> {
+  const address = mapAddressOf(script);
+  if (!address) return undefined;
+  if (address.startsWith('data:')) return { json: readDataUrl(address), url: script.url };
+  const url = new URL(address, script.url);
+  const json = await download(url);
+  return json === undefined ? undefined : { json, url: url.href };
+}

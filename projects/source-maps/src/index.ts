@@ -1,0 +1,2 @@
+export { findMap, type FoundMap } from './find-map';
+export { parseMap, type SourceMap } from './source-map';

@@ -1,0 +1,131 @@
+import { once } from 'node:events';
+import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import type { Entry } from 'trueline';
+import { MAX_BATCH_BYTES, readBatch, TOO_LARGE, type Posted } from './batch';
+
+export interface ReceiverOptions {
+  readonly port: number;
+  /** Default: loopback. */
+  readonly host?: string;
+  /** Accepted beside local ones. */
+  readonly origins?: readonly string[];
+  /** Whether the receiver alone keeps the process running. */
+  readonly holdsProcess?: boolean;
+  /** `page` is the sender's origin, if source maps may be fetched from it. The answer waits for this. */
+  onEntries(entries: Entry[], page: string | undefined): Promise<void>;
+  /** Told once of each origin that is turned away, which the page itself sees only as a CORS failure. */
+  onRefusedOrigin(origin: string): void;
+}
+
+export interface Receiver {
+  readonly url: string;
+  close(): void;
+}
+
+interface Answer {
+  readonly status: number;
+  readonly text?: string;
+}
+
+const LOCAL_ORIGIN = /^https?:\/\/(([a-z\d-]+\.)*localhost|127(\.\d{1,3}){3}|\[::1])(:\d{1,5})?$/;
+const LOCAL_ADDRESS = /^((::ffff:)?127\.|::1$)/;
+
+/** More than a sink's whole queue, so any retry is recognised. */
+const REMEMBERED_UIDS = 20_000;
+const MAX_REPORTED_ORIGINS = 20;
+
+/** Gives nothing as soon as the body is too large. The rest is thrown away, so that the sender can read our answer. */
+function readBody(request: IncomingMessage): Promise<Buffer | undefined> {
+  return new Promise((resolve, reject) => {
+    if (Number(request.headers['content-length']) > MAX_BATCH_BYTES) return resolve(undefined);
+    const chunks: Buffer[] = [];
+    let size = 0;
+    request.on('data', (chunk: Buffer) => {
+      size += chunk.length;
+      if (size <= MAX_BATCH_BYTES) chunks.push(chunk);
+      else resolve(undefined);
+    });
+    request.on('end', () => resolve(Buffer.concat(chunks))).on('error', reject);
+  });
+}
+
+function decode(body: Buffer): string {
+  try {
+    return new TextDecoder('utf-8', { fatal: true }).decode(body);
+  } catch {
+    throw TypeError('The body is not UTF-8 text. Send JSON Lines, uncompressed.');
+  }
+}
+
+/** Takes what `httpSink` posts, on any path. */
+export async function startReceiver(options: ReceiverOptions): Promise<Receiver> {
+  const { port, host = '127.0.0.1', origins = [] } = options;
+  const refused = new Set<string>();
+  let [recent, older] = [new Set<string>(), new Set<string>()];
+
+  function isNew({ uid }: Posted): boolean {
+    if (!uid) return true;
+    if (recent.has(uid) || older.has(uid)) return false;
+    if (recent.add(uid).size >= REMEMBERED_UIDS) [recent, older] = [new Set(), recent];
+    return true;
+  }
+
+  async function answer(request: IncomingMessage, response: ServerResponse): Promise<Answer> {
+    // Browsers name the origin of every POST; a request with none comes from a program.
+    const { origin } = request.headers;
+    const isListed = origin !== undefined && origins.includes(origin);
+    if (origin !== undefined && !isListed && !LOCAL_ORIGIN.test(origin)) {
+      if (!refused.has(origin) && refused.size < MAX_REPORTED_ORIGINS) options.onRefusedOrigin(origin);
+      if (refused.size < MAX_REPORTED_ORIGINS) refused.add(origin);
+      return { status: 403, text: 'This origin is neither local nor listed.' };
+    }
+    if (origin) response.setHeader('access-control-allow-origin', origin).setHeader('vary', 'origin');
+
+    if (request.method === 'OPTIONS') {
+      response.setHeader('access-control-allow-headers', request.headers['access-control-request-headers'] ?? '');
+      response.setHeader('access-control-allow-private-network', 'true').setHeader('access-control-max-age', '600');
+      return { status: 204 };
+    }
+    if (request.method !== 'POST') {
+      response.setHeader('allow', 'OPTIONS, POST');
+      return { status: 405, text: 'This is a Trueline receiver. POST JSON Lines to it, as httpSink does.' };
+    }
+
+    const body = await readBody(request);
+    if (!body) return { status: 413, text: TOO_LARGE };
+    let batch: Posted[];
+    try {
+      batch = readBatch(decode(body));
+    } catch (error) {
+      return { status: 400, text: (error as Error).message };
+    }
+    // Another machine that says `localhost` must not make us fetch from this one.
+    const isTrusted = isListed || LOCAL_ADDRESS.test(request.socket.remoteAddress ?? '');
+    const entries = batch.filter(isNew).map(({ entry }) => entry);
+    await options.onEntries(entries, isTrusted ? origin : undefined);
+    return { status: 204 };
+  }
+
+  const server = createServer({ requestTimeout: 30_000, headersTimeout: 10_000 }, async (request, response) => {
+    const { status, text } = await answer(request, response).catch(() => ({
+      status: 500,
+      text: 'The batch was not printed.',
+    }));
+    response.writeHead(status, text ? { 'content-type': 'text/plain; charset=utf-8' } : {}).end(text && `${text}\n`);
+  });
+  if (!options.holdsProcess) server.unref().on('connection', (socket) => socket.unref());
+
+  try {
+    await once(server.listen(port, host), 'listening');
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    const reason = code === 'EADDRINUSE' ? 'it is in use. Choose another port' : `${code}. Check the host and the port`;
+    throw Error(`cannot listen on ${host}:${port}: ${reason}.`, { cause: error });
+  }
+  const bound = server.address() as AddressInfo;
+  return {
+    url: `http://${bound.family === 'IPv6' ? `[${bound.address}]` : bound.address}:${bound.port}`,
+    close: () => void server.close().closeAllConnections(),
+  };
+}
