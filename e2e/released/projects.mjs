@@ -1,0 +1,48 @@
+// The frozen releases, and scratch projects that have one of them, or today's build, installed.
+import { cpSync, mkdirSync, readdirSync, readFileSync, realpathSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { scratch, writeFiles } from '../support/consumer.mjs';
+import { mustRun } from '../support/node.mjs';
+import { ROOT } from '../support/server.mjs';
+
+const FOLDER = join(ROOT, 'e2e/released');
+
+export const RELEASES = readdirSync(FOLDER, { withFileTypes: true })
+  .filter((each) => each.isDirectory())
+  .map((each) => each.name);
+
+export const packageIn = (project) => join(project, 'node_modules/trueline');
+
+export const readJson = (...path) => JSON.parse(readFileSync(join(...path), 'utf8'));
+
+/** Other packages resolve one folder up, to ours, so that nothing is installed and nothing is written there. */
+function createProject(t, release) {
+  const outer = realpathSync(scratch(t));
+  symlinkSync(join(ROOT, 'node_modules'), join(outer, 'node_modules'));
+  const project = join(outer, 'app');
+  cpSync(join(FOLDER, release, 'program'), project, { recursive: true });
+  writeFiles(project, { 'package.json': { type: 'module' } });
+  mkdirSync(packageIn(project), { recursive: true });
+  return project;
+}
+
+/** Two copies of a release's program: one with that release installed, and one with today's build. */
+export async function createProjects(t, release) {
+  const released = createProject(t, release);
+  const tarball = join(FOLDER, release, 'package.tgz');
+  await mustRun('tar', ['-xzf', tarball, '-C', packageIn(released), '--strip-components=1']);
+
+  const today = createProject(t, release);
+  for (const name of ['dist', 'package.json'])
+    cpSync(join(ROOT, name), join(packageIn(today), name), { recursive: true });
+  return { released, today };
+}
+
+/** The names under which a project's package can be imported. */
+export function entriesOf(project) {
+  const paths = Object.keys(readJson(packageIn(project), 'package.json').exports);
+  return paths.filter((path) => !path.endsWith('.json')).map((path) => path.replace('.', 'trueline'));
+}
+
+export const scriptBundlesOf = (project) =>
+  readdirSync(join(packageIn(project), 'dist')).filter((name) => name.endsWith('.global.js'));
