@@ -272,3 +272,14 @@ for (const engine of ENGINES) {
     },
   );
 }
+
+test('closes while its list is still scrolling', async (t) => {
+  const { page } = await open(t);
+  await showOverlay(page, () => Array.from({ length: 200 }, (_, at) => app.log.info(at)));
+  await page.locator('.list').evaluate((list) => {
+    list.scrollTop -= 100;
+    app.overlay.close();
+  });
+  await frames(page);
+  assert.equal(await page.locator('.panel').count(), 0);
+});

@@ -132,7 +132,9 @@ export function useVirtualList({ rows, following, reveal, onFollow }: Options): 
   }, []);
 
   function onScroll(): void {
-    const list = scroller.current as HTMLElement;
+    const list = scroller.current;
+    // The event of a last scroll can come after the panel has closed.
+    if (!list) return;
     const moved = list.scrollTop - state.scrollTop;
     if (Math.abs(moved) < 1) return;
     state.overscan = Math.min(OVERSCAN, state.overscan + 4);
