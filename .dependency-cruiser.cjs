@@ -26,7 +26,7 @@ const packages = (...names) => `node_modules/(@types/)?(${names.join('|')})/`;
 
 const CORE = entry('core');
 /** These hold no state, so another entry may bundle a copy of them. */
-const STATELESS_CORE = 'projects/core/src/(model/|base/own-request)';
+const STATELESS_CORE = 'projects/core/src/(model/|base/(own-request|unicode))';
 
 /** What each project may import, beside its own files. */
 const PROJECTS = {

@@ -3,7 +3,7 @@ import { text } from 'node:stream/consumers';
 import { gzipSync } from 'node:zlib';
 import { createHub, httpSink, otlpSink } from 'trueline';
 import { serve } from '../e2e/support/server.mjs';
-import { median } from './report.mjs';
+import { median, verdict } from './report.mjs';
 
 function graph() {
   const nodes = Array.from({ length: 100_000 }, () => ({}));
@@ -20,6 +20,42 @@ const VALUES = {
   'a Map of 1 million entries': () => new Map(Array.from({ length: 1e6 }, (_, at) => [at, at])),
   'an object with 1 million keys': () => Object.fromEntries(Array.from({ length: 1e6 }, (_, at) => [`key${at}`, at])),
 };
+
+/** Each would take a pattern that backtracks a time that grows with the square of the length. */
+const HARD_TEXTS = [
+  'a',
+  'a-',
+  'eyJ',
+  'eyJa.',
+  'a="',
+  '"a":',
+  '"token":[',
+  '"token":"\\',
+  'Bearer a.',
+  'a-key: ',
+  '://a:',
+  '%22a%22%3A',
+  '\\',
+  '\x1b[',
+];
+
+function timeToScrub(piece, length) {
+  const hub = createHub({ console: false, limits: { string: length, total: 2 * length } });
+  const text = `=${piece.repeat(length / piece.length - 1)}`;
+  const times = Array.from({ length: 5 }, () => {
+    const start = performance.now();
+    hub.logger().info(text);
+    return performance.now() - start;
+  });
+  return Math.min(...times);
+}
+
+const growths = HARD_TEXTS.map((piece) => timeToScrub(piece, 1e6) / timeToScrub(piece, 1e5));
+console.log(
+  `the slowest text of 10,000 characters, ms: ${Math.max(...HARD_TEXTS.map((piece) => timeToScrub(piece, 1e4))).toFixed(1)}`,
+);
+// Linear growth is 10, and quadratic growth 100.
+verdict('time to scrub ten times the text, times', Math.max(...growths), 25);
 
 const log = createHub({ console: false }).logger('Shop');
 const costs = {};

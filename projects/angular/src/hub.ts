@@ -1,6 +1,6 @@
 import { DestroyRef, inject, InjectionToken, PLATFORM_ID, untracked } from '@angular/core';
 import { createHub, hub as defaultHub, outsideZone, type Hub } from 'trueline';
-import { serializeAngular } from './serializer';
+import { serializeAngular } from './values/serializer';
 
 export const isServer = (): boolean => inject(PLATFORM_ID) === 'server';
 

@@ -49,3 +49,11 @@ it("cuts the stacks of an error and its cause, and keeps a frame's place when it
   const printed = toTextLine(await locateEntry(entry, () => Promise.reject(Error('no map')), 2));
   expect(printed.match(/a\.js:\d/g)).toEqual(['a.js:1', 'a.js:2', 'a.js:1', 'a.js:2']);
 });
+
+it('cuts the stacks of errors inside objects and fields too', async () => {
+  const stack = ['Error: a', ...[1, 2].map((line) => `    at f (http://localhost/a.js:${line}:1)`)].join('\n');
+  const err = { $type: 'Error', name: 'Error', message: 'a', stack };
+  const [{ entry }] = readBatch(JSON.stringify({ time: 0, level: 'info', args: [{ list: [err] }], fields: { err } }));
+  const printed = toTextLine(await locateEntry(entry, async () => undefined, 1));
+  expect(printed.match(/a\.js:\d/g)).toEqual(['a.js:1', 'a.js:1']);
+});

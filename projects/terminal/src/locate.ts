@@ -34,21 +34,21 @@ async function locateStack(stack: string, findMap: FindMap, depth: number): Prom
 
 /** An entry with its site and stacks in the original files, and each stack cut to `depth` frames. */
 export async function locateEntry(entry: Entry, findMap: FindMap, depth: number): Promise<Entry> {
-  async function inError(value: unknown): Promise<unknown> {
+  async function inValue(value: unknown): Promise<unknown> {
+    if (typeof value !== 'object' || !value) return value;
+    if (Array.isArray(value)) return Promise.all(value.map(inValue));
+    const located: Record<string, unknown> = Object.fromEntries(
+      await Promise.all(Object.entries(value).map(async ([key, each]) => [key, await inValue(each)])),
+    );
     const { kind, label, stack } = describeValue(value);
-    if (kind !== 'error') return value;
-    const { cause, errors } = value as Record<string, unknown>;
-    return {
-      ...(value as object),
-      stack: `${label}\n${await locateStack(stack ?? '', findMap, depth)}`,
-      ...(cause !== undefined && { cause: await inError(cause) }),
-      ...(Array.isArray(errors) && { errors: await Promise.all(errors.map(inError)) }),
-    };
+    if (kind === 'error') located['stack'] = `${label}\n${await locateStack(stack ?? '', findMap, depth)}`;
+    return located;
   }
 
   return {
     ...entry,
-    args: await Promise.all(entry.args.map(inError)),
+    args: await Promise.all(entry.args.map(inValue)),
+    fields: (await inValue(entry.fields)) as Entry['fields'],
     ...(entry.site && { site: await locate(entry.site, findMap) }),
     ...(entry.stack && { stack: await locateStack(entry.stack, findMap, depth) }),
   };

@@ -1,3 +1,5 @@
+import { isObject } from './objects';
+
 /**
  * Runs `work`, which calls a user's `hook`. A throw or a rejection is reported, and `recover` runs
  * instead. So it does for a hook that is already running, which is what ends recursion.
@@ -33,7 +35,7 @@ export const warnOfFault = (error: unknown): void => warn('trueline: a hook fail
 
 /** Not a check for `then`: calling that would start a lazy thenable, such as a query builder. */
 const isPromise = (value: unknown): value is Promise<unknown> =>
-  (value as Promise<unknown> | undefined)?.[Symbol.toStringTag] === 'Promise';
+  isObject(value) && Symbol.toStringTag in value && value[Symbol.toStringTag] === 'Promise';
 
 export const createGuard =
   (report: (error: unknown) => unknown): Guard =>

@@ -7,9 +7,10 @@ export const UNREADABLE = '[Unreadable]';
 export const isObject = (value: unknown): value is object =>
   (typeof value === 'object' && value !== null) || typeof value === 'function';
 
+export const sourceOf = (fn: unknown): string => Function.prototype.toString.call(fn);
+
 /** Whether a function is the engine's own, or bound. */
-export const isNative = (fn: unknown): boolean =>
-  typeof fn === 'function' && /\[native code]\s*}$/.test(Function.prototype.toString.call(fn));
+export const isNative = (fn: unknown): boolean => typeof fn === 'function' && /\[native code]\s*}$/.test(sourceOf(fn));
 
 export function toText(value: unknown): string {
   try {

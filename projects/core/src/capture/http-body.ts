@@ -1,4 +1,6 @@
 import { UNREADABLE } from '../base/objects';
+import { startOf } from '../base/unicode';
+import { NOTE_KEY } from '../model/markers';
 
 // A body is recorded as a structure where it has one, because redaction goes by keys.
 
@@ -20,7 +22,7 @@ function parseStart(text: string): unknown {
 
 /** `text` may be the start of a longer body. */
 export function describeText(text: string, limit: number): unknown {
-  const start = text.slice(0, limit);
+  const start = startOf(text, limit);
   let body: unknown = start;
   if (/^\s*[[{]/.test(start)) {
     try {
@@ -30,7 +32,7 @@ export function describeText(text: string, limit: number): unknown {
       body = UNREADABLE;
     }
   }
-  return text.length > limit ? { start: body, '…': `cut at ${limit} characters` } : body;
+  return text.length > limit ? { start: body, [NOTE_KEY]: `cut at ${limit} characters` } : body;
 }
 
 export const isTextType = (type: string | null): boolean =>

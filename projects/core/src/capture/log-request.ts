@@ -1,3 +1,4 @@
+import { startOf } from '../base/unicode';
 import { at } from '../logger/marker';
 import type { Level } from '../model/level';
 import type { Logger } from '../model/logger';
@@ -41,7 +42,7 @@ const MAX_URL_LENGTH = 2000;
 /** Logs a request as `captureNetwork` does, for an HTTP client that it cannot see. */
 export function logRequest(log: Logger, request: FinishedRequest, expected: ExpectedStatus = []): void {
   const { method, status, error, aborted, details } = request;
-  const url = request.url.length > MAX_URL_LENGTH ? `${request.url.slice(0, MAX_URL_LENGTH)}…` : request.url;
+  const url = request.url.length > MAX_URL_LENGTH ? `${startOf(request.url, MAX_URL_LENGTH)}…` : request.url;
   const duration = Math.round(request.duration);
   const outcome = aborted ? 'aborted' : status || (error === undefined ? 'opaque' : 'failed');
   const rest = [aborted ? undefined : error, details].filter((each) => each !== undefined);

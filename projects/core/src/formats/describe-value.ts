@@ -1,3 +1,6 @@
+import { withoutAnsi } from '../base/ansi';
+import { isMarker, NOTE_KEY } from '../model/markers';
+
 /** A recorded value, taken apart for display. */
 export interface ValueDescription {
   /** `marker` is a note of ours, such as `[Redacted]`; `text` is a Date, a function, a DOM node and the like. */
@@ -9,11 +12,6 @@ export interface ValueDescription {
   /** An error's stack, without the lines that repeat its message. */
   readonly stack?: string;
 }
-
-/** The key under which an object says how many of its properties were cut. */
-const CUT_KEY = '…';
-
-const MARKER = /^(\[(Circular|Getter|Redacted|Unreadable|Too deep)]|… \d+ more)$/;
 
 const leaf = (kind: ValueDescription['kind'], label: string): ValueDescription => ({ kind, label, children: [] });
 
@@ -37,28 +35,29 @@ function framesOf(stack: string, message: string): string {
 
 function describeError({ name, message, stack, ...rest }: Record<string, unknown>): ValueDescription {
   const text = typeof message === 'string' ? message : formatValue(message);
-  const label = [typeof name === 'string' ? name : 'Error', text].filter(Boolean).join(': ');
-  const frames = typeof stack === 'string' && framesOf(stack, text);
+  const label = withoutAnsi([typeof name === 'string' ? name : 'Error', text].filter(Boolean).join(': '));
+  const frames = typeof stack === 'string' && withoutAnsi(framesOf(stack, text));
   return { kind: 'error', label, children: ownProperties(rest), ...(frames && { stack: frames }) };
 }
 
-function describeWrapped(type: string, value: unknown): ValueDescription {
+function describeWrapped(type: string, { $value: value, ...extras }: Record<string, unknown>): ValueDescription {
   if (Array.isArray(value)) {
+    if (type === 'Array') return { kind: 'list', label: '', children: [...indexed(value), ...ownProperties(extras)] };
     if (!/^(Map|Headers|FormData|URLSearchParams)$/.test(type))
       return { kind: 'list', label: type, children: indexed(value) };
     const children = value.map((pair): [string, unknown] =>
-      Array.isArray(pair) ? [formatValue(pair[0]), pair[1]] : [CUT_KEY, pair],
+      Array.isArray(pair) ? [formatValue(pair[0]), pair[1]] : [NOTE_KEY, pair],
     );
     return { kind: 'map', label: type, children };
   }
   const text = typeof value === 'string' ? value : formatValue(value);
   if (type === 'Function') return leaf('text', `ƒ ${text}()`);
-  return leaf('text', /^(Symbol|Number|String|Boolean)$/.test(type) ? `${type}(${text})` : text);
+  return leaf('text', /^(Symbol|Number|String|Boolean|BigInt)$/.test(type) ? `${type}(${text})` : text);
 }
 
 /** Takes apart a value from an entry's `args` or `fields`, for a viewer of your own. */
 export function describeValue(value: unknown): ValueDescription {
-  if (typeof value === 'string') return leaf(MARKER.test(value) ? 'marker' : 'string', value);
+  if (typeof value === 'string') return leaf(isMarker(value) ? 'marker' : 'string', value);
   if (typeof value === 'number') return leaf('number', Object.is(value, -0) ? '-0' : `${value}`);
   if (typeof value === 'bigint') return leaf('number', `${value}n`);
   if (typeof value !== 'object' || !value) return leaf('keyword', String(value));
@@ -67,7 +66,7 @@ export function describeValue(value: unknown): ValueDescription {
   if (!('$type' in value) || typeof value.$type !== 'string')
     return { kind: 'object', label: '', children: ownProperties(value) };
   const { $type, ...rest } = value as Record<string, unknown> & { $type: string };
-  if ('$value' in rest) return describeWrapped($type, rest['$value']);
+  if ('$value' in rest) return describeWrapped($type, rest);
   if ($type === 'Error' && 'message' in rest) return describeError(rest);
   return { kind: 'object', label: $type, children: ownProperties(rest) };
 }
@@ -81,9 +80,9 @@ function formatAt(value: unknown, depth: number): string {
   if (depth > MAX_DEPTH) return '[Too deep]';
   const { kind, label, children } = describeValue(value);
   if (kind === 'string') return quote(label);
-  const parts = children.map(([key, child]) => {
+  const parts = children.map(([key, child], at) => {
     const text = formatAt(child, depth + 1);
-    if (kind === 'list' || key === CUT_KEY) return text;
+    if ((kind === 'list' && key === `${at}`) || key === NOTE_KEY) return text;
     return kind === 'map' ? `${key} => ${text}` : `${/^[\w$]+$/.test(key) ? key : quote(key)}: ${text}`;
   });
   const head = label && `${label} `;

@@ -1,12 +1,13 @@
 import type { Entry } from '../model/entry';
 import { METHODS } from '../model/methods';
 import { parseFormat, type Format } from '../model/specifiers';
+import { withAnsiColors } from './ansi-colors';
 import { describeValue, formatValue } from './describe-value';
 
 /** A run of a message. */
 export interface MessagePart {
   readonly text: string;
-  /** The style set by `%c`, exactly as it was logged: filter it before use. */
+  /** The style set by `%c`, exactly as it was logged, and by ANSI colour codes. Filter it before use. */
   readonly css?: string;
   /** The recorded value, if this part shows one that is not plain text. */
   readonly value?: unknown;
@@ -51,10 +52,8 @@ function formattedParts({ specifiers, rest }: Format, args: readonly unknown[]):
     add({ text: index ? before : `${before}%` });
     if (!index) continue;
     const value = args[index];
-    // A string that `%s` takes has become part of the format.
-    const isInFormat = letter === 's' && typeof value === 'string';
     if (letter === 'c') css = asString(value);
-    else if (!isInFormat) add(convert(letter, value));
+    else add(convert(letter, value));
   }
   add({ text: rest });
   return parts;
@@ -73,10 +72,10 @@ export function formatParts(entry: Message): MessagePart[] {
     if (at) parts.push({ text: ' ' });
     parts.push(typeof value === 'string' ? { text: value } : { text: formatValue(value), value });
   }
-  return parts.filter((part) => part.text);
+  return withAnsiColors(parts).filter((part) => part.text);
 }
 
-/** An entry's message as text, without its context. Specifiers work as in the Console standard. */
+/** An entry's message as text, without its context. Specifiers are applied, and colour codes are left out. */
 export const formatMessage = (entry: Message): string =>
   formatParts(entry)
     .map((part) => part.text)

@@ -18,7 +18,8 @@ describe('formatMessage', () => {
     [['%o %O', 'a', { b: 1 }], "'a' { b: 1 }"],
     [['%s and %s', 'one'], 'one and %s'],
     [['%x %s', 'a', 'b', { c: 'd' }], "%x a b { c: 'd' }"],
-    [['%s!', 'n=%d', 5], 'n=5!'],
+    [['%s!', 'n=%d', 5], 'n=%d! 5'],
+    [['applied %s for %s', '10%off', 'Bo'], 'applied 10%off for Bo'],
     [['%cred', 'color:red', 'plain'], 'red plain'],
     [[1, '%s', 'a'], '1 %s a'],
   ])('formats case %#', (args, expected) => expect(formatMessage(entryOf(...args))).toBe(expected));

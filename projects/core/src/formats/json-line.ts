@@ -3,9 +3,10 @@ import type { Entry } from '../model/entry';
 import { ENTRY_LEVELS, parseLevel } from '../model/level';
 import { isMethodName } from '../model/methods';
 import { siteFrom } from '../model/site';
-import { describeValue } from './describe-value';
+import { errorsOf } from './errors';
 import { escapeControls } from './escape-controls';
 import { formatMessage } from './format-message';
+import { toJson } from './to-json';
 
 /** The version of the line format, written as `v`. docs/formats.md describes it. */
 const VERSION = 1;
@@ -35,10 +36,10 @@ function decode(value: unknown, depth = 0): unknown {
   return Object.fromEntries(Object.entries(value).map(([key, each]) => [key, decode(each, depth + 1)]));
 }
 
-/** The first error among the arguments, lifted to where log backends look for it. */
+/** The entry's first error, lifted to where log backends look for it. */
 function errorOf(entry: Entry): object | undefined {
-  const error = entry.args.find((arg) => describeValue(arg).kind === 'error') as Record<string, unknown> | undefined;
-  return error && { name: error['name'], message: error['message'], stack: error['stack'] ?? '' };
+  const error = errorsOf(entry)[0]?.error;
+  return error && { name: error.name, message: error.message, stack: error.stack ?? '' };
 }
 
 /** An entry as one line of JSON, without the line break. `fromJsonLine` gives the entry back. */
@@ -52,7 +53,7 @@ export function toJsonLine(entry: Entry): string {
     message: formatMessage(entry),
     ...(error && { error }),
   };
-  return escapeControls(JSON.stringify({ ...line, ...rest, v: VERSION }, encode));
+  return escapeControls(toJson({ ...line, ...rest, v: VERSION }, encode));
 }
 
 function parseRecord(text: string): Record<string, unknown> {

@@ -1,7 +1,7 @@
 import { refuse } from '../base/mistake';
 
 /** Mid tones, readable on a light console and on a dark one. */
-const COLORS = {
+export const COLORS = {
   red: '#e5484d',
   orange: '#d9730d',
   yellow: '#b08800',

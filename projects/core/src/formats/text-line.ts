@@ -2,6 +2,7 @@ import type { Entry } from '../model/entry';
 import type { Level } from '../model/level';
 import { clockTime } from './clock-time';
 import { describeValue, formatValue } from './describe-value';
+import { errorsOf, stackLinesOf } from './errors';
 import { escapeControls } from './escape-controls';
 import { formatMessage } from './format-message';
 
@@ -27,17 +28,6 @@ const LEVEL_COLORS: Record<Level, string> = {
 /** Groups that were never closed must not push the text off the screen. */
 const MAX_INDENT = 16;
 
-/** The stacks of an error, its causes and the errors that it aggregates. */
-function stacksOf(value: unknown, title = ''): string[] {
-  const { kind, label, stack, children } = describeValue(value);
-  if (kind !== 'error') return [];
-  const nested = children.flatMap(([key, child]) => {
-    if (key === 'errors' && Array.isArray(child)) return child.flatMap((each) => stacksOf(each, 'Includes '));
-    return key === 'cause' ? stacksOf(child, 'Caused by ') : [];
-  });
-  return [...(title ? [title + label] : []), ...(stack ? [stack] : []), ...nested];
-}
-
 /**
  * An entry as readable text that is safe for a terminal: control characters are escaped, and any
  * further lines, such as a stack, start with `  | ` so that none can pass for an entry.
@@ -47,8 +37,8 @@ export function toTextLine(entry: Entry, { colors = false, timestamp = true }: T
     colors && text ? `\x1b[${code}m${escapeControls(text)}\x1b[0m` : escapeControls(text);
   const [first = '', ...more] = formatMessage(entry).split(/\r?\n/);
   const fields = describeValue(entry.fields).children.map(([key, value]) => `${key}=${formatValue(value)}`);
-  const stacks = entry.args.flatMap((arg) => stacksOf(arg));
-  if (!stacks.length && entry.stack) stacks.push(entry.stack);
+  const stacks = stackLinesOf(errorsOf(entry));
+  if (!stacks.length && entry.stack) stacks.push(...entry.stack.split('\n'));
   const time = timestamp === 'iso' ? new Date(entry.time).toISOString() : clockTime(entry.time);
 
   const head = [
@@ -62,6 +52,6 @@ export function toTextLine(entry: Entry, { colors = false, timestamp = true }: T
   return [
     head.filter(Boolean).join(' '),
     ...more.map(escapeControls),
-    ...stacks.flatMap((stack) => stack.split('\n')).map((line) => paint(DIM, line.trim())),
+    ...stacks.map((line) => paint(DIM, line.trim())),
   ].join('\n  | ');
 }

@@ -40,7 +40,12 @@ export const checkOptions: Check = (options, name) => {
     ),
     fields: checkThat(isObject, 'an object or a function'),
     redact: orFalse(
-      shapeOf({ keys: listOf(checkPattern), paths: listOf(checkString), patterns: listOf(checkPattern) }),
+      shapeOf({
+        keys: listOf(checkPattern),
+        paths: listOf(checkString),
+        patterns: listOf(checkPattern),
+        allow: listOf(checkPattern),
+      }),
     ),
     limits: shapeOf({ depth: checkCount, items: checkCount, string: checkCount, total: checkCount }),
     getters: checkFlag,

@@ -27,7 +27,10 @@ export interface HubOptions {
   limits?: Limits;
   /** Run the getters of logged objects. Default: `false`. */
   getters?: boolean;
-  /** Record what `toJSON` returns, for objects that have it. Default: `false`. */
+  /**
+   * `true` records what `toJSON` returns for any object that has it; `false` never runs an object's `toJSON`,
+   * `toString` or iterator. Default: a class instance shows its items, its `toJSON` or its own text.
+   */
   toJSON?: boolean;
   /** The lowest level that records its call site. Default: `warn`; all with an overlay or Node's readable output. */
   sites?: Threshold;
@@ -41,7 +44,7 @@ export interface HubOptions {
   serializers?: readonly Serializer[];
   /** Told when a decorator, sink, formatter, listener or `lazy` fails. Default: a console warning. */
   onError?: (error: unknown) => unknown;
-  /** Runs each of those hooks, so that a framework can keep them out of its change tracking. */
+  /** Runs each of those hooks and the copying of logged objects, so that a framework can keep them out of its change tracking. */
   isolate?: <T>(work: () => T) => T;
 }
 

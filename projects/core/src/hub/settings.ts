@@ -31,7 +31,7 @@ export function createSettings({
   redactor,
   guard,
 }: SettingsSources): Settings {
-  const { console: printing = {}, limits, getters, toJSON } = options;
+  const { console: printing = {}, limits, getters, toJSON, isolate } = options;
   const replace = createReplacer([...(options.serializers ?? []), ...serializers], toJSON, guard);
   let rules: Rule[] | undefined;
 
@@ -46,7 +46,7 @@ export function createSettings({
     stackRank: rankOf(options.stacks ?? 'silent'),
     fields: options.fields,
     decorators: [...(options.decorators ?? []), ...decorators],
-    snapshot: createSnapshot({ limits, redactor, replace, getters, guard }),
+    snapshot: createSnapshot({ limits, getters, toJSON, isolate, redactor, replace, guard }),
     render: output.createRender(printing || {}, guard),
   };
 }

@@ -15,30 +15,27 @@ export interface Format {
   readonly rest: string;
 }
 
-const SPECIFIER = /%([%sdifoOc])/;
+const SPECIFIER = /%([%sdifoOc])/g;
 
-/**
- * Reads the format string in `args[0]` as the Console standard's Formatter does, which also reads the text that `%s`
- * brings in. Gives nothing if the arguments have no format: a lone string is not one.
- */
+/** Reads the format string in `args[0]`. Gives nothing if there is none: a lone string is no format. */
 export function parseFormat(args: readonly unknown[]): Format | undefined {
   const [format] = args;
   if (args.length < 2 || typeof format !== 'string' || !format.includes('%')) return undefined;
   const specifiers: Specifier[] = [];
-  let rest = format;
+  let position = 0;
   let nextIndex = 1;
 
-  for (let match = SPECIFIER.exec(rest); match; match = SPECIFIER.exec(rest)) {
-    const letter = match[1] as string;
+  for (const { 0: text, 1: letter = '', index: start } of format.matchAll(SPECIFIER)) {
     const index = letter === '%' ? undefined : nextIndex++;
     if (index === args.length) break;
-    specifiers.push({ before: rest.slice(0, match.index), letter, index });
-    const taken = index && args[index];
-    const inserted = letter === 's' && typeof taken === 'string' ? taken : '';
-    rest = inserted + rest.slice(match.index + match[0].length);
+    specifiers.push({ before: format.slice(position, start), letter, index });
+    position = start + text.length;
   }
-  return { specifiers, rest };
+  return { specifiers, rest: format.slice(position) };
 }
+
+/** Whether a specifier turns its argument into text or a number. `%o` and `%O` show it as it is. */
+export const converts = ({ letter }: Specifier): boolean => 'sdifc'.includes(letter);
 
 /** Makes text stand for itself in a format string. */
 export const escapeFormat = (text: string): string => text.replaceAll('%', '%%');

@@ -3,25 +3,40 @@ import { isObject, toText } from '../base/objects';
 import { clockTime } from '../formats/clock-time';
 import type { Entry } from '../model/entry';
 import { consoleMethodOf, METHODS } from '../model/methods';
-import { parseFormat } from '../model/specifiers';
+import { converts, escapeFormat, parseFormat } from '../model/specifiers';
 import { bindConsole } from './bind-console';
 import type { ConsoleOptions, Output, Render } from './output';
 import { withColoredPrefix, withPlainPrefix } from './prefix';
 
 // A browser's console has an inspector, so it gets the live values.
 
-/** The specifiers that turn their argument into text or a number. */
-const CONVERTING = 'sdifc';
+/** At the end, it would join the letter after it. */
+const MAY_BE_SPECIFIER = /%([%sdifoOc_]|$)/;
 
-/** The console would convert these objects itself, and throw into the app if that fails. */
-function withObjectsConverted(args: readonly unknown[]): readonly unknown[] {
+/** Prepares what a format string takes, so that every console prints what the history shows. */
+function withFormatPrepared(args: readonly unknown[]): readonly unknown[] {
   const format = parseFormat(args);
   if (!format) return args;
-  const converted = [...args];
-  for (const { letter, index } of format.specifiers) {
-    if (index && CONVERTING.includes(letter) && isObject(args[index])) converted[index] = toText(args[index]);
+  const prepared = [...args];
+  let text = '';
+
+  for (const specifier of format.specifiers) {
+    const { before, letter, index } = specifier;
+    text += before;
+    if (index) {
+      // The console would convert an object itself, and throw into the app if that fails.
+      if (converts(specifier) && isObject(args[index])) prepared[index] = toText(args[index]);
+      const value = prepared[index];
+      // Chrome reads specifiers in the text that `%s` brings in, so such text goes into the format, escaped.
+      if (letter === 's' && typeof value === 'string' && MAY_BE_SPECIFIER.test(value)) {
+        text += escapeFormat(value);
+        prepared[index] = '';
+      }
+    }
+    text += `%${letter}`;
   }
-  return converted;
+  prepared[0] = text + format.rest;
+  return prepared;
 }
 
 const isFunction = (arg: unknown): boolean => typeof arg === 'function';
@@ -38,7 +53,7 @@ function withSerializedFunctions(args: readonly unknown[], entry: Entry): readon
 
 function createRender({ colors = true, timestamp, format }: ConsoleOptions, guard: Guard): Render {
   function layOut(live: readonly unknown[], entry: Entry): readonly unknown[] {
-    const args = withSerializedFunctions(withObjectsConverted(live), entry);
+    const args = withSerializedFunctions(withFormatPrepared(live), entry);
     const custom = typeof format === 'function' ? guard(format, () => format(entry)) : undefined;
     if (typeof custom === 'string') return [custom];
     if (Array.isArray(custom)) return custom;

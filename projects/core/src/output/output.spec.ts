@@ -43,8 +43,8 @@ it.each([true, false])('prints a fresh time with each call (colors: %s)', (color
 
 it('converts for %s and %d itself, so that the console cannot throw', () => {
   const calls = spyOnConsole();
-  setUp({ console: {} }).hub.logger().info('%s %d %s', { toString: fail }, Object.create(null), '%s', [1]);
-  expect(calls).toEqual([['info', '%s %d %s', '[Unreadable]', '[Unreadable]', '%s', '1']]);
+  setUp({ console: {} }).hub.logger().info('%s %d %s', { toString: fail }, Object.create(null), [1]);
+  expect(calls).toEqual([['info', '%s %d %s', '[Unreadable]', '[Unreadable]', '1']]);
 });
 
 it('prints what a custom format returns', () => {
@@ -57,4 +57,10 @@ it('prints what a custom format returns', () => {
     ['warn', 'warn!'],
     ['warn', 'Cart', { token: '[Redacted]' }],
   ]);
+});
+
+it('keeps a console from reading specifiers in the text that %s brings in', () => {
+  const calls = spyOnConsole();
+  setUp({ console: {} }).hub.logger().info('applied %s for %s', '10%off', 'Bo');
+  expect(calls).toEqual([['info', 'applied 10%%off%s for %s', '', 'Bo']]);
 });

@@ -1,3 +1,4 @@
+import { withoutAnsi } from '../base/ansi';
 import { describeValue, formatValue } from '../formats/describe-value';
 import type { Entry } from '../model/entry';
 import { rankOf } from '../model/level';
@@ -39,7 +40,7 @@ function compileCondition({ operator, operand }: Condition, isLevel: boolean): T
   if (/[<>]/.test(operator)) {
     const toNumber = (text: string): number => (isLevel ? rankOf(text) : isNumeric(text) ? +text : NaN);
     const compare = compareWith(operator, toNumber(operand));
-    return (value) => compare(toNumber(String(typeof value === 'object' ? '' : value)));
+    return (value) => compare(toNumber(typeof value === 'object' ? formatValue(value) : String(value)));
   }
   const fold = (text: string): string => (operator === '=' || operator === '===' ? text : text.toLowerCase());
   const wanted = isLevel ? fold(operand).replace(/^warning$/, 'warn') : fold(operand);
@@ -47,7 +48,7 @@ function compileCondition({ operator, operand }: Condition, isLevel: boolean): T
     if ((typeof value === 'number' || typeof value === 'bigint') && isNumeric(operand)) {
       return typeof value === 'number' ? value === +operand : `${value}` === operand;
     }
-    const text = fold(typeof value === 'string' ? value : formatValue(value));
+    const text = fold(withoutAnsi(typeof value === 'string' ? value : formatValue(value)));
     return operator.length > 1 ? text === wanted : text.startsWith(wanted);
   };
 }

@@ -1,3 +1,4 @@
+import { withoutAnsi } from '../base/ansi';
 import { describeValue, formatValue } from '../formats/describe-value';
 import { formatMessage } from '../formats/format-message';
 import type { Entry } from '../model/entry';
@@ -15,7 +16,7 @@ function rememberLast(compute: (entry: Entry) => string): (entry: Entry) => stri
   };
 }
 
-export const messageOf = /* @__PURE__ */ rememberLast(formatMessage);
+export const messageOf = /* @__PURE__ */ rememberLast((entry) => withoutAnsi(formatMessage(entry)));
 
 /** The message, the context and all logged values, in lower case. */
 export const haystackOf = /* @__PURE__ */ rememberLast((entry) => {
@@ -25,7 +26,8 @@ export const haystackOf = /* @__PURE__ */ rememberLast((entry) => {
     typeof args[0] === 'string' && args[0].includes('%') ? args.filter((arg) => typeof arg === 'object') : [];
   if (Object.keys(fields).length) hidden.push(fields);
   // The context as the console shows it, so that a pasted line is found.
-  return [(context && `[${context}] `) + messageOf(entry), ...hidden.map(formatValue)].join('\n').toLowerCase();
+  const texts = [(context && `[${context}] `) + messageOf(entry), ...hidden.map(formatValue)];
+  return withoutAnsi(texts.join('\n')).toLowerCase();
 });
 
 const fileOf = ({ site }: Entry): string[] =>

@@ -1,4 +1,5 @@
 import { describeValue } from '../formats/describe-value';
+import { errorsOf, stackLinesOf } from '../formats/errors';
 import { formatMessage } from '../formats/format-message';
 import type { Entry } from '../model/entry';
 import type { Level } from '../model/level';
@@ -28,8 +29,10 @@ function toAnyValue(value: unknown): object {
       : { doubleValue: Number.isFinite(value) ? value : `${value}` };
   }
   const { kind, label, children } = describeValue(value);
-  if (kind === 'list') return { arrayValue: { values: children.map(([, item]) => toAnyValue(item)) } };
-  if (kind === 'object' || kind === 'map') return { kvlistValue: { values: toKeyValues(children) } };
+  // An array with extra keys goes as a record, which has room for them.
+  const isList = kind === 'list' && children.every(([key], at) => key === `${at}`);
+  if (isList) return { arrayValue: { values: children.map(([, item]) => toAnyValue(item)) } };
+  if (kind === 'object' || kind === 'map' || kind === 'list') return { kvlistValue: { values: toKeyValues(children) } };
   return { stringValue: label };
 }
 
@@ -37,15 +40,18 @@ function toAnyValue(value: unknown): object {
 export const toKeyValues = (pairs: Pairs): object[] =>
   [...new Map(pairs)].flatMap(([key, value]) => (value === undefined ? [] : { key, value: toAnyValue(value) }));
 
+/** A record has one exception, so the stacks of any others follow the first's, as a Java stack has its causes. */
 function exceptionOf(entry: Entry): Pairs {
-  const error = entry.args.find((arg) => describeValue(arg).kind === 'error') as Record<string, unknown> | undefined;
-  return error
-    ? [
-        ['exception.type', error['name']],
-        ['exception.message', error['message']],
-        ['exception.stacktrace', error['stack']],
-      ]
-    : [];
+  const [first, ...others] = errorsOf(entry);
+  if (!first) return [];
+  const { name, message, stack } = first.error;
+  const titled = others.map((other) => ({ ...other, title: other.title ?? other.label }));
+  const lines = [...(typeof stack === 'string' ? [stack.trimEnd()] : []), ...stackLinesOf(titled)];
+  return [
+    ['exception.type', name],
+    ['exception.message', message],
+    ['exception.stacktrace', lines.join('\n') || undefined],
+  ];
 }
 
 /** A malformed id would make the server refuse the whole batch. */

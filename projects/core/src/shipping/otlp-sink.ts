@@ -2,6 +2,7 @@ import { checkFunction, checkThat } from '../base/checks';
 import { warnOfFault } from '../base/guard';
 import { isObject } from '../base/objects';
 import { escapeControls } from '../formats/escape-controls';
+import { toJson } from '../formats/to-json';
 import type { Entry } from '../model/entry';
 import { toKeyValues, toLogRecord, type TraceIds } from './otlp-record';
 import { byteLength, type Rejection } from './protocol';
@@ -19,7 +20,7 @@ export interface OtlpOptions extends ShippingOptions {
 
 /** A logger's name is the instrumentation scope. */
 const scopeLogs = (context: string, records: readonly string[]): string =>
-  `{"scope":{"name":${JSON.stringify(context || 'trueline')}},"logRecords":[${records.join()}]}`;
+  `{"scope":{"name":${toJson(context || 'trueline')}},"logRecords":[${records.join()}]}`;
 
 const MAX_REASON_LENGTH = 200;
 
@@ -40,7 +41,7 @@ export function otlpSink(options: OtlpOptions): ShippingSink {
     resource: checkThat(isObject, 'an object of attributes'),
     trace: checkFunction,
   });
-  const resource = JSON.stringify({
+  const resource = toJson({
     attributes: toKeyValues(Object.entries({ 'service.name': 'unknown_service', ...options.resource })),
   });
 
@@ -62,7 +63,7 @@ export function otlpSink(options: OtlpOptions): ShippingSink {
 
   return createShippingSink(options, {
     contentType: 'application/json',
-    encode: (entry, uid) => JSON.stringify(toLogRecord(entry, uid, traceOf(entry))),
+    encode: (entry, uid) => toJson(toLogRecord(entry, uid, traceOf(entry))),
     overhead: (context) => byteLength(scopeLogs(context, [])) + 1,
     wrap,
     readRejection,

@@ -1,7 +1,7 @@
 import { checkCount, checkFunction, shapeOf, type Check } from '../base/checks';
 import { refuse } from '../base/mistake';
 import { toText } from '../base/objects';
-import { scrubText } from '../values/redact';
+import { createRedactor } from '../values/redactor';
 import type { Amount } from './queue';
 
 /** What `httpSink` takes, and `otlpSink` too. */
@@ -50,7 +50,7 @@ function checkUrl(value: unknown, name: string): void {
   } catch {
     // Refused below.
   }
-  refuse(name, scrubText(toText(value)), 'an http or https URL, with any credentials in headers');
+  refuse(name, createRedactor().scrub(toText(value)), 'an http or https URL, with any credentials in headers');
 }
 
 function checkHeaders(value: unknown, name: string): void {

@@ -273,3 +273,25 @@ it('holds entries in a flight recorder until an error', async () => {
   await hub.flush();
   expect(batches()).toEqual([['b', 'c', 'boom']]);
 });
+
+it('gives OTLP the stacks of errors wherever they are, and only well-formed text', async () => {
+  const { hub, sink } = ship(otlpSink);
+  const cause = RangeError('the root');
+  const err = Error('outer', { cause });
+  const inFields = TypeError('in the fields');
+  hub
+    .logger('\ud83d')
+    .with({ inFields })
+    .error(`x${'😀'.repeat(6000)}`, { err });
+  await sink.flush();
+  const [record] = JSON.parse(requests[0].body).resourceLogs[0].scopeLogs[0].logRecords;
+  const attribute = (name) => record.attributes.find(({ key }) => key === name).value.stringValue;
+  const framesOf = (error) => error.stack.split('\n').slice(1);
+  expect([attribute('exception.message'), ...attribute('exception.stacktrace').split('\n')]).toEqual([
+    'outer',
+    ...['Error: outer', ...framesOf(err)],
+    ...['Caused by RangeError: the root', ...framesOf(cause)],
+    ...['inFields: TypeError: in the fields', ...framesOf(inFields)],
+  ]);
+  expect(requests[0].body).not.toMatch(/\\ud[89a-f]/);
+});

@@ -1,17 +1,21 @@
-import { isObject, UNREADABLE } from '../base/objects';
-import { copyText, more, type Limits } from './limits';
-import { descriptorOf, hasGetter, nameOf, prototypeOf, readProperty } from './property';
-import { typed, type Copy, type Copying } from './reader';
+import type { Guard } from '../base/guard';
+import { isObject, toText, UNREADABLE } from '../base/objects';
+import { CIRCULAR, more, NOTE_KEY, REDACTED, TOO_DEEP } from '../model/markers';
+import { Budget, VALUE_BYTES } from './budget';
+import { copyText, MAX_CAUSES, type Limits } from './limits';
+import { descriptorOf, hasGetter, nameOf, readProperty } from './property';
+import { typed, type Copy, type Copying, type Pair } from './reader';
 import { classOf } from './readers/list';
-import { REDACTED } from './redact';
 import type { PathKey, Redactor } from './redactor';
+import type { SecretTest } from './secret-keys';
+import { secretValuesOf } from './secret-values';
 import type { Replacer } from './serializers';
 
 /** What the copy does with a key. */
 export interface KeyFacts {
   /** The key in the copy. */
   readonly name: string;
-  readonly isSecret: boolean;
+  readonly isSecret?: SecretTest;
 }
 
 /** What all calls under one set of options share. */
@@ -19,46 +23,52 @@ export interface CopyRules {
   readonly limits: Required<Limits>;
   readonly redactor: Redactor;
   readonly runsGetters: boolean;
+  readonly usesOwnForms: boolean;
   readonly replace?: Replacer;
+  readonly guard: Guard;
   factsOf(key: string): KeyFacts;
 }
 
-/** What a value is taken to weigh, beside its text. */
-const VALUE_BYTES = 32;
+/** However little is left, a text keeps so many characters. */
+const LEAST_TEXT = 100;
 
-/** What an entry weighs with no values. */
-const ENTRY_BYTES = 128;
+/** A list is better with fewer items that are whole, where an object is better with all its keys. */
+const LEAST_ITEM_SHARE = 8 * VALUE_BYTES;
+
+/** Enough for a message and a stack, however much the errors around it took. */
+const LEAST_CAUSE_SHARE = 4000;
+
+/** Looking for an array's extra keys lists its indexes too. */
+const MAX_LENGTH_FOR_EXTRAS = 1000;
 
 /** Copies the values of one call. Each call has its own, because a getter or a serializer may log. */
 export class Copier implements Copying {
-  /** The estimated size of the copies so far. */
-  bytes = ENTRY_BYTES;
+  readonly budget: Budget;
+  readonly redactor: Redactor;
+  readonly maxItems: number;
+  readonly usesOwnForms: boolean;
   readonly #rules: CopyRules;
-  /** Copying stops when `bytes` reaches this. */
-  #budget: number;
   /** The objects that are being copied, the outermost first. */
   readonly #parents: object[] = [];
   /** The key that each of them is being read at. */
   readonly #path: PathKey[] = [];
+  #knownSecrets: readonly string[] = [];
 
   constructor(rules: CopyRules) {
     this.#rules = rules;
-    this.#budget = rules.limits.total;
-  }
-
-  /** Copies an argument, and leaves at least `share` bytes, so that a huge one cannot crowd out the error after it. */
-  argument(value: unknown, share: number): unknown {
-    const copy = this.value(value);
-    this.#budget = Math.max(this.#budget, this.bytes + share);
-    return copy;
+    this.budget = new Budget(rules.limits.total);
+    this.redactor = rules.redactor;
+    this.maxItems = rules.limits.items;
+    this.usesOwnForms = rules.usesOwnForms;
   }
 
   value(value: unknown): unknown {
     if (typeof value === 'string') return this.text(value);
     if (typeof value === 'symbol') return typed('Symbol', this.text(value.description ?? ''));
     if (!isObject(value)) return value;
-    if (this.#parents.includes(value)) return '[Circular]';
-    if (this.#parents.length >= this.#rules.limits.depth) return '[Too deep]';
+    if (this.#parents.includes(value)) return CIRCULAR;
+    if (this.#isTooDeep()) return TOO_DEEP;
+    if (this.budget.left <= 0) return more();
 
     const { replace } = this.#rules;
     this.#parents.push(value);
@@ -75,90 +85,147 @@ export class Copier implements Copying {
   }
 
   text(text: string): string {
-    const { limits, redactor } = this.#rules;
-    this.bytes += Math.min(text.length, limits.string);
-    return copyText(text, limits.string, redactor);
+    for (const secret of this.#knownSecrets) text = text.replaceAll(secret, REDACTED);
+    const limit = Math.min(this.#rules.limits.string, Math.max(Math.floor(this.budget.left), LEAST_TEXT));
+    this.budget.spend(Math.min(text.length, limit));
+    return copyText(text, limit, this.redactor.scrub);
   }
 
-  properties(object: object, into: Copy, keys: readonly string[] = Object.keys(object)): Copy {
-    const most = Math.min(keys.length, this.#rules.limits.items);
-    let count = 0;
-    for (; count < most && this.bytes < this.#budget; count++) {
-      const key = keys[count] as string;
-      const { name, isSecret } = this.#rules.factsOf(key);
-      setProperty(into, name, isSecret ? REDACTED : this.#property(object, key));
-      this.bytes += VALUE_BYTES;
-    }
-    const left = keys.length - count;
-    if (left) into['…'] = more(left);
-    // Listing the keys was work too.
-    this.#budget -= left;
+  properties(
+    object: object,
+    into: Copy,
+    keys: readonly (string | symbol)[] = Object.keys(object),
+    read?: (key: string) => unknown,
+  ): Copy {
+    const copyProperty = (at: number): void => {
+      const key = keys[at] as string;
+      const { name, isSecret } = this.#rules.factsOf(typeof key === 'string' ? key : toText(key));
+      this.budget.spend(name.length);
+      const value = read?.(key) ?? this.#read(object, key);
+      const isHidden = isSecret && this.#judge(isSecret, value, object, into['$type']);
+      setProperty(into, name, this.#member(typeof key === 'string' ? key : name, value, isHidden));
+    };
+    const count = this.budget.share(Math.min(keys.length, this.maxItems), VALUE_BYTES, copyProperty, keys.length);
+    if (count < keys.length) into[NOTE_KEY] = more(keys.length - count);
     return into;
   }
 
-  indexed(list: object, length: number): unknown[] {
-    return this.list(length, (at) => this.#property(list, at));
-  }
-
-  items(items: Iterator<unknown>, size: number): unknown[] {
-    return this.list(size, () => this.value(items.next().value));
-  }
-
-  pairs(pairs: Iterator<readonly [unknown, unknown]>, size: number): unknown[] {
-    return this.list(size, () => {
-      const [key, value] = pairs.next().value;
-      const name = typeof key === 'string' ? key : '';
-      const keyCopy = this.value(key);
-      const isSecret = this.#rules.factsOf(name).isSecret || this.#isSecretPath(name);
-      return [keyCopy, isSecret ? REDACTED : this.value(value)];
+  items(list: ArrayLike<unknown>, length: number): unknown[] {
+    const ownKey = this.#path.at(-2);
+    // One of a list of pairs, as `Object.entries` gives; or Node's list of names and values in turn.
+    const hasPairs = (length === 2 && typeof ownKey === 'number') || ownKey === 'rawHeaders';
+    return this.#list(list, length, LEAST_ITEM_SHARE, (at) => {
+      const value = this.#read(list, at);
+      return this.#member(at, value, hasPairs && at % 2 === 1 && this.#isSecretPair(this.#read(list, at - 1), value));
     });
   }
 
-  /** As many of `length` items as the limits allow, and a note of the rest. */
-  list(length: number, copyItem: (at: number) => unknown): unknown[] {
-    // Sized up front: a grown array has spare slots, which the history would keep.
-    const list: unknown[] = Array(Math.min(length, this.#rules.limits.items));
-    let count = 0;
-    for (; count < list.length && this.bytes < this.#budget; count++) {
-      list[count] = copyItem(count);
-      this.bytes += VALUE_BYTES;
+  pairs(pairs: readonly Pair[], size: number, typeName: string): unknown[] {
+    return this.#list(pairs, size, 2 * VALUE_BYTES, (at) => {
+      const [key, value] = pairs[at] as Pair;
+      const name = typeof key === 'string' ? key : '';
+      return [this.value(key), this.#member(name, value, this.#isSecretPair(key, value, typeName))];
+    });
+  }
+
+  attempt<T>(hook: unknown, work: () => T): T | undefined {
+    let result: T | undefined;
+    this.#rules.guard(hook, () => {
+      try {
+        result = work();
+      } catch {
+        // Nobody asked for this call, so its failure is no fault of the app's. The value is shown in another way.
+      }
+    });
+    return result;
+  }
+
+  hidingSecretsOf<T>(object: object, work: () => T): T {
+    const outer = this.#knownSecrets;
+    this.#knownSecrets = [...outer, ...secretValuesOf(object, this.redactor, this.#path.slice(0, -1))];
+    try {
+      return work();
+    } finally {
+      this.#knownSecrets = outer;
     }
-    return count < length ? [...list.slice(0, count), more(length - count)] : list;
+  }
+
+  #isTooDeep(): boolean {
+    const excess = this.#parents.length - this.#rules.limits.depth;
+    if (excess < 0) return false;
+    const causes = this.#path.filter((key) => key === 'cause').length;
+    return excess >= Math.min(causes, MAX_CAUSES);
   }
 
   #object(object: object): unknown {
-    if (Array.isArray(object)) return this.indexed(object, object.length);
+    if (Array.isArray(object)) return this.#array(object);
     if (typeof object === 'function') return typed('Function', this.text(nameOf(object)));
-    const prototype = prototypeOf(object) as object | null;
-    if (!prototype || prototype === Object.prototype) return this.properties(object, {});
-    const { type, reader } = classOf(prototype);
-    return reader.read(object, type, this);
+    const { type, readers } = classOf(object);
+    for (const reader of readers) {
+      const copy = reader.read(object, type, this);
+      if (copy !== undefined) return copy;
+    }
+    return UNREADABLE;
+  }
+
+  /** With its extra keys, such as a match's `index` and `groups`, if it has any. */
+  #array(array: unknown[]): unknown {
+    const items = this.items(array, array.length);
+    const keys = array.length <= MAX_LENGTH_FOR_EXTRAS ? Object.keys(array) : [];
+    // Indexes are listed first.
+    const hasExtras = keys.length > 0 && !isIndex(keys.at(-1) as string);
+    return hasExtras
+      ? this.properties(
+          array,
+          typed('Array', items),
+          keys.filter((key) => !isIndex(key)),
+        )
+      : items;
+  }
+
+  /** As many items as the limits allow, and a note of the rest. */
+  #list(source: ArrayLike<unknown>, length: number, leastShare: number, copyItem: (at: number) => unknown): unknown[] {
+    // Sized up front: a grown array has spare slots, which the history would keep.
+    const list: unknown[] = Array(Math.min(Number.isNaN(length) ? source.length : length, this.maxItems));
+    const count = this.budget.share(list.length, leastShare, (at) => {
+      list[at] = copyItem(at);
+    });
+    return count === length ? list : [...list.slice(0, count), more(length - count)];
+  }
+
+  /** Copies what the innermost object has at `key`. */
+  #member(key: PathKey, value: unknown, isSecret: boolean | undefined): unknown {
+    this.#path[this.#path.length - 1] = key;
+    if (key === 'cause') this.budget.assure(LEAST_CAUSE_SHARE);
+    return isSecret || this.redactor.isSecretPath?.(this.#path) ? REDACTED : this.value(value);
   }
 
   /** One bad property costs only that property. */
-  #property(object: object, key: PathKey): unknown {
-    if (this.#isSecretPath(key)) return REDACTED;
+  #read(object: object, key: PropertyKey): unknown {
     try {
-      return this.value(this.#read(object, key));
+      if (typeof key === 'number' && !hasGetter(object, key)) return (object as unknown[])[key];
+      const own = descriptorOf(object, key);
+      return own && !own.get ? own.value : readProperty(object, key, this.#rules.runsGetters);
     } catch {
       return UNREADABLE;
     }
   }
 
-  #read(object: object, key: PathKey): unknown {
-    if (typeof key === 'number' && !hasGetter(object, key)) return (object as unknown[])[key];
-    const own = descriptorOf(object, key);
-    return own && !own.get ? own.value : readProperty(object, key, this.#rules.runsGetters);
+  #isSecretPair(key: unknown, value: unknown, typeName?: string): boolean {
+    const isSecret = typeof key === 'string' && this.redactor.testFor(key);
+    return !!isSecret && this.#judge(isSecret, value, {}, typeName);
   }
 
-  /** Notes that the innermost object is being read at `key`, and says whether that path is secret. */
-  #isSecretPath(key: PathKey): boolean {
-    const { isSecretPath } = this.#rules.redactor;
-    if (!isSecretPath) return false;
-    this.#path[this.#path.length - 1] = key;
-    return isSecretPath(this.#path);
+  #judge(isSecret: SecretTest, value: unknown, owner: object, typeName: unknown): boolean {
+    try {
+      return isSecret(value, { owner, ownerName: `${typeName ?? this.#path.at(-2) ?? ''}` });
+    } catch {
+      return true;
+    }
   }
 }
+
+const isIndex = (key: string): boolean => /^\d+$/.test(key);
 
 function setProperty(copy: Copy, key: string, value: unknown): void {
   // Assigning this one would set the prototype.

@@ -1,3 +1,5 @@
+import { startOf, wellFormed } from '../base/unicode';
+import { more } from '../model/markers';
 import type { Redactor } from './redactor';
 
 /** How much of a logged value is copied. Whatever is cut says so. */
@@ -14,16 +16,16 @@ export interface Limits {
 
 export const DEFAULT_LIMITS: Required<Limits> = { depth: 6, items: 100, string: 10_000, total: 64_000 };
 
+/** So many links in a chain of causes count for no depth. */
+export const MAX_CAUSES = 12;
+
 /** Lets a pattern see a secret that straddles the cut. */
 const CUT_MARGIN = 200;
 
-/** Stands for what was cut. */
-export const more = (count: number): string => `… ${count} more`;
-
-/** A text without its secrets, cut to `limit` characters. */
-export function copyText(text: string, limit: number, { scrub }: Redactor): string {
-  if (text.length <= limit) return scrub(text);
-  const start = scrub(text.slice(0, limit + CUT_MARGIN)).slice(0, limit);
+/** A text as well-formed Unicode, without its secrets, and cut to `limit` characters. */
+export function copyText(text: string, limit: number, scrub: Redactor['scrub']): string {
+  if (text.length <= limit) return wellFormed(scrub(text));
+  const start = startOf(scrub(text.slice(0, limit + CUT_MARGIN)), limit);
   // Joining makes a new string, where a slice would keep the whole original alive.
-  return [start, more(text.length - limit)].join('');
+  return [wellFormed(start), more(text.length - startOf(text, limit).length)].join('');
 }

@@ -1,9 +1,7 @@
 import { isNative, isObject } from '../base/objects';
+import { GETTER } from '../model/markers';
 
 // Reading foreign objects without running their code.
-
-/** Stands for a property whose getter was not run. */
-const GETTER = '[Getter]';
 
 /** A Proxy can make up an endless chain of prototypes. */
 const MAX_PROTOTYPES = 32;
@@ -15,8 +13,14 @@ const { __lookupGetter__: lookUpGetter } = Object.prototype as { __lookupGetter_
 /** Quicker than asking for the descriptor, above all for an index. */
 export const hasGetter = (object: object, key: PropertyKey): boolean => lookUpGetter.call(object, key) !== undefined;
 
-/** Every Web IDL prototype has its own tag, also where it is written in JavaScript, as in Node and jsdom. */
-export const isTagged = (prototype: object): boolean => descriptorOf(prototype, Symbol.toStringTag) !== undefined;
+/** An object's own data property. */
+export const ownValue = (object: object, key: PropertyKey): unknown => descriptorOf(object, key)?.value;
+
+/** A function's own name, or `''`. */
+export function nameOf(fn: unknown): string {
+  const name = isObject(fn) && ownValue(fn, 'name');
+  return typeof name === 'string' ? name : '';
+}
 
 /** An object and its prototypes, nearest first. */
 export function prototypeChain(object: object): object[] {
@@ -25,6 +29,21 @@ export function prototypeChain(object: object): object[] {
   return chain;
 }
 
+/**
+ * Whether a prototype is the runtime's own. Node and jsdom write theirs in JavaScript: those have a tag, as some
+ * libraries' do, and are also globals that cannot be enumerated.
+ */
+export function isPlatformPrototype(prototype: object): boolean {
+  const constructor = ownValue(prototype, 'constructor');
+  if (isNative(constructor)) return true;
+  return (
+    !!descriptorOf(prototype, Symbol.toStringTag) && descriptorOf(globalThis, nameOf(constructor))?.enumerable === false
+  );
+}
+
+/** A bound function looks native too. */
+const isNativeGetter = (get: unknown): boolean => isNative(get) && !nameOf(get).startsWith('bound');
+
 /** Reads a property, inherited or not. Only the platform's getters run, unless `runsGetters` allows all. */
 export function readProperty(object: object, key: PropertyKey, runsGetters = false): unknown {
   for (const holder of prototypeChain(object)) {
@@ -32,15 +51,8 @@ export function readProperty(object: object, key: PropertyKey, runsGetters = fal
     if (!property) continue;
     const { get } = property;
     if (!get) return property.value;
-    // An error's `stack` is an accessor of the error itself in V8, and of its prototype in Firefox.
-    const isPlatforms = (holder !== object && isTagged(holder)) || (key === 'stack' && isNative(get));
-    return runsGetters || isPlatforms ? get.call(object) : GETTER;
+    const mayRun = runsGetters || isNativeGetter(get) || (holder !== object && isPlatformPrototype(holder));
+    return mayRun ? get.call(object) : GETTER;
   }
   return undefined;
-}
-
-/** A function's own name, or `''`. */
-export function nameOf(fn: unknown): string {
-  const name: unknown = isObject(fn) && descriptorOf(fn, 'name')?.value;
-  return typeof name === 'string' ? name : '';
 }

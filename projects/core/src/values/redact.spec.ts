@@ -107,3 +107,34 @@ it('hides a secret that straddles the cut of a string', () => {
 it('can be turned off', () => {
   expect(setUp({ redact: false }).copy({ token: '?token=a' })).toEqual({ token: '?token=a' });
 });
+
+it.each([
+  [{ hasToken: true, token: undefined, password: null }, '{ hasToken: true, token: undefined, password: null }'],
+  [{ credentials: 'include' }, "{ credentials: 'include' }"],
+  [{ auth: { username: 'sk_live', password: '' } }, '{ auth: [Redacted] }'],
+  [{ auth: 'bo:pw' }, '{ auth: [Redacted] }'],
+  [{ auth: { user: 'Bo' } }, "{ auth: { user: 'Bo' } }"],
+  [{ name: 'Authorization', value: 'a' }, "{ name: 'Authorization', value: [Redacted] }"],
+  [{ value: 'a', param: 'password' }, "{ value: [Redacted], param: 'password' }"],
+  [{ key: 'token', newValue: 'a' }, "{ key: 'token', newValue: [Redacted] }"],
+  [{ name: 'Accept', value: 'a' }, "{ name: 'Accept', value: 'a' }"],
+  [Object.entries({ cookie: 'a', b: 'c' }), "[['cookie', [Redacted]], ['b', 'c']]"],
+  [{ fields: ['password', 'email'] }, "{ fields: ['password', 'email'] }"],
+  [{ rawHeaders: ['Host', 'a', 'Cookie', 'b'] }, "{ rawHeaders: ['Host', 'a', 'Cookie', [Redacted]] }"],
+  [{ code: 'ENOENT', params: { code: 'SplxlOBe' } }, "{ code: 'ENOENT', params: { code: [Redacted] } }"],
+  [new URLSearchParams('code=SplxlOBe'), "URLSearchParams { 'code' => [Redacted] }"],
+  [{ target: { type: 'password' }, key: 'q' }, "{ target: { type: 'password' }, key: [Redacted] }"],
+  [{ [Symbol('token')]: 'a' }, "{ 'Symbol(token)': [Redacted] }"],
+  [Buffer.from('{"password":"a"}'), 'Buffer [[Redacted]]'],
+])('judges a value by its place (%#)', (value, expected) => expect(setUp().text(value)).toBe(expected));
+
+it('lets `allow` exempt a key, in objects and in text, unless `keys` names it', () => {
+  const { copy } = setUp({ redact: { allow: ['next_page_token', /^code$/, 'pinToken'], keys: ['pinToken', 'isIll'] } });
+  const kept = { nextPageToken: 'a', url: '/a?nextPageToken=a&code=SAVE10', body: '{"nextPageToken":"a"}' };
+  expect(copy({ ...kept, token: 'a', pinToken: 'a', isIll: true })).toEqual({
+    ...kept,
+    token: '[Redacted]',
+    pinToken: '[Redacted]',
+    isIll: '[Redacted]',
+  });
+});

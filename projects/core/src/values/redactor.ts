@@ -1,6 +1,10 @@
+import { withoutAnsi } from '../base/ansi';
+import { memoize } from '../base/memoize';
 import { finds } from '../base/objects';
 import type { DraftEntry } from '../model/entry';
-import { isUsualSecret, normalizeKey, REDACTED, scrubText } from './redact';
+import { REDACTED } from '../model/markers';
+import { scrubText, type IsSecretPair } from './scrub-text';
+import { normalizeKey, usualTestFor, type SecretTest } from './secret-keys';
 
 /** Secrets to hide from the history and the sinks, beside the usual ones. */
 export interface RedactOptions {
@@ -10,20 +14,28 @@ export interface RedactOptions {
   paths?: readonly string[];
   /** Text that is hidden wherever it occurs in a string. */
   patterns?: readonly (string | RegExp)[];
+  /** Keys that only look secret, such as `nextPageToken`; matched as `keys` are, which win. */
+  allow?: readonly (string | RegExp)[];
 }
 
 export type PathKey = string | number;
 
 /** Knows what is secret under a hub's options. */
 export interface Redactor {
-  isSecretKey(key: string): boolean;
+  /** The test for the values under a key. Nothing if they are never secret. */
+  testFor(key: string): SecretTest | undefined;
+  /** Whether any text under this name would be secret. A dotted name is if one of its parts is. */
+  isSecretName(name: string): boolean;
   /** Gives a text with its secrets hidden. */
   scrub(text: string): string;
-  /** Absent if no path is secret, which spares keeping track of them. */
+  /** Absent if no path is secret. */
   readonly isSecretPath?: (path: readonly PathKey[]) => boolean;
 }
 
-const NO_REDACTION: Redactor = { isSecretKey: () => false, scrub: (text) => text };
+const NO_REDACTION: Redactor = { testFor: () => undefined, isSecretName: () => false, scrub: (text) => text };
+
+/** Longer text is no name. */
+const MAX_NAME_LENGTH = 100;
 
 /** `cards[*].number` is `cards.*.number`. */
 const stepsOf = (path: string): string[] =>
@@ -40,25 +52,51 @@ function matchPaths(paths: readonly string[]): Redactor['isSecretPath'] {
     );
 }
 
-const isKey = (wanted: string | RegExp, key: string): boolean =>
-  typeof wanted === 'string' ? normalizeKey(wanted) === normalizeKey(key) : finds(wanted, key);
+const isAmong = (list: readonly (string | RegExp)[], key: string): boolean =>
+  list.some((each) => (typeof each === 'string' ? normalizeKey(each) === normalizeKey(key) : finds(each, key)));
 
 /** A pattern that `replaceAll` takes. */
 const everywhere = (pattern: string | RegExp): string | RegExp =>
   typeof pattern === 'string' ? pattern : RegExp(pattern, `${pattern.flags.replace(/[gy]/g, '')}g`);
 
+/** A value as it is written in text, in the form that the tests take. */
+function valueOfText(text: string): unknown {
+  if (/^(true|false|null|undefined)\W*$/.test(text)) return null;
+  return text === '{}' ? {} : text;
+}
+
 export function createRedactor(options: RedactOptions | false = {}): Redactor {
   if (!options) return NO_REDACTION;
-  const { keys = [], paths = [] } = options;
+  const { keys = [], paths = [], allow = [] } = options;
   const patterns = (options.patterns ?? []).filter(Boolean).map(everywhere);
-  const isSecretKey = (key: string): boolean => isUsualSecret(key) || keys.some((wanted) => isKey(wanted, key));
 
-  function scrub(text: string): string {
-    for (const pattern of patterns) text = text.replaceAll(pattern, REDACTED);
-    return scrubText(text, isSecretKey);
+  const verdictFor = memoize((key): { test?: SecretTest } => {
+    if (isAmong(keys, key)) return { test: () => true };
+    return { test: isAmong(allow, key) ? undefined : usualTestFor(key, isSecretName) };
+  });
+  const testFor: Redactor['testFor'] = (key) => verdictFor(key).test;
+
+  const isSecretPair: IsSecretPair = (key, value, isInUrl) =>
+    testFor(key)?.(valueOfText(value), { owner: {}, ownerName: isInUrl ? 'query' : '' }) ?? false;
+
+  function isSecretName(name: string): boolean {
+    return name.length <= MAX_NAME_LENGTH && name.split('.').some((part) => isSecretPair(part, 'text'));
   }
 
-  return { isSecretKey, scrub, isSecretPath: paths.length ? matchPaths(paths) : undefined };
+  function scrubPlain(text: string): string {
+    for (const pattern of patterns) text = text.replaceAll(pattern, REDACTED);
+    return scrubText(text, isSecretPair);
+  }
+
+  function scrub(text: string): string {
+    if (!text.includes('\x1b')) return scrubPlain(text);
+    // Colour codes would part a key from its value, so text with a secret loses them.
+    const plain = withoutAnsi(text);
+    const scrubbed = scrubPlain(plain);
+    return scrubbed === plain ? text : scrubbed;
+  }
+
+  return { testFor, isSecretName, scrub, isSecretPath: paths.length ? matchPaths(paths) : undefined };
 }
 
 /** A URL's query or fragment, in a line of a stack. */

@@ -1,5 +1,6 @@
 import type { Guard } from '../base/guard';
-import { isObject } from '../base/objects';
+import { memoize } from '../base/memoize';
+import { isObject, toText } from '../base/objects';
 import { prototypeOf, readProperty } from './property';
 import { classOf } from './readers/list';
 
@@ -15,10 +16,15 @@ export type Replacer = (object: object) => unknown;
 const isPlain = (value: unknown): value is Record<string, unknown> =>
   isObject(value) && [null, Object.prototype].includes(prototypeOf(value));
 
+/** Set on an adapter's serializer, which must not take a value from one that the app adds later. */
+const FALLBACK = /* @__PURE__ */ Symbol.for('trueline.fallback');
+
+const prototypeNamed = /* @__PURE__ */ memoize((name) => ({ constructor: { name } }));
+
 /** A serializer's plain object, as an instance of a class with the right name. */
 function named(original: object, replacement: Record<string, unknown>): object {
-  const { $type: name = classOf(prototypeOf(original)).type.name, ...properties } = replacement;
-  return Object.setPrototypeOf(properties, { constructor: { name } });
+  const { $type: name = classOf(original).type.name, ...properties } = replacement;
+  return Object.setPrototypeOf(properties, prototypeNamed(toText(name)));
 }
 
 /** Gives nothing if no object is ever replaced. */
@@ -29,9 +35,11 @@ export function createReplacer(
 ): Replacer | undefined {
   if (!serializers.length && !usesToJson) return undefined;
 
+  const inOrder = [...serializers].sort((a, b) => Number(FALLBACK in a) - Number(FALLBACK in b));
+
   function serialized(object: object): unknown {
     if (Array.isArray(object) || isPlain(object)) return undefined;
-    for (const serializer of serializers) {
+    for (const serializer of inOrder) {
       const replacement = guard(serializer, () => serializer(object));
       if (replacement !== undefined) return isPlain(replacement) ? named(object, replacement) : replacement;
     }

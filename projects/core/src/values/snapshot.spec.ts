@@ -37,7 +37,7 @@ it.each([
   ['an instance', new User(), "User { name: 'Bo' }"],
   ["a class with a built-in's name", new Node(), 'Node { value: 1 }'],
   ['a function', function pay() {}, 'ƒ pay()'],
-  ['a promise', Promise.resolve(), 'Promise {}'],
+  ['a promise', Promise.resolve(), 'Promise { [Unreadable] }'],
   ['a sparse array', Array(2), '[undefined, undefined]'],
   ['no prototype', Object.assign(Object.create(null), { a: 1 }), '{ a: 1 }'],
   ['an error with fields', new PaymentError('declined'), 'PaymentError: declined { code: 402 }'],
@@ -153,7 +153,7 @@ describe('limits', () => {
     const { log, last } = setUp();
     log.error(graph(), Error('kept'));
     expect(reads).toBeLessThan(5000);
-    expect(formatMessage(last())).toMatch(/… \d+ more } Error: kept$/);
+    expect(formatMessage(last())).toMatch(/… \d+ more[ }]+ Error: kept$/);
   });
 
   it('bound keys that all come from memory', () => {

@@ -1,12 +1,12 @@
-import type { Guard } from '../base/guard';
+import { warnOfFault, type Guard } from '../base/guard';
 import { memoize } from '../base/memoize';
 import { isObject } from '../base/objects';
 import type { Fields } from '../model/logger';
-import { parseFormat } from '../model/specifiers';
+import { more } from '../model/markers';
 import { Copier, type CopyRules, type KeyFacts } from './copier';
+import { applyFormat } from './format-arguments';
 import { copyText, DEFAULT_LIMITS, type Limits } from './limits';
 import type { Copy } from './reader';
-import { REDACTED } from './redact';
 import type { Redactor } from './redactor';
 import type { Replacer } from './serializers';
 
@@ -21,55 +21,75 @@ export interface CallCopy {
 /** Copies a call's arguments, and merges copies of its fields. */
 export type Snapshot = (args: readonly unknown[], fields: readonly Fields[]) => CallCopy;
 
+/** The hub's options of the same names, and what it has made of the others. */
 export interface SnapshotOptions {
   readonly limits?: Limits;
+  readonly getters?: boolean;
+  readonly toJSON?: boolean;
+  readonly isolate?: (work: () => void) => void;
   readonly redactor: Redactor;
   readonly replace?: Replacer;
-  readonly getters?: boolean;
   readonly guard: Guard;
 }
 
 /** `$type` and `$value` mark our own forms, so an app's keys of that look gain a `$`. */
 const LIKE_OUR_KEY = /^\$+(type|value)$/;
 
-const KEY_AT_END = /([\w-]+)=$/;
-const MAX_KEY_LENGTH = 40;
-
-/** Hides each argument that a specifier puts behind a secret key, as in `('?token=%s', token)`. */
-function redactFormatted(args: unknown[], redactor: Redactor): void {
-  for (const { before, index } of parseFormat(args)?.specifiers ?? []) {
-    const [, key = ''] = KEY_AT_END.exec(before.slice(-MAX_KEY_LENGTH)) ?? [];
-    if (index && redactor.isSecretKey(key)) args[index] = REDACTED;
-  }
-}
-
-export function createSnapshot({
+function createRules({
   limits: given,
+  getters = false,
+  toJSON = true,
   redactor,
   replace,
-  getters = false,
   guard,
-}: SnapshotOptions): Snapshot {
+}: SnapshotOptions): CopyRules {
   const limits = { ...DEFAULT_LIMITS, ...given };
   const factsOf = memoize((key): KeyFacts => {
-    const text = copyText(key, limits.string, redactor);
-    const name = LIKE_OUR_KEY.test(text) ? `$${text}` : text;
-    return { name, isSecret: redactor.isSecretKey(name) };
+    const name = copyText(key, limits.string, redactor.scrub);
+    return {
+      name: LIKE_OUR_KEY.test(name) ? `$${name}` : name,
+      isSecret: redactor.testFor(key.slice(-DEFAULT_LIMITS.string)),
+    };
   });
-  const rules: CopyRules = { limits, redactor, replace, runsGetters: getters, factsOf };
+  return { limits, redactor, replace, guard, runsGetters: getters, usesOwnForms: toJSON, factsOf };
+}
 
-  return (liveArgs, sources) => {
+export function createSnapshot(options: SnapshotOptions): Snapshot {
+  const { isolate, guard } = options;
+  const rules = createRules(options);
+
+  const snapshot: Snapshot = (live, sources) => {
     const copier = new Copier(rules);
-    const share = Math.floor(limits.total / (liveArgs.length + sources.length));
-    const args = copier.list(liveArgs.length, (at) => copier.argument(liveArgs[at], share));
-    redactFormatted(args, redactor);
+    function copyArgument(value: unknown): unknown {
+      copier.budget.startArgument(live.length + sources.length);
+      return copier.value(value);
+    }
+
+    const cutCount = live.length - rules.limits.items;
+    const args =
+      cutCount > 0 ? [...live.slice(0, -cutCount).map(copyArgument), more(cutCount)] : live.map(copyArgument);
+    applyFormat(args, live, copier);
 
     let fields: Copy = {};
     for (const source of sources) {
-      const live = typeof source === 'function' ? guard(source, source as () => unknown) : source;
-      const added = copier.argument(live, share);
+      const added = copyArgument(typeof source === 'function' ? guard(source, source as () => unknown) : source);
       if (isObject(added)) fields = { ...fields, ...added };
     }
-    return { args, fields, bytes: copier.bytes };
+    return { args, fields, bytes: copier.budget.bytes };
+  };
+
+  if (!isolate) return snapshot;
+  // Merely reading an observable object makes the caller depend on it.
+  return (live, sources) => {
+    if (!sources.length && !live.some(isObject)) return snapshot(live, sources);
+    let copy: CallCopy | undefined;
+    try {
+      isolate(() => {
+        copy = snapshot(live, sources);
+      });
+    } catch (error) {
+      warnOfFault(error);
+    }
+    return copy ?? snapshot(live, sources);
   };
 }

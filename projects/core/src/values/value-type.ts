@@ -1,28 +1,47 @@
-import { isNative } from '../base/objects';
-import { descriptorOf, isTagged, nameOf, prototypeChain } from './property';
+import { sourceOf } from '../base/objects';
+import { isPlatformPrototype, nameOf, ownValue, prototypeChain } from './property';
 
 /** What an object's prototype says of it. */
 export interface ValueType {
   /** Its class's name. */
   readonly name: string;
-  /** The built-in classes that it is or extends, by name and nearest first, each with its prototype. */
+  /** Its prototypes, nearest first. */
+  readonly prototypes: readonly object[];
+  /** Whether it has no class of its own, as an object literal from any frame. */
+  readonly isPlain: boolean;
+  /** The runtime's classes that it is or extends, but for `Object`: by name, nearest first, with their prototypes. */
   readonly builtIns: ReadonlyMap<string, object>;
+  /** The `#fields` that its classes use, as far as their source tells. */
+  readonly privateNames: readonly string[];
+}
+
+function privateNamesIn(constructor: unknown): string[] {
+  const source = typeof constructor === 'function' ? sourceOf(constructor) : '';
+  return source.match(/this\.#[\w$]+/g)?.map((use) => use.slice('this.#'.length)) ?? [];
 }
 
 /** Goes by names, not by `instanceof`, so that objects from other frames are known too. */
 export function typeOf(prototype: object): ValueType {
-  let className = '';
+  const prototypes = prototypeChain(prototype);
   const builtIns = new Map<string, object>();
-  for (const link of prototypeChain(prototype)) {
-    const constructor: unknown = descriptorOf(link, 'constructor')?.value;
-    const name = nameOf(constructor);
+  const privateNames: string[] = [];
+  let className = '';
+
+  for (const link of prototypes) {
+    const constructor = ownValue(link, 'constructor');
+    const tag = ownValue(link, Symbol.toStringTag);
+    // An iterator has no constructor, and neither have the numbers of some libraries.
+    const name = nameOf(constructor) || (typeof tag === 'string' ? tag : '');
     className ||= name;
-    // An app's own `class Node` or `class Map` is neither tagged nor native.
-    const isBuiltIn = isTagged(link) || isNative(constructor);
-    if (isBuiltIn && !builtIns.has(name)) builtIns.set(name, link);
+    if (!isPlatformPrototype(link)) privateNames.push(...privateNamesIn(constructor));
+    else if (name !== 'Object' && !builtIns.has(name)) builtIns.set(name, link);
   }
-  return { name: className, builtIns };
+  const isPlain = prototypes.length === 1 && className === 'Object';
+  return { name: className, prototypes, isPlain, builtIns, privateNames };
 }
+
+/** Whether a type is one of the runtime's own, and no app's subclass of one. */
+export const isPlatformType = ({ name, builtIns }: ValueType): boolean => builtIns.has(name);
 
 /** The first of these built-in classes that a type is or extends. */
 export const builtInAmong = (type: ValueType, names: readonly string[]): string | undefined =>

@@ -1,12 +1,18 @@
+import { toText } from '../../base/objects';
+import { ownValue } from '../property';
 import { extendsOneOf, typed, type Reader } from '../reader';
-import { viewAs } from '../value-type';
+import { viewAs, type ValueType } from '../value-type';
 
-const TEXT_TYPES = ['RegExp', 'URL', 'Number', 'String', 'Boolean'];
+const TEXT_TYPES = ['RegExp', 'URL', 'Number', 'String', 'Boolean', 'BigInt'];
+
+const isTemporal = ({ name, builtIns }: ValueType): boolean =>
+  toText(ownValue(builtIns.get(name) ?? {}, Symbol.toStringTag)).startsWith('Temporal.');
 
 /** Built-ins that are best known by their text. */
 export const textReader: Reader = {
-  matches: /* @__PURE__ */ extendsOneOf(TEXT_TYPES),
-  read: (object, type, copy) => typed(type.name, copy.text(viewAs(object, type, TEXT_TYPES).call('toString'))),
+  matches: (type) => extendsOneOf(TEXT_TYPES)(type) || isTemporal(type),
+  read: (object, type, copy) =>
+    typed(type.name, copy.text(viewAs(object, type, [...TEXT_TYPES, type.name]).call('toString'))),
 };
 
 export const dateReader: Reader = {

@@ -1,3 +1,5 @@
+import { startOf } from '#core/base/unicode';
+
 // By hand, because the first use of a locale formatter takes several frames, and the panel is in English.
 
 export const number = (count: number): string => `${count}`.replace(/\B(?=(\d{3})+$)/g, ',');
@@ -10,4 +12,4 @@ export const timeOfDay = (time: number): string => new Date(time).toTimeString()
 export const dateAndTime = (time: number): string => `${new Date(time).toDateString()} ${timeOfDay(time)}`;
 
 export const shorten = (text: string, length: number): string =>
-  text.length > length ? `${text.slice(0, length)}…` : text;
+  text.length > length ? `${startOf(text, length)}…` : text;

@@ -1,5 +1,6 @@
 /** @jsxImportSource preact */
 import type { ComponentChildren, VNode } from 'preact';
+import { startOf } from '#core/base/unicode';
 import { isOpen, type Item } from '../model/item';
 import type { Store } from '../model/store';
 import { number } from '../model/words';
@@ -62,7 +63,7 @@ const MAX_SHOWN = 600;
 
 /** Long text starts cut, so that one entry cannot fill the panel. */
 export function LongText({ row, path, text }: { row: RowContext; path: string; text: string }): VNode {
-  const cut = text.slice(0, MAX_SHOWN).split('\n', 8).join('\n');
+  const cut = startOf(text, MAX_SHOWN).split('\n', 8).join('\n');
   if (cut === text) return <Marked row={row} text={text} />;
   const open = isOpen(row.item, path);
   return (

@@ -1,0 +1,73 @@
+import { isSignal } from '@angular/core';
+import { FORM_KINDS } from './forms';
+import { readSignal, type Kind, type Members } from './kind';
+
+function showRoute({ routeConfig, url, params, queryParams, fragment, data, outlet }: Members): Members {
+  return { path: routeConfig?.path, url: url.join('/'), params, queryParams, fragment, data, outlet };
+}
+
+/** The values of `HttpHeaders` or `HttpParams`. A name that is given once has one value. */
+function showPairs(pairs: Members): Members {
+  const entries = pairs['keys']().map((name: string) => {
+    const values = pairs['getAll'](name);
+    return [name, values.length === 1 ? values[0] : values];
+  });
+  return Object.fromEntries(entries);
+}
+
+/** The first that a value has all the members of shows it. */
+export const KINDS: readonly Kind[] = [
+  ...FORM_KINDS,
+
+  {
+    has: ['snapshot', 'pathFromRoot'],
+    // It has no snapshot until it is activated.
+    show: ({ snapshot }) => ({ $type: 'ActivatedRoute', ...(snapshot && showRoute(snapshot)) }),
+  },
+  { has: ['routeConfig', 'pathFromRoot'], show: (route) => ({ $type: 'ActivatedRouteSnapshot', ...showRoute(route) }) },
+  { has: ['navigateByUrl', 'routerState'], show: ({ url, navigated }) => ({ $type: 'Router', url, navigated }) },
+
+  { has: ['normalizedNames', 'getAll'], show: (headers) => ({ ...showPairs(headers), $type: 'HttpHeaders' }) },
+  { has: ['appendAll', 'getAll'], show: (params) => ({ ...showPairs(params), $type: 'HttpParams' }) },
+  {
+    has: ['urlWithParams', 'serializeBody'],
+    show: ({ method, urlWithParams, headers, body }) => ({
+      $type: 'HttpRequest',
+      method,
+      url: urlWithParams,
+      headers,
+      body,
+    }),
+  },
+  {
+    has: ['name', 'ok', 'error'],
+    show: ({ name, status, url, error }) =>
+      name === 'HttpErrorResponse' ? { $type: name, status, url, error } : undefined,
+  },
+
+  {
+    has: ['hasValue', 'status', 'isLoading'],
+    show: ({ status, value, error }) => ({
+      $type: 'Resource',
+      status: status(),
+      ...(error() ? { error: error() } : { value: readSignal(value) }),
+    }),
+  },
+  { has: ['notifyOnChanges', 'toArray'], show: (list) => ({ $type: 'QueryList', items: list['toArray']() }) },
+
+  // Subscribing could start work, so a stream shows only a value that it holds.
+  {
+    has: ['dispatch', 'selectSignal'],
+    // NgRx has the first, and NGXS the second.
+    show: (store) => ({
+      $type: 'Store',
+      state: isSignal(store['state']) ? readSignal(store['state']) : store['snapshot']?.(),
+    }),
+  },
+  { has: ['subscribe', 'getValue', '_value'], show: ({ _value }) => ({ $type: 'BehaviorSubject', value: _value }) },
+  {
+    has: ['subscribe', 'next', 'observed'],
+    show: ({ observed, isStopped }) => ({ $type: 'Subject', observed, isStopped }),
+  },
+  { has: ['subscribe', 'pipe', 'lift'], show: () => ({ $type: 'Observable', '…': '[Unreadable]' }) },
+];

@@ -1,0 +1,58 @@
+import { isSignal } from '@angular/core';
+import { FORM_KINDS, noSecret, showField, withoutPasswords } from './forms';
+import { mapProperties, readSignal, type Kind, type Members } from './kind';
+import { KINDS } from './kinds';
+
+const kindOf = (value: object): Kind | undefined => KINDS.find(({ has }) => has.every((member) => member in value));
+
+const classHas = (value: object, ...keys: string[]): boolean => keys.some((key) => key in Object(value.constructor));
+
+const isDirective = (value: object): boolean => classHas(value, 'ɵcmp', 'ɵdir');
+const isService = (value: object): boolean => classHas(value, 'ɵprov');
+
+/** A signal form is a function that has its fields in place of a function's methods. */
+const isFieldTree = (value: unknown): value is () => Members =>
+  typeof value === 'function' && Object.getPrototypeOf(value) === Function.prototype && !value.bind;
+
+/** How deep a component's own data is searched for what its password inputs hold. */
+const MODEL_DEPTH = 2;
+
+/** A component's form under a key such as `password`, whose value is secret but whose errors are not. */
+class FormMember {
+  constructor(readonly show: () => unknown) {}
+}
+
+/** A service that keeps its state in signals. */
+const isStore = (value: object): boolean =>
+  isService(value) && Object.values(mapProperties(value, (member) => isSignal(member))).includes(true);
+
+/** These lead to the whole app. */
+const isPlumbing = (value: object): boolean =>
+  isService(value) ||
+  isDirective(value) ||
+  classHas(value, '__NG_ELEMENT_ID__') ||
+  'subscribe' in value ||
+  '_lView' in value;
+
+function memberOf(owner: object, value: unknown, key: string): unknown {
+  if (isFieldTree(value)) return noSecret(new FormMember(() => showField(value(), key)));
+  if (typeof value !== 'object' || !value) return withoutPasswords(value);
+  if ('groupCollapsed' in value) return '[Logger]';
+  const kind = kindOf(value);
+  if (kind) return FORM_KINDS.includes(kind) ? noSecret(new FormMember(() => kind.show(value, key))) : value;
+  if (isDirective(owner) && isStore(value)) return value;
+  return isPlumbing(value) ? `[${value.constructor.name}]` : withoutPasswords(value, MODEL_DEPTH);
+}
+
+function serialize(value: object): unknown {
+  if (value instanceof FormMember) return value.show();
+  if (isFieldTree(value)) return showField(value());
+  if (isSignal(value)) return { $type: 'Signal', value: withoutPasswords(readSignal(value), MODEL_DEPTH) };
+  const kind = kindOf(value);
+  if (kind) return kind.show(value);
+  const hasMembers = isDirective(value) || (isService(value) && !('toJSON' in value));
+  return hasMembers ? mapProperties(value, (member, key) => memberOf(value, member, key)) : undefined;
+}
+
+/** The mark has the hub ask the app's own serializers first. */
+export const serializeAngular = /* @__PURE__ */ Object.assign(serialize, { [Symbol.for('trueline.fallback')]: true });

@@ -1,0 +1,48 @@
+import { isObject, toText } from '../base/objects';
+import { REDACTED } from '../model/markers';
+import { converts, parseFormat } from '../model/specifiers';
+import type { Copier } from './copier';
+import { isIterableType } from './readers/collections';
+import { classOf } from './readers/list';
+import { copyTextForm } from './readers/own-form';
+import type { Redactor } from './redactor';
+import { isPlatformType } from './value-type';
+
+// The arguments that a format string takes.
+
+/** Enough text to hold a key or a scheme, and enough of a value to judge it by. */
+const JUDGED_LENGTH = 60;
+
+/** Whether a value is secret because of the text before it, as in `?token=%s` or `Bearer %s`. */
+function isSecretAfter(before: string, copy: unknown, { scrub }: Redactor): boolean {
+  const lead = before.slice(-JUDGED_LENGTH);
+  // No word of its own can start a secret; and an object, which has no text here, passes for a token.
+  const word = isObject(copy) ? 'x7x7' : toText(copy).slice(0, JUDGED_LENGTH).replace(/\W/g, '_');
+  return word !== '' && !scrub(`- ${lead}${word}`).endsWith(word);
+}
+
+/** What the console makes of an object for `%s` or `%d`, if the object has a text form. */
+function convertedCopy(object: object, copier: Copier): string | undefined {
+  // A viewer gets the same text from these copies, which hold more.
+  if (Array.isArray(object) || typeof object === 'function') return undefined;
+  const { type } = classOf(object);
+  if (type.builtIns.has('Error') || (isIterableType(type) && !isPlatformType(type))) return undefined;
+  return copyTextForm(
+    object,
+    copier.attempt(type, () => String(object)),
+    type,
+    copier,
+  );
+}
+
+/** Makes the copies of those arguments say what the console prints, and hides those that the format marks as secret. */
+export function applyFormat(copies: unknown[], live: readonly unknown[], copier: Copier): void {
+  for (const specifier of parseFormat(copies)?.specifiers ?? []) {
+    const { before, letter, index } = specifier;
+    if (!index || letter === 'c') continue;
+    const value = live[index];
+    if (isSecretAfter(before, copies[index], copier.redactor)) copies[index] = REDACTED;
+    else if (converts(specifier) && isObject(value) && isObject(copies[index]))
+      copies[index] = convertedCopy(value, copier) ?? copies[index];
+  }
+}

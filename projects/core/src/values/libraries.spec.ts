@@ -1,0 +1,173 @@
+import Decimal from 'decimal.js';
+import { Heap } from 'heap-js';
+import * as Immutable from 'immutable';
+import { autorun, makeAutoObservable, observable, runInAction, untracked } from 'mobx';
+import moment from 'moment';
+import * as yup from 'yup';
+import { compileQuery, formatMessage, toJsonLine } from '../index';
+import { fail, setUp } from '../spec-support';
+
+describe("an instance's own form", () => {
+  class Login {
+    user = 'bo';
+    options = { password: 'hunter2' };
+    toString() {
+      return `${this.user}:${this.options.password}`;
+    }
+  }
+  class Renamed {
+    token = 'hunter2';
+    toJSON() {
+      return { t: this.token, apiKey: 1 };
+    }
+  }
+  class Sealed {
+    #password = 'hunter2';
+    toString() {
+      return this.#password;
+    }
+  }
+  class Failed {
+    error = Error('e');
+    toString() {
+      return 'it failed';
+    }
+  }
+  class Broken {
+    id = 7;
+    toJSON = fail;
+  }
+  const hidden = new WeakMap();
+  class Closed {
+    get id() {
+      return hidden.get(this);
+    }
+  }
+
+  it.each([
+    [new Decimal('19.99'), '19.99'],
+    [new Login(), 'bo:[Redacted]'],
+    [new Renamed(), 'Renamed { t: [Redacted], apiKey: [Redacted] }'],
+    [new Sealed(), 'Sealed { [Private fields] }'],
+    [new Failed(), 'Failed { error: Error: e }'],
+    [new Broken(), 'Broken { id: 7, toJSON: ƒ fail() }'],
+    [new Closed(), 'Closed { [No public fields] }'],
+    [{ toJSON: fail }, '{ toJSON: ƒ fail() }'],
+  ])('is shown where it is safe (%#)', (value, expected) => {
+    const { text, errors } = setUp();
+    expect([text(value), errors]).toEqual([expected, []]);
+  });
+
+  it('obeys secret paths', () => {
+    expect(setUp({ redact: { paths: ['login.user'] } }).text({ login: new Login() })).toBe(
+      '{ login: [Redacted]:[Redacted] }',
+    );
+  });
+
+  it('is not used with toJSON: false', () => {
+    const { text } = setUp({ toJSON: false });
+    expect(text(new Decimal('19.99'))).toContain('d: [19, 9900000]');
+    expect(text(Immutable.List([1]))).toContain('_tail');
+  });
+
+  it('may log itself', () => {
+    const { log, messages } = setUp();
+    class Noisy {
+      toJSON() {
+        log.info(this);
+        return 'quiet';
+      }
+    }
+    log.info(new Noisy());
+    expect(messages()).toEqual(['Noisy { [No public fields] }', 'quiet']);
+  });
+
+  it('can be compared in a query', () => {
+    const { log, last } = setUp();
+    log.info({ price: new Decimal('19.99') });
+    expect(['price:>19', 'price:>20'].map((query) => compileQuery(query)(last()))).toEqual([true, false]);
+  });
+
+  it.each([
+    ['%s %f %d', Array(3).fill(new Decimal('19.99')), '19.99 19.99 19'],
+    ['%s', [moment.utc(0)], 'Thu Jan 01 1970 00:00:00 GMT+0000'],
+    ['%s', [new Date(0)], String(new Date(0))],
+    ['%s', [{ toString: () => 'mine' }], 'mine'],
+    ['%s', [new Login()], 'bo:[Redacted]'],
+    ['%s', [new URLSearchParams('a=1&token=2')], 'a=1&token=[Redacted]'],
+    ['%o', [moment.utc(0)], '1970-01-01T00:00:00.000Z'],
+  ])('is what the console prints for %s (%#)', (format, args, expected) => {
+    const { log, last } = setUp();
+    log.info(format, ...args);
+    expect(formatMessage(last())).toBe(expected);
+  });
+});
+
+describe('a collection', () => {
+  class Playlist {
+    #songs = ['a', 'b'];
+    *[Symbol.iterator]() {
+      yield* this.#songs;
+    }
+  }
+
+  it('shows its items, within the limits', () => {
+    const { text } = setUp({ limits: { items: 2 } });
+    expect([text(new Playlist()), text(Immutable.Range(0, 1e9)), text(Immutable.Range(0, Infinity))]).toEqual([
+      "Playlist ['a', 'b']",
+      'Range [0, 1, … 999999998 more]',
+      'Range [0, 1, … more]',
+    ]);
+  });
+
+  it('is left alone if going through it would change it', () => {
+    const { log } = setUp();
+    const heap = Heap.heapify([3, 1, 2]);
+    const source = [1, 2].values();
+    class Lines {
+      source = source;
+      *[Symbol.iterator]() {
+        yield* this.source;
+      }
+    }
+    const step = jest.fn(() => true);
+    log.info(heap, new Lines(), Immutable.Seq(source), Immutable.Seq([1]).filter(step), source);
+    expect([heap.size(), [...source], step.mock.calls]).toEqual([3, [1, 2], []]);
+  });
+});
+
+describe('MobX state', () => {
+  class Cart {
+    items = [{ sku: 'tea' }];
+    constructor() {
+      makeAutoObservable(this);
+    }
+  }
+
+  it.each([
+    [{ getters: true, isolate: untracked }, 1],
+    // The control: reading is what a reaction follows.
+    [{ getters: true }, 2],
+  ])('is shown, and with isolate adds no dependency to a reaction (%#)', (options, runs) => {
+    const { log, messages } = setUp(options);
+    const cart = new Cart();
+    const state = observable({ item: { id: 7 }, tags: new Map([['a', 1]]) });
+    const stop = autorun(() => log.with(state.item).info(cart, state));
+    runInAction(() => {
+      cart.items.push({ sku: 'pot' });
+      state.item.id++;
+      state.tags.set('b', 2);
+    });
+    stop();
+    expect(messages()[0]).toBe("Cart { items: [{ sku: 'tea' }] } { item: { id: 7 }, tags: Map { 'a' => 1 } }");
+    expect(messages()).toHaveLength(runs);
+  });
+});
+
+it("keeps a password out of yup's error, and the reason in", async () => {
+  const { log, last } = setUp();
+  const schema = yup.object({ password: yup.string().min(8) });
+  log.error(await schema.validate({ password: 'hunter2' }, { abortEarly: false }).catch((error) => error));
+  expect(toJsonLine(last())).not.toContain('hunter2');
+  expect(formatMessage(last())).toContain('password must be at least 8 characters');
+});

@@ -1,0 +1,113 @@
+import fc from 'fast-check';
+import { formatMessage } from '../index';
+import { check, setUp } from '../spec-support';
+
+const { copy } = setUp();
+const JWT = 'eyJhbGciOiJIUzI1NiJ9.eyJzdWIiOiI3In0.c2lnbmF0dXJl';
+
+it.each([
+  ['{"user":"bo","password":"a \\"b\\" c","n":1}', '{"user":"bo","password":"[Redacted]","n":1}'],
+  ['sent { "token" : 1234 } twice', 'sent { "token" : "[Redacted]" } twice'],
+  ['{"credentials":{"a":["}",1]},"n":1}', '{"credentials":"[Redacted]","n":1}'],
+  ['{"a":1,"password":"cut sho', '{"a":1,"password":"[Redacted]"'],
+  [
+    '[{"name":"apiKey","value":"k"},{"name":"a","value":"b"}]',
+    '[{"name":"apiKey","value":"[Redacted]"},{"name":"a","value":"b"}]',
+  ],
+  ['?q=%7B%22password%22%3A%22p%22%2C%22n%22%3A1%7D', '?q=%7B%22password%22%3A%22[Redacted]%22%2C%22n%22%3A1%7D'],
+  ["{ user: 'bo', password: 'p w' }", "{ user: 'bo', password: '[Redacted]' }"],
+  [
+    'GET / HTTP/1.1\r\nCookie: a=1; b=2\r\nX-Api-Key: k\r\nHost: a',
+    'GET / HTTP/1.1\r\nCookie: [Redacted]\r\nX-Api-Key: [Redacted]\r\nHost: a',
+  ],
+  ['refused Bearer x7Kp2.', 'refused Bearer [Redacted].'],
+  ['Bearer letmeinplease', 'Bearer [Redacted]'],
+  ['curl -H "Authorization: Bearer letmein" /a', 'curl -H "Authorization: [Redacted]" /a'],
+  ["curl -H 'Cookie: a=1; b=2' /a", "curl -H 'Cookie: [Redacted]' /a"],
+  ['with "Bearer ab-cd_ef" set', 'with "Bearer [Redacted]" set'],
+  [`tried basic ${btoa('bo:pw')}, twice`, 'tried basic [Redacted], twice'],
+  [`id ${JWT}.`, 'id [Redacted].'],
+  ['/f?X-Amz-Date=1&X-Amz-Signature=f00&x-id=Get', '/f?X-Amz-Date=1&X-Amz-Signature=[Redacted]&x-id=Get'],
+  ['/f?sv=2024&sig=a%2Bb', '/f?sv=2024&sig=[Redacted]'],
+  ['/f?Expires=1&Signature=a~b', '/f?Expires=1&Signature=[Redacted]'],
+  ['/cb?code=4/0AbC&state=s', '/cb?code=[Redacted]&state=s'],
+  ['code=SplxlOBe&code_verifier=v', 'code=[Redacted]&code_verifier=[Redacted]'],
+  ['/go?to=%2Fcb%3Fcode%3DSplxlOBe', '/go?to=%2Fcb%3Fcode%3D[Redacted]'],
+  ['\x1b[1mtoken\x1b[0m=\x1b[32mabc\x1b[0m', 'token=[Redacted]'],
+])('scrubs %j', (text, expected) => expect(copy(text)).toBe(expected));
+
+it.each([
+  'The bearer of bad news has a basic understanding of Basic JavaScript.',
+  'Bearer token expired',
+  'Bearer token',
+  'Use Bearer authentication, or Basic Auth',
+  'a basic end-to-end-encryption test',
+  'WWW-Authenticate: Bearer realm="shop", error="invalid_token"',
+  'Invalid token: expected a number',
+  'password: must have 8 characters',
+  'Authorization: denied for this user',
+  'Unexpected token: "<"',
+  'exit code=1024',
+  '/rates?code=EUR',
+  '{"code":"ENOENT","signature":"(a, b)","hasToken":true,"token":null}',
+  '{"auth":{"isLoggedIn":true}}',
+  '?hasToken=false&a=1',
+  'eyJ is how such a text starts. Always.',
+  'at getToken (https://shop.test/main.js:1:2)',
+])('leaves %j alone', (text) => expect(copy(text)).toBe(text));
+
+it.each([
+  [['sent Bearer %s to %s', 'x7Kp2', 'the shop'], 'sent Bearer [Redacted] to the shop'],
+  [['Authorization: Bearer %s', 'letmein'], 'Authorization: Bearer [Redacted]'],
+  [['{"password":"%s","n":%d}', 'hunter', 1], '{"password":"[Redacted]","n":1}'],
+  [['/cb?code=%s', 'SplxlOBe'], '/cb?code=[Redacted]'],
+  [['the basic %s plan', 'monthly'], 'the basic monthly plan'],
+  [['hasToken=%s', true], 'hasToken=true'],
+])('judges what the format %j takes', (args, expected) => {
+  const { log, last } = setUp();
+  log.info(...args);
+  expect(formatMessage(last())).toBe(expected);
+});
+
+it('hides a secret anywhere in JSON, however often that is put in a string, and keeps it JSON', () => {
+  const secret = fc.string().map((text) => `CANARY${text}CANARY`);
+  const holder = fc.oneof(secret, fc.tuple(secret, secret), fc.record({ a: secret, b: fc.tuple(secret) }));
+  check(
+    fc.property(
+      fc.string(),
+      holder,
+      fc.integer({ min: 1, max: 3 }),
+      fc.constantFrom(0, 2),
+      (note, password, times, indent) => {
+        let text: unknown = { note, password, after: 'kept' };
+        for (let count = 0; count < times; count++) text = JSON.stringify(count ? { body: text } : text, null, indent);
+        let read = JSON.parse(copy(text));
+        for (let count = 1; count < times; count++) read = JSON.parse(read.body);
+        expect([read.password, read.after]).toEqual(['[Redacted]', 'kept']);
+      },
+    ),
+  );
+});
+
+it('changes nothing more on a second pass', () => {
+  const piece = fc.constantFrom(
+    '"token"',
+    ':',
+    '=',
+    '"a"',
+    'token',
+    '&',
+    ' ',
+    '{',
+    '}',
+    'Bearer x7',
+    '?code=abcd',
+    JWT,
+  );
+  check(
+    fc.property(fc.array(piece, { maxLength: 6 }), (pieces) => {
+      const once = copy(pieces.join(' '));
+      expect(copy(once)).toBe(once);
+    }),
+  );
+});

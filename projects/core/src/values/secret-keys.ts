@@ -1,0 +1,81 @@
+import { isObject, toText } from '../base/objects';
+import { NO_SECRET } from '../model/markers';
+import { descriptorOf, readProperty } from './property';
+
+// Which values are secret by default, by the key that they are under.
+
+/** Where a value stands. */
+export interface Place {
+  /** The object that has it. */
+  readonly owner: object;
+  /** That object's type or its own key, such as `URLSearchParams` or `params`. */
+  readonly ownerName: string;
+}
+
+/** Says whether a value under some key is secret. */
+export type SecretTest = (value: unknown, place: Place) => boolean;
+
+interface KeyRule {
+  /** Matched against the key after `normalizeKey`. */
+  readonly keys: RegExp;
+  isSecret(value: unknown, place: Place, isSecretName: (name: string) => boolean): boolean;
+}
+
+/** The same for every spelling style: `API_KEY`, `api-key`, `apiKey`. */
+export const normalizeKey = (key: string): string => key.toLowerCase().replace(/[-_. ()]/g, '');
+
+/** A word anywhere, or an ending. Spares `secretary`, `tokenCount` and `maxTokens`. */
+const USUAL_KEYS =
+  /passw(or)?d|passphrase|secret(?!ar)|(token|(access|refresh|auth|api|id|session)tokens|authorization|cookies?|(api|access|private)keys?|credentials?|(amz|goog)signature|codeverifier)$/;
+
+/** The `credentials` of a fetch. */
+const FETCH_MODES: readonly unknown[] = ['omit', 'same-origin', 'include'];
+
+/** The siblings that say what a `value` is the value of. */
+const NAMING_KEYS = ['name', 'key', 'param', 'path', 'type'];
+
+/** A country, a currency or a status is shorter. */
+const MIN_CODE_LENGTH = 4;
+
+const isInQuery = ({ ownerName }: Place): boolean => /(params|query)$/i.test(ownerName);
+
+function isPasswordInput(target: unknown): boolean {
+  return isObject(target) && readProperty(target, 'type') === 'password';
+}
+
+const RULES: readonly KeyRule[] = [
+  {
+    keys: USUAL_KEYS,
+    isSecret: (value) => !FETCH_MODES.includes(value) && !(isObject(value) && descriptorOf(value, NO_SECRET)),
+  },
+  // A login, as axios and Node take it. Not a store's `auth` slice.
+  { keys: /^auth$/, isSecret: (value) => (isObject(value) ? 'password' in value || 'pass' in value : true) },
+  // OAuth's code, and the signature of a signed URL.
+  { keys: /^code$/, isSecret: (value, place) => isInQuery(place) && toText(value).length >= MIN_CODE_LENGTH },
+  { keys: /^sig(nature)?$/, isSecret: (_value, place) => isInQuery(place) },
+  // As in `{ name: 'Authorization', value }`.
+  {
+    keys: /^(new|old|original|default)?value$/,
+    isSecret: (_value, { owner }, isSecretName) =>
+      NAMING_KEYS.some((key) => {
+        const name = readProperty(owner, key);
+        return typeof name === 'string' && isSecretName(name);
+      }),
+  },
+  // What an event says was typed.
+  {
+    keys: /^(key|(key|char)?code|which|data|oldvalue)$/,
+    isSecret: (_value, { owner }) => isPasswordInput(readProperty(owner, 'target')),
+  },
+];
+
+/** `hasToken: true` and `token: undefined` give nothing away, and are often the bug. */
+const tellsNothing = (value: unknown): boolean => value === undefined || value === null || typeof value === 'boolean';
+
+/** The test for the values under a key. Nothing if they are never secret. */
+export function usualTestFor(key: string, isSecretName: (name: string) => boolean): SecretTest | undefined {
+  const normal = normalizeKey(key);
+  const rules = RULES.filter(({ keys }) => keys.test(normal));
+  if (!rules.length) return undefined;
+  return (value, place) => !tellsNothing(value) && rules.some((rule) => rule.isSecret(value, place, isSecretName));
+}
