@@ -109,6 +109,7 @@ test('values read as they should, and none looks empty', async (t) => {
     XMLHttpRequest: /^XMLHttpRequest { status: 200, .*responseURL: 'http:\S+\/data'/,
     Response: /^Response { type: 'basic', status: 200, url: .* body: \[Getter], bodyUsed: false }$/,
     Request: /credentials: 'same-origin'/,
+    localStorage: "Storage { theme: 'dark', length: 1 }",
     location: /^Location { href: 'http:/,
     navigator: /^Navigator { userAgent: 'Mozilla/,
     Text: '#text "Pay now"',

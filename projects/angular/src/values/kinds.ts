@@ -3,7 +3,17 @@ import { FORM_KINDS } from './forms';
 import { readSignal, type Kind, type Members } from './kind';
 
 function showRoute({ routeConfig, url, params, queryParams, fragment, data, outlet }: Members): Members {
-  return { path: routeConfig?.path, url: url.join('/'), params, queryParams, fragment, data, outlet };
+  // The hub hides `params.token`, but cannot know it in the URL.
+  const hasSecretSegment = Object.keys(params).some((name) => /token|secret|passw|code|key/i.test(name));
+  return {
+    path: routeConfig?.path,
+    url: hasSecretSegment ? undefined : url.join('/'),
+    params,
+    queryParams,
+    fragment,
+    data,
+    outlet,
+  };
 }
 
 /** The values of `HttpHeaders` or `HttpParams`. A name that is given once has one value. */
@@ -20,11 +30,12 @@ export const KINDS: readonly Kind[] = [
   ...FORM_KINDS,
 
   {
-    has: ['snapshot', 'pathFromRoot'],
+    has: ['snapshot', 'pathFromRoot', 'outlet'],
     // It has no snapshot until it is activated.
     show: ({ snapshot }) => ({ $type: 'ActivatedRoute', ...(snapshot && showRoute(snapshot)) }),
   },
   { has: ['routeConfig', 'pathFromRoot'], show: (route) => ({ $type: 'ActivatedRouteSnapshot', ...showRoute(route) }) },
+  { has: ['snapshot', 'root', 'siblings'], show: ({ snapshot }) => ({ $type: 'RouterState', url: snapshot.url }) },
   { has: ['navigateByUrl', 'routerState'], show: ({ url, navigated }) => ({ $type: 'Router', url, navigated }) },
 
   { has: ['normalizedNames', 'getAll'], show: (headers) => ({ ...showPairs(headers), $type: 'HttpHeaders' }) },
@@ -67,7 +78,7 @@ export const KINDS: readonly Kind[] = [
   { has: ['subscribe', 'getValue', '_value'], show: ({ _value }) => ({ $type: 'BehaviorSubject', value: _value }) },
   {
     has: ['subscribe', 'next', 'observed'],
-    show: ({ observed, isStopped }) => ({ $type: 'Subject', observed, isStopped }),
+    show: ({ emit, observed, isStopped }) => ({ $type: emit ? 'EventEmitter' : 'Subject', observed, isStopped }),
   },
   { has: ['subscribe', 'pipe', 'lift'], show: () => ({ $type: 'Observable', '…': '[Unreadable]' }) },
 ];

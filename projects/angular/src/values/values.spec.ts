@@ -58,7 +58,18 @@ it('shows a routed component whole: its route, the router and its stores', async
     `Order { route: ActivatedRoute ${route}, router: Router { url: '/orders/7?tab=a&code=[Redacted]', navigated: true }, ` +
       `store: Store { state: { count: 3 } }, cart: ${CartStore.name} { items: Signal { value: ['tea'] } }, api: '[Api]', last: 1 }`,
   );
+  expect(text(order.router.routerState)).toBe("RouterState { url: '/orders/7?tab=a&code=[Redacted]' }");
   expect(text(order.route.snapshot)).toBe(`ActivatedRouteSnapshot ${route}`);
+});
+
+it("keeps a secret parameter out of a route's URL", async () => {
+  @Component({ template: '' })
+  class Reset {
+    route = inject(ActivatedRoute);
+  }
+  TestBed.configureTestingModule({ providers: [provideRouter([{ path: 'reset/:token', component: Reset }])] });
+  const reset = await (await RouterTestingHarness.create()).navigateByUrl('/reset/hunter2', Reset);
+  expect(text(reset)).toContain("path: 'reset/:token', url: undefined, params: { token: [Redacted] }");
 });
 
 it('shows the parts of a request, with what is still to be applied to them', () => {

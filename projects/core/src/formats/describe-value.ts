@@ -52,7 +52,8 @@ function describeWrapped(type: string, { $value: value, ...extras }: Record<stri
   }
   const text = typeof value === 'string' ? value : formatValue(value);
   if (type === 'Function') return leaf('text', `ƒ ${text}()`);
-  return leaf('text', /^(Symbol|Number|String|Boolean|BigInt)$/.test(type) ? `${type}(${text})` : text);
+  const label = /^(Symbol|Number|String|Boolean|BigInt)$/.test(type) ? `${type}(${text})` : text;
+  return { kind: 'text', label, children: ownProperties(extras) };
 }
 
 /** Takes apart a value from an entry's `args` or `fields`, for a viewer of your own. */
@@ -80,6 +81,7 @@ function formatAt(value: unknown, depth: number): string {
   if (depth > MAX_DEPTH) return '[Too deep]';
   const { kind, label, children } = describeValue(value);
   if (kind === 'string') return quote(label);
+  if (kind === 'text') return label;
   const parts = children.map(([key, child], at) => {
     const text = formatAt(child, depth + 1);
     if ((kind === 'list' && key === `${at}`) || key === NOTE_KEY) return text;

@@ -1,4 +1,4 @@
-import { toMessage } from '../logger/emit';
+import { recordCall } from '../logger/emit';
 import { rootScope, type LoggerHost } from '../logger/host';
 import { makeLogger } from '../logger/make-logger';
 import { recordsSite, recordsStack } from '../logger/record';
@@ -51,7 +51,7 @@ export function createWriter(host: LoggerHost, mute: HubWriter['mute']): HubWrit
       if (role === 'groupStart') host.groups.startUnrecorded(true);
       return { kind: 'levelOff' };
     }
-    const message = toMessage({ ...rootScope(host), context }, call, true);
+    const message = recordCall({ ...rootScope(host), context }, call, true);
     return message ? { kind: 'recorded', render: () => host.settings.render(message) } : { kind: 'muted' };
   }
 

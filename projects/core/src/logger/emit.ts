@@ -10,12 +10,12 @@ import { record } from './record';
 export function emit(scope: Scope, call: Call): Print {
   const { settings } = scope.host;
   const mayPrint = !scope.isQuiet && rankOfMethod(call.method) >= settings.printRank;
-  const message = toMessage(scope, call, mayPrint);
+  const message = recordCall(scope, call, mayPrint);
   return message ? settings.render(message) : noop;
 }
 
 /** Does what a call's method is for, and records its entry if it has one. Returns what is to be printed, if anything. */
-export function toMessage(scope: Scope, call: Call, mayPrint: boolean): ConsoleMessage | undefined {
+export function recordCall(scope: Scope, call: Call, mayPrint: boolean): ConsoleMessage | undefined {
   const { groups, measures } = scope.host;
   const { method, args } = call;
 

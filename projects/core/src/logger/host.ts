@@ -23,6 +23,7 @@ export interface Settings {
   /** Around every logger; the last is outermost. */
   readonly decorators: readonly Decorator[];
   readonly snapshot: Snapshot;
+  /** Prints nothing itself: it returns the console call, for the relay to make. */
   readonly render: Render;
 }
 

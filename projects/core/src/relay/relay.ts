@@ -25,7 +25,10 @@ const steps: unknown[] = [
   { [Symbol.search]: (args: unknown[]) => takeActive().prepare(args) },
   { [Symbol.search]: invoke },
 ];
-/** V8 and SpiderMonkey: `(target, self, args) => prepare(args)()` with no frame left at the end. */
+/**
+ * V8 and SpiderMonkey: `(target, self, args) => prepare(args)()` with no frame left at the end. `target` and `self` are
+ * dropped, and `args` seeds a `reduce` that feeds each step the result of the one before.
+ */
 const runTrap = dropFirst(dropFirst(steps.reduce.bind(steps, feed)));
 const skipTrap = (_target: unknown, self: unknown): void => takeActive().skipped(self);
 

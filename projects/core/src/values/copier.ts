@@ -140,11 +140,12 @@ export class Copier implements Copying {
     return result;
   }
 
-  hidingSecretsOf<T>(object: object, work: () => T): T {
+  hidingSecretsOf<T>(object: object, work: (areAllKnown: boolean) => T): T {
     const outer = this.#knownSecrets;
-    this.#knownSecrets = [...outer, ...secretValuesOf(object, this.redactor, this.#path.slice(0, -1))];
+    const { texts, isComplete } = secretValuesOf(object, this.redactor, this.#path.slice(0, -1));
+    this.#knownSecrets = [...outer, ...texts];
     try {
-      return work();
+      return work(isComplete);
     } finally {
       this.#knownSecrets = outer;
     }

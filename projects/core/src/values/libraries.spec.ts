@@ -10,9 +10,9 @@ import { fail, setUp } from '../spec-support';
 describe("an instance's own form", () => {
   class Login {
     user = 'bo';
-    options = { password: 'hunter2' };
+    options = { servers: [{ db: { password: 'hunter2' } }] };
     toString() {
-      return `${this.user}:${this.options.password}`;
+      return `${this.user}:${this.options.servers[0].db.password}`;
     }
   }
   class Renamed {
@@ -56,6 +56,29 @@ describe("an instance's own form", () => {
   ])('is shown where it is safe (%#)', (value, expected) => {
     const { text, errors } = setUp();
     expect([text(value), errors]).toEqual([expected, []]);
+  });
+
+  it('keeps the public fields beside a mere label, for the overlay and for queries', () => {
+    class User {
+      name = 'Bo';
+      role = 'admin';
+      toString() {
+        return this.name;
+      }
+    }
+    const { copy, last } = setUp();
+    expect(copy(new User())).toEqual({ $type: 'User', $value: 'Bo', name: 'Bo', role: 'admin' });
+    expect([formatMessage(last()), compileQuery('role:admin')(last())]).toEqual(['Bo', true]);
+  });
+
+  it('is not asked of an object that is too large to search for secrets', () => {
+    const toString = jest.fn(() => 'all the rows');
+    class Insert {
+      rows = Array(20_000).fill({ id: 1 });
+    }
+    Insert.prototype.toString = toString;
+    expect(setUp().text(new Insert())).toMatch(/^Insert { rows: /);
+    expect(toString).not.toHaveBeenCalled();
   });
 
   it('obeys secret paths', () => {
@@ -120,6 +143,22 @@ describe('a collection', () => {
     ]);
   });
 
+  it('shows its properties if they hold the items and more, and no items if it is named for a secret', () => {
+    class Page {
+      items = [];
+      length = 0;
+      error = 'timeout';
+      [Symbol.iterator]() {
+        return this.items.values();
+      }
+    }
+    class Cookie extends Playlist {}
+    expect([new Page(), new Cookie()].map(setUp().text)).toEqual([
+      "Page { items: [], length: 0, error: 'timeout' }",
+      'Cookie { [Private fields] }',
+    ]);
+  });
+
   it('is left alone if going through it would change it', () => {
     const { log } = setUp();
     const heap = Heap.heapify([3, 1, 2]);
@@ -130,6 +169,22 @@ describe('a collection', () => {
         yield* this.source;
       }
     }
+    class Cursor {
+      #at = 0;
+      *[Symbol.iterator]() {
+        while (this.#at < 2) yield this.#at++;
+      }
+    }
+    class Jobs {
+      size = 2;
+      take = () => this.size--;
+      *[Symbol.iterator]() {
+        while (this.size) yield this.take();
+      }
+    }
+    const [cursor, jobs] = [new Cursor(), new Jobs()];
+    log.info(cursor, jobs);
+    expect([[...cursor], jobs.size]).toEqual([[0, 1], 2]);
     const step = jest.fn(() => true);
     log.info(heap, new Lines(), Immutable.Seq(source), Immutable.Seq([1]).filter(step), source);
     expect([heap.size(), [...source], step.mock.calls]).toEqual([3, [1, 2], []]);

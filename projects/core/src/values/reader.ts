@@ -26,8 +26,11 @@ export interface Copying {
 
   /** Runs the app's code, which may throw or log. `hook` stands for it. Gives nothing if it fails. */
   attempt<T>(hook: unknown, work: () => T): T | undefined;
-  /** Hides the values of an object's secret properties in all text that `work` copies. */
-  hidingSecretsOf<T>(object: object, work: () => T): T;
+  /**
+   * For what an object says of itself: hides the values of its secret properties in all text that `work` copies.
+   * `work` is told if the object was too large to find them all.
+   */
+  hidingSecretsOf<T>(object: object, work: (areAllKnown: boolean) => T): T;
 }
 
 /** Knows one kind of object. To add a kind, write one and list it in `readers/list.ts`. */
@@ -43,6 +46,10 @@ export const typed = (typeName: string, value: unknown): Copy => ({ $type: typeN
 
 /** The copy of an object whose content cannot be shown. It must not look empty. */
 export const opaque = (typeName: string): Copy => ({ $type: typeName, [NOTE_KEY]: UNREADABLE });
+
+/** Whether a class's name, or that of a `#field`, tells of a secret that we cannot see and so cannot take out. */
+export const hidesSecret = ({ name, privateNames }: ValueType, { redactor }: Copying): boolean =>
+  [name, ...privateNames].some(redactor.isSecretName);
 
 /** A reader's `matches`, for built-in classes and all that extend them. */
 export const extendsOneOf =

@@ -23,7 +23,11 @@ const PARAMETER = /[^&\s]+/g;
 /** `key=` or `key]=`, also URL-encoded, and whatever shows that it is in a URL. */
 const KEY_BEFORE_VALUE = /([?#]|%3F|%26)?([\w-]{1,40})(?:]|%5D)?(?:=|%3D)/gi;
 
-const URL_PASSWORD = /(:\/\/[^\s/:]*:)[^\s/]+@/g;
+/** Not a port, with an address in the query after it. */
+const URL_PASSWORD = /(:\/\/[^\s/:]*:)(?!\d+[?#])[^\s/]+@/g;
+
+/** After a parameter, these belong to the sentence around it. */
+const CLOSERS = /['")]{1,3}[,.;]?$/;
 
 const CREDENTIAL = /\b(bearer|basic) +([\w~+/-]+(?:\.[\w~+/-]+)*=*)/gi;
 
@@ -65,13 +69,15 @@ export function scrubText(text: string, isSecretPair: IsSecretPair): string {
     for (const { 0: lead, 1: urlMark, 2: key = '', index } of parameter.matchAll(KEY_BEFORE_VALUE)) {
       const end = index + lead.length;
       const value = parameter.slice(end, end + JUDGED_LENGTH);
-      if (hides(key, value, !!urlMark || isBetweenParameters)) return parameter.slice(0, end) + REDACTED;
+      if (hides(key, value, !!urlMark || isBetweenParameters))
+        return parameter.slice(0, end) + REDACTED + (CLOSERS.exec(parameter.slice(end + 1))?.[0] ?? '');
     }
     return parameter;
   }
 
   function scrubHeader(header: string, key: string, value: string): string {
-    return !SENTENCE.test(value) && hides(key, value) ? `${key}: ${REDACTED}` : header;
+    const isProse = key.toLowerCase() === 'cookie' ? !/^[^\s=]+=/.test(value) : SENTENCE.test(value);
+    return !isProse && hides(key, value) ? `${key}: ${REDACTED}` : header;
   }
 
   function scrubCredential(all: string, scheme: string, word: string): string {

@@ -21,6 +21,11 @@ it.each([
     'GET / HTTP/1.1\r\nCookie: [Redacted]\r\nX-Api-Key: [Redacted]\r\nHost: a',
   ],
   ['refused Bearer x7Kp2.', 'refused Bearer [Redacted].'],
+  [
+    "GET '/a?token=abc', then fetch(/b?token=abc) failed",
+    "GET '/a?token=[Redacted]', then fetch(/b?token=[Redacted]) failed",
+  ],
+  ['tried password: "a b"', 'tried password: "[Redacted]"'],
   ['Bearer letmeinplease', 'Bearer [Redacted]'],
   ['curl -H "Authorization: Bearer letmein" /a', 'curl -H "Authorization: [Redacted]" /a'],
   ["curl -H 'Cookie: a=1; b=2' /a", "curl -H 'Cookie: [Redacted]' /a"],
@@ -48,6 +53,9 @@ it.each([
   'Authorization: denied for this user',
   'Unexpected token: "<"',
   'exit code=1024',
+  'Failed to refresh token: "network timeout"',
+  'missing cookie: sid. Redirecting to /login',
+  'http://localhost:4200?email=bo@shop.test',
   '/rates?code=EUR',
   '{"code":"ENOENT","signature":"(a, b)","hasToken":true,"token":null}',
   '{"auth":{"isLoggedIn":true}}',
@@ -62,6 +70,9 @@ it.each([
   [['{"password":"%s","n":%d}', 'hunter', 1], '{"password":"[Redacted]","n":1}'],
   [['/cb?code=%s', 'SplxlOBe'], '/cb?code=[Redacted]'],
   [['the basic %s plan', 'monthly'], 'the basic monthly plan'],
+  [['password:', 'a b', 'next'], 'password: [Redacted] next'],
+  [['retry with token=', 1234], 'retry with token= [Redacted]'],
+  [['Failed to refresh token:', 'timeout'], 'Failed to refresh token: timeout'],
   [['hasToken=%s', true], 'hasToken=true'],
 ])('judges what the format %j takes', (args, expected) => {
   const { log, last } = setUp();

@@ -1,6 +1,6 @@
 import { isObject, toText } from '../base/objects';
 import { NO_SECRET } from '../model/markers';
-import { descriptorOf, readProperty } from './property';
+import { readProperty } from './property';
 
 // Which values are secret by default, by the key that they are under.
 
@@ -26,7 +26,7 @@ export const normalizeKey = (key: string): string => key.toLowerCase().replace(/
 
 /** A word anywhere, or an ending. Spares `secretary`, `tokenCount` and `maxTokens`. */
 const USUAL_KEYS =
-  /passw(or)?d|passphrase|secret(?!ar)|(token|(access|refresh|auth|api|id|session)tokens|authorization|cookies?|(api|access|private)keys?|credentials?|(amz|goog)signature|codeverifier)$/;
+  /^pwd$|passw(or)?d|passphrase|secret(?!ar)|(token|(access|refresh|auth|api|id|session)tokens|authorization|cookies?|(api|access|private)keys?|credentials?|(amz|goog)signature|codeverifier)$/;
 
 /** The `credentials` of a fetch. */
 const FETCH_MODES: readonly unknown[] = ['omit', 'same-origin', 'include'];
@@ -43,10 +43,16 @@ function isPasswordInput(target: unknown): boolean {
   return isObject(target) && readProperty(target, 'type') === 'password';
 }
 
+/** Why a password is invalid, as an adapter or React Hook Form gives it. What is inside it is still judged. */
+const isVerdict = (value: unknown): boolean =>
+  isObject(value) && (NO_SECRET in value || ('type' in value && 'message' in value && !('value' in value)));
+
+const isCookie = ({ owner, ownerName }: Place): boolean => ownerName === 'Cookie' || 'sameSite' in owner;
+
 const RULES: readonly KeyRule[] = [
   {
     keys: USUAL_KEYS,
-    isSecret: (value) => !FETCH_MODES.includes(value) && !(isObject(value) && descriptorOf(value, NO_SECRET)),
+    isSecret: (value) => !FETCH_MODES.includes(value) && !isVerdict(value),
   },
   // A login, as axios and Node take it. Not a store's `auth` slice.
   { keys: /^auth$/, isSecret: (value) => (isObject(value) ? 'password' in value || 'pass' in value : true) },
@@ -56,10 +62,11 @@ const RULES: readonly KeyRule[] = [
   // As in `{ name: 'Authorization', value }`.
   {
     keys: /^(new|old|original|default)?value$/,
-    isSecret: (_value, { owner }, isSecretName) =>
+    isSecret: (_value, place, isSecretName) =>
+      isCookie(place) ||
       NAMING_KEYS.some((key) => {
-        const name = readProperty(owner, key);
-        return typeof name === 'string' && isSecretName(name);
+        const name = readProperty(place.owner, key);
+        return typeof name === 'string' && !name.startsWith('/') && isSecretName(name);
       }),
   },
   // What an event says was typed.

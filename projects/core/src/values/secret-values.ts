@@ -2,20 +2,45 @@ import { isObject, toText } from '../base/objects';
 import { ownValue } from './property';
 import type { PathKey, Redactor } from './redactor';
 
-/** How deep an object's own properties are searched. */
-const DEPTH = 2;
-const MAX_KEYS = 100;
+// An object's own `toString` or `toJSON` may spell out its secrets under no key, so they are collected first.
 
-/** The values of an object's secret properties, as text. Its own `toString` or `toJSON` may spell them out. */
-export function secretValuesOf(object: object, redactor: Redactor, path: readonly PathKey[], depth = DEPTH): string[] {
-  const isList = Array.isArray(object) || ArrayBuffer.isView(object);
-  const keys = depth > 0 && !isList ? Object.keys(object).slice(0, MAX_KEYS) : [];
-  return keys.flatMap((key) => {
-    const value = ownValue(object, key);
-    const keyPath = [...path, key];
-    if (isObject(value)) return secretValuesOf(value, redactor, keyPath, depth - 1);
-    const isSecret =
-      redactor.testFor(key)?.(value, { owner: object, ownerName: '' }) || redactor.isSecretPath?.(keyPath);
-    return isSecret && value ? [toText(value)] : [];
-  });
+/** The most properties that are looked at. */
+const MAX_PROPERTIES = 2000;
+
+/** So many bytes count as one property. */
+const BYTES_PER_PROPERTY = 8;
+
+export interface SecretValues {
+  /** The values of secret properties, at any depth, as text. */
+  readonly texts: readonly string[];
+  /** False if the object is too large to be searched whole. */
+  readonly isComplete: boolean;
+}
+
+export function secretValuesOf(root: object, redactor: Redactor, rootPath: readonly PathKey[]): SecretValues {
+  const texts: string[] = [];
+  // A Map's loop also visits what is added on the way, so this goes level by level.
+  const found = new Map<object, { path: readonly PathKey[]; isSecret: boolean }>([
+    [root, { path: rootPath, isSecret: false }],
+  ]);
+  let room = MAX_PROPERTIES;
+
+  for (const [owner, { path, isSecret: isInSecret }] of found) {
+    const isTooLong = Array.isArray(owner) && owner.length > room;
+    const keys = isTooLong || ArrayBuffer.isView(owner) ? [] : Object.keys(owner);
+    room -= ArrayBuffer.isView(owner) ? owner.byteLength / BYTES_PER_PROPERTY : keys.length;
+    if (isTooLong || room < 0) return { texts, isComplete: false };
+
+    for (const key of keys) {
+      const value = ownValue(owner, key);
+      const keyPath = [...path, key];
+      const isSecret =
+        isInSecret || !!redactor.testFor(key)?.(value, { owner, ownerName: '' }) || !!redactor.isSecretPath?.(keyPath);
+      if (!value || typeof value === 'function' || typeof value === 'boolean') continue;
+      if (!isObject(value)) {
+        if (isSecret) texts.push(toText(value));
+      } else if (!found.has(value)) found.set(value, { path: keyPath, isSecret });
+    }
+  }
+  return { texts, isComplete: true };
 }

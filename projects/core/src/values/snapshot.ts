@@ -4,7 +4,7 @@ import { isObject } from '../base/objects';
 import type { Fields } from '../model/logger';
 import { more } from '../model/markers';
 import { Copier, type CopyRules, type KeyFacts } from './copier';
-import { applyFormat } from './format-arguments';
+import { applyFormat, hideAfterKeys } from './format-arguments';
 import { copyText, DEFAULT_LIMITS, type Limits } from './limits';
 import type { Copy } from './reader';
 import type { Redactor } from './redactor';
@@ -69,6 +69,7 @@ export function createSnapshot(options: SnapshotOptions): Snapshot {
     const args =
       cutCount > 0 ? [...live.slice(0, -cutCount).map(copyArgument), more(cutCount)] : live.map(copyArgument);
     applyFormat(args, live, copier);
+    hideAfterKeys(args, rules.redactor);
 
     let fields: Copy = {};
     for (const source of sources) {

@@ -1,7 +1,7 @@
 import { sourceOf, UNREADABLE } from '../../base/objects';
 import { REDACTED } from '../../model/markers';
-import { descriptorOf } from '../property';
-import { extendsOneOf, opaque, typed, type Copy, type Copying, type Pair, type Reader } from '../reader';
+import { descriptorOf, ownValue } from '../property';
+import { extendsOneOf, hidesSecret, opaque, typed, type Copy, type Copying, type Pair, type Reader } from '../reader';
 import { builtInAmong, isPlatformType, viewAs, type ValueType } from '../value-type';
 
 // The runtime's collections, read so that no override runs, and those of libraries, by their own iterators.
@@ -54,8 +54,9 @@ interface Collection extends Iterable<unknown> {
   keys?(): Iterator<unknown>;
 }
 
-/** The iterators of some heaps and queues empty them. */
-const TAKES_ITEMS_OUT = /\.(pop|shift|dequeue|poll|splice|delete)\w*\(/;
+/** In an iterator's source: it takes items out, as some heaps' do; moves a cursor; or calls we know not what. */
+const MAY_CHANGE_IT =
+  /\.(pop|shift|dequeue|poll|splice|delete)\w*\(|(\+\+|--)this\.|this\.#?\w+ *(\+\+|--|[-+]?=[^=])|this\.(?!(values|entries|keys|toArray|get|at)\()#?\w+\(/;
 
 /** Whether going through an iterable leaves it as it was, as far as can be told. */
 function isRepeatable(collection: Collection): boolean {
@@ -64,8 +65,11 @@ function isRepeatable(collection: Collection): boolean {
   // With properties to show and no count, it is more likely a stream or a lazy sequence.
   if (isIterator || (!isCounted && Object.keys(collection).length)) return false;
   if ('forEach' in collection) return true;
+  // Its properties show the items, and what else it has to say, such as an error.
+  if (Object.keys(collection).some((key) => !key.startsWith('_') && Array.isArray(ownValue(collection, key))))
+    return false;
   const iterate = collection[Symbol.iterator];
-  return !TAKES_ITEMS_OUT.test(sourceOf(iterate)) && iterate.call(collection) !== iterate.call(collection);
+  return !MAY_CHANGE_IT.test(sourceOf(iterate)) && iterate.call(collection) !== iterate.call(collection);
 }
 
 /** A Map's first item is a pair that starts with its first key. A list of pairs has other keys. */
@@ -73,14 +77,18 @@ const isKeyed = (collection: Collection, [first]: readonly unknown[]): boolean =
   Array.isArray(first) && first.length === 2 && collection.keys?.().next?.().value === first[0];
 
 function readCollection(object: object, type: ValueType, copy: Copying): Copy | undefined {
-  if (!copy.usesOwnForms && !isPlatformType(type)) return undefined;
+  if (!isPlatformType(type) && (!copy.usesOwnForms || hidesSecret(type, copy))) return undefined;
   const collection = object as Collection;
   const found = copy.attempt(type, () => {
     if (!isRepeatable(collection)) return undefined;
     const items = firstOf(collection[Symbol.iterator](), copy);
     const count = collection.size ?? collection.length;
     const told = Number.isSafeInteger(count) ? (count as number) : NaN;
-    return { items, size: items.length > copy.maxItems ? told : items.length, isMap: isKeyed(collection, items) };
+    return {
+      items,
+      size: items.length > copy.maxItems ? told : items.length,
+      isMap: type.builtIns.has('Map') || isKeyed(collection, items),
+    };
   });
   if (!found) return undefined;
   const { items, size, isMap } = found;

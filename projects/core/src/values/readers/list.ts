@@ -10,7 +10,7 @@ import { ownFormReader } from './own-form';
 import { opaqueReader, platformReader } from './platform';
 import { dateReader, textReader } from './text';
 
-/** Of those that match an object's class, the first that gives a copy reads it. */
+/** Of those that match an object's class, the first that gives a copy reads it. So the narrow ones come first. */
 const READERS: readonly Reader[] = [
   errorReader,
   dateReader,

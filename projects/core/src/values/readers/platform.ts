@@ -65,9 +65,12 @@ const isMediaQueryInFrame = (property: string): boolean =>
 const gettersOf = (prototype: object): string[] =>
   Object.getOwnPropertyNames(prototype).filter((key) => descriptorOf(prototype, key)?.get);
 
+const isMethod = ({ prototypes }: ValueType, key: string): boolean =>
+  prototypes.some((link) => typeof ownValue(link, key) === 'function');
+
 /** An object's own keys and its platform's getters, the telling ones first. */
 export function keysWorthShowing(object: object, type: ValueType): string[] {
-  const telling = TELLING_KEYS.filter((key) => key in object);
+  const telling = TELLING_KEYS.filter((key) => key in object && !isMethod(type, key));
   // zone.js keeps its tasks on the objects that they are for.
   const own = Object.keys(object).filter((key) => !key.startsWith('__zone'));
   const getters = [...type.builtIns.values()].flatMap(gettersOf).filter((key) => !LEFT_OUT.test(key));
