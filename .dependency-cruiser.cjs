@@ -17,6 +17,7 @@ const OVERLAY_LAYERS = [
   ['launcher\\.ts', 'shell\\.', 'persist/', 'panel/(mount\\.tsx|panel\\.css)'],
   ['panel/view/'],
   ['panel/model/'],
+  ['page-scripts\\.ts'],
   ['contract\\.ts'],
   ['options\\.ts'],
 ];
@@ -26,14 +27,16 @@ const packages = (...names) => `node_modules/(@types/)?(${names.join('|')})/`;
 
 const CORE = entry('core');
 /** These hold no state, so another entry may bundle a copy of them. */
-const STATELESS_CORE = 'projects/core/src/(model/|base/(own-request|unicode))';
+const STATELESS_CORE = 'projects/core/src/(model/|sites/|base/(own-request|unicode))';
 
 /** What each project may import, beside its own files. */
 const PROJECTS = {
   'projects/core/': [],
+  // It must load before all else, so it bundles what it needs. It shares its state through `page`.
+  'projects/first/': [STATELESS_CORE, 'projects/core/src/(relay/|formats/|base/(noop|page-state))'],
   'projects/testing/': [CORE, STATELESS_CORE],
-  'projects/rxjs/': [CORE, packages('rxjs')],
-  'projects/source-maps/': [CORE, packages('@jridgewell/trace-mapping')],
+  'projects/rxjs/': [CORE, STATELESS_CORE, packages('rxjs')],
+  'projects/source-maps/': [CORE, STATELESS_CORE, packages('@jridgewell/trace-mapping')],
   'projects/overlay/': [CORE, STATELESS_CORE, entry('source-maps'), packages('preact')],
   'projects/react/': [CORE, entry('overlay'), packages('react')],
   'projects/angular/src/': [CORE, entry('overlay'), packages('@angular/core')],
@@ -41,8 +44,8 @@ const PROJECTS = {
   'projects/angular/router/': [CORE, entry('angular'), packages('@angular/core', '@angular/router')],
   'projects/angular/testing/': [CORE, entry('angular'), entry('testing'), packages('@angular/core')],
   'projects/angular/schematics/': [packages('@angular-devkit/schematics', '@schematics/angular')],
-  'projects/terminal/': [CORE, entry('source-maps')],
-  'projects/cli/': [CORE, 'projects/terminal/src/(index|origin)\\.ts$'],
+  'projects/terminal/': [CORE, STATELESS_CORE, entry('source-maps')],
+  'projects/cli/': [CORE, STATELESS_CORE, entry('source-maps'), 'projects/terminal/src/(index|origin)\\.ts$'],
   'projects/plugin/': [
     CORE,
     STATELESS_CORE,

@@ -224,7 +224,67 @@ describe('tail', () => {
     t.after(() => [other, server].forEach((each) => each.close()));
     t.after(() => browser.close());
     await (await browser.newPage()).goto(server.url);
-    assert.match(await until(() => seen.out, /foreign/), /\[Page] mapped \(<stdin>:3\)\n.*foreign \(http:.*a\.js:1\)/);
+    assert.match(
+      await until(() => seen.out, /foreign/),
+      /\[Page] mapped \(<stdin>:3\)\n.*foreign \(~http:.*a\.js:1:1\)/,
+    );
     assert.deepEqual(other.requests, []);
+  });
+});
+
+describe('--maps', () => {
+  const SOURCE = 'export function chargeCard() {\n\n\n  throw Error("declined");\n}';
+  const file = 'https://shop.test/assets/main.js';
+
+  /** A folder with a build's files, and a line that its script logs. */
+  async function buildWith(change) {
+    const files = await bundle({ code: SOURCE }, { minify: true, sourcemap: 'external' });
+    const column = files['/main.js'].indexOf('Error(') + 1;
+    const folder = scratch(
+      { after },
+      change({ 'assets/main.js': files['/main.js'], 'assets/main.js.map': files['/main.js.map'] }),
+    );
+    const error = { $type: 'Error', name: 'Error', message: 'declined', stack: `r@${file}:1:${column}` };
+    return { folder, input: line('', { args: [{ error }], site: { file, line: 1, column, function: 'r' } }) };
+  }
+
+  const ORIGINAL = /\(<stdin>:4\)\n.*\n {2}\| chargeCard@<stdin>:4:9\n$/;
+
+  for (const [name, change, out, err] of [
+    ['a build', (files) => files, ORIGINAL, /^$/],
+    ['its maps alone', (files) => ({ 'main.js.map': files['assets/main.js.map'] }), ORIGINAL, /^$/],
+    ['a corrupt map', (files) => ({ ...files, 'assets/main.js.map': '<html>' }), /\(~https/, /is no source map/],
+    [
+      'two builds',
+      (files) => ({ 'a/main.js.map': files['assets/main.js.map'], 'b/main.js.map': '' }),
+      /\(~https/,
+      /several scripts/,
+    ],
+    ['another script', (files) => ({ ...files, 'assets/main.js': 'short' }), /\(~https/, /do not fit/],
+    [
+      'a map with another debug id',
+      (files) => ({
+        'main.js': `${files['assets/main.js']}//# debugId=1`,
+        'main.js.map': { ...JSON.parse(files['assets/main.js.map']), debugId: '2' },
+      }),
+      /\(~https/,
+      /debug id of another build/,
+    ],
+    ['no maps', () => ({ 'main.js': '' }), /^$/, /has no \.js\.map files/],
+  ]) {
+    test(`search, with ${name}`, async () => {
+      const { folder, input } = await buildWith(change);
+      const { stdout, stderr } = cli(['search', '', '--maps', folder], { input });
+      assert.match(stdout, out);
+      assert.match(stderr, err);
+    });
+  }
+
+  test('tail, with a query on the original names', async (t) => {
+    const { folder, input } = await buildWith((files) => files);
+    const tail = start(t, ['tail', 'function:chargeCard', '--port', '0', '--maps', folder]);
+    const [url] = /http:\/\/[\d.:]+\d/.exec(await until(() => tail.err, /listening/));
+    await fetch(url, { method: 'POST', body: input });
+    await until(() => tail.out, /at chargeCard \(<stdin>:4:9\)/);
   });
 });

@@ -1,39 +1,16 @@
 // Real apps, built for production from the packed package. `npm test` runs one for each framework;
 // `npm run test:consumers` runs all.
 import assert from 'node:assert/strict';
-import { spawn } from 'node:child_process';
 import { appendFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { stripVTControlCharacters } from 'node:util';
-import { APPS, envFor, runIn } from './support/consumer-apps.mjs';
+import { APPS, runIn } from './support/consumer-apps.mjs';
 import { install, pack, readScripts, scratch } from './support/consumer.mjs';
 import { assertAt, sourceFinder } from './support/lines.mjs';
-import { serve } from './support/server.mjs';
 import { eventually, useChromium } from './support/session.mjs';
+import { serveFolder, start } from './support/start.mjs';
 
 const open = useChromium();
-
-/** Starts a server that prints its address. */
-async function start(t, cwd, command) {
-  const child = spawn('sh', ['-c', `exec ${command}`], {
-    cwd,
-    detached: true,
-    env: { ...process.env, ...envFor(cwd) },
-  });
-  const server = { output: '' };
-  t.after(() => process.kill(-child.pid));
-  for (const stream of [child.stdout, child.stderr])
-    stream.on('data', (data) => (server.output += stripVTControlCharacters(`${data}`)));
-  await eventually(() => server.output, /http:\/\/127\.0\.0\.1:\d+\W/, 60_000);
-  return Object.assign(server, { url: /http:\/\/127\.0\.0\.1:\d+/.exec(server.output)[0] });
-}
-
-async function serveFolder(t, folder) {
-  const server = await serve({}, folder);
-  t.after(server.close);
-  return server;
-}
 
 async function assertLineHistoryAndOverlay(t, url, file) {
   const { page } = await open(t);

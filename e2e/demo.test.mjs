@@ -60,6 +60,9 @@ for (const engine of ENGINES) {
           `${text} in ${rows}`,
         );
       }
+      // In a class field, where WebKit has no true position to give.
+      const tapped = rows.find((row) => row.includes('stock: subscribe'));
+      assert.match(tapped, engine === 'webkit' ? /subscribe(~\S+)?$/ : /shop\.ts:\d+$/);
     },
   );
 }

@@ -50,7 +50,10 @@ for (const engine of ENGINES) {
 
         for (const name of CASES) {
           await t.test(name, () => {
-            if (engine !== 'webkit' || !NOT_PRINTED_BY_WEBKIT.includes(name)) assertAt(printed(name), FIXTURE, name);
+            // WebKit's one tail call has to throw. The message has no place, not a wrong one.
+            if (engine === 'webkit' && name === 'case:keep-line-throws') assert.equal(printed(name).source, 'nowhere');
+            else if (engine !== 'webkit' || !NOT_PRINTED_BY_WEBKIT.includes(name))
+              assertAt(printed(name), FIXTURE, name);
             const entries = history.filter(([message]) => mentions(name).test(message));
             assert.equal(entries.length, 1, `${name} is in the history once`);
             assertAt(find(entries[0][1]), FIXTURE, name);

@@ -1,7 +1,10 @@
 import assert from 'node:assert/strict';
 import { text } from 'node:stream/consumers';
 import { test } from 'node:test';
-import { run, runModule } from './support/node.mjs';
+import { runInNewContext } from 'node:vm';
+import { bundle } from './support/bundle.mjs';
+import { scratch } from './support/consumer.mjs';
+import { mustRun, run, runModule } from './support/node.mjs';
 import { serve } from './support/server.mjs';
 
 const script = (code) => `import * as t from 'trueline'; const log = t.createLogger('Cart');\n${code}`;
@@ -122,3 +125,31 @@ test("works with Jasmine's spyOn", async () => {
   );
   assert.equal(stdout, 'passed 2\n');
 });
+
+test("names the source, from Node's own source maps, where a framework keeps Node from doing so", async (t) => {
+  const code = "import { createLogger } from 'trueline';\n\n\n\ncreateLogger().error('failed', { err: Error('no') });";
+  const files = await bundle(
+    { code },
+    {
+      platform: 'node',
+      banner: { js: "Error.prepareStackTrace = (error, frames) => [error, ...frames].join('\\n    at ');" },
+    },
+  );
+  const cwd = scratch(t, { 'main.mjs': files['/main.js'], 'main.js.map': files['/main.js.map'] });
+  const { stderr } = await mustRun(process.execPath, ['--enable-source-maps', 'main.mjs'], { cwd });
+  assert.match(decodeURI(stderr), /\(<stdin>:5\)\n.*err: Error: no\n.*at \S*<stdin>:5:/);
+});
+
+for (const condition of ['edge-light', 'workerd', 'deno']) {
+  test(`a bundle for ${condition} prints the entry, with no \`process\``, async () => {
+    const code =
+      "import { createLogger } from 'trueline'; createLogger('Edge').warn('login', { password: 'hunter2' });";
+    const files = await bundle(
+      { code },
+      { platform: 'neutral', format: 'iife', conditions: [condition, 'worker', 'browser'] },
+    );
+    const printed = [];
+    runInNewContext(files['/main.js'], { console: { warn: (...args) => printed.push(args) } });
+    assert.match(`${printed}`, /^\S+ WARN {2}\[Edge] login { password: \[Redacted] }/);
+  });
+}

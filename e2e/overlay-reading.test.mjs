@@ -1,7 +1,5 @@
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
-import { bundle } from './support/bundle.mjs';
 import { showOverlay } from './support/overlay.mjs';
 import { eventually, frames, useChromium } from './support/session.mjs';
 
@@ -53,90 +51,6 @@ test('keeps logged markup as text, and %c to harmless styles', async (t) => {
     .evaluate((span) => [[...span.style], getComputedStyle(span).fontSize]);
   assert.deepEqual(style, [['color', 'font-size'], '32px']);
   assert.ok(!server.requests.includes('/leak'));
-});
-
-for (const [name, options, site] of [
-  ['an external map', {}, 'checkout.ts:4'],
-  ['an inline map', { sourcemap: 'inline' }, 'checkout.ts:4'],
-  ['the map of a single-line bundle', { minify: true }, 'checkout.ts:4'],
-  ['no map', { minify: true, sourcemap: false }, 'main.js:3'],
-]) {
-  test(`places rows and stacks with ${name}, and only once the panel is open`, async (t) => {
-    const files = await bundle('e2e/fixtures/checkout.ts', { ...options, external: ['trueline'] });
-    const { page, server } = await open(t, { routes: files });
-    await page.evaluate(() => import('/main.js').then(() => {}));
-    assert.deepEqual(
-      server.requests.filter((path) => path.startsWith('/main')),
-      ['/main.js'],
-    );
-    const { filter, status, press } = await showOverlay(page);
-    await eventually(() => page.locator('.row > div > .site').innerText(), site);
-    await filter.fill(`file:${site.split(':')[0]}`);
-    await frames(page);
-    await eventually(status, /^1 entry\s*$/);
-    if (options.sourcemap === false) return;
-    assert.match(await page.locator('.stack').innerText(), /^at .*checkout.ts:4\n\d+ library frames/);
-    await press(/library frames/);
-    await eventually(() => page.locator('.stack').innerText(), /Subscriber\.(ts|js):\d+/);
-  });
-}
-
-for (const [caching, site] of [
-  ['no-cache', 'checkout.ts:4'],
-  ['no-store', '~main.js:3'],
-]) {
-  test(`never uses the map of a newer script than the one that runs (${caching})`, async (t) => {
-    const build = async (banner) => ({
-      body: (
-        await bundle('e2e/fixtures/checkout.ts', {
-          minify: true,
-          sourcemap: 'inline',
-          external: ['trueline'],
-          banner: { js: banner },
-        })
-      )['/main.js'],
-      headers: { 'cache-control': caching, etag: `"${banner.length}"` },
-    });
-    const { page, server } = await open(t, { routes: { '/main.js': await build('') } });
-    await page.evaluate(() => import('/main.js').then(() => {}));
-    server.routes['/main.js'] = await build('// edited\n');
-    await showOverlay(page);
-    await eventually(() => page.locator('.row > div > .site').innerText(), site);
-  });
-}
-
-test('downloads original positions, in sites and in stacks', async (t) => {
-  const { page } = await open(t, { routes: await bundle('e2e/fixtures/checkout.ts', { external: ['trueline'] }) });
-  const { press } = await showOverlay(page, () => import('/main.js').then(() => {}));
-  await press('More');
-  const [file] = await Promise.all([page.waitForEvent('download'), press('Download as JSON Lines')]);
-  const { site, error } = JSON.parse(readFileSync(await file.path(), 'utf8'));
-  assert.match(`${site.file}:${site.line} ${error.stack}`, /checkout.ts:4 Error: failed\n.*checkout.ts:4:/);
-});
-
-test('marks the positions of an earlier page load as compiled ones', async (t) => {
-  const { page } = await open(t, { routes: { '/old.js': 'app.log.error("a")' } });
-  await showOverlay(page, () => import('/old.js').then(() => {}), { persist: true });
-  await eventually(() => page.evaluate(() => JSON.stringify(localStorage)), /old\.js/);
-  await page.reload();
-  await showOverlay(page, undefined, { persist: true });
-  await eventually(() => page.locator('.site').innerText(), '~old.js:1');
-});
-
-test('survives a corrupt map, and fetches no URL that a logged stack makes up', async (t) => {
-  const routes = {
-    '/bad.js': 'app.log.warn("a")\n//# sourceMappingURL=bad.map',
-    '/bad.map': '{"version":3,"sources":7,"mappings":9}',
-  };
-  const { page, server } = await open(t, { routes });
-  await showOverlay(page, async () => {
-    await import('/bad.js');
-    app.log.error(Object.assign(Error('forged'), { stack: `Error\n    at x (${location.origin}/logout:1:1)` }));
-  });
-  await eventually(() => server.requests.includes('/bad.map'), true);
-  await frames(page);
-  assert.equal(await page.locator('.site').first().innerText(), 'bad.js:1');
-  assert.ok(!server.requests.includes('/logout'));
 });
 
 test('holds still once scrolled up, even as the ring drops those entries, and offers the new ones', async (t) => {

@@ -54,6 +54,19 @@ test('localStorage of version 1 opens whole', async (t) => {
   await page.getByRole('button', { name: 'Forget status:>=400' }).waitFor();
 });
 
+test('saved scripts of version 1 give saved rows their lines', async (t) => {
+  const { served, stored } = JSON.parse(read('e2e/formats/v1.saved-scripts.json'));
+  const { page, server } = await open(t, { routes: served });
+  await page.evaluate(
+    (json) => {
+      Object.assign(localStorage, JSON.parse(json));
+      app.installOverlay({ persist: true }).open();
+    },
+    JSON.stringify(stored).replaceAll('http://shop.test', server.url),
+  );
+  await eventually(() => page.locator('.site').allInnerTexts(), ['cart.ts:5']);
+});
+
 test("the manual's examples compile against the built package", async () => {
   const folder = '.cache/examples';
   const examples = PAGES.flatMap((page) =>

@@ -83,6 +83,11 @@ async function plugin() {
   writeFileSync('dist/plugin.d.cts', declared);
 }
 
+async function first() {
+  await modules('first', entryOf('first'), compile());
+  for (const ending of ['d.ts', 'd.cts']) writeFileSync(`dist/first.${ending}`, 'export {};\n');
+}
+
 async function cli() {
   await modules('cli', 'projects/cli/src/main.ts', compile(), {
     endings: ['js'],
@@ -109,5 +114,6 @@ await script('trueline.global.js', 'dist/core.js');
 await script('trueline-overlay.global.js', entryOf('overlay'), { extend: true, globals: { trueline: 'Trueline' } });
 await plugin();
 await cli();
+await first();
 await angular();
 licenses(['preact', '@jridgewell/trace-mapping', '@jridgewell/sourcemap-codec', '@jridgewell/resolve-uri']);

@@ -27,6 +27,7 @@ Prints the entries that an app posts, as they arrive. In the app:
 Options:
   --json            print JSON Lines, not text
   --depth N         the most frames of a stack, in text (default: ${DEFAULT_DEPTH})
+  --maps DIR        read source maps from a build's folder, not from its server
   --port N          the port; 0 takes a free one (default: ${DEFAULT_PORT})
   --host ADDRESS    the address to listen on (default: 127.0.0.1)
   --origin ORIGIN   accept this origin beside local ones; may be repeated
@@ -39,7 +40,8 @@ Prints the entries of JSON Lines files that match. With no FILE, or with -, read
 standard input. The query '' matches all.
 
 Options:
-  --json   print JSON Lines, not text
+  --json       print JSON Lines, not text
+  --maps DIR   show original files, lines and functions, from a build's source maps
 
 Exit status: 0 if an entry matched, 1 if none did, 2 if anything could not be read.
 

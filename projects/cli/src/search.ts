@@ -2,6 +2,7 @@ import { createReadStream } from 'node:fs';
 import { readJsonLines, toJsonLine, toTextLine } from 'trueline';
 import { print, tell, wantsColors } from '#terminal';
 import { parseArguments, queryFrom, UsageError } from './arguments';
+import { createBuildMaps } from './build-maps';
 import { SEARCH_HELP } from './help';
 
 /** A file of another kind would otherwise get a complaint for each line. */
@@ -29,11 +30,13 @@ async function* chunksOf(file: string, afterChunk: () => Promise<void>): AsyncGe
 
 /** Resolves to grep's exit codes. */
 export async function search(args: readonly string[]): Promise<number> {
-  const { words, options } = parseArguments(args, ['json'], []);
+  const { words, options } = parseArguments(args, ['json'], ['maps']);
   if (options.has('help')) return print(SEARCH_HELP).then(() => 0);
   const [text, ...files] = words;
   if (text === undefined) throw new UsageError("search needs a query; '' matches all.");
   const matches = queryFrom(text);
+  const folder = options.get('maps')?.at(-1);
+  const fromBuild = folder && createBuildMaps(folder);
   const style = { colors: wantsColors(), timestamp: 'iso' } as const;
   let [hasMatched, hasFailed] = [false, false];
 
@@ -49,7 +52,9 @@ export async function search(args: readonly string[]): Promise<number> {
     const name = file === '-' ? '(standard input)' : file;
     let badLines = 0;
     try {
-      for await (const { line, entry, problem } of readJsonLines(chunksOf(file, flush))) {
+      for await (const { line, entry: read, problem } of readJsonLines(chunksOf(file, flush))) {
+        // Located first, so that `file:` asks about the original file.
+        const entry = read && fromBuild ? fromBuild(read) : read;
         if (!entry) {
           if (++badLines <= MAX_COMPLAINTS) tell(`${name}:${line}: this line cannot be read because ${problem}.`);
         } else if (matches(entry)) {

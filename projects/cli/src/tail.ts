@@ -1,12 +1,22 @@
 import { toJsonLine, toTextLine } from 'trueline';
-import { createPageMaps, inOrder, locateEntry, print, startReceiver, tell, wantsColors } from '#terminal';
+import {
+  createPageMaps,
+  inOrder,
+  locateEntry,
+  print,
+  startReceiver,
+  tell,
+  wantsColors,
+  withShortStacks,
+} from '#terminal';
 import { isOrigin } from '#terminal/origin';
 import { numberOption, parseArguments, queryFrom, UsageError } from './arguments';
+import { createBuildMaps } from './build-maps';
 import { DEFAULT_DEPTH, DEFAULT_PORT, TAIL_HELP } from './help';
 
 /** Resolves once it listens; the receiver then keeps the process running. */
 export async function tail(args: readonly string[]): Promise<number> {
-  const parsed = parseArguments(args, ['json'], ['depth', 'port', 'host', 'origin']);
+  const parsed = parseArguments(args, ['json'], ['depth', 'port', 'host', 'origin', 'maps']);
   const { words, options } = parsed;
   if (options.has('help')) return print(TAIL_HELP).then(() => 0);
   const matches = queryFrom(words.join(' '));
@@ -16,6 +26,8 @@ export async function tail(args: readonly string[]): Promise<number> {
   const wrong = origins?.find((origin) => !isOrigin(origin));
   if (wrong) throw new UsageError(`--origin is "${wrong}", but must be like https://shop.test:8443, with no path.`);
   const colors = wantsColors();
+  const folder = options.get('maps')?.at(-1);
+  const fromBuild = folder && createBuildMaps(folder);
   const mapsOf = createPageMaps();
 
   const { url } = await startReceiver({
@@ -28,7 +40,10 @@ export async function tail(args: readonly string[]): Promise<number> {
       let text = '';
       for (const sent of entries) {
         // Located first, so that `file:` asks about the original file.
-        const entry = await locateEntry(sent, findMap, isJson ? Infinity : depth);
+        const entry = withShortStacks(
+          fromBuild ? fromBuild(sent) : await locateEntry(sent, findMap),
+          isJson ? Infinity : depth,
+        );
         if (matches(entry)) text += `${isJson ? toJsonLine(entry) : toTextLine(entry, { colors })}\n`;
       }
       await print(text);

@@ -1,3 +1,4 @@
+export { keepLine } from './logger/keep-line';
 export { at, lazy } from './logger/marker';
 export type { Decorator, Fields, Logger, LogMethods, MethodName } from './model/logger';
 

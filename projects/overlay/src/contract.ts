@@ -19,10 +19,26 @@ export interface Launcher {
   moveTo(x: number, y: number): void;
 }
 
+/** Tells one version of a script from another. The hash is missing if the page went before it was taken. */
+export interface Fingerprint {
+  readonly size: number;
+  readonly hash?: number;
+}
+
+/** By URL. */
+export type Fingerprints = Readonly<Record<string, Fingerprint>>;
+
+/** What one page load saved. */
+export interface SavedLoad {
+  readonly entries: readonly Entry[];
+  /** The scripts that its entries name. */
+  readonly scripts: Fingerprints;
+}
+
 /** The history that is kept across page loads. */
 export interface Archive {
   /** What earlier page loads saved, oldest first. */
-  loads(): readonly (readonly Entry[])[];
+  loads(): readonly SavedLoad[];
   clear(): void;
 }
 

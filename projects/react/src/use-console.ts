@@ -1,10 +1,12 @@
 import { useContext, useMemo } from 'react';
 import type { Fields, Logger } from 'trueline';
+import { useEarlySites } from './early-sites';
 import { fieldsFrom, loggerIn, ScopeContext, useLatest } from './scope';
 
 /** A component's logger. It needs no provider, never causes a render, and changes only with its context. */
 export function useConsole(context = '', fields?: Fields): Logger {
   const scope = useContext(ScopeContext);
+  useEarlySites(scope.hub);
   const latest = useLatest(fields);
   return useMemo(() => loggerIn(scope).child(context, fieldsFrom(latest)), [scope, context, latest]);
 }

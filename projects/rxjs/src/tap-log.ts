@@ -1,12 +1,13 @@
 import { tap, type MonoTypeOperatorFunction } from 'rxjs';
-import { at, parseStack, type Level, type Logger } from 'trueline';
+import { at, type Level, type Logger } from 'trueline';
+import { callerFrames, callerSite } from '#core/sites/stack';
 
 /**
  * Logs a stream's subscribe, next, complete and unsubscribe at `level`, and its error at `error`.
  * Each entry's site is the line where `tapLog` stands in the pipe.
  */
 export function tapLog<T>(log: Logger, label: string, level: Level = 'debug'): MonoTypeOperatorFunction<T> {
-  const site = at(parseStack(`${Error().stack}`)[1]);
+  const site = at(callerSite(callerFrames(Error(), 1)));
   const write = (method: Level, event: string, ...values: unknown[]): void =>
     log[method](`${values.length ? label.replaceAll('%', '%%') : label}: ${event}`, ...values, site);
   return tap({

@@ -16,11 +16,9 @@ const LINK_START = 'sourceMappingURL=';
 /** At the script's end, where only other comments may follow, such as a `debugId`. */
 const LINK = /^sourceMappingURL=([^\s'"`]+)\s*(\*\/)?\s*(\/\/.*\s*)*$/;
 
-/** A header outranks a comment. */
-function mapAddressOf({ code, headers }: ServedScript): string | undefined {
-  const ending = code.slice(code.lastIndexOf(LINK_START));
-  return headers.get('sourcemap') ?? LINK.exec(ending)?.[1];
-}
+/** The address of the map that a script's last comments name. */
+export const mapAddressIn = (code: string): string | undefined =>
+  LINK.exec(code.slice(code.lastIndexOf(LINK_START)))?.[1];
 
 /** By hand, because a CSP may forbid fetching a `data:` URL. */
 function readDataUrl(url: string): string {
@@ -35,7 +33,9 @@ export async function findMap(
   script: ServedScript,
   download: (url: URL) => Promise<string | undefined>,
 ): Promise<FoundMap | undefined> {
-  const address = mapAddressOf(script);
+  // A header outranks a comment.
+  const { headers, code } = script;
+  const address = headers.get('sourcemap') ?? headers.get('x-sourcemap') ?? mapAddressIn(code);
   if (!address) return undefined;
   if (address.startsWith('data:')) return { json: readDataUrl(address), url: script.url };
   const url = new URL(address, script.url);

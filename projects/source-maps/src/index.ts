@@ -1,2 +1,4 @@
-export { findMap, type FoundMap } from './find-map';
+export { findMap, mapAddressIn } from './find-map';
+export { fits, originalIn, type MappedScript } from './mapped-script';
+export { Script } from './script';
 export { parseMap, type SourceMap } from './source-map';

@@ -1,26 +1,103 @@
-import { AnyMap, isIgnored, originalPositionFor, type SectionedSourceMapInput } from '@jridgewell/trace-mapping';
+import {
+  AnyMap,
+  decodedMappings,
+  isIgnored,
+  originalPositionFor,
+  sourceContentFor,
+  traceSegment,
+  type SectionedSourceMapInput,
+} from '@jridgewell/trace-mapping';
 import type { Site } from 'trueline';
+import { isLibraryFile } from '#core/sites/app-site';
+import { BUNDLER_PREFIX } from '#core/sites/places';
+import { functionAt } from './function-name';
 
-export interface SourceMap {
-  /** Where a place in the script came from, if the map says. */
-  originalOf(site: Site): Site | undefined;
-  /** Whether the map lists one of its sources as a library's. */
-  isIgnored(source: string): boolean;
+/** A position in a source. Its `file` is a path, never a URL: that is what tells it from a compiled one. */
+export interface Original extends Site {
+  readonly isLibrary: boolean;
 }
 
-/** Takes JSON or its object. With `url`, sources are resolved against it. Throws if the map is corrupt. */
-export function parseMap(input: string | object, url?: string): SourceMap {
-  const map = new AnyMap(input as SectionedSourceMapInput, url);
+export interface SourceMap {
+  /** The build's own name for it, if it has one. */
+  readonly debugId?: string;
+  /** Where a place in the script came from, if the map says. */
+  originalOf(site: Site): Original | undefined;
+  /** The name that the source has for the function there. `null` if it has none; nothing if the map has no source. */
+  functionOf(site: Site): string | null | undefined;
+  /** How many characters before this place the map has its last point, if it has one on that line. */
+  distanceToPoint(site: Site): number | undefined;
+  /** Whether that line of the script is made of several lines of the sources. */
+  joinsLinesAt(site: Site): boolean;
+  /** Whether its only source is this code itself, as in a map that a server makes up for lack of a real one. */
+  mapsToItself(code: string): boolean;
+}
+
+export interface MapOptions {
+  /** What the sources are relative to. */
+  readonly url?: string;
+  /** Gives a source's path in the project. */
+  readonly pathOf?: (source: string) => string;
+}
+
+/** A byte-order mark, and the line that keeps a map from being run as a script. */
+const PREAMBLE = /^\ufeff?(\)]}[^\n]*\n)?/;
+
+function projectPathOf(source: string): string {
+  const path = source.replace(/\?.*/, '').replace(BUNDLER_PREFIX, '');
+  const plain = path
+    .replace(/^(file:\/\/|@fs(?=\/))/, '')
+    .replace(/^(\.\.?\/)+/, '')
+    .replace(/^([a-z][\w+.-]+):\/*/i, '$1/');
+  try {
+    return decodeURIComponent(plain);
+  } catch {
+    return plain;
+  }
+}
+
+/** Takes JSON or its object. Throws if the map is corrupt. */
+export function parseMap(input: string | object, { url, pathOf = projectPathOf }: MapOptions = {}): SourceMap {
+  const data = typeof input === 'string' ? JSON.parse(input.replace(PREAMBLE, '')) : input;
+  const map = new AnyMap(data as SectionedSourceMapInput, url);
   // The first look-up decodes the map, so a corrupt one fails here and not at some later use.
   originalPositionFor(map, { line: 1, column: 0 });
+  const sourceLines = new Map<string, string[] | undefined>();
+
+  // A map counts columns from 0.
+  function lookUp({ line, column }: Site): { source: string; line: number; column: number } | undefined {
+    const found = line > 0 && column > 0 ? originalPositionFor(map, { line, column: column - 1 }) : undefined;
+    return found?.source ? { source: found.source, line: found.line, column: found.column + 1 } : undefined;
+  }
 
   return {
+    debugId: data.debugId ?? data.debug_id,
     originalOf(site) {
-      if (site.line < 1 || site.column < 1) return undefined;
-      // A map counts columns from 0.
-      const { source, line, column } = originalPositionFor(map, { line: site.line, column: site.column - 1 });
-      return source ? { ...site, file: source, line, column: column + 1 } : undefined;
+      const found = lookUp(site);
+      if (!found) return undefined;
+      const { source, line, column } = found;
+      const isLibrary = isLibraryFile(source) || isLibraryFile(site.file) || isIgnored(map, source);
+      return { ...site, file: pathOf(source), line, column, isLibrary };
     },
-    isIgnored: (source) => isIgnored(map, source),
+    functionOf(site) {
+      const found = lookUp(site);
+      if (!found) return undefined;
+      if (!sourceLines.has(found.source))
+        sourceLines.set(found.source, sourceContentFor(map, found.source)?.split(/\r?\n/));
+      const lines = sourceLines.get(found.source);
+      return lines && (functionAt(lines, found.line, found.column) ?? null);
+    },
+    distanceToPoint({ line, column }) {
+      const [start] = (line > 0 && traceSegment(map, line - 1, column - 1)) || [];
+      return start === undefined ? undefined : column - 1 - start;
+    },
+    joinsLinesAt({ line }) {
+      const points = decodedMappings(map)[line - 1] ?? [];
+      const [, firstSource, firstLine] = points[0] ?? [];
+      return points.some(([, source, sourceLine]) => source !== firstSource || sourceLine !== firstLine);
+    },
+    mapsToItself(code) {
+      const [content, ...others] = map.sourcesContent ?? [];
+      return !!content && !others.length && code.startsWith(content.trimEnd());
+    },
   };
 }

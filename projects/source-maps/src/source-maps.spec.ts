@@ -1,5 +1,5 @@
 import { transformSync } from 'esbuild';
-import { findMap, parseMap } from './index';
+import { findMap, originalIn, parseMap, Script } from './index';
 
 const { code, map } = transformSync('type A = 1;\n\nlog("é");', { loader: 'ts', sourcemap: true, sourcefile: 'a.ts' });
 const SCRIPT = 'https://shop.test/js/a.js';
@@ -16,12 +16,50 @@ it.each([
   ['a plain data URL', `//# sourceMappingURL=data:application/json,${encodeURIComponent(map)}`],
 ])('finds the original line by %s', async (_, ending, headers = {}) => {
   const { json, url } = await find(ending, headers);
-  expect(parseMap(json, url).originalOf({ file: SCRIPT, line: 1, column: 1, function: 'add' })).toEqual({
-    file: 'https://shop.test/js/a.ts',
+  expect(parseMap(json, { url }).originalOf({ file: SCRIPT, line: 1, column: 1, function: 'add' })).toEqual({
+    file: 'js/a.ts',
+    isLibrary: false,
     line: 3,
     column: 1,
     function: 'add',
   });
+});
+
+it.each(['\ufeff', ")]}'\n", '\ufeff)]}\r\n'])('reads a map after %j', (preamble) => {
+  expect(parseMap(preamble + map).originalOf({ file: SCRIPT, line: 1, column: 1 }).line).toBe(3);
+});
+
+it.each([
+  ['webpack://shop/./src/a.ts?f00', 'src/a.ts'],
+  ['webpack://_N_E/../src/a.ts', 'src/a.ts'],
+  ['turbopack:///[project]/src/a.ts', 'src/a.ts'],
+  ['http://shop.test/@fs/home/a%20b.ts', '/home/a b.ts'],
+  ['file:///home/a.ts', '/home/a.ts'],
+  ['../../src/a.ts', 'src/a.ts'],
+  ['angular:script/a.ts', 'angular/script/a.ts'],
+])('gives the source %s as a path', (source, file) => {
+  const moved = { ...JSON.parse(map), sources: [source] };
+  expect(parseMap(moved).originalOf({ file: SCRIPT, line: 1, column: 1 }).file).toBe(file);
+});
+
+it('tells a position that can be in a script from one that cannot', () => {
+  const script = new Script('log.warn(a) ;\nclass A{constructor(){this.a=1}}');
+  const fitting = (line, columns) => columns.map((column) => script.fits({ file: '', line, column }));
+  expect([fitting(1, [5, 9]), fitting(1, [0, 6, 12, 20]), fitting(2, [23]), fitting(3, [1])]).toEqual([
+    [true, true],
+    [false, false, false, false],
+    [false],
+    [false],
+  ]);
+});
+
+it.each([
+  ['a minified line', 'AAAA,GACA', undefined],
+  ['a line that is one of the source', 'AAAA,GAAG', 1],
+])('trusts a position far from any point, or not: %s', (_, mappings, line) => {
+  const sparse = parseMap({ version: 3, sources: ['a.js'], names: [], mappings });
+  const script = new Script('on=function(){log.warn()}');
+  expect(originalIn({ map: sparse, script }, { file: SCRIPT, line: 1, column: 19 })?.line).toBe(line);
 });
 
 it.each([

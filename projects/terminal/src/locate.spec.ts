@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { toTextLine } from 'trueline';
 import { readBatch } from './batch';
-import { locateEntry } from './locate';
+import { locateEntry, withShortStacks } from './locate';
 
 const CONTROL = /(?![\t\n])[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/u;
 
@@ -34,7 +34,7 @@ it('prints whatever a batch holds with no control character, and no line that pa
   return fc.assert(
     fc.asyncProperty(line, async (data) => {
       const [{ entry }] = readBatch(JSON.stringify(data));
-      const printed = toTextLine(await locateEntry(entry, async () => undefined, 5));
+      const printed = toTextLine(withShortStacks(await locateEntry(entry, async () => undefined), 5));
       expect(printed).not.toMatch(CONTROL);
       expect(printed).not.toMatch(/\n(?! {2}\| )/);
     }),
@@ -46,7 +46,7 @@ it("cuts the stacks of an error and its cause, and keeps a frame's place when it
   const stack = ['Error: a', ...[1, 2, 3].map((line) => `    at f (http://localhost/a.js:${line}:1)`)].join('\n');
   const error = { $type: 'Error', name: 'Error', message: 'a', stack };
   const [{ entry }] = readBatch(JSON.stringify({ time: 0, level: 'info', args: [{ ...error, cause: error }] }));
-  const printed = toTextLine(await locateEntry(entry, () => Promise.reject(Error('no map')), 2));
+  const printed = toTextLine(withShortStacks(await locateEntry(entry, () => Promise.reject(Error('no map'))), 2));
   expect(printed.match(/a\.js:\d/g)).toEqual(['a.js:1', 'a.js:2', 'a.js:1', 'a.js:2']);
 });
 
@@ -54,6 +54,6 @@ it('cuts the stacks of errors inside objects and fields too', async () => {
   const stack = ['Error: a', ...[1, 2].map((line) => `    at f (http://localhost/a.js:${line}:1)`)].join('\n');
   const err = { $type: 'Error', name: 'Error', message: 'a', stack };
   const [{ entry }] = readBatch(JSON.stringify({ time: 0, level: 'info', args: [{ list: [err] }], fields: { err } }));
-  const printed = toTextLine(await locateEntry(entry, async () => undefined, 1));
+  const printed = toTextLine(withShortStacks(await locateEntry(entry, async () => undefined), 1));
   expect(printed.match(/a\.js:\d/g)).toEqual(['a.js:1', 'a.js:1']);
 });

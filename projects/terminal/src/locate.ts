@@ -1,55 +1,50 @@
-import type { SourceMap } from '#source-maps';
 import { describeValue, parseStack, type Entry, type Site } from 'trueline';
+import { positionOf } from '#core/sites/app-site';
+import { withPlaces } from '#core/sites/places';
+import { originalIn, type MappedScript } from '#source-maps';
 
-export interface ScriptMap {
-  readonly map: SourceMap;
-  /** One of the map's sources, as a path in the project. */
-  pathOf(source: string): string;
-}
+/** Finds a script and its map as the server has them now, which may be newer than what the page runs. */
+export type FindMap = (script: URL) => Promise<MappedScript | undefined>;
 
-/** Finds the source map of a script that the page runs. */
-export type FindMap = (script: URL) => Promise<ScriptMap | undefined>;
+/** An entry with its site and stacks in the original files, as far as those are known. */
+export async function locateEntry(entry: Entry, findMap: FindMap): Promise<Entry> {
+  const files = new Set<string>();
+  withPlaces(entry, (site) => {
+    files.add(site.file);
+    // So that every caller is asked for.
+    return { ...site, isLibrary: true };
+  });
 
-async function locate(site: Site, findMap: FindMap): Promise<Site> {
+  const maps = new Map<string, MappedScript | undefined>();
   // What the transform wrote is a path, and original already.
-  if (!/^https?:/.test(site.file)) return site;
-  try {
-    const script = await findMap(new URL(site.file));
-    const original = script?.map.originalOf(site);
-    return script && original ? { ...original, file: script.pathOf(original.file) } : site;
-  } catch {
-    // The place in the script is still worth printing.
-    return site;
-  }
-}
-
-async function locateStack(stack: string, findMap: FindMap, depth: number): Promise<string> {
-  const frames: string[] = [];
-  for (const frame of parseStack(stack).slice(0, depth)) {
-    const { file, line, column, function: name } = await locate(frame, findMap);
-    frames.push(name ? `    at ${name} (${file}:${line}:${column})` : `    at ${file}:${line}:${column}`);
-  }
-  return frames.join('\n');
-}
-
-/** An entry with its site and stacks in the original files, and each stack cut to `depth` frames. */
-export async function locateEntry(entry: Entry, findMap: FindMap, depth: number): Promise<Entry> {
-  async function inValue(value: unknown): Promise<unknown> {
-    if (typeof value !== 'object' || !value) return value;
-    if (Array.isArray(value)) return Promise.all(value.map(inValue));
-    const located: Record<string, unknown> = Object.fromEntries(
-      await Promise.all(Object.entries(value).map(async ([key, each]) => [key, await inValue(each)])),
-    );
-    const { kind, label, stack } = describeValue(value);
-    if (kind === 'error') located['stack'] = `${label}\n${await locateStack(stack ?? '', findMap, depth)}`;
-    return located;
+  for (const file of [...files].filter((each) => /^https?:/.test(each) && URL.canParse(each))) {
+    // Without its map, the place in the script is still worth printing.
+    maps.set(file, await findMap(new URL(file)).catch(() => undefined));
   }
 
-  return {
-    ...entry,
-    args: await Promise.all(entry.args.map(inValue)),
-    fields: (await inValue(entry.fields)) as Entry['fields'],
-    ...(entry.site && { site: await locate(entry.site, findMap) }),
-    ...(entry.stack && { stack: await locateStack(entry.stack, findMap, depth) }),
-  };
+  return withPlaces(entry, (site) => {
+    const found = maps.get(site.file);
+    return (found && originalIn(found, site)) || site;
+  });
 }
+
+const frameText = (site: Site): string =>
+  site.function ? `    at ${site.function} (${positionOf(site)})` : `    at ${positionOf(site)}`;
+
+const cutStack = (stack: string, depth: number): string => parseStack(stack).slice(0, depth).map(frameText).join('\n');
+
+function cutErrors(value: unknown, depth: number): unknown {
+  if (typeof value !== 'object' || !value) return value;
+  if (Array.isArray(value)) return value.map((item) => cutErrors(item, depth));
+  const cut = Object.fromEntries(Object.entries(value).map(([key, each]) => [key, cutErrors(each, depth)]));
+  const { kind, label, stack = '' } = describeValue(value);
+  return kind === 'error' ? { ...cut, stack: `${label}\n${cutStack(stack, depth)}` } : cut;
+}
+
+/** An entry with each of its stacks cut to `depth` frames, all written in one way. */
+export const withShortStacks = (entry: Entry, depth: number): Entry => ({
+  ...entry,
+  args: cutErrors(entry.args, depth) as unknown[],
+  fields: cutErrors(entry.fields, depth) as Entry['fields'],
+  ...(entry.stack && { stack: cutStack(entry.stack, depth) }),
+});

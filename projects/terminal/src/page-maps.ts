@@ -1,5 +1,5 @@
-import { findMap, parseMap } from '#source-maps';
-import type { FindMap, ScriptMap } from './locate';
+import { findMap, parseMap, Script, type MappedScript } from '#source-maps';
+import type { FindMap } from './locate';
 
 const MAX_BYTES = 64_000_000;
 const TIMEOUT = 2000;
@@ -9,7 +9,7 @@ const FRESH_FOR = 1000;
 
 interface Cached {
   readonly until: number;
-  readonly result: Promise<{ readonly etag?: string | null; readonly script?: ScriptMap }>;
+  readonly result: Promise<{ readonly etag?: string | null; readonly script?: MappedScript }>;
 }
 
 const get = (url: URL, etag?: string | null): Promise<Response> =>
@@ -30,9 +30,6 @@ async function textOf(response: Response): Promise<string> {
   return Buffer.concat(chunks).toString();
 }
 
-/** Drops what bundlers put before a project's path, such as `webpack://shop/./` or `../`. */
-const pathOf = (source: string): string => source.replace(/^(webpack:\/\/[^/]*\/)?(\.\.?\/)*/, '');
-
 async function load(url: URL, before: Cached | undefined): Cached['result'] {
   const known = await before?.result;
   const response = await get(url, known?.etag);
@@ -42,7 +39,9 @@ async function load(url: URL, before: Cached | undefined): Cached['result'] {
   const found = await findMap(script, async (mapUrl) =>
     mapUrl.origin === url.origin ? textOf(await get(mapUrl)) : undefined,
   );
-  return { etag, script: found && { map: parseMap(found.json), pathOf } };
+  const map = found && parseMap(found.json);
+  const isTrue = map && (!map.mapsToItself(script.code) || /\.m?js$/.test(url.pathname));
+  return { etag, script: isTrue ? { script: new Script(script.code), map } : undefined };
 }
 
 /** Reads source maps from the server of the page that sent a batch, and from no other that an entry may name. */

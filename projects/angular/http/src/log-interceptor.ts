@@ -9,6 +9,17 @@ export interface LogInterceptorOptions {
   expected?: ExpectedStatus;
 }
 
+/** rxjs puts many frames between the app's `subscribe` and an interceptor. */
+const STACK_LIMIT = 100;
+
+function subscriberStack(): string | undefined {
+  const limit: unknown = Reflect.get(Error, 'stackTraceLimit');
+  if (typeof limit === 'number') Reflect.set(Error, 'stackTraceLimit', STACK_LIMIT);
+  const { stack } = Error();
+  if (typeof limit === 'number') Reflect.set(Error, 'stackTraceLimit', limit);
+  return stack;
+}
+
 /** Logs each request's method, URL, status and duration: `withInterceptors([logInterceptor()])`. */
 export const logInterceptor =
   ({ expected }: LogInterceptorOptions = {}): HttpInterceptorFn =>
@@ -18,13 +29,14 @@ export const logInterceptor =
     // Each subscription, such as a retry, is a request of its own.
     return defer(() => {
       const start = performance.now();
+      const stack = subscriberStack();
       let isLogged = false;
       function finish(status: number, outcome?: { error?: unknown; aborted?: boolean }): void {
         const duration = performance.now() - start;
         if (!isLogged)
           logRequest(
             log,
-            { method: request.method, url: request.urlWithParams, status, duration, ...outcome },
+            { method: request.method, url: request.urlWithParams, status, duration, stack, ...outcome },
             expected,
           );
         isLogged = true;

@@ -62,7 +62,7 @@ it('marks messages with a prefix', () => {
   const { calls, last } = capture({ prefix: 'worker' });
   patchWarn('after');
   console.warn('%s', 'a');
-  expect([calls, last().context]).toEqual([[['warn', '[worker] %s', 'a', 'after']], 'worker']);
+  expect([calls, last().context]).toEqual([[['warn', '[worker] a', 'after']], 'worker']);
 });
 
 it('is safe to call twice, and ends with the last undo', () => {

@@ -1,5 +1,8 @@
 import { nodeProcess } from '../base/node-process';
+import { isObject, toText } from '../base/objects';
 import { at } from '../logger/marker';
+import { parseStack } from '../sites/stack';
+import { readProperty } from '../values/property';
 import { claimError } from './claim-error';
 import { checkCapture, shareCapture, type CaptureOptions, type CaptureTarget } from './shared-capture';
 
@@ -28,12 +31,11 @@ function listen({ hub, writer }: CaptureTarget): () => void {
   function onError(event: Event): void {
     const { error, message, filename, lineno, colno } = event as ErrorEvent;
     if (message !== undefined) {
+      // The event has the place of the last `throw`, which may be a library's, as in rxjs. The error has its own.
+      const thrownAt = filename ? { file: filename, line: lineno, column: colno } : undefined;
+      const hasFrames = isObject(error) && parseStack(toText(readProperty(error, 'stack'))).length > 0;
       // A script from another origin gives only "Script error.".
-      return thrown(
-        'Uncaught',
-        error ?? message,
-        filename ? at({ file: filename, line: lineno, column: colno }) : undefined,
-      );
+      return thrown('Uncaught', error ?? message, at(hasFrames ? error : thrownAt));
     }
     const { localName, currentSrc, src, href, data } = (event.target ?? {}) as Record<string, string | undefined>;
     // Chrome leaves the `currentSrc` of a blocked image relative.

@@ -2,7 +2,8 @@ import { checkCount, checkFlag, checkPattern, checkThat, listOf } from '../base/
 import { noop } from '../base/noop';
 import { finds } from '../base/objects';
 import type { HubWriter } from '../hub/writer';
-import { parseStack } from '../sites/stack';
+import { deepError } from '../sites/app-site';
+import { callerFrames } from '../sites/stack';
 import { logRequest, type ExpectedStatus } from './log-request';
 import type { NetworkWatcher } from './network-watcher';
 import { checkCapture, shareCapture, type CaptureOptions } from './shared-capture';
@@ -24,8 +25,8 @@ export interface CaptureNetworkOptions extends CaptureOptions {
 /** For `bodies: true`. */
 const DEFAULT_BODY_LIMIT = 4000;
 
-/** Those of `begin` and of the patched function. */
-const OWN_FRAMES = 2;
+/** Those of `deepError`, of `begin` and of the patched function. */
+const OWN_FRAMES = 3;
 
 function withoutUndefined(details: object): object | undefined {
   const kept = Object.entries(details).filter(([, value]) => value !== undefined);
@@ -43,9 +44,9 @@ function watch(writer: HubWriter, options: CaptureNetworkOptions): () => void {
     begin(method, url) {
       if (!isActive || ignore.some((pattern) => finds(pattern, url))) return undefined;
       const start = performance.now();
-      const site = parseStack(`${Error().stack}`)[OWN_FRAMES];
+      const stack = callerFrames(deepError(), OWN_FRAMES).join('\n');
       return ({ details = {}, isExpected, ...outcome }) => {
-        const request = { method: method.toUpperCase(), url, duration: performance.now() - start, site, ...outcome };
+        const request = { method: method.toUpperCase(), url, duration: performance.now() - start, stack, ...outcome };
         const write = (all: object): void =>
           logRequest(log, { ...request, details: withoutUndefined(all) }, isExpected ? () => true : expected);
         if (typeof details.then === 'function') (details as Promise<object>).then(write, noop);

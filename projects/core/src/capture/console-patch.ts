@@ -1,10 +1,14 @@
 import { output } from '#output';
 import { running, warnOfFault, type Guard } from '../base/guard';
 import { noop } from '../base/noop';
+import { page } from '../base/page-state';
 import type { Method, Origin, Print } from '../model/call';
 import { consoleMethodOf, METHOD_NAMES, METHODS, type ConsoleMethod } from '../model/methods';
-import { bindCall, bindMethod, BYPASS, type PatchedConsole } from '../output/bind-console';
-import { joinPrints, Relay } from '../relay/relay';
+import { bindMethod, BYPASS, type PatchedConsole } from '../output/bind-console';
+import { Relay } from '../relay/relay';
+import { bindCall, isWrapped, registerRelay } from '../relay/wrappers';
+import { appSiteIn } from '../sites/app-site';
+import { callerFrames, callerSite, parseStack } from '../sites/stack';
 import { patch } from './patch';
 
 /** One hub's part in a console call. Released copies of the package add taps of this shape. */
@@ -16,6 +20,8 @@ export interface Tap {
 
 /** On the console, so that all copies of the package share one patch. */
 const ADD_TAP = /* @__PURE__ */ Symbol.for('trueline.addTap.1');
+
+type StackCapturing = { captureStackTrace?(holder: object, below: Method): void };
 
 type TappedConsole = PatchedConsole & { [ADD_TAP]?: (tap: Tap) => () => void };
 
@@ -31,16 +37,12 @@ class ConsolePatch {
 
   /** Marks a console call as ours while it runs, so that it is not recorded if it comes by the patch. */
   pass(print: Print): Print {
-    const enter = (): void => void this.passing++;
-    const leave = (): void => void this.passing--;
-    // In steps where a frame of ours would take the line; what we pass through there cannot throw.
-    if (!output.printsEntries) return joinPrints([enter, print, leave]);
     return () => {
-      enter();
+      this.passing++;
       try {
         print();
       } finally {
-        leave();
+        this.passing--;
       }
     };
   }
@@ -57,6 +59,16 @@ class ConsolePatch {
     if (isPatchedOver && !isCapturedCall) return this.pass(bindMethod(method, args, guard));
     return this.passIfBuiltOnLog(bindMethod(this.originals.get(name) ?? noop, args, guard));
   }
+}
+
+/** `error` is made as a call's `origin.error` is. `outermost` is what the app called, which may be a wrapper around us. */
+function originOf(error: Error, outermost: Method): Origin {
+  const belowWrapper: { stack?: string } = {};
+  // It leaves out that function's frame and all above it. In a bundle, nothing else tells a wrapper from the app.
+  if (!page.relays.has(outermost)) (Error as StackCapturing).captureStackTrace?.(belowWrapper, outermost);
+  const outside = callerFrames(belowWrapper, 0);
+  const frames = outside.length ? outside : callerFrames(error);
+  return { error, ...(callerSite(frames) ? appSiteIn(parseStack(frames.join('\n'))) : { site: false }) };
 }
 
 /** One patched method of the console. */
@@ -76,6 +88,10 @@ class CapturedMethod extends Relay {
 
   skipped(): void {}
 
+  override canKeepLine(): boolean {
+    return output.canKeepLine(this.#name);
+  }
+
   prepare(args: unknown[]): Print {
     const shared = this.#shared;
     const name = this.#name;
@@ -87,7 +103,7 @@ class CapturedMethod extends Relay {
 
     try {
       const needsStack = [...shared.taps].some((tap) => tap.wantsStack(name));
-      const origin: Origin = { error: needsStack ? Error() : undefined };
+      const origin = needsStack ? originOf(page.first?.caller ?? Error(), console[name] as Method) : {};
       shared.isRendering = true;
       for (const tap of shared.taps) print = tap.take(name, [...args], origin) ?? print;
     } catch (error) {
@@ -106,7 +122,7 @@ function install(host: TappedConsole): (tap: Tap) => () => void {
   const undos: (() => void)[] = [];
   for (const name of names) {
     if (typeof host[name] !== 'function') continue;
-    const relay = new CapturedMethod(shared, name).toMethod();
+    const relay = registerRelay(new CapturedMethod(shared, name).toMethod(), isWrapped(host[name]));
     shared.originals.set(name, host[name] as Method);
     shared.relays.add(relay);
     undos.push(patch(host, name, relay));

@@ -22,6 +22,8 @@ export interface FinishedRequest {
   readonly aborted?: boolean;
   /** Where the request was made. */
   readonly site?: Site;
+  /** In place of `site`: the stack of the call that made it, whose first frame of the app's own is the site. */
+  readonly stack?: string;
   /** Logged after the message: headers and bodies, say. */
   readonly details?: object;
 }
@@ -49,5 +51,6 @@ export function logRequest(log: Logger, request: FinishedRequest, expected: Expe
   const message = `${method} ${url} ${outcome} (${duration} ms)`;
   // Escapes in a URL, such as `%c3`, must not be taken for specifiers.
   const format = rest.length ? escapeFormat(message) : message;
-  log.with({ method, url, status, duration })[levelOf(request, expected)](format, ...rest, at(request.site));
+  const logger = log.with({ method, url, status, duration });
+  logger[levelOf(request, expected)](format, ...rest, at(request.site ?? { stack: request.stack }));
 }

@@ -5,6 +5,7 @@ import { finds } from '../base/objects';
 import { formatMessage } from '../formats/format-message';
 import type { Entry } from '../model/entry';
 import { compileQuery } from '../query/compile-query';
+import { sitesOf } from '../query/entry-view';
 import { checkCapture, targetOf, type CaptureOptions } from './shared-capture';
 
 /** What `mute` takes. A message is muted if any of the three matches it. */
@@ -32,7 +33,7 @@ export function mute(options: MuteOptions): () => void {
   function matches(entry: Entry): boolean {
     if (matchesQuery?.(entry)) return true;
     if (pattern && finds(pattern, formatMessage(entry))) return true;
-    return !!file && !!entry.site && finds(file, entry.site.file);
+    return !!file && sitesOf(entry).some((site) => finds(file, site.file));
   }
 
   const unmute = target.writer.mute(matches);

@@ -2,7 +2,7 @@ import { isRecord } from '../base/checks';
 import type { Entry } from '../model/entry';
 import { ENTRY_LEVELS, parseLevel } from '../model/level';
 import { isMethodName } from '../model/methods';
-import { siteFrom } from '../model/site';
+import { siteFrom, type Site } from '../model/site';
 import { errorsOf } from './errors';
 import { escapeControls } from './escape-controls';
 import { formatMessage } from './format-message';
@@ -56,6 +56,8 @@ export function toJsonLine(entry: Entry): string {
   return escapeControls(toJson({ ...line, ...rest, v: VERSION }, encode));
 }
 
+const readSite = (site: unknown): Site | undefined => (isRecord(site) ? siteFrom((key) => site[key]) : undefined);
+
 function parseRecord(text: string): Record<string, unknown> {
   let data: unknown;
   try {
@@ -84,6 +86,7 @@ export function fromJsonLine(text: string): Entry {
     args,
     fields,
     site,
+    callers,
     stack,
     depth,
   } = parseRecord(text);
@@ -94,7 +97,7 @@ export function fromJsonLine(text: string): Entry {
   const name = typeof level === 'string' ? parseLevel(level) : undefined;
   if (!name || name === 'silent') throw TypeError(`its "level" is not one of ${ENTRY_LEVELS.join(', ')}`);
   if (!Array.isArray(args) && typeof message !== 'string') throw TypeError('it has neither "args" nor "message"');
-  const place = isRecord(site) ? siteFrom((key) => site[key]) : undefined;
+  const place = readSite(site);
   return {
     id: typeof id === 'number' ? id : 0,
     time: moment,
@@ -104,6 +107,7 @@ export function fromJsonLine(text: string): Entry {
     args: Array.isArray(args) ? args : [message],
     fields: isRecord(fields) ? fields : {},
     ...(place && { site: place }),
+    ...(Array.isArray(callers) && { callers: callers.flatMap((caller) => readSite(caller) ?? []) }),
     ...(typeof stack === 'string' && { stack }),
     ...(Number.isInteger(depth) && (depth as number) > 0 && { depth: depth as number }),
   };

@@ -1,5 +1,6 @@
 import type { Entry } from '../model/entry';
 import type { Level } from '../model/level';
+import { placeText } from '../model/site';
 import { clockTime } from './clock-time';
 import { describeValue, formatValue } from './describe-value';
 import { errorsOf, stackLinesOf } from './errors';
@@ -25,6 +26,9 @@ const LEVEL_COLORS: Record<Level, string> = {
   fatal: '1;35',
 };
 
+/** In a frame, the place for the mark of a compiled position. */
+const BEFORE_SCRIPT_URL = /(^at |\(|@)(?=(?!file:)[a-z][\w+.-]{1,20}:\/\/\S{1,2000}:\d+:\d+\)?$)/;
+
 /** Groups that were never closed must not push the text off the screen. */
 const MAX_INDENT = 16;
 
@@ -47,11 +51,11 @@ export function toTextLine(entry: Entry, { colors = false, timestamp = true }: T
     entry.context && paint(BOLD, `[${entry.context}]`),
     '  '.repeat(Math.min(entry.depth ?? 0, MAX_INDENT)) + escapeControls(first),
     paint(DIM, fields.join(' ')),
-    entry.site && paint(DIM, `(${entry.site.file}:${entry.site.line})`),
+    entry.site && paint(DIM, `(${placeText(entry.site)})`),
   ];
   return [
     head.filter(Boolean).join(' '),
     ...more.map(escapeControls),
-    ...stacks.map((line) => paint(DIM, line.trim())),
+    ...stacks.map((line) => paint(DIM, line.trim().replace(BEFORE_SCRIPT_URL, '$1~'))),
   ].join('\n  | ');
 }

@@ -1,3 +1,4 @@
+import { output } from '#output';
 import { checkFunction, listOf } from '../base/checks';
 import { noop } from '../base/noop';
 import { createRegistry } from '../base/registry';
@@ -52,6 +53,7 @@ export function createHub(options: HubOptions = {}): Hub {
 
   function publish(entry: DraftEntry, bytes: number): boolean {
     entry.id = store.nextId();
+    output.locate?.(entry);
     scrubOrigin(entry, redactor);
     if (mutes.items.some((matches) => guard(matches, () => matches(entry)))) {
       store.countMuted();

@@ -75,7 +75,8 @@ export function decorate(scope: Scope, call: Call, makeLogger: MakeLogger): Prin
   const outer = current;
   if (outer && scope.isDelegate) {
     outer.handovers++;
-    outer.origin.site = call.origin.site ?? outer.origin.site;
+    const { site, callers } = call.origin;
+    if (site !== undefined) Object.assign(outer.origin, { site, callers });
     // Handing a call on is not logging from inside the decorator, so one may stand twice in a chain.
     within(outer.hooks, () => step(scope, call, outer, makeLogger));
     return noop;

@@ -1,13 +1,15 @@
+import { output } from '#output';
 import { warnOfFault } from '../base/guard';
 import { noop } from '../base/noop';
 import type { Call, Method, Origin, Print } from '../model/call';
 import { Rank } from '../model/level';
 import type { Logger, MethodName } from '../model/logger';
-import { METHODS, rankOfMethod } from '../model/methods';
+import { consoleMethodOf, METHODS, rankOfMethod } from '../model/methods';
 import { Relay } from '../relay/relay';
 import { emit } from './emit';
 import type { Gate } from './gate';
 import type { Scope } from './host';
+import { keptCall } from './keep-line';
 import { expandMarkers } from './marker';
 import { recordsSite, recordsStack } from './record';
 
@@ -47,6 +49,10 @@ export class LogMethod extends Relay {
     return this.#owner.gate.passes(this.#entryRank);
   }
 
+  override canKeepLine(): boolean {
+    return output.canKeepLine(consoleMethodOf(this.#name));
+  }
+
   prepare(given: unknown[]): Print {
     const { scope, gate, decorate } = this.#owner;
     const { settings, groups, guard } = scope.host;
@@ -66,9 +72,13 @@ export class LogMethod extends Relay {
       // A decorator may raise the level, and by then the caller's frame is buried.
       const mayRecordSite = recordsSite(settings, method) || (isDecorated && !scope.isDelegate);
       const needsStack = recordsStack(settings, method) || (mayRecordSite && origin.site === undefined);
+      const kept = keptCall();
       // Here and no deeper, because the caller's frame is found by counting.
-      if (needsStack) origin.error = Error();
-      return isDecorated ? decorate(call) : emit(scope, call);
+      if (needsStack) origin.error = kept?.error ?? Error();
+      const print = isDecorated ? decorate(call) : emit(scope, call);
+      if (!kept || print === noop) return print;
+      kept.prints.push(print);
+      return noop;
     } catch (error) {
       warnOfFault(error);
       return noop;

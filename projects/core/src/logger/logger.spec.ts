@@ -163,7 +163,7 @@ describe('the rest of the console', () => {
     log.assert(0, 'total %d', 3);
     log.assert();
     expect(calls).toEqual([
-      ['assert', false, '[Cart] total %d', 3],
+      ['assert', false, '[Cart] total 3'],
       ['assert', false, '[Cart]'],
     ]);
     expect([messages(), last().level]).toEqual([['Assertion failed: total 3', 'Assertion failed'], 'error']);

@@ -1,9 +1,11 @@
 import type { Guard } from '../base/guard';
 import { isObject, UNREADABLE } from '../base/objects';
 import type { Origin } from '../model/call';
-import { siteFrom, type Site } from '../model/site';
+import { siteFrom } from '../model/site';
+import { appSiteIn } from '../sites/app-site';
 import { parseStack } from '../sites/stack';
-import { descriptorOf, readProperty } from '../values/property';
+import { descriptorOf, ownValue, readProperty } from '../values/property';
+import { keptCall } from './keep-line';
 
 // A marker is an argument that stands for other arguments. It is a function, so that looking for
 // one never touches a logged object; the key is registered, so that it works across copies.
@@ -17,20 +19,23 @@ const marker = (expand: Expand): unknown => Object.assign(() => {}, { [EXPAND]: 
 export const lazy = (compute: () => unknown): unknown =>
   marker((_origin, guard) => [guard(compute, compute, () => UNREADABLE)]);
 
-function siteOf(place: unknown): Site | undefined {
-  if (!isObject(place)) return undefined;
+function placeAt(place: unknown): Pick<Origin, 'site' | 'callers'> {
+  if (!isObject(place)) return { site: false };
   const stack = readProperty(place, 'stack');
-  return typeof stack === 'string' ? parseStack(stack)[0] : siteFrom((key) => readProperty(place, key));
+  if (typeof stack === 'string') return appSiteIn(parseStack(stack));
+  // The plugin gives each call its own line, which in a `keepLine` function is not the one that counts.
+  if (ownValue(place, 'byPlugin') && keptCall()) return {};
+  return { site: siteFrom((key) => readProperty(place, key)) ?? false };
 }
 
 /**
- * An argument that is not logged, but sets the entry's `site`: to a given `Site`, to where an
- * error was made, or for anything else to none.
+ * An argument that is not logged, but sets the entry's `site`: to a given `Site`, to the first frame
+ * of an error's stack that is no library's, or for anything else to none.
  */
 export const at = (place?: unknown): unknown =>
   marker((origin) => {
     try {
-      origin.site = siteOf(place) ?? false;
+      Object.assign(origin, { callers: undefined }, placeAt(place));
     } catch {
       // A hostile value has no site.
     }

@@ -2,8 +2,11 @@ import type { Call } from '../model/call';
 import type { DraftEntry, Entry } from '../model/entry';
 import type { MethodName } from '../model/logger';
 import { METHODS, rankOfMethod } from '../model/methods';
-import { callerFrames, parseFrame } from '../sites/stack';
+import { callerFrames, callerSite } from '../sites/stack';
 import type { Scope, Settings } from './host';
+
+/** A site keeps the text of its whole stack alive. */
+const FRAME_BYTES = 80;
 
 /** Whether an entry of this method gets its caller's stack. */
 export const recordsStack = (settings: Settings, method: MethodName): boolean =>
@@ -29,12 +32,13 @@ export function record({ host, context, fields }: Scope, { method, args, origin 
   };
 
   const keepsStack = recordsStack(settings, method);
-  const stack = origin.error && (keepsStack || recordsSite(settings, method)) ? callerFrames(origin.error) : '';
-  const site = origin.site ?? (stack && parseFrame(stack));
+  const frames = origin.error && (keepsStack || recordsSite(settings, method)) ? callerFrames(origin.error) : [];
+  const site = origin.site ?? callerSite(frames);
   if (site) entry.site = site;
-  if (keepsStack) entry.stack = stack;
+  if (site && origin.callers) entry.callers = origin.callers;
+  if (keepsStack) entry.stack = frames.join('\n');
   if (depth) entry.depth = depth;
 
-  const isPublished = host.publish(entry, copy.bytes + stack.length);
+  const isPublished = host.publish(entry, copy.bytes + FRAME_BYTES * (frames.length + (entry.callers?.length ?? 0)));
   return isPublished ? entry : undefined;
 }

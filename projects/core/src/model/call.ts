@@ -1,12 +1,14 @@
 import type { MethodName } from './logger';
 import type { Site } from './site';
 
-/** Where a call came from. Released copies of the package read and write these two fields. */
+/** Where a call came from. Released copies of the package read and write `error` and `site`. */
 export interface Origin {
   /** Made for its stack, if that may be needed, one frame below the relay's. */
   error?: Error;
   /** Given by `at()`, in place of the stack's. `false` is "none". */
   site?: Site | false;
+  /** Goes with `site`, as in an entry. */
+  callers?: readonly Site[];
 }
 
 /** A logging call on its way. `args` are the caller's live values. */

@@ -19,6 +19,8 @@ export interface Entry {
   readonly fields: Readonly<Record<string, unknown>>;
   /** Where the call was made; see the `sites` option. */
   readonly site?: Site;
+  /** For a call that may have come through libraries: its innermost frame, and those that may be the app's own. */
+  readonly callers?: readonly Site[];
   /** The caller's stack, as the engine wrote it; see the `stacks` option. */
   readonly stack?: string;
   /** How many groups were open around the call. Absent outside groups. */
@@ -27,3 +29,6 @@ export interface Entry {
 
 /** An entry until it is published. */
 export type DraftEntry = { -readonly [Key in keyof Entry]: Entry[Key] };
+
+/** By the context that `captureNetwork` and the HTTP interceptor use. */
+export const isRequest = ({ context }: Entry): boolean => context === 'network' || context.endsWith(':network');

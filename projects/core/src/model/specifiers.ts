@@ -27,7 +27,8 @@ export function parseFormat(args: readonly unknown[]): Format | undefined {
 
   for (const { 0: text, 1: letter = '', index: start } of format.matchAll(SPECIFIER)) {
     const index = letter === '%' ? undefined : nextIndex++;
-    if (index === args.length) break;
+    // With no argument left for it, it is text.
+    if (index && index >= args.length) continue;
     specifiers.push({ before: format.slice(position, start), letter, index });
     position = start + text.length;
   }

@@ -1,8 +1,8 @@
 import type { Guard } from '../base/guard';
 import { noop } from '../base/noop';
-import { isNative } from '../base/objects';
 import type { Method, Print } from '../model/call';
 import type { ConsoleMethod } from '../model/methods';
+import { bindCall, isWrapped } from '../relay/wrappers';
 
 /** Set on the console while it is captured. Released copies of the package use the same key and signature. */
 export const BYPASS = /* @__PURE__ */ Symbol.for('trueline.bypass');
@@ -12,26 +12,10 @@ export type PatchedConsole = Console & {
   [BYPASS]?: (method: Method, args: readonly unknown[], guard: Guard, name: ConsoleMethod) => Print;
 };
 
-// The check is slow, and most calls are to the method of the call before.
-let lastMethod: Method | undefined;
-let lastIsNative = false;
-
-function isNativeMethod(method: Method): boolean {
-  if (method !== lastMethod) {
-    lastMethod = method;
-    lastIsNative = isNative(method);
-  }
-  return lastIsNative;
-}
-
-/** `() => method.apply(console, args)`, with no script frame. */
-export const bindCall = (method: Method, args: readonly unknown[]): Print =>
-  Reflect.apply.bind(null, method, console, args) as Print;
-
 export function bindMethod(method: Method, args: readonly unknown[], guard: Guard): Print {
   const print = bindCall(method, args);
-  // A script's replacement has taken the line already, and it may throw or log back to us.
-  return isNativeMethod(method) ? print : () => void guard(method, print);
+  // A script's wrapper has taken the line already, and it may throw or log back to us.
+  return isWrapped(method) ? () => void guard(method, print) : print;
 }
 
 /** Looks the console method up now, so that spies and later patches see the call. */

@@ -1,12 +1,15 @@
 import type { Guard } from '../base/guard';
 import { isObject, toText } from '../base/objects';
+import { page } from '../base/page-state';
 import { clockTime } from '../formats/clock-time';
 import type { Entry } from '../model/entry';
-import { consoleMethodOf, METHODS } from '../model/methods';
+import { consoleMethodOf, METHODS, type ConsoleMethod } from '../model/methods';
 import { converts, escapeFormat, parseFormat } from '../model/specifiers';
+import { isWrapped } from '../relay/wrappers';
 import { bindConsole } from './bind-console';
 import type { ConsoleOptions, Output, Render } from './output';
 import { withColoredPrefix, withPlainPrefix } from './prefix';
+import { asReadable } from './readable';
 
 // A browser's console has an inspector, so it gets the live values.
 
@@ -51,23 +54,37 @@ function withSerializedFunctions(args: readonly unknown[], entry: Entry): readon
   });
 }
 
-function createRender({ colors = true, timestamp, format }: ConsoleOptions, guard: Guard): Render {
-  function layOut(live: readonly unknown[], entry: Entry): readonly unknown[] {
-    const args = withSerializedFunctions(withFormatPrepared(live), entry);
+/** Whether no wrapper will have the console's own arguments. */
+const canKeepLine = (method: ConsoleMethod): boolean =>
+  !isWrapped(console[method]) || !!page.first?.cameFirst.get(method);
+
+function createRender({ colors, timestamp, format }: ConsoleOptions, guard: Guard): Render {
+  function layOut(live: readonly unknown[], entry: Entry, isForWrapper: boolean): readonly unknown[] {
     const custom = typeof format === 'function' ? guard(format, () => format(entry)) : undefined;
     if (typeof custom === 'string') return [custom];
     if (Array.isArray(custom)) return custom;
 
     const { context } = entry;
     const time = timestamp ? `${clockTime(entry.time)} ` : '';
-    if (!context) return withPlainPrefix(time.trim(), args);
-    return colors ? withColoredPrefix(time, context, args) : withPlainPrefix(`${time}[${context}]`, args);
+    const plainPrefix = context ? `${time}[${context}]` : time.trim();
+    if (isForWrapper && !colors) return asReadable(plainPrefix, withSerializedFunctions(live, entry));
+    const args = withSerializedFunctions(withFormatPrepared(live), entry);
+    return context && colors !== false ? withColoredPrefix(time, context, args) : withPlainPrefix(plainPrefix, args);
   }
 
   return ({ method, args, entry }) => {
     const { role, takesPrefix } = METHODS[method];
-    const shown = takesPrefix && entry ? layOut(args, entry) : args;
-    return bindConsole(consoleMethodOf(method), role === 'assertion' ? [false, ...shown] : shown, guard);
+    const name = consoleMethodOf(method);
+    const withCondition = (shown: readonly unknown[]): readonly unknown[] =>
+      role === 'assertion' ? [false, ...shown] : shown;
+    const shown = withCondition(takesPrefix && entry ? layOut(args, entry, !canKeepLine(name)) : args);
+    const { first } = page;
+    // Counters and timers need their labels as they are, and have no values.
+    const hasValues = entry && role !== 'counter' && role !== 'timer';
+    if (!first?.cameFirst.has(name) || !hasValues || !isWrapped(console[name])) return bindConsole(name, shown, guard);
+
+    const print = first.divert(entry, shown, (text) => bindConsole(name, withCondition([text]), guard)());
+    return canKeepLine(name) ? print : () => void guard(first, print);
   };
 }
 
@@ -75,5 +92,6 @@ export const output: Output = {
   printsEntries: false,
   // The console shows the line itself, so only what is serious pays for a stack.
   defaultSites: () => 'warn',
+  canKeepLine,
   createRender,
 };

@@ -1,4 +1,5 @@
 import { warn, type Guard } from '../base/guard';
+import { nodeProcess } from '../base/node-process';
 import { noop } from '../base/noop';
 import { describeValue, formatValue } from '../formats/describe-value';
 import { escapeControls } from '../formats/escape-controls';
@@ -10,15 +11,21 @@ import type { Level, Threshold } from '../model/level';
 import type { ConsoleMethod } from '../model/methods';
 import { joinPrints } from '../relay/relay';
 import { bindConsole } from './bind-console';
+import { locateInNode, pathOfUrl } from './node-maps';
 import type { ConsoleOptions, Output, Render } from './output';
 
-// A terminal has no inspector and obeys control characters, so Node prints the entry, not the live values.
+// A terminal has no inspector and obeys control characters, so every server runtime prints the entry, not the live values.
+
+const env = (): Record<string, string | undefined> => nodeProcess()?.env ?? {};
+
+/** Nothing in an edge runtime, whose stand-in for `process` throws on most uses. */
+const realProcess = (): ReturnType<typeof nodeProcess> => (nodeProcess()?.versions?.node ? nodeProcess() : undefined);
 
 let warnedOfFormat = false;
 
 function formatOf({ format }: ConsoleOptions): NonNullable<ConsoleOptions['format']> {
   if (format) return format === toJsonLine ? 'json' : format;
-  const name = process.env['LOG_FORMAT']?.trim().toLowerCase() || 'text';
+  const name = env()['LOG_FORMAT']?.trim().toLowerCase() || 'text';
   if (name === 'json' || name === 'text') return name;
   if (!warnedOfFormat) {
     warnedOfFormat = true;
@@ -29,7 +36,7 @@ function formatOf({ format }: ConsoleOptions): NonNullable<ConsoleOptions['forma
 
 /** Nothing else shows the caller's line in a terminal, so the readable output records every site. */
 function defaultSites(options: ConsoleOptions | false): Threshold {
-  const printsText = options && (options.format ?? process.env['LOG_FORMAT'] ?? 'text') === 'text';
+  const printsText = options && (options.format ?? env()['LOG_FORMAT'] ?? 'text') === 'text';
   return printsText ? 'trace' : 'warn';
 }
 
@@ -46,17 +53,16 @@ const METHOD_OF_LEVEL: Record<Level, ConsoleMethod> = {
 const methodFor = ({ level, method }: Entry): ConsoleMethod => (method === 'log' ? method : METHOD_OF_LEVEL[level]);
 
 function supportsColor(method: ConsoleMethod): boolean {
-  const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
+  const { NO_COLOR, FORCE_COLOR, TERM } = env();
   if (NO_COLOR) return false;
   if (FORCE_COLOR !== undefined) return !/^(0|false)$/.test(FORCE_COLOR);
-  return TERM !== 'dumb' && !!(method === 'warn' || method === 'error' ? process.stderr : process.stdout)?.isTTY;
+  return TERM !== 'dumb' && !!realProcess()?.[method === 'warn' || method === 'error' ? 'stderr' : 'stdout']?.isTTY;
 }
 
 function withShortPath(entry: Entry): Entry {
   if (!entry.site) return entry;
-  let { file } = entry.site;
-  if (file.startsWith('file://')) file = file.replace(/^file:\/\/(\/(?=\w:))?/, '').replace(/%20/g, ' ');
-  const root = `${process.cwd().replaceAll('\\', '/')}/`;
+  const file = pathOfUrl(entry.site.file);
+  const root = `${realProcess()?.cwd?.().replaceAll('\\', '/')}/`;
   return {
     ...entry,
     site: { ...entry.site, file: file.replaceAll('\\', '/').startsWith(root) ? file.slice(root.length) : file },
@@ -110,4 +116,10 @@ function createRender(options: ConsoleOptions, guard: Guard): Render {
   };
 }
 
-export const output: Output = { printsEntries: true, defaultSites, createRender };
+export const output: Output = {
+  printsEntries: true,
+  defaultSites,
+  canKeepLine: () => false,
+  locate: locateInNode,
+  createRender,
+};

@@ -6,7 +6,7 @@ import { check, fail, setUp, spyOnConsole } from '../spec-support';
 it('prints the context in its colour, and the live values', () => {
   const calls = spyOnConsole();
   const item = { password: 'live' };
-  setUp({ console: {} }).log.info('added %o', item);
+  setUp({ console: { colors: true } }).log.info('added %o', item);
   expect(calls).toEqual([['info', '%c[Cart]%c added %o', `color:${contextColor('Cart')};font-weight:bold`, '', item]]);
   expect(calls[0][4]).toBe(item);
   expect(contextColor('Cart')).not.toBe(contextColor('Auth'));
@@ -25,7 +25,7 @@ it('prints what the console alone would, behind the prefix', () => {
         setUp({ console: { colors } })
           .hub.logger(context)
           .info(first, ...rest);
-        expect(format(...calls.at(-1).slice(1))).toBe(`[${context}] ${format(first, ...rest)}`);
+        expect(format(...calls.at(-1).slice(1)).trimStart()).toBe(`[${context}] ${format(first, ...rest)}`);
       },
     ),
   );
@@ -43,7 +43,9 @@ it.each([true, false])('prints a fresh time with each call (colors: %s)', (color
 
 it('converts for %s and %d itself, so that the console cannot throw', () => {
   const calls = spyOnConsole();
-  setUp({ console: {} }).hub.logger().info('%s %d %s', { toString: fail }, Object.create(null), [1]);
+  setUp({ console: { colors: true } })
+    .hub.logger()
+    .info('%s %d %s', { toString: fail }, Object.create(null), [1]);
   expect(calls).toEqual([['info', '%s %d %s', '[Unreadable]', '[Unreadable]', '1']]);
 });
 
@@ -61,6 +63,31 @@ it('prints what a custom format returns', () => {
 
 it('keeps a console from reading specifiers in the text that %s brings in', () => {
   const calls = spyOnConsole();
-  setUp({ console: {} }).hub.logger().info('applied %s for %s', '10%off', 'Bo');
+  setUp({ console: { colors: true } })
+    .hub.logger()
+    .info('applied %s for %s', '10%off', 'Bo');
   expect(calls).toEqual([['info', 'applied 10%%off%s for %s', '', 'Bo']]);
+});
+
+it.each([
+  [['added %s for %d, %f', 'tea', '8.5', '8.5x'], ['[Cart] added tea for 8, 8.5']],
+  [['%cPaid%c in full', 'color:green', ''], ['[Cart] Paid in full']],
+  [
+    ['100% failed', Error('e')],
+    ['[Cart] 100% failed', Error('e')],
+  ],
+  [['100%'], ['[Cart] 100%']],
+  [
+    ['got %o from %o', { a: 1 }, 'db', 2],
+    ['[Cart] got', { a: 1 }, 'from db', 2],
+  ],
+  [[Error('e')], ['[Cart]', Error('e')]],
+  [
+    ['applied %s', '10%off', {}],
+    ['', '[Cart] applied 10%off', {}],
+  ],
+])('gives a wrapper around the console a plain prefix and a readable message (%#)', (args, expected) => {
+  const calls = spyOnConsole();
+  setUp({ console: {} }).log.error(...args);
+  expect(calls).toEqual([['error', ...expected]]);
 });

@@ -1,8 +1,9 @@
 import type { Guard } from '../base/guard';
 import type { Print } from '../model/call';
-import type { Entry } from '../model/entry';
+import type { DraftEntry, Entry } from '../model/entry';
 import type { Threshold } from '../model/level';
 import type { MethodName } from '../model/logger';
+import type { ConsoleMethod } from '../model/methods';
 
 /** Turns an entry into one line, or into the arguments for the console. */
 export type Formatter = (entry: Entry) => string | readonly unknown[];
@@ -13,7 +14,7 @@ export interface ConsoleOptions {
   level?: Threshold;
   /** Put the time before each message. Default: `false` in browsers, `true` in Node. */
   timestamp?: boolean;
-  /** Default: `true` in browsers; in Node, on a terminal unless `NO_COLOR` is set. */
+  /** Default: in browsers, unless a script has wrapped the console; in Node, on a terminal unless `NO_COLOR` is set. */
   colors?: boolean;
   /** A function, or one of Node's two outputs, which browsers ignore. Default: `text`, or `LOG_FORMAT`. */
   format?: Formatter | 'text' | 'json';
@@ -37,5 +38,9 @@ export interface Output {
   readonly printsEntries: boolean;
   /** The lowest level that records its site, unless the `sites` option says otherwise. */
   defaultSites(options: ConsoleOptions | false): Threshold;
+  /** Whether a call to this method can be linked to its caller's frame, so that the relay is worth using. */
+  canKeepLine(method: ConsoleMethod): boolean;
+  /** Moves a new entry's positions to the original files, where the runtime knows them. */
+  locate?(entry: DraftEntry): void;
   createRender(options: ConsoleOptions, guard: Guard): Render;
 }

@@ -2,7 +2,7 @@ import { withoutAnsi } from '../base/ansi';
 import { describeValue, formatValue } from '../formats/describe-value';
 import type { Entry } from '../model/entry';
 import { rankOf } from '../model/level';
-import { fieldReader, haystackOf, messageOf } from './entry-view';
+import { fieldReader, haystackOf, messageOf, sitesOf } from './entry-view';
 import { isNumeric, parseQuery, type Condition, type Logic, type Term } from './parse-query';
 
 /** Says whether an entry matches. */
@@ -69,7 +69,9 @@ function compileTerm(term: Term): Test<Entry> {
   if (term.kind === 'regex') {
     const { test } = term.regex;
     return (entry) =>
-      test(messageOf(entry)) || (!!entry.context && test(entry.context)) || (!!entry.site && test(entry.site.file));
+      test(messageOf(entry)) ||
+      (!!entry.context && test(entry.context)) ||
+      sitesOf(entry).some(({ file }) => test(file));
   }
   if (term.kind === 'text') {
     const text = term.text.toLowerCase();

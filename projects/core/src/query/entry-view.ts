@@ -2,6 +2,7 @@ import { withoutAnsi } from '../base/ansi';
 import { describeValue, formatValue } from '../formats/describe-value';
 import { formatMessage } from '../formats/format-message';
 import type { Entry } from '../model/entry';
+import type { Site } from '../model/site';
 
 // What a query sees of an entry.
 
@@ -30,13 +31,14 @@ export const haystackOf = /* @__PURE__ */ rememberLast((entry) => {
   return withoutAnsi(texts.join('\n')).toLowerCase();
 });
 
-const fileOf = ({ site }: Entry): string[] =>
-  site
-    ? [
-        site.file,
-        ...['', `:${site.line}`].map((line) => site.file.replace(/[?#].*/, '').replace(/^.*[\\/]/, '') + line),
-      ]
-    : [];
+/** The site, and the script that made the call if that is a library's. */
+export const sitesOf = ({ site, callers = [] }: Entry): Site[] => [...(site ? [site] : []), ...callers.slice(0, 1)];
+
+const fileOf = (entry: Entry): string[] =>
+  sitesOf(entry).flatMap(({ file, line }) => {
+    const name = file.replace(/[?#].*/, '').replace(/^.*[\\/]/, '');
+    return [file, name, `${name}:${line}`];
+  });
 
 const BUILT_IN: Record<string, (entry: Entry) => unknown[]> = {
   level: (entry) => [entry.level],

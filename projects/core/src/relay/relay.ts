@@ -30,6 +30,7 @@ const steps: unknown[] = [
  * dropped, and `args` seeds a `reduce` that feeds each step the result of the one before.
  */
 const runTrap = dropFirst(dropFirst(steps.reduce.bind(steps, feed)));
+const plainTrap = (_target: unknown, _self: unknown, args: unknown[]): void => takeActive().prepare(args)();
 const skipTrap = (_target: unknown, self: unknown): void => takeActive().skipped(self);
 
 /** JavaScriptCore loses the location behind built-ins, but has tail calls. Only its errors have `line`. */
@@ -46,12 +47,22 @@ export abstract class Relay {
   /** Runs in place of `prepare` while the method is off. */
   abstract skipped(self: unknown): void;
 
+  /** If not, a plain function does the work. Tools that read the stack are confused by the frames of built-ins. */
+  canKeepLine(): boolean {
+    return true;
+  }
+
   /** The Proxy looks its trap up just before each call. */
   get apply(): Method {
-    const trap = this.isOn() ? runTrap : skipTrap;
+    const trap = this.#trap();
     // eslint-disable-next-line @typescript-eslint/no-this-alias
     active = this;
     return trap;
+  }
+
+  #trap(): Method {
+    if (!this.isOn()) return skipTrap;
+    return this.canKeepLine() ? runTrap : (plainTrap as Method);
   }
 
   /** Keeps the line only by a tail call, which needs strict mode: a class body always has it. */
@@ -59,8 +70,10 @@ export abstract class Relay {
     return (...args) => (!this.isParked && this.isOn() ? this.prepare(args)() : undefined);
   }
 
-  toMethod(): Method {
-    return hasTailCalls ? this.toPlainFunction() : new Proxy<Method>(() => {}, this);
+  /** It has the properties of `target`, such as a spy's. */
+  toMethod(target?: Method): Method {
+    if (!hasTailCalls) return new Proxy<Method>(target ?? (() => {}), this);
+    return target ? Object.setPrototypeOf(this.toPlainFunction(), target) : this.toPlainFunction();
   }
 }
 
@@ -72,4 +85,16 @@ export function joinPrints(prints: Print[]): Print {
   const last = prints.pop() as Print;
   prints.forEach(invoke);
   return last;
+}
+
+/** With a frame of its own. */
+export function printAll(prints: readonly Print[]): void {
+  for (const print of prints) print();
+}
+
+export function printThenThrow(prints: readonly Print[], error: unknown): Print {
+  const rethrow = (): never => {
+    throw error;
+  };
+  return joinPrints([...prints, rethrow]);
 }

@@ -1,4 +1,4 @@
-import { parseStack } from '../index';
+import { at, fromJsonLine, parseStack, toJsonLine, toTextLine } from '../index';
 import { setUp } from '../spec-support';
 
 it.each([
@@ -9,10 +9,54 @@ it.each([
   ['    at new Cart (file:///a.js:10:5)', 'file:///a.js', 'new Cart'],
   ['add/<@http://a.test/@fs/main.js:10:5', 'http://a.test/@fs/main.js', 'add/<'],
   ['@http://a.test/main.js:10:5', 'http://a.test/main.js', undefined],
+  ['src/@core/cart.js@http://a.test/@fs/main.js:10:5', 'http://a.test/@fs/main.js', 'src/@core/cart.js'],
+  [
+    './node_modules/@a/b/c.js/<@webpack://shop/./@a/c.js?:10:5',
+    'webpack://shop/./@a/c.js?',
+    './node_modules/@a/b/c.js/<',
+  ],
+  ['    at /shop (copy)/a.js:10:5', '/shop (copy)/a.js', undefined],
+  ['    at add (/shop (copy)/a.js:10:5)', '/shop (copy)/a.js', 'add'],
+  ['    at add (address at index.android.bundle:10:5)', 'index.android.bundle', 'add'],
+  ['    at eval (eval at run (http://a.test/main.js:10:5), <anonymous>:1:2)', 'http://a.test/main.js', 'eval'],
+  ['    at f (eval at g (eval at run (http://a.test/main.js:10:5)), <anonymous>:1:2)', 'http://a.test/main.js', 'f'],
+  ['    at Cart (webpack-internal:///(app)/./cart.jsx:10:5)', 'webpack-internal:///(app)/./cart.jsx', 'Cart'],
+  ['http://a.test/main.js:10:5', 'http://a.test/main.js', undefined],
   ['module code@http://a.test/main.js:10:5', 'http://a.test/main.js', 'module code'],
 ])('parses %s', (frame, file, name) => {
   expect(parseStack(`Error: no\n    at Array.map (<anonymous>)\nmap@[native code]\n${frame}\n`)).toEqual([
     { file, line: 10, column: 5, function: name },
+  ]);
+});
+
+it.each(['eval', 'Function', 'eval line 1 > eval'])(
+  "places Firefox's %s where it was evaluated, with no column",
+  (kind) => {
+    expect(parseStack(`f@http://a.test/main.js line 10 > ${kind}:1:2`)).toEqual([
+      { file: 'http://a.test/main.js', line: 10, column: 0, function: 'f' },
+    ]);
+  },
+);
+
+it("gives an error the first frame that is no library's, and keeps the others that a map may tell apart", () => {
+  const { log, last } = setUp();
+  const files = ['/node_modules/.vite/deps/rxjs.js', '/main.js', '/node_modules/a.js', '/lazy.js', '/main.js'];
+  log.error(at({ stack: files.map((file) => `    at http://a.test${file}:1:2`).join('\n') }));
+  const pathOf = ({ file }) => new URL(file).pathname;
+  expect([last().site, ...last().callers].map(pathOf)).toEqual(['/main.js', files[0], '/main.js', '/lazy.js']);
+  expect(fromJsonLine(toJsonLine(last()))).toEqual(last());
+});
+
+it('marks a compiled position in a text line, and no other', () => {
+  const { log, last } = setUp();
+  const error = Object.assign(Error('e'), {
+    stack: 'Error: e\n    at f (http://a.test/m.js:1:2)\n    at g (src/a.ts:3:4)',
+  });
+  log.error(error, at({ file: 'http://a.test/m.js', line: 1, column: 9 }));
+  expect(toTextLine(last(), { timestamp: false }).split('\n  | ')).toEqual([
+    'ERROR [Cart] Error: e (~http://a.test/m.js:1:9)',
+    'at f (~http://a.test/m.js:1:2)',
+    'at g (src/a.ts:3:4)',
   ]);
 });
 

@@ -1,38 +1,57 @@
 import type { Site } from '../model/site';
 
-// V8 writes `at name (file:1:2)` or `at file:1:2`; Firefox and Safari write `name@file:1:2`.
-const FRAME = /^(?: +at (?:async )?(?:(.*?) \()?|(.*?)@)(.*):(\d+):(\d+)\)?$/m;
+const V8_FRAME = /^\s+at (?:async )?(.*)/;
 
-/** Longer lines are logged text or data URLs, and would make `FRAME` slow. */
+/** `name (place)`. With no name, the place itself may have parentheses, but does not end in one. */
+const NAMED_PLACE = /^(.*?) \((.*)\)$/;
+
+/** Firefox and Safari write `name@place`. Both may hold an `@`, so the place is known by how it starts. */
+const AT_FRAME = /^(.*?)@((?:[a-z][\w+.-]*:|\/).*|[^@]*)$/i;
+
+/** Older Safari writes a bare URL for a function with no name. */
+const BARE_URL = /^https?:\/\/\S+$/;
+
+const POSITION = /^(?:address at )?(.+):(\d+):(\d+)$/;
+
+// Code from `eval` or `new Function` has no file, so it is placed where it was evaluated.
+const V8_EVAL = /^eval at .*\((.+?):(\d+):(\d+)\)/;
+const FIREFOX_EVAL = /^(.+?) line (\d+) > /;
+
+/** Longer lines are logged text or data URLs, and would make the patterns slow. */
 const MAX_FRAME_LENGTH = 2000;
 
-/** A line of a stack that stands for a script's frame. Built-ins have no position. */
+/** A line of a stack that stands for a script's frame. Safari gives some of those no position, and built-ins have none. */
 const SCRIPT_FRAME = /\d\)?$|@$/;
 
 /** The frame that makes the error, and the relay's. */
 const OWN_FRAMES = 2;
 
-/** The first frame in `text` that has a position. */
+function splitFrame(text: string): { name?: string; place?: string } {
+  const [, inV8] = V8_FRAME.exec(text) ?? [];
+  const [, name, place = inV8] = (inV8 ? NAMED_PLACE.exec(inV8) : AT_FRAME.exec(text)) ?? [];
+  return { name, place: place ?? BARE_URL.exec(text)?.[0] };
+}
+
+/** One line of a stack, if it is a frame with a position. An unknown column is 0. */
 export function parseFrame(text: string): Site | undefined {
-  const match = FRAME.exec(text);
-  if (!match) return undefined;
-  const [, v8Name, otherName, file = '', line, column] = match;
+  const { name, place = '' } = text.length <= MAX_FRAME_LENGTH ? splitFrame(text) : {};
+  const inEval = V8_EVAL.exec(place) ?? FIREFOX_EVAL.exec(place);
+  // Code that a debugger has evaluated is nowhere else.
+  const [, file, line, column = 0] = inEval ?? POSITION.exec(place.replace(/^eval at .*, /, '')) ?? [];
+  if (!file) return undefined;
   const site = { file, line: Number(line), column: Number(column) };
-  const name = v8Name ?? otherName;
   return name ? { ...site, function: name } : site;
 }
 
-/** The frames of a V8, Firefox or Safari stack that have a position, innermost first. */
-export const parseStack = (stack: string): Site[] =>
-  stack
-    .split(/\r?\n/)
-    .filter((text) => text.length <= MAX_FRAME_LENGTH)
-    .flatMap((text) => parseFrame(text) ?? []);
+/** The frames of a V8, Firefox, Safari or Hermes stack that have a position, innermost first. */
+export const parseStack = (stack: string): Site[] => stack.split(/\r?\n/).flatMap((text) => parseFrame(text) ?? []);
 
-/** The stack lines of a call's `origin.error`, from the caller's on. */
-export const callerFrames = (error: Error): string =>
+/** The lines of a stack from the caller's on. By default, for a call's `origin.error`. */
+export const callerFrames = (error: { stack?: string }, ownFrames = OWN_FRAMES): string[] =>
   `${error.stack}`
     .split('\n')
     .filter((text) => SCRIPT_FRAME.test(text))
-    .slice(OWN_FRAMES)
-    .join('\n');
+    .slice(ownFrames);
+
+/** The caller's place. Nothing if its frame has no position: the next frame's would be a wrong one. */
+export const callerSite = ([first]: readonly string[]): Site | undefined => (first ? parseFrame(first) : undefined);

@@ -3,6 +3,7 @@ import { memoize } from '../base/memoize';
 import { finds } from '../base/objects';
 import type { DraftEntry } from '../model/entry';
 import { REDACTED } from '../model/markers';
+import type { Site } from '../model/site';
 import { scrubText, type IsSecretPair } from './scrub-text';
 import { normalizeKey, usualTestFor, type SecretTest } from './secret-keys';
 
@@ -104,7 +105,9 @@ const QUERY_IN_FRAME = /[?#].*(?=:\d+:\d+)/g;
 
 /** An inline script's file is the page's URL, whose query may hold a secret. */
 export function scrubOrigin(entry: DraftEntry, { scrub }: Redactor): void {
-  const { site, stack } = entry;
-  if (site && /[?#]/.test(site.file)) entry.site = { ...site, file: scrub(site.file) };
+  const { site, callers, stack } = entry;
+  const scrubbed = (place: Site): Site => (/[?#]/.test(place.file) ? { ...place, file: scrub(place.file) } : place);
+  if (site) entry.site = scrubbed(site);
+  if (callers) entry.callers = callers.map(scrubbed);
   if (stack) entry.stack = stack.replace(QUERY_IN_FRAME, (query) => scrub(query));
 }

@@ -1,9 +1,12 @@
 import { fromJsonLine, toJsonLine, type Entry, type Hub } from 'trueline';
-import type { Archive } from '../contract';
+import type { Archive, SavedLoad } from '../contract';
 import type { OverlayOptions } from '../options';
+import { createFingerprintTaker, parseFingerprints } from './fingerprints';
 
 // Each page load writes JSON Lines under a key of its own, so that two tabs never overwrite each other.
 const PREFIX = 'trueline.v1.history.';
+/** Beside each, under the same ending: which scripts that page load ran. */
+const SCRIPTS_PREFIX = 'trueline.v1.scripts.';
 const DEFAULT_BYTES = 500_000;
 /** A write blocks the page, so quiet entries wait this long. Errors do not: a crash may be next. */
 const SAVE_DELAY = 1000;
@@ -31,13 +34,20 @@ function store(key: string, text: string): boolean {
 }
 
 /** Oldest first, because a key starts with the time of its page load. */
-const savedKeys = (): string[] =>
+const savedKeys = (prefix = PREFIX): string[] =>
   attempt(() =>
     Object.keys(localStorage)
-      .filter((key) => key.startsWith(PREFIX))
+      .filter((key) => key.startsWith(prefix))
       .sort(),
   ) ?? [];
 const linesAt = (key: string): string[] => attempt(() => localStorage.getItem(key)?.split('\n')) ?? [];
+
+const scriptsKeyOf = (key: string): string => key.replace(PREFIX, SCRIPTS_PREFIX);
+
+function removeOrphanedScripts(): void {
+  const wanted = savedKeys().map(scriptsKeyOf);
+  for (const key of savedKeys(SCRIPTS_PREFIX)) if (!wanted.includes(key)) attempt(() => localStorage.removeItem(key));
+}
 
 /** Writes the newest of `items` that fit in `room` bytes, and fewer if storage is full. Returns the bytes used. */
 function write<T>(key: string, items: readonly T[], toLine: (item: T) => string, room: number): number {
@@ -63,13 +73,29 @@ export function startArchive(hub: Hub, option: OverlayOptions['persist'], signal
   if (!(budget > 0)) throw TypeError(`trueline: bad persist.bytes "${budget}". Use a number above 0.`);
   const ownKey = `${PREFIX}${Math.round(performance.timeOrigin * 10)}`;
   const otherKeys = (): string[] => savedKeys().filter((key) => key !== ownKey);
-  let earlier = otherKeys().map(linesAt);
-  let loads: Entry[][] | undefined;
+  let earlier = otherKeys().map((key) => ({
+    lines: linesAt(key),
+    scripts: attempt(() => localStorage.getItem(scriptsKeyOf(key))),
+  }));
+  let loads: SavedLoad[] | undefined;
   let timer: ReturnType<typeof setTimeout> | undefined;
 
   const lines = new WeakMap<Entry, string>();
-  const lineOf = (entry: Entry): string =>
-    lines.get(entry) ?? (lines.set(entry, toJsonLine(entry)).get(entry) as string);
+  const fingerprints = createFingerprintTaker(saveScripts);
+
+  function lineOf(entry: Entry): string {
+    const known = lines.get(entry);
+    if (known) return known;
+    const line = toJsonLine(entry);
+    lines.set(entry, line);
+    fingerprints.note(entry);
+    return line;
+  }
+
+  function saveScripts(): void {
+    const hasAny = Object.keys(fingerprints.all).length > 0 && savedKeys().includes(ownKey);
+    if (hasAny) store(scriptsKeyOf(ownKey), JSON.stringify(fingerprints.all));
+  }
 
   function save(): void {
     clearTimeout(timer);
@@ -80,6 +106,8 @@ export function startArchive(hub: Hub, option: OverlayOptions['persist'], signal
       const size = bytesOf(key + saved.join('\n'));
       room -= size <= room ? size : write(key, saved, String, room);
     }
+    saveScripts();
+    removeOrphanedScripts();
   }
 
   let lastUrgent = -Infinity;
@@ -102,14 +130,18 @@ export function startArchive(hub: Hub, option: OverlayOptions['persist'], signal
   return {
     loads() {
       loads ??= earlier
-        .map((saved) => saved.flatMap((line) => attempt(() => fromJsonLine(line)) ?? []))
-        .filter((entries) => entries.length);
+        .map((saved) => ({
+          entries: saved.lines.flatMap((line) => attempt(() => fromJsonLine(line)) ?? []),
+          scripts: parseFingerprints(saved.scripts),
+        }))
+        .filter(({ entries }) => entries.length);
       return loads;
     },
     clear() {
       earlier = [];
       loads = undefined;
       for (const key of savedKeys()) attempt(() => localStorage.removeItem(key));
+      removeOrphanedScripts();
     },
   };
 }

@@ -1,7 +1,7 @@
 import { dirname, relative, resolve } from 'node:path';
 import { toTextLine, type Entry } from 'trueline';
 import type { ViteDevServer } from 'vite';
-import { parseMap, type SourceMap } from '#source-maps';
+import { parseMap, Script, type MappedScript } from '#source-maps';
 import {
   createPageMaps,
   inOrder,
@@ -13,6 +13,7 @@ import {
   tell,
   TOO_LARGE,
   wantsColors,
+  withShortStacks,
   type FindMap,
   type Receiver,
 } from '#terminal';
@@ -21,7 +22,8 @@ import { EVENTS } from './client';
 async function toText(entries: readonly Entry[], findMap: FindMap, depth: number): Promise<string[]> {
   const colors = wantsColors();
   const lines: string[] = [];
-  for (const entry of entries) lines.push(toTextLine(await locateEntry(entry, findMap, depth), { colors }));
+  for (const entry of entries)
+    lines.push(toTextLine(withShortStacks(await locateEntry(entry, findMap), depth), { colors }));
   return lines;
 }
 
@@ -42,18 +44,21 @@ export function listenOverHttp(options: {
 }
 
 function viteMaps({ config, moduleGraph }: ViteDevServer): FindMap {
-  const parsed = new WeakMap<object, SourceMap>();
+  const parsed = new WeakMap<object, MappedScript>();
   return async ({ pathname, search }) => {
     const path = pathname.startsWith(config.base) ? pathname.slice(config.base.length - 1) : pathname;
     const module = await moduleGraph.getModuleByUrl(decodeURI(path) + search);
     const file = module?.file;
-    const raw = module?.transformResult?.map;
-    if (!file || !raw?.mappings) return undefined;
-    if (!parsed.has(raw)) parsed.set(raw, parseMap(raw));
-    return {
-      map: parsed.get(raw) as SourceMap,
-      pathOf: (source) => relative(config.root, resolve(dirname(file), source)).replaceAll('\\', '/'),
-    };
+    const result = module?.transformResult;
+    if (!file || !result?.map?.mappings) return undefined;
+    // An entry from before a hot update names the older version, whose map is gone.
+    const version = Number(new URLSearchParams(search).get('t'));
+    if (version < module.lastHMRTimestamp) return undefined;
+    const pathOf = (source: string): string =>
+      relative(config.root, resolve(dirname(file), source)).replaceAll('\\', '/');
+    if (!parsed.has(result))
+      parsed.set(result, { script: new Script(result.code), map: parseMap(result.map, { pathOf }) });
+    return parsed.get(result);
   };
 }
 

@@ -54,7 +54,7 @@ export function createSiteWriter(text: MagicString, file: string, name: string):
   const declarations = (at: string): string =>
     count
       ? `var ${name}s; function ${name}(id, line, column, name) { return (${name}s ||= [])[id] ||= ` +
-        `${at}({ file: ${JSON.stringify(file)}, line, column, function: name }); }`
+        `${at}({ file: ${JSON.stringify(file)}, line, column, function: name, byPlugin: true }); }`
       : '';
 
   return { add, declarations };

@@ -1,13 +1,16 @@
 import type { Entry } from 'trueline';
 import { METHODS } from '#core/model/methods';
+import type { Fingerprints } from '../../contract';
 
 /** An entry in the list, with what the panel has worked out about it. */
 export interface Item {
   /** Rises along a list. */
   readonly key: number;
   readonly entry: Entry;
-  /** Of this page load. Others never have their source maps fetched. */
+  /** Of this page load. */
   readonly isLive: boolean;
+  /** For one of an earlier page load: the scripts that it ran. Others never have their source maps fetched. */
+  readonly scripts?: Fingerprints;
   /** Shown in place of the entry: the line between two page loads. */
   readonly divider?: string;
   /** The last test that it was put to, and the result. */
@@ -21,10 +24,11 @@ export interface Item {
   flipped?: Set<string>;
 }
 
-export const toItem = (entry: Entry, key: number, isLive: boolean, divider?: string): Item => ({
+export const toItem = (entry: Entry, key: number, isLive: boolean, divider?: string, scripts?: Fingerprints): Item => ({
   key,
   entry,
   isLive,
+  scripts,
   divider,
   testedBy: undefined,
   matches: undefined,
@@ -33,12 +37,7 @@ export const toItem = (entry: Entry, key: number, isLive: boolean, divider?: str
   flipped: undefined,
 });
 
-export const isEarlierLoad = ({ key }: Item): boolean => key < 0;
-
 export const isGroup = ({ method }: Entry): boolean => METHODS[method].role === 'groupStart';
-
-/** By the context that `captureNetwork` and the HTTP interceptor use. */
-export const isNetwork = ({ context }: Entry): boolean => context === 'network' || context.endsWith(':network');
 
 export const isOpen = (item: Item, path: string, byDefault = false): boolean => byDefault !== !!item.flipped?.has(path);
 

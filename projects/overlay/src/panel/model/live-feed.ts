@@ -1,20 +1,21 @@
 import type { Entry, History } from 'trueline';
+import type { SavedLoad } from '../../contract';
 import { indexOfKey, toItem, type Item } from './item';
 import { dateAndTime } from './words';
 
 /** `follow` mirrors the ring; `hold` keeps what the ring drops, for a reader who has scrolled up; `pause` changes nothing. */
 export type Mode = 'follow' | 'hold' | 'pause';
 
-type Loads = readonly (readonly Entry[])[];
+type Loads = readonly SavedLoad[];
 
 /** Earlier page loads, each followed by a divider. Their keys are negative, so they come before all live ones. */
 function earlierItems(loads: Loads): Item[] {
-  let key = -loads.reduce((sum, entries) => sum + entries.length + 1, 0);
-  return loads.flatMap((entries, at) => {
-    const next = loads[at + 1]?.[0];
+  let key = -loads.reduce((sum, { entries }) => sum + entries.length + 1, 0);
+  return loads.flatMap(({ entries, scripts }, at) => {
+    const next = loads[at + 1]?.entries[0];
     const divider = next ? `Page load, ${dateAndTime(next.time)}` : 'This page load';
     return [
-      ...entries.map((entry) => toItem(entry, key++, false)),
+      ...entries.map((entry) => toItem(entry, key++, false, undefined, scripts)),
       toItem(entries.at(-1) as Entry, key++, false, divider),
     ];
   });

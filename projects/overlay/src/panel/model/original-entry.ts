@@ -1,42 +1,26 @@
-import { parseStack, type Entry, type Site } from 'trueline';
+import type { Entry, Site } from 'trueline';
+import { placeSite, withPlaces } from '#core/sites/places';
 import type { Item } from './item';
-import type { Resolver } from './source-maps';
+import type { Resolver } from './resolver';
 
 // What leaves the page says what the rows say, because no source map goes with it.
 
-function originalSite(resolver: Resolver, site: Site): Site {
-  const { file, line, column } = resolver.resolve(site, true);
-  return { ...site, file, line, column };
-}
+/** The site that a row shows. */
+export const siteOf = (resolver: Resolver, item: Item): Site | undefined =>
+  placeSite(item.entry, (site) => resolver.resolve(site, item));
 
-export const withOriginalSite = (resolver: Resolver, { entry, isLive }: Item): Entry =>
-  isLive && entry.site ? { ...entry, site: originalSite(resolver, entry.site) } : entry;
+export const withOriginalSite = (resolver: Resolver, item: Item): Entry =>
+  item.entry.site ? { ...item.entry, site: siteOf(resolver, item), callers: undefined } : item.entry;
 
-const positionOf = ({ file, line, column }: Site): string => `${file}:${line}:${column}`;
-
-/** Rewrites every `stack` in a recorded value: the entry's own, and those of its errors. */
-function withOriginalStacks(resolver: Resolver, value: unknown, key?: string): unknown {
-  if (typeof value === 'string' && key === 'stack') {
-    return value.replace(/.+/g, (text) => {
-      const [site] = parseStack(text);
-      return site ? text.replace(positionOf(site), () => positionOf(originalSite(resolver, site))) : text;
-    });
-  }
-  if (typeof value !== 'object' || !value) return value;
-  if (Array.isArray(value)) return value.map((each) => withOriginalStacks(resolver, each));
-  return Object.fromEntries(
-    Object.entries(value).map(([name, each]) => [name, withOriginalStacks(resolver, each, name)]),
-  );
-}
+/** A site's `callers` may lead through so many scripts, each of whose maps is asked for after the last has come. */
+const PASSES = 3;
 
 /** The items' entries with original positions, once the source maps that they need have come. */
 export async function originalEntries(resolver: Resolver, items: readonly Item[]): Promise<Entry[]> {
-  const convert = (): Entry[] =>
-    items.map((item) =>
-      item.isLive ? (withOriginalStacks(resolver, withOriginalSite(resolver, item)) as Entry) : item.entry,
-    );
-  // The first pass asks for the maps.
-  convert();
-  await resolver.settled();
+  const convert = (): Entry[] => items.map((item) => withPlaces(item.entry, (site) => resolver.resolve(site, item)));
+  for (let pass = 1; pass < PASSES; pass++) {
+    convert();
+    await resolver.settled();
+  }
   return convert();
 }

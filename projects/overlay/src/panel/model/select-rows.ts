@@ -1,6 +1,7 @@
 import type { Level } from 'trueline';
+import { isRequest } from '#core/model/entry';
 import { isSameValue } from '#core/model/same-value';
-import { isGroup, isGroupOpen, isNetwork, type Item } from './item';
+import { isGroup, isGroupOpen, type Item } from './item';
 import type { Prefs } from './prefs';
 
 export type Test = (item: Item) => boolean;
@@ -70,7 +71,7 @@ export function selectRows(
       continue;
     }
     total++;
-    if ((test && !(item.testedBy === test && item.matches)) || (hideNetwork && isNetwork(entry))) continue;
+    if ((test && !(item.testedBy === test && item.matches)) || (hideNetwork && isRequest(entry))) continue;
     counts[entry.level]++;
     if (hiddenLevels.length && hiddenLevels.includes(entry.level)) continue;
     matched.push(item);

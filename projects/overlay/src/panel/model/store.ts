@@ -5,7 +5,7 @@ import { createLiveFeed } from './live-feed';
 import { withOriginalSite } from './original-entry';
 import { loadPrefs, savePrefs, type Prefs } from './prefs';
 import { scan, selectRows, type Selection, type Test } from './select-rows';
-import { createResolver } from './source-maps';
+import { createResolver } from './resolver';
 import { copyText, download, readLogFile, toBlob, type LogFile } from './transfer';
 import { counted } from './words';
 

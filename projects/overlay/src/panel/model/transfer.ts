@@ -1,7 +1,7 @@
 import { readJsonLines, type Entry } from 'trueline';
 import { toItem, type Item } from './item';
 import { originalEntries } from './original-entry';
-import type { Resolver } from './source-maps';
+import type { Resolver } from './resolver';
 
 // Taking entries out of the page, and bringing them back.
 

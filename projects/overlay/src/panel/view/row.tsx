@@ -2,7 +2,9 @@
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { contextColor, describeValue, formatParts, formatValue, type MessagePart } from 'trueline';
-import { isGroup, isNetwork, isOpen, type Item } from '../model/item';
+import { isRequest } from '#core/model/entry';
+import { isGroup, isOpen, type Item } from '../model/item';
+import { siteOf } from '../model/original-entry';
 import { contextTerm, fieldTerm } from '../model/query-text';
 import { safeCss } from '../model/safe-css';
 import type { Store } from '../model/store';
@@ -52,7 +54,7 @@ function Part({ row, part, path }: { row: RowContext; part: MessagePart; path: s
 function Fields({ row }: { row: RowContext }): VNode {
   const { entry } = row.item;
   // A request's message says these already.
-  const isShown = (key: string): boolean => !isNetwork(entry) || !/^(method|url|duration)$/.test(key);
+  const isShown = (key: string): boolean => !isRequest(entry) || !/^(method|url|duration)$/.test(key);
   const children = describeValue(entry.fields).children.filter(([key]) => isShown(key));
   const hasMore =
     children.length > MAX_FIELDS || children.some(([, value]) => isExpandable(value) || formatValue(value).length > 40);
@@ -135,13 +137,14 @@ function Content({ row }: { row: RowContext }): VNode {
 
 function Cell({ row }: { row: RowContext }): VNode {
   const { store, item, tabIndex } = row;
-  const { time, level, site } = item.entry;
+  const { time, level } = item.entry;
+  const site = siteOf(store.resolver, item);
   return (
     <>
       <time title={dateAndTime(time)}>{clock(time)}</time>
       <span class="level">{level}</span>
       <Content row={row} />
-      {site && <Place row={row} frame={store.resolver.resolve(site, item.isLive)} />}
+      {site && <Place row={row} site={site} />}
       <IconButton icon="copy" label="Copy this entry" tabIndex={tabIndex} onClick={() => void store.copy([item])} />
     </>
   );

@@ -1,20 +1,21 @@
 /** @jsxImportSource preact */
 import type { VNode } from 'preact';
-import { parseStack } from 'trueline';
-import { isEarlierLoad, isOpen } from '../model/item';
-import type { Frame } from '../model/source-maps';
+import { parseStack, type Site } from 'trueline';
+import { isCompiled, placeText } from '#core/model/site';
+import { positionOf } from '#core/sites/app-site';
+import { isOpen } from '../model/item';
+import type { Frame } from '../model/resolver';
 import { Expander, Marked, type RowContext } from './row-context';
 
 const fileName = (file: string): string => file.replace(/[?#].*/, '').replace(/^.*[\\/](?=.)/, '');
 
+const COMPILED_NOTE = '\nA position in the script as it was served. No source map is known to be of that code.';
+
 /** Text, never a link: a logged URL is not to be trusted. */
-export function Place({ row, frame: { file, line, column, isStale } }: { row: RowContext; frame: Frame }): VNode {
-  // A development server gives compiled code the source's name, so such a line would pass for a true one.
-  const isCompiled = isStale || (isEarlierLoad(row.item) && /^https?:/.test(file));
-  const note = isCompiled ? '\nA position in the script as it was served then, not in the source.' : '';
+export function Place({ row, site }: { row: RowContext; site: Site }): VNode {
   return (
-    <span class="site" title={`${file}:${line}:${column}${note}`}>
-      <Marked row={row} text={`${isCompiled ? '~' : ''}${fileName(file)}:${line}`} />
+    <span class="site" title={positionOf(site) + (isCompiled(site) ? COMPILED_NOTE : '')}>
+      <Marked row={row} text={placeText(site, fileName(site.file))} />
     </span>
   );
 }
@@ -31,11 +32,11 @@ function toRuns(frames: Frame[]): Frame[][] {
 }
 
 export function Stack({ row, path, text }: { row: RowContext; path: string; text: string }): VNode {
-  const frames = parseStack(text).map((site) => row.store.resolver.resolve(site, row.item.isLive));
+  const frames = parseStack(text).map((site) => row.store.resolver.resolve(site, row.item));
   const lines = (run: Frame[]): VNode[] =>
     run.map((frame) => (
       <div class={frame.isLibrary ? 'marker' : undefined}>
-        {`at ${frame.function ?? ''}`.trim()} <Place row={row} frame={frame} />
+        {`at ${frame.function ?? ''}`.trim()} <Place row={row} site={frame} />
       </div>
     ));
   return (

@@ -1,0 +1,42 @@
+/** What all copies of this release on a page share, `trueline/first` among them. */
+interface PageState {
+  /** For each console method that was seen: whether a script's wrapper lies between it and the real console. */
+  readonly isWrapped: WeakMap<object, boolean>;
+  /** Our own stand-ins for console methods, which add no frame. */
+  readonly relays: WeakSet<object>;
+  /** The outermost `keepLine` function that is running. */
+  kept?: KeptCall;
+  /** Set by `trueline/first`. */
+  first?: First;
+}
+
+export interface KeptCall {
+  /** Made for its stack, as a call's `origin.error` is. */
+  readonly error: Error;
+  /** Console calls that wait to be run from the caller's frame. */
+  readonly prints: (() => void)[];
+  /** How many hooks were running when it began. What a further one logs is not part of it. */
+  readonly hookCount: number;
+}
+
+export interface First {
+  /** Made for its stack by the console call that is going through wrappers now, if any. */
+  readonly caller: Error | undefined;
+  /** The methods that it stands around, each with whether it came before every wrapper. A dev server's may be earlier. */
+  readonly cameFirst: ReadonlyMap<string, boolean>;
+  /**
+   * Shows wrappers an entry as text, through `printText`. Returns the console calls that they let through, with the
+   * live arguments in place of that text.
+   */
+  divert(entry: object, liveArgs: readonly unknown[], printText: (text: string) => void): () => void;
+}
+
+const PAGE_STATE = /* @__PURE__ */ Symbol.for('trueline.page.1');
+
+function sharedState(): PageState {
+  const shared = globalThis as { [PAGE_STATE]?: PageState };
+  shared[PAGE_STATE] ??= { isWrapped: new WeakMap(), relays: new WeakSet() };
+  return shared[PAGE_STATE];
+}
+
+export const page: PageState = /* @__PURE__ */ sharedState();

@@ -1,0 +1,62 @@
+import { nodeProcess } from '../base/node-process';
+import type { DraftEntry } from '../model/entry';
+import type { Site } from '../model/site';
+import { BUNDLER_PREFIX, withPlaces } from '../sites/places';
+
+// Node knows the source maps of what it has loaded, if it runs with `--enable-source-maps`, as `next dev` does.
+
+interface NodeSourceMap {
+  findEntry(
+    line: number,
+    column: number,
+  ): { generatedLine?: number; originalSource?: string; originalLine: number; originalColumn: number };
+}
+
+interface NodeModules {
+  findSourceMap(file: string): NodeSourceMap | undefined;
+}
+
+function decoded(escapes: string): string {
+  try {
+    return decodeURIComponent(escapes);
+  } catch {
+    return escapes;
+  }
+}
+
+export const pathOfUrl = (file: string): string =>
+  file.startsWith('file://') ? file.replace(/^file:\/\/(\/(?=\w:))?/, '').replace(/(%[\da-f]{2})+/gi, decoded) : file;
+
+function originalOf(site: Site, { findSourceMap }: NodeModules): Site | undefined {
+  const { generatedLine, originalSource, originalLine, originalColumn } =
+    findSourceMap(site.file)?.findEntry(site.line - 1, site.column - 1) ?? {};
+  // With nothing on that line, Node gives the end of an earlier one.
+  if (!originalSource || generatedLine !== site.line - 1) return undefined;
+  const file = pathOfUrl(originalSource);
+  // A loader such as tsx runs a file under its source's name, and has mapped the stack already.
+  if (file === pathOfUrl(site.file)) return undefined;
+  return {
+    ...site,
+    file: file.replace(BUNDLER_PREFIX, ''),
+    line: (originalLine as number) + 1,
+    column: (originalColumn as number) + 1,
+  };
+}
+
+/** Puts an entry's site and stacks in the original files. A framework may have kept Node from doing that itself. */
+export function locateInNode(entry: DraftEntry): void {
+  const process = nodeProcess();
+  const modules = process?.sourceMapsEnabled && (process.getBuiltinModule?.('node:module') as NodeModules | undefined);
+  if (!modules) return;
+
+  function place(site: Site): Site {
+    try {
+      return originalOf(site, modules as NodeModules) ?? site;
+    } catch {
+      // A corrupt map leaves the place in the script.
+      return site;
+    }
+  }
+
+  Object.assign(entry, withPlaces(entry, place));
+}

@@ -1,0 +1,25 @@
+import { isNative } from '../base/objects';
+import { page } from '../base/page-state';
+import type { Method, Print } from '../model/call';
+
+/** Whether a script's wrapper lies between a console method and the real console. */
+export function isWrapped(method: unknown): boolean {
+  if (typeof method !== 'function') return false;
+  const known = page.isWrapped.get(method);
+  if (known !== undefined) return known;
+  // Sentry has its wrappers give the source of what they wrap, but a built-in has no `prototype`.
+  const isScript = !isNative(method) || 'prototype' in method;
+  page.isWrapped.set(method, isScript);
+  return isScript;
+}
+
+/** Notes one of our own stand-ins for a console method, and what lies behind it. */
+export function registerRelay(relay: Method, leadsToWrapper: boolean): Method {
+  page.relays.add(relay);
+  page.isWrapped.set(relay, leadsToWrapper);
+  return relay;
+}
+
+/** `() => method.apply(console, args)`, with no script frame. */
+export const bindCall = (method: Method, args: readonly unknown[]): Print =>
+  Reflect.apply.bind(null, method, console, args) as Print;

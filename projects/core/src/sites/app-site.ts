@@ -1,0 +1,39 @@
+import type { Origin } from '../model/call';
+import { isCompiled, type Site } from '../model/site';
+
+// A captured call or an error may come through libraries, and the app's own frame is the one that helps.
+
+/** As servers and bundlers spell a dependency's files. Angular's maps name the folder that it was built in. */
+const LIBRARY = /node_modules[\\/_]|\/\.?vite\/deps\/|\/\.angular\/|-fastbuild[^/]*\/bin\/|^node:/;
+
+export const isLibraryFile = (file: string): boolean => LIBRARY.test(file);
+
+export const positionOf = ({ file, line, column }: Site): string => `${file}:${line}:${column}`;
+
+/**
+ * The first frame that is not known to be a library's. In a bundle only a source map can tell, so the frames that may
+ * be the app's go along as `callers`, after the innermost.
+ */
+export function appSiteIn(frames: readonly Site[]): Pick<Origin, 'site' | 'callers'> {
+  const [innermost] = frames;
+  const candidates = frames.filter(({ file }) => !isLibraryFile(file));
+  const site = candidates[0] ?? innermost;
+  if (!innermost || !site) return { site: false };
+  const kept = [innermost, ...(isCompiled(site) ? candidates : [site])];
+  const callers = [...new Map(kept.map((frame) => [positionOf(frame), frame])).values()];
+  return callers.length > 1 ? { site, callers } : { site };
+}
+
+/** An HTTP client puts many frames between the app and the request. */
+const DEEP_STACK_LIMIT = 80;
+
+/** An error whose stack goes deep enough to reach the app's own frames. */
+export function deepError(): Error {
+  const limit: unknown = Reflect.get(Error, 'stackTraceLimit');
+  // Firefox has no limit to raise. `Reflect.set` does not throw if `Error` is frozen.
+  if (typeof limit !== 'number' || limit >= DEEP_STACK_LIMIT) return Error();
+  Reflect.set(Error, 'stackTraceLimit', DEEP_STACK_LIMIT);
+  const error = Error();
+  Reflect.set(Error, 'stackTraceLimit', limit);
+  return error;
+}

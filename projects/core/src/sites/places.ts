@@ -1,0 +1,58 @@
+import { isObject } from '../base/objects';
+import { isRequest, type Entry } from '../model/entry';
+import { isCompiled, siteFrom, type Site } from '../model/site';
+import { isLibraryFile, positionOf } from './app-site';
+import { parseFrame } from './stack';
+
+// Moves all the positions of an entry, as a source map says.
+
+/** Where a position really is; the same position if that is not known. */
+export type Place = (site: Site) => Site & { readonly isLibrary?: boolean };
+
+/** What bundlers put before a project's path, such as `webpack://shop/./` or `turbopack:///[project]/`. */
+export const BUNDLER_PREFIX = /^(?!file:)[a-z][\w+.-]+:\/\/[^/]*\/(\[project]\/|\([\w-]+\)\/)?(\.\.?\/)*/i;
+
+function placeFrame(text: string, place: Place): string {
+  const site = parseFrame(text);
+  const placed = site && place(site);
+  if (!site || !placed || positionOf(placed) === positionOf(site)) return text;
+  const name = placed.function;
+  if (!/^\s+at /.test(text)) return `${name ?? ''}@${positionOf(placed)}`;
+  return name ? `    at ${name} (${positionOf(placed)})` : `    at ${positionOf(placed)}`;
+}
+
+const placeStack = (stack: string, place: Place): string => stack.replace(/.+/g, (text) => placeFrame(text, place));
+
+/** A recorded value, with the stack of each error in it moved. */
+function placeErrors(value: unknown, place: Place, key?: string): unknown {
+  if (typeof value === 'string' && key === 'stack') return placeStack(value, place);
+  if (!isObject(value)) return value;
+  if (Array.isArray(value)) return value.map((item) => placeErrors(item, place));
+  return Object.fromEntries(Object.entries(value).map(([name, each]) => [name, placeErrors(each, place, name)]));
+}
+
+/** An entry's site: of its `callers`, the first that turns out to be the app's own. */
+export function placeSite(entry: Entry, place: Place): Site | undefined {
+  const { site, callers = [] } = entry;
+  const isOwn = (placed: ReturnType<Place>): boolean => !placed.isLibrary && !isLibraryFile(placed.file);
+  // One at a time, because placing a frame may fetch its map.
+  const chosen = callers.find((caller) => isOwn(place(caller))) ?? site;
+  const placed = chosen && place(chosen);
+  // A library's own message has its place there. The innards of an HTTP client say nothing of a request.
+  if (!placed || (isRequest(entry) && !isOwn(placed))) return undefined;
+  return siteFrom((key) => placed[key]);
+}
+
+export function withPlaces(entry: Entry, place: Place): Entry {
+  const { site: _site, stack, callers, ...rest } = entry;
+  const site = placeSite(entry, place);
+  return {
+    ...rest,
+    args: placeErrors(entry.args, place) as unknown[],
+    fields: placeErrors(entry.fields, place) as Entry['fields'],
+    ...(site && { site }),
+    // They are still of use to someone who has the maps.
+    ...(site && callers && isCompiled(site) && { callers }),
+    ...(stack !== undefined && { stack: placeStack(stack, place) }),
+  };
+}

@@ -1,0 +1,56 @@
+// Which version of each script a page load ran, so that a later load can tell whether its maps apply.
+import type { Entry } from 'trueline';
+import { withPlaces } from '#core/sites/places';
+import type { Fingerprint, Fingerprints } from '../contract';
+import { download, isAsLoaded, isPageScript, loadedSizes } from '../page-scripts';
+
+const MAX_SCRIPTS = 100;
+
+export interface FingerprintTaker {
+  readonly all: Fingerprints;
+  /** Notes the scripts that an entry names. Their sizes are known at once, and their hashes a moment later. */
+  note(entry: Entry): void;
+}
+
+export function createFingerprintTaker(onHash: () => void): FingerprintTaker {
+  const all: Record<string, Fingerprint> = {};
+  const seen = new Set<string>();
+
+  async function takeHash(url: string): Promise<void> {
+    // The cache has the version that runs, where the server may have a newer one.
+    const { fingerprint } = await download(url, 'force-cache');
+    if (!isAsLoaded(url, fingerprint)) return;
+    all[url] = fingerprint;
+    onHash();
+  }
+
+  function noteScript(url: string): void {
+    if (seen.has(url) || seen.size >= MAX_SCRIPTS) return;
+    seen.add(url);
+    if (!isPageScript(url)) return;
+    const [size] = loadedSizes(url);
+    if (size) all[url] = { size };
+    takeHash(url).catch(() => {});
+  }
+
+  return {
+    all,
+    note(entry) {
+      for (const { file } of entry.callers ?? []) noteScript(file);
+      withPlaces(entry, (site) => {
+        noteScript(site.file);
+        return site;
+      });
+    },
+  };
+}
+
+/** What is missing or wrong is left out, and its rows stay marked. */
+export function parseFingerprints(json: string | null | undefined): Fingerprints {
+  try {
+    const entries = Object.entries<Fingerprint>(JSON.parse(json ?? ''));
+    return Object.fromEntries(entries.filter(([, fingerprint]) => typeof fingerprint?.size === 'number'));
+  } catch {
+    return {};
+  }
+}

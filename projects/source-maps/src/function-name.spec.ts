@@ -1,0 +1,56 @@
+import { functionAt } from './function-name';
+
+const SOURCE = `
+export class Cart {
+  count = log(Cart);
+  readonly remove = (id: number): void => {
+    log(Cart.remove);
+  };
+
+  async add(
+    product: Product,
+  ): Promise<void> {
+    if (product) {
+      // function notThis() {
+      log(Cart.add);
+    } else if (other()) {
+      items.forEach((item) => {
+        log(Cart.add);
+      });
+    }
+    try {
+    } catch (error) {
+      log(Cart.add);
+    }
+  }
+}
+export default function Page({
+  id,
+}: Props) {
+  const save = useCallback(async () => {
+    log(save);
+  }, []);
+  useEffect(() => {
+    log(Page);
+  });
+  return <a onClick={() => log(Page)} />;
+}
+const api = {
+  load() {
+    log(load);
+  },
+};
+function short() { log(short); }
+const pay = () => log(pay);
+describe('it', function () {
+  log(undefined);
+});
+log(undefined);`.split('\n');
+
+it.each(SOURCE.flatMap((text, at) => (/log\(/.test(text) ? [[at + 1, text]] : [])))(
+  'names line %d: %s',
+  (line, text) => {
+    const { 1: name, index } = /log\(([\w.]+)/.exec(text);
+    expect(`${functionAt(SOURCE, line, index + 1)}`).toBe(name);
+  },
+);

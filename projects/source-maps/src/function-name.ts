@@ -1,0 +1,54 @@
+// A minifier renames functions, and a map does not say which one a position is in. The source's indentation does.
+
+const NOT_A_NAME = /^(if|for|while|switch|catch|with|return|function|await|typeof|new|else|do|super|async)$/;
+
+const CLASS = /\bclass\s+([\w$]+)/;
+
+/** The ways that a line can open a function with a name. */
+const HEADS = [
+  /\bfunction\s*\*?\s*([\w$]+)\s*[(<]/,
+  // `const add = (…) =>`, a field, a property; or one of those that is given to a wrapper such as `useCallback`.
+  /^\s*(?:(?:export|const|let|var|static|private|protected|public|readonly)\s+)*(#?[\w$]+)\s*(?::[^=]+)?[=:]\s*(?:(?:useCallback|memo|forwardRef|keepLine)\()?(?:async\s+)?(?:function\b|(?:\(.*\)|[\w$]+)\s*(?::[^=]+)?=>)/,
+  // A method.
+  /^\s*(?:(?:static|private|protected|public|override|async|get|set)\s+)*\*?(#?[\w$]+)\s*(?:<[^>]*>)?\([^'"`>]*\)\s*(?::[^=]+)?\{/,
+];
+
+/** A generated source has no indentation to go by. */
+const MAX_LINE_LENGTH = 300;
+
+const indentOf = (line: string): number => line.search(/\S/);
+
+/** The lines that open the blocks around a position, the innermost first. */
+function enclosingLines(lines: readonly string[], line: number, column: number): string[] {
+  const own = lines[line - 1] ?? '';
+  const found = [own.slice(0, column - 1)];
+  let indent = indentOf(own);
+  /** The end of a head whose parameters have lines of their own, such as `): void {`. */
+  let tail = '';
+
+  for (let at = line - 2; at >= 0 && (indent > 0 || tail); at--) {
+    const text = lines[at] as string;
+    const isOuter = indentOf(text) >= 0 && indentOf(text) < indent + (tail ? 1 : 0);
+    if (!isOuter || /^\s*(\/[/*]|\*)/.test(text)) continue;
+    indent = indentOf(text);
+    const isTail = /^\s*(\)|\}.*\).*[{>]\s*$)/.test(text) && !/\b(if|catch)\b/.test(text);
+    if (!isTail) found.push(text + tail);
+    tail = isTail ? text.trim() : '';
+  }
+  return found.filter((text) => text.length <= MAX_LINE_LENGTH);
+}
+
+function nameOpenedBy(text: string): string | undefined {
+  const names = HEADS.map((head) => head.exec(text)?.[1]);
+  return names.find((name) => name && !NOT_A_NAME.test(name));
+}
+
+/** The nearest function with a name around a position of a source, such as `Cart.add`. */
+export function functionAt(lines: readonly string[], line: number, column: number): string | undefined {
+  const enclosing = enclosingLines(lines, line, column);
+  const at = enclosing.findIndex(nameOpenedBy);
+  if (at < 0) return enclosing.map((text) => CLASS.exec(text)?.[1]).find(Boolean);
+  const name = nameOpenedBy(enclosing[at] as string);
+  const className = CLASS.exec(enclosing[at + 1] ?? '')?.[1];
+  return className ? `${className}.${name}` : name;
+}

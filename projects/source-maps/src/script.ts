@@ -1,0 +1,45 @@
+import type { Site } from 'trueline';
+
+const LINE_BREAK = /\r\n|[\n\r\u2028\u2029]/;
+const TWO_WORD_CHARACTERS = /^[\w$]{2}$/;
+
+/** WebKit places all that a class's field initializers do at the start of its constructor's body. */
+const CONSTRUCTOR_START = /\bconstructor\s*\([^()]*\)\s*\{$/;
+
+/** From a callee's name, or from the parenthesis after it. */
+const CALL = /^(new\b|[\w$]*\s*(\?\.)?\()/;
+
+const CONTEXT_LENGTH = 200;
+
+/** A script's code, to check positions against: one from another version of it seldom fits. */
+export class Script {
+  readonly code: string;
+  #lines?: string[];
+
+  constructor(code: string) {
+    this.code = code;
+  }
+
+  /** Whether an engine can have meant this position: a token starts there. */
+  fits(site: Site): boolean {
+    const { before, after } = this.#around(site);
+    const isInsideWord = TWO_WORD_CHARACTERS.test(before.slice(-1) + after.slice(0, 1));
+    return /^\S/.test(after) && !isInsideWord && !CONSTRUCTOR_START.test(before);
+  }
+
+  /** A stricter check, for a position that may be from one of several versions. */
+  hasCallAt(site: Site): boolean {
+    return this.fits(site) && CALL.test(this.#around(site).after);
+  }
+
+  textBefore(site: Site, length: number): string {
+    return this.#around(site, length).before;
+  }
+
+  #around({ line, column }: Site, length = CONTEXT_LENGTH): { before: string; after: string } {
+    this.#lines ??= this.code.split(LINE_BREAK);
+    const text = column > 0 ? (this.#lines[line - 1] ?? '') : '';
+    const at = column - 1;
+    return { before: text.slice(Math.max(0, at - length), at), after: text.slice(at, at + CONTEXT_LENGTH) };
+  }
+}
