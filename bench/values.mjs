@@ -17,6 +17,16 @@ const VALUES = {
   'an array of 10 million items': () => Array(10e6).fill(1),
   'a string of 100 MB': () => Buffer.alloc(100e6, 'a=b&').toString(),
   'a graph of 100,000 objects': graph,
+  '1,000 instances with toJSON, each in that graph': () => {
+    const root = graph();
+    class Model {
+      root = root;
+      toJSON() {
+        return { id: 1 };
+      }
+    }
+    return Array(10).fill(Array.from({ length: 100 }, () => new Model()));
+  },
   'a Map of 1 million entries': () => new Map(Array.from({ length: 1e6 }, (_, at) => [at, at])),
   'an object with 1 million keys': () => Object.fromEntries(Array.from({ length: 1e6 }, (_, at) => [`key${at}`, at])),
 };

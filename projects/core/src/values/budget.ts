@@ -8,7 +8,7 @@ const ENTRY_BYTES = 128;
 const MAX_RESERVE = 4000;
 
 /** Listing a key is work, also if the key is then cut. In a long list, each is much less. */
-const costOfListing = (count: number): number => Math.min(count * VALUE_BYTES, 1000) + count / 10;
+const costOfListing = (count: number): number => Math.min(count * VALUE_BYTES, 1000) + Math.floor(count / 10);
 
 /** A member with a reserve of this much keeps it even if the one before it has taken more than it was given. */
 const FIRM_RESERVE = 500;
@@ -53,7 +53,7 @@ export class Budget {
   /** Each of a call's arguments gets at least an even share, so a huge one cannot crowd out the error after it. */
   startArgument(argumentCount: number): void {
     this.#limit = this.#total;
-    this.assure(this.#total / argumentCount);
+    this.assure(Math.floor(this.#total / argumentCount));
     this.#hardLimit = this.#spent + this.#total * MAX_OVERRUN;
     this.#spent += VALUE_BYTES;
   }
@@ -66,7 +66,7 @@ export class Budget {
     const limit = this.#limit;
     const { left } = this;
     const assured = Math.min(count, Math.floor(left / leastShare));
-    const reserve = assured > 0 ? Math.min(left / assured / 2, MAX_RESERVE) : 0;
+    const reserve = assured > 0 ? Math.min(Math.floor(left / assured / 2), MAX_RESERVE) : 0;
 
     const listing = costOfListing(Math.max(0, listedKeys - Math.max(0, assured)));
     this.#spent += listing;

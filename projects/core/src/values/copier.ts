@@ -38,6 +38,9 @@ const LEAST_ITEM_SHARE = 8 * VALUE_BYTES;
 /** Enough for a message and a stack, however much the errors around it took. */
 const LEAST_CAUSE_SHARE = 4000;
 
+/** For the secrets of all the instances in one call. */
+const MAX_SEARCHED_PROPERTIES = 50_000;
+
 /** Looking for an array's extra keys lists its indexes too. */
 const MAX_LENGTH_FOR_EXTRAS = 1000;
 
@@ -53,6 +56,7 @@ export class Copier implements Copying {
   /** The key that each of them is being read at. */
   readonly #path: PathKey[] = [];
   #knownSecrets: readonly string[] = [];
+  #searchRoom = MAX_SEARCHED_PROPERTIES;
 
   constructor(rules: CopyRules) {
     this.#rules = rules;
@@ -86,7 +90,7 @@ export class Copier implements Copying {
 
   text(text: string): string {
     for (const secret of this.#knownSecrets) text = text.replaceAll(secret, REDACTED);
-    const limit = Math.min(this.#rules.limits.string, Math.max(Math.floor(this.budget.left), LEAST_TEXT));
+    const limit = Math.min(this.#rules.limits.string, Math.max(this.budget.left, LEAST_TEXT));
     this.budget.spend(Math.min(text.length, limit));
     return copyText(text, limit, this.redactor.scrub);
   }
@@ -142,7 +146,13 @@ export class Copier implements Copying {
 
   hidingSecretsOf<T>(object: object, work: (areAllKnown: boolean) => T): T {
     const outer = this.#knownSecrets;
-    const { texts, isComplete } = secretValuesOf(object, this.redactor, this.#path.slice(0, -1));
+    const { texts, isComplete, searched } = secretValuesOf(
+      object,
+      this.redactor,
+      this.#path.slice(0, -1),
+      this.#searchRoom,
+    );
+    this.#searchRoom -= searched;
     this.#knownSecrets = [...outer, ...texts];
     try {
       return work(isComplete);

@@ -4,7 +4,7 @@ import type { PathKey, Redactor } from './redactor';
 
 // An object's own `toString` or `toJSON` may spell out its secrets under no key, so they are collected first.
 
-/** The most properties that are looked at. */
+/** The most properties of one object that are looked at. */
 const MAX_PROPERTIES = 2000;
 
 /** So many bytes count as one property. */
@@ -15,21 +15,29 @@ export interface SecretValues {
   readonly texts: readonly string[];
   /** False if the object is too large to be searched whole. */
   readonly isComplete: boolean;
+  /** How many properties were looked at. */
+  readonly searched: number;
 }
 
-export function secretValuesOf(root: object, redactor: Redactor, rootPath: readonly PathKey[]): SecretValues {
+export function secretValuesOf(
+  root: object,
+  redactor: Redactor,
+  rootPath: readonly PathKey[],
+  most: number,
+): SecretValues {
   const texts: string[] = [];
   // A Map's loop also visits what is added on the way, so this goes level by level.
   const found = new Map<object, { path: readonly PathKey[]; isSecret: boolean }>([
     [root, { path: rootPath, isSecret: false }],
   ]);
-  let room = MAX_PROPERTIES;
+  const limit = Math.min(most, MAX_PROPERTIES);
+  let room = limit;
 
   for (const [owner, { path, isSecret: isInSecret }] of found) {
     const isTooLong = Array.isArray(owner) && owner.length > room;
     const keys = isTooLong || ArrayBuffer.isView(owner) ? [] : Object.keys(owner);
     room -= ArrayBuffer.isView(owner) ? owner.byteLength / BYTES_PER_PROPERTY : keys.length;
-    if (isTooLong || room < 0) return { texts, isComplete: false };
+    if (isTooLong || room < 0) return { texts, isComplete: false, searched: limit };
 
     for (const key of keys) {
       const value = ownValue(owner, key);
@@ -42,5 +50,5 @@ export function secretValuesOf(root: object, redactor: Redactor, rootPath: reado
       } else if (!found.has(value)) found.set(value, { path: keyPath, isSecret });
     }
   }
-  return { texts, isComplete: true };
+  return { texts, isComplete: true, searched: limit - room };
 }
