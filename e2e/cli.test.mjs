@@ -280,6 +280,15 @@ describe('--maps', () => {
     });
   }
 
+  test('one position that does not fit refuses the script for a whole file', async () => {
+    const { folder, input } = await buildWith((files) => files);
+    const misfit = line('', { site: { file, line: 900, column: 1 } });
+    const logs = scratch({ after }, { 'a.jsonl': [input, misfit, input].join('\n') });
+    const { stdout, stderr } = cli(['search', '', `${logs}/a.jsonl`, '--maps', folder]);
+    assert.equal(stdout.match(/\(~https/g).length, 3);
+    assert.match(stderr, /do not fit/);
+  });
+
   test('tail, with a query on the original names', async (t) => {
     const { folder, input } = await buildWith((files) => files);
     const tail = start(t, ['tail', 'function:chargeCard', '--port', '0', '--maps', folder]);

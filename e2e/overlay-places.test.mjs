@@ -1,9 +1,13 @@
 // One rule: the overlay shows a position as original only when that is known.
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { test } from 'node:test';
+import { promisify } from 'node:util';
+import webpack from 'webpack';
 import { bundle } from './support/bundle.mjs';
 import { overlayOf, showOverlay } from './support/overlay.mjs';
+import { scratch } from './support/consumer.mjs';
 import { pageWith, serve } from './support/server.mjs';
 import { eventually, frames, useChromium } from './support/session.mjs';
 
@@ -71,6 +75,53 @@ test('survives a corrupt map, and fetches no URL that a logged stack makes up', 
   assert.equal(await page.locator('.site').first().innerText(), '~bad.js:1:9');
   assert.ok(!server.requests.includes('/logout'));
 });
+
+test('marks a call that a minifier has made of two, and no conditional that the author wrote', async (t) => {
+  const code = `const { warn } = app.log;
+    const { isPaid } = app;
+    if (isPaid) {
+      warn('paid');
+    } else {
+      warn('declined');
+    }
+    warn(isPaid
+      ? 'paid'
+      : 'declined');`;
+  const { page } = await open(t, { routes: await bundle({ code }, { minify: true }) });
+  await runMain(page);
+  await showOverlay(page);
+  await settle(page);
+  assert.match(`${await sitesIn(page)}`, /^~main\.js:\d+:\d+,<stdin>:8$/);
+});
+
+for (const [devtool, site] of [
+  ['cheap-source-map', MARKED],
+  ['eval-cheap-source-map', /^~/],
+  ['cheap-module-source-map', /^cart\.ts:6$/],
+]) {
+  test(`never takes a loader's output for the source: webpack, ${devtool}`, async (t) => {
+    const folder = scratch(t, {
+      'cart.ts': `const first = 1;\ninterface Cart {\n  size: number;\n}\n\napp.log.warn('a', first);\n`,
+      'loader.cjs': `const { transpileModule } = require(${JSON.stringify(resolve('node_modules/typescript'))});
+        module.exports = function (source) {
+          const made = transpileModule(source, { fileName: 'cart.ts', compilerOptions: { sourceMap: true } });
+          this.callback(null, made.outputText.replace(/\\/\\/# .*/, ''), made.sourceMapText);
+        };`,
+    });
+    const rules = [{ test: /\.ts$/, loader: `${folder}/loader.cjs` }];
+    const options = { mode: 'development', context: folder, entry: './cart.ts', devtool, module: { rules } };
+    await promisify(webpack)({ ...options, output: { path: `${folder}/out` } });
+    const files = readdirSync(`${folder}/out`).map((name) => [
+      `/${name}`,
+      readFileSync(`${folder}/out/${name}`, 'utf8'),
+    ]);
+    const { page } = await open(t, { routes: Object.fromEntries(files) });
+    await runMain(page);
+    await showOverlay(page);
+    await settle(page);
+    assert.match(`${await sitesIn(page)}`, site);
+  });
+}
 
 const CALL = "app.log.error('a');";
 const VERSIONS = {

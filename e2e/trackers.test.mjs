@@ -53,6 +53,12 @@ for (const engine of ENGINES) {
       assert.doesNotMatch(linkOf('case:plain').source, /trackers\.js/);
     });
 
+    test('a logger keeps its link when a patch from before the capture is taken off', async (t) => {
+      const fixture = 'e2e/fixtures/put-back.js';
+      const { linkOf } = await run(t, engine, await bundle(fixture), '');
+      assertAt(linkOf('case:put-back'), fixture, 'case:put-back');
+    });
+
     for (const capture of ['none', 'before', 'after']) {
       test(`with trueline/first they get it redacted, and the console has the line (capture: ${capture})`, async (t) => {
         const { seen, only, messages, linkOf, siteOf } = await run(t, engine, builds.first, `?capture=${capture}`);
@@ -70,6 +76,13 @@ for (const engine of ENGINES) {
           messages.filter(({ text }) => text.includes('swallowed')),
           [],
         );
+        assert.deepEqual(seen.measures, [
+          ['[Cart] /counted?token=[Redacted]'],
+          ['[Cart] load'],
+          ['[Cart] load', '{ password: [Redacted] }'],
+        ]);
+        // WebKitGTK does not print counters.
+        if (engine !== 'webkit') assertAt(linkOf('/counted'), FIXTURE, '/counted');
         assert.deepEqual(seen.spy, [1, 1, 1]);
       });
     }

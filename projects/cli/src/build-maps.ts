@@ -52,8 +52,14 @@ function readScript(path: string): MappedScript {
   return { map, script: code === undefined ? undefined : new Script(code) };
 }
 
-/** Returns the function that puts an entry's site and stacks in the original files, with the original function names. */
-export function createBuildMaps(folder: string): (entry: Entry) => Entry {
+export interface BuildMaps {
+  /** Refuses, from now on, each script that a position of this entry cannot be in. */
+  check(entry: Entry): void;
+  /** Puts an entry's site and stacks in the original files, with the original function names. */
+  locate(entry: Entry): Entry;
+}
+
+export function createBuildMaps(folder: string): BuildMaps {
   const paths = scriptsIn(folder);
   const scripts = new Map<string, MappedScript | undefined>();
   const notes = new Set<string>();
@@ -87,24 +93,28 @@ export function createBuildMaps(folder: string): (entry: Entry) => Entry {
     return scripts.get(urlOf(site));
   }
 
-  return (entry) => {
-    // One position that cannot be in a script shows that all of this entry's are from another version of it.
-    const misfits = new Set<MappedScript>();
+  function check(entry: Entry): void {
     withPlaces(entry, (site) => {
       const built = scriptOf(site);
+      // One position that cannot be in a script shows that the folder has another version of it.
       if (built && site.column > 0 && !fits(built, site)) {
-        misfits.add(built);
-        note(urlOf(site), 'some of its positions do not fit the one in the folder, which may be from another build');
+        const reason = 'some of its positions do not fit the one in the folder, which may be from another build';
+        scripts.set(urlOf(site), note(urlOf(site), reason));
       }
       return { ...site, isLibrary: true };
     });
+  }
 
+  function locate(entry: Entry): Entry {
+    check(entry);
     return withPlaces(entry, (site) => {
       const built = scriptOf(site);
-      const original = built && !misfits.has(built) && originalIn(built, site);
+      const original = built && originalIn(built, site);
       if (!original) return site;
       const name = built.map.functionOf(site);
       return name === undefined ? original : { ...original, function: name ?? undefined };
     });
-  };
+  }
+
+  return { check, locate };
 }

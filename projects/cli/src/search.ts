@@ -1,8 +1,8 @@
-import { createReadStream } from 'node:fs';
+import { createReadStream, statSync } from 'node:fs';
 import { readJsonLines, toJsonLine, toTextLine } from 'trueline';
 import { print, tell, wantsColors } from '#terminal';
 import { parseArguments, queryFrom, UsageError } from './arguments';
-import { createBuildMaps } from './build-maps';
+import { createBuildMaps, type BuildMaps } from './build-maps';
 import { SEARCH_HELP } from './help';
 
 /** A file of another kind would otherwise get a complaint for each line. */
@@ -28,6 +28,14 @@ async function* chunksOf(file: string, afterChunk: () => Promise<void>): AsyncGe
   }
 }
 
+/** A late entry can show that the maps are another build's. A pipe cannot be read twice. */
+async function checkAhead(file: string, build: BuildMaps): Promise<void> {
+  if (file === '-' || !statSync(file).isFile()) return;
+  for await (const { entry } of readJsonLines(chunksOf(file, async () => {}))) {
+    if (entry) build.check(entry);
+  }
+}
+
 /** Resolves to grep's exit codes. */
 export async function search(args: readonly string[]): Promise<number> {
   const { words, options } = parseArguments(args, ['json'], ['maps']);
@@ -36,7 +44,7 @@ export async function search(args: readonly string[]): Promise<number> {
   if (text === undefined) throw new UsageError("search needs a query; '' matches all.");
   const matches = queryFrom(text);
   const folder = options.get('maps')?.at(-1);
-  const fromBuild = folder && createBuildMaps(folder);
+  const build = folder && createBuildMaps(folder);
   const style = { colors: wantsColors(), timestamp: 'iso' } as const;
   let [hasMatched, hasFailed] = [false, false];
 
@@ -52,9 +60,10 @@ export async function search(args: readonly string[]): Promise<number> {
     const name = file === '-' ? '(standard input)' : file;
     let badLines = 0;
     try {
+      if (build) await checkAhead(file, build);
       for await (const { line, entry: read, problem } of readJsonLines(chunksOf(file, flush))) {
         // Located first, so that `file:` asks about the original file.
-        const entry = read && fromBuild ? fromBuild(read) : read;
+        const entry = read && build ? build.locate(read) : read;
         if (!entry) {
           if (++badLines <= MAX_COMPLAINTS) tell(`${name}:${line}: this line cannot be read because ${problem}.`);
         } else if (matches(entry)) {

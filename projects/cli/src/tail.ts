@@ -27,7 +27,7 @@ export async function tail(args: readonly string[]): Promise<number> {
   if (wrong) throw new UsageError(`--origin is "${wrong}", but must be like https://shop.test:8443, with no path.`);
   const colors = wantsColors();
   const folder = options.get('maps')?.at(-1);
-  const fromBuild = folder && createBuildMaps(folder);
+  const build = folder && createBuildMaps(folder);
   const mapsOf = createPageMaps();
 
   const { url } = await startReceiver({
@@ -41,7 +41,7 @@ export async function tail(args: readonly string[]): Promise<number> {
       for (const sent of entries) {
         // Located first, so that `file:` asks about the original file.
         const entry = withShortStacks(
-          fromBuild ? fromBuild(sent) : await locateEntry(sent, findMap),
+          build ? build.locate(sent) : await locateEntry(sent, findMap),
           isJson ? Infinity : depth,
         );
         if (matches(entry)) text += `${isJson ? toJsonLine(entry) : toTextLine(entry, { colors })}\n`;

@@ -1,5 +1,5 @@
 import { noop } from '#core/base/noop';
-import type { First } from '#core/base/page-state';
+import type { Diverted, First } from '#core/base/page-state';
 import { errorsOf, stackLinesOf } from '#core/formats/errors';
 import { formatMessage } from '#core/formats/format-message';
 import type { Method, Print } from '#core/model/call';
@@ -13,7 +13,7 @@ interface Passage {
   readonly prints: Print[];
   readonly caller?: Error;
   /** For a logger's message: what the wrappers are shown, and what the console gets in its place. */
-  readonly text?: string;
+  readonly texts?: readonly unknown[];
   readonly liveArgs?: readonly unknown[];
 }
 
@@ -51,9 +51,9 @@ abstract class ConsoleRelay extends Relay {
 export class Bottom extends ConsoleRelay {
   prepare(args: unknown[]): Print {
     if (!current) return bindCall(this.inner, args);
-    const { text, liveArgs, prints } = current;
+    const { texts = [], liveArgs, prints } = current;
     // A wrapper that changes the text has its way.
-    const isOurs = liveArgs && args.includes(text) && args.every((arg) => arg === text || arg === false);
+    const isOurs = liveArgs && args.includes(texts[0]) && args.every((arg) => texts.includes(arg) || arg === false);
     prints.push(bindCall(this.inner, isOurs ? liveArgs : args));
     return noop;
   }
@@ -75,6 +75,14 @@ function textOf(entry: Entry): string {
   return [prefix + message, ...stackLinesOf(errorsOf(entry))].join('\n');
 }
 
+function textsOf({ entry, label }: Diverted): string[] {
+  const recorded = entry as Entry | undefined;
+  if (label === undefined) return recorded ? [textOf(recorded)] : [];
+  // The first argument is the reading, which the console makes itself.
+  const values = recorded?.args.slice(1) ?? [];
+  return recorded && values.length ? [label, formatMessage({ ...recorded, args: values })] : [label];
+}
+
 export const cameFirst = new Map<string, boolean>();
 
 export const first: First = {
@@ -82,8 +90,8 @@ export const first: First = {
     return current?.caller;
   },
   cameFirst,
-  divert(entry, liveArgs, printText) {
-    const text = textOf(entry as Entry);
-    return pass({ prints: [], text, liveArgs }, () => printText(text));
+  divert(message, printTexts) {
+    const texts = textsOf(message);
+    return pass({ prints: [], texts, liveArgs: message.liveArgs }, () => printTexts(texts));
   },
 };

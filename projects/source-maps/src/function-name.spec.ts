@@ -7,6 +7,13 @@ export class Cart {
     log(Cart.remove);
   };
 
+  *items() {
+    log(Cart.items);
+  }
+  ['comp' + 'uted']() {
+    log(undefined);
+  }
+
   async add(
     product: Product,
   ): Promise<void> {
@@ -40,6 +47,24 @@ const api = {
     log(load);
   },
 };
+function parent() {
+  function inner() { return 1; } log(parent);
+}
+function allman()
+{
+  log(allman);
+}
+const handlers = {
+  'quoted': () => {
+    log(quoted);
+  },
+};
+function page() {
+  const html = \`
+text
+\`;
+  log(page);
+}
 function short() { log(short); }
 const pay = () => log(pay);
 describe('it', function () {

@@ -8,30 +8,55 @@ const CLASS = /\bclass\s+([\w$]+)/;
 const HEADS = [
   /\bfunction\s*\*?\s*([\w$]+)\s*[(<]/,
   // `const add = (…) =>`, a field, a property; or one of those that is given to a wrapper such as `useCallback`.
-  /^\s*(?:(?:export|const|let|var|static|private|protected|public|readonly)\s+)*(#?[\w$]+)\s*(?::[^=]+)?[=:]\s*(?:(?:useCallback|memo|forwardRef|keepLine)\()?(?:async\s+)?(?:function\b|(?:\(.*\)|[\w$]+)\s*(?::[^=]+)?=>)/,
+  /^\s*(?:(?:export|const|let|var|static|private|protected|public|readonly)\s+)*['"]?(#?[\w$-]+)['"]?\s*(?::[^=]+)?[=:]\s*(?:(?:useCallback|memo|forwardRef|keepLine)\()?(?:async\s+)?(?:function\b|(?:\(.*\)|[\w$]+)\s*(?::[^=]+)?=>)/,
   // A method.
-  /^\s*(?:(?:static|private|protected|public|override|async|get|set)\s+)*\*?(#?[\w$]+)\s*(?:<[^>]*>)?\([^'"`>]*\)\s*(?::[^=]+)?\{/,
+  /^\s*(?:(?:static|private|protected|public|override|async|get|set)\s+)*(?:\*\s*)?(#?[\w$]+)\s*(?:<[^>]*>)?\([^'"`>]*\)\s*(?::[^=]+)?\{/,
 ];
+
+const COMPUTED_METHOD = /^\s*(?:(?:static|async|get|set)\s+)*\*?\[.*\]\s*\(.*\{/;
+
+/** Not a generator method, which starts with a star too. */
+const COMMENT = /^\s*(\/[/*]|\*(?!\s*[\w$]+\(.*\{$))/;
+
+/** A head ends with `) {`, with `}: Props) {`, or with a brace on a line of its own. */
+const END_OF_HEAD = /^\s*(\)|\}.*\).*[{>]\s*$|\{\s*$)/;
 
 /** A generated source has no indentation to go by. */
 const MAX_LINE_LENGTH = 300;
 
 const indentOf = (line: string): number => line.search(/\S/);
 
+const hasOddBackticks = (text: string): boolean => text.split('`').length % 2 === 0;
+
+/** Drops the statements up to the last block that has closed, such as `function other() {}`. */
+function openPartOf(text: string): string {
+  const opens: number[] = [];
+  let open = text;
+  for (let at = 0; at < text.length; at++) {
+    if (text[at] === '{') opens.push(at);
+    const hasClosed = text[at] === '}' && opens.pop() !== undefined && !opens.length;
+    if (hasClosed && /^;?\s*([\w$]|$)/.test(text.slice(at + 1))) open = text.slice(at + 1);
+  }
+  return open;
+}
+
 /** The lines that open the blocks around a position, the innermost first. */
 function enclosingLines(lines: readonly string[], line: number, column: number): string[] {
   const own = lines[line - 1] ?? '';
-  const found = [own.slice(0, column - 1)];
+  const found = [openPartOf(own.slice(0, column - 1))];
   let indent = indentOf(own);
   /** The end of a head whose parameters have lines of their own, such as `): void {`. */
   let tail = '';
+  /** Text in a template literal has an indentation of its own. */
+  let startsInTemplate = false;
 
   for (let at = line - 2; at >= 0 && (indent > 0 || tail); at--) {
     const text = lines[at] as string;
+    if (hasOddBackticks(text) && !COMMENT.test(text)) startsInTemplate = !startsInTemplate;
     const isOuter = indentOf(text) >= 0 && indentOf(text) < indent + (tail ? 1 : 0);
-    if (!isOuter || /^\s*(\/[/*]|\*)/.test(text)) continue;
+    if (!isOuter || startsInTemplate || COMMENT.test(text)) continue;
     indent = indentOf(text);
-    const isTail = /^\s*(\)|\}.*\).*[{>]\s*$)/.test(text) && !/\b(if|catch)\b/.test(text);
+    const isTail = END_OF_HEAD.test(text) && !/\b(if|catch)\b/.test(text);
     if (!isTail) found.push(text + tail);
     tail = isTail ? text.trim() : '';
   }
@@ -47,6 +72,8 @@ function nameOpenedBy(text: string): string | undefined {
 export function functionAt(lines: readonly string[], line: number, column: number): string | undefined {
   const enclosing = enclosingLines(lines, line, column);
   const at = enclosing.findIndex(nameOpenedBy);
+  const inside = at < 0 ? enclosing : enclosing.slice(0, at);
+  if (inside.some((text) => COMPUTED_METHOD.test(text))) return undefined;
   if (at < 0) return enclosing.map((text) => CLASS.exec(text)?.[1]).find(Boolean);
   const name = nameOpenedBy(enclosing[at] as string);
   const className = CLASS.exec(enclosing[at + 1] ?? '')?.[1];

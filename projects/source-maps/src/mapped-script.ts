@@ -1,4 +1,5 @@
 import type { Site } from 'trueline';
+import { isMergedCall } from './merged-call';
 import type { Script } from './script';
 import type { Original, SourceMap } from './source-map';
 
@@ -22,7 +23,8 @@ export const fits = ({ map, script }: MappedScript, site: Site): boolean =>
 /** The original position, if it is known. */
 export function originalIn(mapped: MappedScript, site: Site): Original | undefined {
   const { map, script } = mapped;
-  if (!fits(mapped, site)) return undefined;
+  if (!fits(mapped, site) || map.mayBeOfLoaderOutput(site)) return undefined;
+  if (script && (script.isConstructorStart(site) || isMergedCall(script, map, site))) return undefined;
   // A minifier may leave no points in a function that it has moved. The point before it is then of another line.
   const sincePoint = script?.textBefore(site, map.distanceToPoint(site) ?? 0) ?? '';
   return BOUNDARY.test(sincePoint) && map.joinsLinesAt(site) ? undefined : map.originalOf(site);

@@ -20,11 +20,15 @@ export class Script {
     this.code = code;
   }
 
-  /** Whether an engine can have meant this position: a token starts there. */
+  /** Whether this version of the script can have given the position: a token starts there. */
   fits(site: Site): boolean {
     const { before, after } = this.#around(site);
     const isInsideWord = TWO_WORD_CHARACTERS.test(before.slice(-1) + after.slice(0, 1));
-    return /^\S/.test(after) && !isInsideWord && !CONSTRUCTOR_START.test(before);
+    return /^\S/.test(after) && !isInsideWord;
+  }
+
+  isConstructorStart(site: Site): boolean {
+    return CONSTRUCTOR_START.test(this.#around(site).before);
   }
 
   /** A stricter check, for a position that may be from one of several versions. */
@@ -36,10 +40,14 @@ export class Script {
     return this.#around(site, length).before;
   }
 
+  textAfter(site: Site, length: number): string {
+    return this.#around(site, length).after;
+  }
+
   #around({ line, column }: Site, length = CONTEXT_LENGTH): { before: string; after: string } {
     this.#lines ??= this.code.split(LINE_BREAK);
     const text = column > 0 ? (this.#lines[line - 1] ?? '') : '';
     const at = column - 1;
-    return { before: text.slice(Math.max(0, at - length), at), after: text.slice(at, at + CONTEXT_LENGTH) };
+    return { before: text.slice(Math.max(0, at - length), at), after: text.slice(at, at + length) };
   }
 }

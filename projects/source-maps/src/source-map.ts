@@ -28,6 +28,11 @@ export interface SourceMap {
   distanceToPoint(site: Site): number | undefined;
   /** Whether that line of the script is made of several lines of the sources. */
   joinsLinesAt(site: Site): boolean;
+  /**
+   * Whether the source there is mapped by whole lines that all keep their distances. webpack's `cheap-source-map` maps a
+   * loader's output that way, under the name of the loader's input.
+   */
+  mayBeOfLoaderOutput(site: Site): boolean;
   /** Whether its only source is this code itself, as in a map that a server makes up for lack of a real one. */
   mapsToItself(code: string): boolean;
 }
@@ -41,6 +46,22 @@ export interface MapOptions {
 
 /** A byte-order mark, and the line that keeps a map from being run as a script. */
 const PREAMBLE = /^\ufeff?(\)]}[^\n]*\n)?/;
+
+const WEBPACK_SOURCE = /^webpack:/;
+
+/** The sources whose points are all at the start of a line, and the same number of lines from their originals. */
+function shiftedSources(lines: ReturnType<typeof decodedMappings>): Set<number> {
+  const shifts = new Map<number, number>();
+  const others = new Set<number>();
+  lines.forEach((points, line) => {
+    for (const [, source, sourceLine = 0, sourceColumn] of points) {
+      if (source === undefined) continue;
+      if (!shifts.has(source)) shifts.set(source, line - sourceLine);
+      if (sourceColumn || shifts.get(source) !== line - sourceLine) others.add(source);
+    }
+  });
+  return new Set([...shifts.keys()].filter((source) => !others.has(source)));
+}
 
 function projectPathOf(source: string): string {
   const path = source.replace(/\?.*/, '').replace(BUNDLER_PREFIX, '');
@@ -62,6 +83,8 @@ export function parseMap(input: string | object, { url, pathOf = projectPathOf }
   // The first look-up decodes the map, so a corrupt one fails here and not at some later use.
   originalPositionFor(map, { line: 1, column: 0 });
   const sourceLines = new Map<string, string[] | undefined>();
+
+  let shifted: Set<number> | undefined;
 
   // A map counts columns from 0.
   function lookUp({ line, column }: Site): { source: string; line: number; column: number } | undefined {
@@ -94,6 +117,12 @@ export function parseMap(input: string | object, { url, pathOf = projectPathOf }
       const points = decodedMappings(map)[line - 1] ?? [];
       const [, firstSource, firstLine] = points[0] ?? [];
       return points.some(([, source, sourceLine]) => source !== firstSource || sourceLine !== firstLine);
+    },
+    mayBeOfLoaderOutput(site) {
+      const [, source] = (site.line > 0 && traceSegment(map, site.line - 1, site.column - 1)) || [];
+      if (source === undefined || !WEBPACK_SOURCE.test(map.sources[source] ?? '')) return false;
+      shifted ??= shiftedSources(decodedMappings(map));
+      return shifted.has(source);
     },
     mapsToItself(code) {
       const [content, ...others] = map.sourcesContent ?? [];

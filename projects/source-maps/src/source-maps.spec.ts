@@ -45,12 +45,12 @@ it.each([
 it('tells a position that can be in a script from one that cannot', () => {
   const script = new Script('log.warn(a) ;\nclass A{constructor(){this.a=1}}');
   const fitting = (line, columns) => columns.map((column) => script.fits({ file: '', line, column }));
-  expect([fitting(1, [5, 9]), fitting(1, [0, 6, 12, 20]), fitting(2, [23]), fitting(3, [1])]).toEqual([
+  expect([fitting(1, [5, 9]), fitting(1, [0, 6, 12, 20]), fitting(3, [1])]).toEqual([
     [true, true],
     [false, false, false, false],
     [false],
-    [false],
   ]);
+  expect(script.isConstructorStart({ file: '', line: 2, column: 23 })).toBe(true);
 });
 
 it.each([

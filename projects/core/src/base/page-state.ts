@@ -25,10 +25,18 @@ export interface First {
   /** The methods that it stands around, each with whether it came before every wrapper. A dev server's may be earlier. */
   readonly cameFirst: ReadonlyMap<string, boolean>;
   /**
-   * Shows wrappers an entry as text, through `printText`. Returns the console calls that they let through, with the
+   * Shows wrappers a message as text, through `printTexts`. Returns the console calls that they let through, with the
    * live arguments in place of that text.
    */
-  divert(entry: object, liveArgs: readonly unknown[], printText: (text: string) => void): () => void;
+  divert(message: Diverted, printTexts: (texts: readonly string[]) => void): () => void;
+}
+
+export interface Diverted {
+  /** Absent for a call that shows nothing, such as `time`. */
+  readonly entry?: object;
+  /** Of a counter or timer, redacted. A wrapper may count by it, so it stays an argument of its own. */
+  readonly label?: string;
+  readonly liveArgs: readonly unknown[];
 }
 
 const PAGE_STATE = /* @__PURE__ */ Symbol.for('trueline.page.1');

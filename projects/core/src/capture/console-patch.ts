@@ -56,6 +56,9 @@ class ConsolePatch {
   bypass(method: Method, args: readonly unknown[], guard: Guard, name: ConsoleMethod): Print {
     const isCapturedCall = this.isRendering && !running.length;
     const isPatchedOver = !this.relays.has(method);
+    // An earlier wrapper that was taken off has taken our patch with it.
+    const isGone = isPatchedOver && !isWrapped(method) && !output.printsEntries;
+    if (isGone) return bindMethod(method, args, guard);
     if (isPatchedOver && !isCapturedCall) return this.pass(bindMethod(method, args, guard));
     return this.passIfBuiltOnLog(bindMethod(this.originals.get(name) ?? noop, args, guard));
   }

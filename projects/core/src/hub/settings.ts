@@ -47,6 +47,6 @@ export function createSettings({
     fields: options.fields,
     decorators: [...(options.decorators ?? []), ...decorators],
     snapshot: createSnapshot({ limits, getters, toJSON, isolate, redactor, replace, guard }),
-    render: output.createRender(printing || {}, guard),
+    render: output.createRender(printing || {}, guard, redactor.scrub),
   };
 }

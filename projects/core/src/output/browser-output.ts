@@ -7,7 +7,7 @@ import { consoleMethodOf, METHODS, type ConsoleMethod } from '../model/methods';
 import { converts, escapeFormat, parseFormat } from '../model/specifiers';
 import { isWrapped } from '../relay/wrappers';
 import { bindConsole } from './bind-console';
-import type { ConsoleOptions, Output, Render } from './output';
+import type { ConsoleOptions, Output, Render, Scrub } from './output';
 import { withColoredPrefix, withPlainPrefix } from './prefix';
 import { asReadable } from './readable';
 
@@ -58,7 +58,7 @@ function withSerializedFunctions(args: readonly unknown[], entry: Entry): readon
 const canKeepLine = (method: ConsoleMethod): boolean =>
   !isWrapped(console[method]) || !!page.first?.cameFirst.get(method);
 
-function createRender({ colors, timestamp, format }: ConsoleOptions, guard: Guard): Render {
+function createRender({ colors, timestamp, format }: ConsoleOptions, guard: Guard, scrub: Scrub): Render {
   function layOut(live: readonly unknown[], entry: Entry, isForWrapper: boolean): readonly unknown[] {
     const custom = typeof format === 'function' ? guard(format, () => format(entry)) : undefined;
     if (typeof custom === 'string') return [custom];
@@ -79,11 +79,14 @@ function createRender({ colors, timestamp, format }: ConsoleOptions, guard: Guar
       role === 'assertion' ? [false, ...shown] : shown;
     const shown = withCondition(takesPrefix && entry ? layOut(args, entry, !canKeepLine(name)) : args);
     const { first } = page;
-    // Counters and timers need their labels as they are, and have no values.
-    const hasValues = entry && role !== 'counter' && role !== 'timer';
-    if (!first?.cameFirst.has(name) || !hasValues || !isWrapped(console[name])) return bindConsole(name, shown, guard);
+    const isMeasure = role === 'counter' || role === 'timer';
+    const hasText = entry || isMeasure;
+    if (!first?.cameFirst.has(name) || !hasText || !isWrapped(console[name])) return bindConsole(name, shown, guard);
 
-    const print = first.divert(entry, shown, (text) => bindConsole(name, withCondition([text]), guard)());
+    const label = isMeasure ? guard(scrub, () => scrub(args[0] as string)) : undefined;
+    const print = first.divert({ entry, label, liveArgs: shown }, (texts) =>
+      bindConsole(name, withCondition(texts), guard)(),
+    );
     return canKeepLine(name) ? print : () => void guard(first, print);
   };
 }

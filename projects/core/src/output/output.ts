@@ -29,6 +29,9 @@ export interface ConsoleMessage {
   readonly entry?: Entry;
 }
 
+/** Hides the secrets in a text, by the hub's rules. */
+export type Scrub = (text: string) => string;
+
 /** Decides what the console gets. */
 export type Render = (message: ConsoleMessage) => Print;
 
@@ -42,5 +45,5 @@ export interface Output {
   canKeepLine(method: ConsoleMethod): boolean;
   /** Moves a new entry's positions to the original files, where the runtime knows them. */
   locate?(entry: DraftEntry): void;
-  createRender(options: ConsoleOptions, guard: Guard): Render;
+  createRender(options: ConsoleOptions, guard: Guard, scrub: Scrub): Render;
 }
