@@ -262,7 +262,8 @@ for (const engine of ENGINES) {
         violations: [],
         position: 'fixed',
         color: 'rgb(255, 0, 0)',
-        site: 'page.js:9',
+        // It has no map. WebKit places a call at its parenthesis.
+        site: engine === 'webkit' ? '~page.js:9:9' : '~page.js:9:5',
         isLastOnScreen: true,
         isOverDialog: true,
         filtered: 1,

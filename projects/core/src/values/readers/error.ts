@@ -10,6 +10,9 @@ const ALWAYS_READ = ['name', 'message', 'stack'];
 /** Where they are hidden, they are as much the error as its message: zod's, and a SuppressedError's. */
 const HIDDEN_KEYS = ['issues', 'suppressed'];
 
+/** A DOMException's number only repeats its name, and the others, which are Firefox's, its name and its stack. */
+const REPEATING_KEYS = ['code', 'result', 'data', 'filename', 'lineNumber', 'columnNumber'];
+
 /** A Proxy can make up an endless chain. */
 const MAX_CHAIN = 1000;
 
@@ -27,8 +30,7 @@ function causesOf(error: object): unknown[] {
 export const errorReader: Reader = {
   matches: /* @__PURE__ */ extendsOneOf(['Error']),
   read(error, type, copy) {
-    // A DOMException's number only repeats its name.
-    const isShown = (key: string): boolean => key !== 'code' || !type.builtIns.has('DOMException');
+    const isShown = (key: string): boolean => !type.builtIns.has('DOMException') || !REPEATING_KEYS.includes(key);
     const hidden = HIDDEN_KEYS.filter((key) => key in error);
     const keys = [...new Set([...keysWorthShowing(error, type), ...hidden])].filter(isShown);
 
