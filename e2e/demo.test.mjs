@@ -93,7 +93,7 @@ test('the development server prints its address, and every control logs', async 
     'method:table': '1 entry',
     kettle: '5 entries',
     poured: '10,000 entries',
-    'status:404': '1 entry',
+    'status:404 file:lab.ts': '1 entry',
     SyntaxError: '1 entry',
     'never heard': '1 entry',
     'declined cartSize:0': '1 entry',

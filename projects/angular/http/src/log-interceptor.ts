@@ -12,12 +12,18 @@ export interface LogInterceptorOptions {
 /** rxjs puts many frames between the app's `subscribe` and an interceptor. */
 const STACK_LIMIT = 100;
 
-function subscriberStack(): string | undefined {
+/** `subscriberStack` and its caller. In a linked package, nothing else tells them from the app's. */
+const OWN_FRAMES = 2;
+
+const FRAME = /:\d+\)?$/;
+
+function subscriberStack(): string {
   const limit: unknown = Reflect.get(Error, 'stackTraceLimit');
   if (typeof limit === 'number') Reflect.set(Error, 'stackTraceLimit', STACK_LIMIT);
-  const { stack } = Error();
+  const { stack = '' } = Error();
   if (typeof limit === 'number') Reflect.set(Error, 'stackTraceLimit', limit);
-  return stack;
+  const frames = stack.split('\n').filter((line) => FRAME.test(line));
+  return frames.slice(OWN_FRAMES).join('\n');
 }
 
 /** Logs each request's method, URL, status and duration: `withInterceptors([logInterceptor()])`. */
