@@ -14,7 +14,7 @@ const CORE_LAYERS = [
 /** The overlay's parts, from the top, in the same way. */
 const OVERLAY_LAYERS = [
   ['install-overlay\\.ts'],
-  ['launcher\\.ts', 'shell\\.', 'persist/', 'panel/(mount\\.tsx|panel\\.css)'],
+  ['launcher\\.ts', 'request\\.ts', 'shell/', 'persist/', 'panel/[^/]+$'],
   ['panel/view/'],
   ['panel/model/'],
   ['page-scripts\\.ts'],
@@ -27,20 +27,27 @@ const packages = (...names) => `node_modules/(@types/)?(${names.join('|')})/`;
 
 const CORE = entry('core');
 /** These hold no state, so another entry may bundle a copy of them. */
-const STATELESS_CORE = 'projects/core/src/(model/|sites/|base/(own-request|unicode))';
+const STATELESS_CORE = `projects/core/src/(${[
+  'model/',
+  'sites/',
+  'base/(lists|noop|own-request|unicode|warn-once)',
+  'logger/apply-decorator',
+  'hub/writer',
+  'capture/(app-reports|leaving)',
+].join('|')})`;
 
 /** What each project may import, beside its own files. */
 const PROJECTS = {
   'projects/core/': [],
   // It must load before all else, so it bundles what it needs. It shares its state through `page`.
-  'projects/first/': [STATELESS_CORE, 'projects/core/src/(relay/|formats/|base/(noop|page-state))'],
+  'projects/first/': [STATELESS_CORE, 'projects/core/src/(relay/|formats/|base/page-state)'],
   'projects/testing/': [CORE, STATELESS_CORE],
   'projects/rxjs/': [CORE, STATELESS_CORE, packages('rxjs')],
   'projects/source-maps/': [CORE, STATELESS_CORE, packages('@jridgewell/trace-mapping')],
   'projects/overlay/': [CORE, STATELESS_CORE, entry('source-maps'), packages('preact')],
-  'projects/react/': [CORE, entry('overlay'), packages('react')],
-  'projects/angular/src/': [CORE, entry('overlay'), packages('@angular/core')],
-  'projects/angular/http/': [CORE, entry('angular'), packages('@angular/common', 'rxjs')],
+  'projects/react/': [CORE, STATELESS_CORE, entry('overlay'), packages('react')],
+  'projects/angular/src/': [CORE, STATELESS_CORE, entry('overlay'), packages('@angular/core')],
+  'projects/angular/http/': [CORE, STATELESS_CORE, entry('angular'), packages('@angular/common', 'rxjs')],
   'projects/angular/router/': [CORE, entry('angular'), packages('@angular/core', '@angular/router')],
   'projects/angular/testing/': [CORE, entry('angular'), entry('testing'), packages('@angular/core')],
   'projects/angular/schematics/': [packages('@angular-devkit/schematics', '@schematics/angular')],

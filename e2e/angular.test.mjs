@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { bundle } from './support/bundle.mjs';
+import { runModule } from './support/node.mjs';
 import { pageWith } from './support/server.mjs';
 import { eventually, frames, useChromium } from './support/session.mjs';
 
@@ -46,3 +47,24 @@ for (const zone of ['with', 'without']) {
     assert.deepEqual(await count('on'), off);
   });
 }
+
+test('a production server renders a template that logs and shows the history', async () => {
+  const { code, stdout, stderr } = await runModule(`
+    import '@angular/compiler';
+    import { Component, enableProdMode } from '@angular/core';
+    import { bootstrapApplication } from '@angular/platform-browser';
+    import { provideServerRendering, renderApplication } from '@angular/platform-server';
+    import { injectLogger, injectLogHistory, provideLogger } from 'trueline/angular';
+    enableProdMode();
+    const App = Component({ selector: 'main', template: '{{ log.debug("checked") }}{{ entries()[0]?.args[0] }}' })(
+      class {
+        log = injectLogger('App');
+        entries = injectLogHistory();
+      },
+    );
+    const providers = [provideServerRendering(), provideLogger({ console: false })];
+    const start = (context) => bootstrapApplication(App, { providers }, context);
+    console.log(await renderApplication(start, { document: '<main></main>' }));`);
+  assert.deepEqual([code, stderr], [0, '']);
+  assert.match(stdout, />checked<\/main>/);
+});

@@ -24,7 +24,7 @@ async function assertLineHistoryAndOverlay(t, url, file) {
   await page.locator('#launcher').waitFor();
   const [message] = await Promise.all([
     page.waitForEvent('console', (each) => each.text().includes('added')),
-    page.getByText('Add').click(),
+    page.getByText('Add', { exact: true }).click(),
   ]);
   const { url: script, lineNumber, columnNumber } = message.location();
   const [, address] = /sourceMappingURL=(\S+)\s*$/.exec(await (await fetch(script)).text());
@@ -61,6 +61,21 @@ for (const [name, consumer] of Object.entries(APPS)) {
     await install(cwd, await pack(t), ...consumer.packages);
     await consumer.setUp(cwd);
     await runIn(cwd, consumer.build);
+    const serveBuild = (t) =>
+      consumer.server ? start(t, cwd, consumer.server) : serveFolder(t, join(cwd, consumer.output));
+
+    if (consumer.asInDevelopment) {
+      await t.test('as ng add leaves it, shows users no overlay, and records errors but no chatter', async (t) => {
+        const { page } = await open(t, { allowErrors: true });
+        await page.goto((await serveBuild(t)).url, { waitUntil: 'networkidle' });
+        await page.getByText('Fail').click();
+        await eventually(() => page.locator('output').innerText(), /^(Uncaught )?Error: in a subscriber$/);
+        assert.equal(await page.locator('trueline-overlay').count(), 0);
+      });
+      consumer.asInDevelopment(cwd);
+      await runIn(cwd, consumer.build);
+    }
+
     const overlayParts = () => {
       const scripts = readScripts(join(cwd, consumer.output));
       const files = Object.keys(scripts);
@@ -74,9 +89,7 @@ for (const [name, consumer] of Object.entries(APPS)) {
     };
 
     await t.test('keeps the line, the history and the overlay', async (t) => {
-      const server = await (consumer.server
-        ? start(t, cwd, consumer.server)
-        : serveFolder(t, join(cwd, consumer.output)));
+      const server = await serveBuild(t);
       await assertLineHistoryAndOverlay(t, server.url, consumer.file);
       assert.deepEqual(overlayParts(), [true, true]);
       if (!consumer.server) return;

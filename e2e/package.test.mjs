@@ -6,7 +6,7 @@ import { test } from 'node:test';
 import { pathToFileURL } from 'node:url';
 import { measureSizes } from '../bench/size.mjs';
 import { install, pack, scratch, writeFiles } from './support/consumer.mjs';
-import { mustRun } from './support/node.mjs';
+import { mustRun, run } from './support/node.mjs';
 import { ROOT } from './support/server.mjs';
 
 const USE =
@@ -59,6 +59,18 @@ test('the tarball', async (t) => {
     for (const file of ['react.js', 'react.cjs'])
       assert.match(readFileSync(join(dist, file), 'utf8'), /^'use client';/);
   });
+
+  await t.test(
+    'installs beside old versions of its optional peers, and the plugin names the one to update',
+    async (t) => {
+      const cwd = scratch(t, { 'package.json': {} });
+      await install(cwd, 'unplugin@2', 'magic-string@0.25', 'oxc-parser@0.110', 'rxjs@6', 'react@17');
+      await install(cwd, tarball);
+      await assertLogs(cwd);
+      const { stderr } = await run(process.execPath, ['--eval', "require('trueline/plugin').vite()"], { cwd });
+      assert.match(stderr, /needs unplugin 3\.8 or later\. Run: npm install -D unplugin@latest/);
+    },
+  );
 
   await t.test('is clean for publint and are-the-types-wrong', async () => {
     assert.match((await mustRun('npx', ['publint', 'run', '--strict', tarball])).stdout, /All good/);

@@ -5,10 +5,13 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { after, before, describe, test } from 'node:test';
 import { originalPositionFor, TraceMap } from '@jridgewell/trace-mapping';
+import trueline from 'trueline/plugin';
 import { buildWith, BUNDLER_NAMES } from './fixtures/plugin/bundlers.mjs';
 import { createProject, lineOf, PAGE, until } from './fixtures/plugin/project.mjs';
 import { launchChromium } from './support/browsers.mjs';
-import { serve } from './support/server.mjs';
+import { writeFiles } from './support/consumer.mjs';
+import { mustRun } from './support/node.mjs';
+import { ROOT, serve } from './support/server.mjs';
 
 const OPTIONS = { strip: { below: 'info', console: true }, labels: true, loggers: ['shared'] };
 
@@ -155,7 +158,48 @@ test('a file that was compiled as it loaded gets a warning instead of wrong site
 });
 
 test('require gives the plugin, which checks its options at once', () => {
-  const trueline = createRequire(import.meta.url)('trueline/plugin');
-  assert.equal(typeof trueline.webpack().apply, 'function');
-  assert.throws(() => trueline.webpack({ strip: { below: 'error' } }), /must be one of debug, info, warn/);
+  const required = createRequire(import.meta.url)('trueline/plugin');
+  assert.equal(typeof required.webpack().apply, 'function');
+  assert.throws(() => required.webpack({ strip: { below: 'error' } }), /must be one of debug, info, warn/);
+});
+
+for (const isListed of [false, true]) {
+  test(`Vite's workers are stripped and get sites once, when the app lists the plugin for them too: ${isListed}`, async () => {
+    const { build } = await import('vite');
+    writeFiles(root, {
+      'src/job.ts':
+        "import { createLogger } from 'trueline'; const log = createLogger();\nlog.debug('GONE'); log.warn('kept');",
+      'src/spawn.ts': "new Worker(new URL('./job.ts', import.meta.url), { type: 'module' });",
+    });
+    const plugins = () => [trueline.vite(OPTIONS)];
+    const { output } = await build({
+      root,
+      configFile: false,
+      logLevel: 'error',
+      plugins: plugins(),
+      worker: isListed ? { plugins } : {},
+      build: { write: false, rollupOptions: { input: join(root, 'src/spawn.ts') } },
+    });
+    const { source } = output.find(({ fileName }) => fileName.includes('job'));
+    assert.deepEqual(
+      `${source}`.match(/src\/job\.ts|GONE|kept(?=["`])/g).filter((text) => text !== 'kept'),
+      ['src/job.ts'],
+    );
+  });
+}
+
+test('under Vitest, calls stay as they are written', async () => {
+  writeFiles(root, {
+    'vitest.config.mjs': `import trueline from '${join(ROOT, 'dist/plugin.js')}';
+      export default { plugins: [trueline.vite()], test: { globals: true } };`,
+    'spy.test.ts': `import { createLogger } from 'trueline';
+      test('spy', () => {
+        const log = createLogger();
+        const warn = vi.spyOn(log, 'warn');
+        log.warn('low');
+        expect(warn.mock.calls).toEqual([['low']]);
+      });`,
+  });
+  const { stdout } = await mustRun('npx', ['vitest', 'run', '--no-color', '--root', root]);
+  assert.match(stdout, /Tests +1 passed/);
 });

@@ -115,7 +115,7 @@ test("webpack's cache on disk does not keep an earlier run's receiver", async (t
   assert.match(await until((await develop(t, 'webpack', {}, extra)).read, /grouped/), /added tea/);
 });
 
-test("Vite's server-side modules get sites but no client, and a test run gets neither", async () => {
+test("Vite's server-side modules get sites but no client, and a dev server in any mode gets both", async () => {
   const { createServer } = await import('vite');
   const compile = async (mode, ssr) => {
     const config = { root, mode, configFile: false, logLevel: 'error', server: { middlewareMode: true, ws: false } };
@@ -133,5 +133,5 @@ test("Vite's server-side modules get sites but no client, and a test run gets ne
   };
   assert.deepEqual(await compile('development', false), [true, true]);
   assert.deepEqual(await compile('development', true), [true, false]);
-  assert.deepEqual(await compile('test', false), [false, false]);
+  assert.deepEqual(await compile('test', false), [true, true]);
 });

@@ -1,9 +1,11 @@
 // Builds dist/: an ES module, a CommonJS file and types for each entry, and the script-tag bundles.
 import { chmodSync, cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { basename } from 'node:path';
 import terser from '@rollup/plugin-terser';
 import { ngPackagr } from 'ng-packagr';
 import { rollup } from 'rollup';
 import { dts } from 'rollup-plugin-dts';
+import ts from 'typescript';
 import { compile, entryOf, external, inputMaps } from './rollup-plugins.mjs';
 
 // DevTools hides ignore-listed frames, so stacks start in the app's own code.
@@ -34,7 +36,8 @@ const modules = (name, input, plugins, { endings = ['js', 'cjs'], ...extra } = {
     { input: { [name]: input }, plugins },
     endings.map((ending) => ({
       dir: 'dist',
-      entryFileNames: (chunk) => (chunk.name === name ? `${name}.${ending}` : `${name}-[name].${ending}`),
+      entryFileNames: (chunk) =>
+        chunk.name === name ? `${name}.${ending}` : `${name}-${basename(chunk.name)}.${ending}`,
       chunkFileNames: `${name}-[name].${ending}`,
       ...FORMATS[ending],
       ...maps,
@@ -58,14 +61,25 @@ const script = (file, input, extra) =>
     { file: `dist/${file}`, format: 'iife', name: 'Trueline', inlineDynamicImports: true, ...maps, ...extra },
   ]);
 
+/** ng-packagr compiles against types, and leaves `#core/…` for Rollup to bundle. */
+function coreTypes() {
+  const { config } = ts.readConfigFile('tsconfig.json', ts.sys.readFile);
+  const { options } = ts.parseJsonConfigFileContent(config, ts.sys, '.');
+  const output = { noEmit: false, declaration: true, emitDeclarationOnly: true, outDir: '.cache/core-types' };
+  const files = ts.sys.readDirectory('projects/core/src', ['.ts'], ['**/*.spec.ts', '**/spec-support.ts']);
+  ts.createProgram(files, { ...options, ...output, rootDir: 'projects/core/src' }).emit();
+}
+
 async function angular() {
+  coreTypes();
   await ngPackagr()
     .forProject('projects/angular/ng-package.json')
     .withTsConfig('projects/angular/tsconfig.lib.json')
     .build();
   for (const name of ['angular', 'angular-http', 'angular-router', 'angular-testing']) {
     // `.mjs` is the ending that jest-preset-angular transforms.
-    await modules(name, `.cache/angular/fesm2022/trueline-${name}.mjs`, [inputMaps], { endings: ['mjs', 'cjs'] });
+    const input = `.cache/angular/fesm2022/trueline-${name}.mjs`;
+    await modules(name, input, [inputMaps, ...compile()], { endings: ['mjs', 'cjs'] });
     for (const ending of ['d.mts', 'd.cts'])
       cpSync(`.cache/angular/types/trueline-${name}.d.ts`, `dist/${name}.${ending}`);
   }

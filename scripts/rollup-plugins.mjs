@@ -3,6 +3,9 @@ import { resolve } from 'node:path';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
 import { transform } from 'esbuild';
 import esbuild from 'rollup-plugin-esbuild';
+import { FLOOR } from './floor.mjs';
+
+const TARGET = ['es2022', ...Object.entries(FLOOR).map((each) => each.join(''))];
 
 export const entryOf = (project) => `projects/${project}/src/index.ts`;
 
@@ -17,7 +20,7 @@ const cssAsText = {
   name: 'css-as-text',
   async transform(css, id) {
     if (!id.endsWith('.css')) return null;
-    const { code } = await transform(css, { loader: 'css', minify: true });
+    const { code } = await transform(css, { loader: 'css', minify: true, target: TARGET });
     return { code: `export default ${JSON.stringify(code.trim())};`, map: { mappings: '' } };
   },
 };
@@ -35,7 +38,7 @@ export const compile = (output = 'browser') => [
   },
   nodeResolve({ extensions: ['.ts', '.tsx', '.mjs', '.js'] }),
   cssAsText,
-  esbuild({ target: 'es2022' }),
+  esbuild({ target: TARGET, include: /\.tsx?$/ }),
 ];
 
 /** Lets the map of a file that we built lead on to its TypeScript sources. */

@@ -11,6 +11,8 @@ import { BROWSERS } from './find-browsers.mjs';
 export const launchChromium = (args = []) =>
   chromium.launch({ executablePath: BROWSERS.chromium.find(), args: ['--disable-quic', ...args] });
 
+export const launchFirefox = () => puppeteer.launch({ browser: 'firefox', executablePath: BROWSERS.firefox.find() });
+
 // Each opener reports console messages as `{ text, url, line, column }`, counting from 1, exactly
 // as the browser itself places them, and returns the function that closes the browser.
 
@@ -27,7 +29,7 @@ async function openChromium(url, report) {
 }
 
 async function openFirefox(url, report) {
-  const browser = await puppeteer.launch({ browser: 'firefox', executablePath: BROWSERS.firefox.find() });
+  const browser = await launchFirefox();
   const page = await browser.newPage();
   page.on('console', (message) => {
     const { url, lineNumber, columnNumber } = message.stackTrace()[0] ?? {};
@@ -42,13 +44,24 @@ async function openFirefox(url, report) {
   return () => browser.close();
 }
 
-async function openWebKit(url, report) {
+/** A display and a home of its own for WebKitGTK. Gives its environment, and the function that ends both. */
+export async function startDisplay() {
   const home = mkdtempSync(join(tmpdir(), 'trueline-webkit-'));
   const display = spawn('Xvfb', ['-displayfd', '1', '-nolisten', 'tcp'], { stdio: ['ignore', 'pipe', 'ignore'] });
   const [number] = await once(display.stdout, 'data');
   const env = { ...process.env, DISPLAY: `:${`${number}`.trim()}`, HOME: home, NO_AT_BRIDGE: '1' };
   // Its sandbox cannot start as root.
   if (process.getuid() === 0) env.WEBKIT_DISABLE_SANDBOX_THIS_IS_DANGEROUS = '1';
+  async function stop() {
+    display.kill();
+    await once(display, 'exit');
+    rmSync(home, { recursive: true, force: true, maxRetries: 3 });
+  }
+  return { env, stop };
+}
+
+async function openWebKit(url, report) {
+  const { env, stop } = await startDisplay();
   const args = ['--enable-write-console-messages-to-stdout=true', url];
   const browser = spawn(BROWSERS.webkit.find(), args, { env, detached: true, stdio: ['ignore', 'ignore', 'pipe'] });
   // Despite the flag's name, the messages arrive on stderr.
@@ -59,9 +72,7 @@ async function openWebKit(url, report) {
   });
   return async () => {
     process.kill(-browser.pid, 'SIGKILL');
-    display.kill();
-    await once(display, 'exit');
-    rmSync(home, { recursive: true, force: true, maxRetries: 3 });
+    await stop();
   };
 }
 

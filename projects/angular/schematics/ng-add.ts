@@ -9,10 +9,25 @@ function hasProvider(tree: Tree, folder: string): boolean {
   return found;
 }
 
+const OLDEST_ANGULAR = 17;
+
+/** The package's peer ranges are open, so that an app which does not use this entry can always install it. */
+function checkAngular(tree: Tree): void {
+  const manifest = 'node_modules/@angular/core/package.json';
+  if (!tree.exists(manifest)) return;
+  const { version } = tree.readJson(manifest) as { version: string };
+  if (parseInt(version) < OLDEST_ANGULAR) {
+    throw new SchematicsException(
+      `trueline/angular needs Angular ${OLDEST_ANGULAR} or later, and this is ${version}. Update it, or use createLogger from 'trueline'.`,
+    );
+  }
+}
+
 /** `ng add trueline`: adds the provider to a standalone or NgModule app. */
 export const ngAdd =
   ({ project, overlay }: { project?: string; overlay: boolean }): Rule =>
   async (tree, { logger }) => {
+    checkAngular(tree);
     const apps = [...(await readWorkspace(tree)).projects].filter(
       ([, each]) => each.extensions['projectType'] === 'application',
     );
@@ -27,6 +42,14 @@ export const ngAdd =
 
     return addRootProvider(name, ({ code, external }) => {
       const call = (symbol: string): string => external(symbol, 'trueline/angular');
-      return code`${call('provideLogger')}({}, ${call('withErrorHandler')}()${overlay ? `, ${call('withOverlay')}()` : ''})`;
+      const isDevMode = `${external('isDevMode', '@angular/core')}()`;
+      const args = [
+        `{ level: ${isDevMode} ? 'debug' : 'warn' }`,
+        `${call('withErrorHandler')}()`,
+        // rxjs throws a subscriber's error from a timer, which without zone.js reaches no ErrorHandler.
+        `${call('withCapture')}(${external('captureErrors', 'trueline')})`,
+        ...(overlay ? [`${isDevMode} && ${call('withOverlay')}()`] : []),
+      ];
+      return code`${call('provideLogger')}(${args.map((arg) => `\n      ${arg},`).join('')}\n    )`;
     });
   };

@@ -21,7 +21,7 @@ import { createApplication } from '@angular/platform-browser';
 import { BrowserTestingModule, platformBrowserTesting } from '@angular/platform-browser/testing';
 import { provideRouter, Router } from '@angular/router';
 import { RouterTestingHarness } from '@angular/router/testing';
-import { captureConsole, captureErrors, formatMessage, hub as defaultHub } from 'trueline';
+import { captureConsole, captureErrors, formatMessage, hub as defaultHub, mute } from 'trueline';
 import { logInterceptor } from 'trueline/angular/http';
 import { withRouterLogging } from 'trueline/angular/router';
 import { provideTestLogger, TEST_HUB } from 'trueline/angular/testing';
@@ -85,7 +85,60 @@ it('names a mistake in its options or their order', () => {
   expect(() => setUp(provideLogger(withOverlay(), { level: 'warn' }))).toThrow('options first');
 });
 
+it('skips a falsy feature, in any place', () => {
+  const { log, messages } = setUp(provideLogger(false, null, withDecorator(tag('kept')), undefined, 0, ''));
+  log.info('a');
+  expect(messages()).toEqual(['a kept']);
+});
+
+describe('a double for Logger', () => {
+  const warn = jest.fn();
+  class Fake extends Logger {
+    #warn = warn;
+    warn(...args) {
+      this.#warn(...args);
+    }
+  }
+  @Injectable()
+  class InjectableFake extends Fake {}
+
+  @Component({ template: '', providers: [provideLogContext('Shop')] })
+  class Cart {
+    constructor() {
+      const log = injectLogger('Cart');
+      log.debug('not in the double');
+      log.with({ id: 1 }).warn('low');
+    }
+  }
+
+  it.each([
+    ['a value with one method', { useValue: { warn } }],
+    ['spies that return nothing', { useValue: { warn, child: jest.fn(), debug: jest.fn() } }],
+    ['a subclass', { useClass: Fake }],
+    ['an injectable subclass', { useClass: InjectableFake }],
+  ])('may be %s', (_, recipe) => {
+    warn.mockClear();
+    const { messages } = setUp({ provide: Logger, ...recipe });
+    TestBed.createComponent(Cart);
+    expect([warn.mock.calls, messages()]).toEqual([[['low']], []]);
+  });
+});
+
 describe('decorators', () => {
+  it('may add a method that uses a service, and are named if they return nothing', () => {
+    const addPlatform = () => ({ platform: inject(PLATFORM_ID) });
+    const { log } = setUp(
+      provideLogger(
+        withDecorator(addPlatform),
+        withDecorator(function forgetful() {}),
+      ),
+    );
+    expect([log.platform, `${errors.splice(0)}`]).toEqual([
+      'browser',
+      expect.stringContaining('forgetful returned nothing'),
+    ]);
+  });
+
   @Injectable()
   class Session {
     name = 'bo';
@@ -181,6 +234,28 @@ describe('withErrorHandler', () => {
     TestBed.inject(ErrorHandler).handleError(error);
     expect(hub.logged()).toMatchObject([{ level: 'error', args: [{ stack: error.stack }] }]);
     expect(printed).toHaveBeenCalledTimes(1);
+  });
+
+  it.each([{ console: false }, { console: { level: 'fatal' } }, { console: {}, level: 'silent' }])(
+    "leaves Angular's own message with %j",
+    (options) => {
+      const printed = jest.spyOn(console, 'error').mockImplementation();
+      setUp(provideLogger(options, withErrorHandler()));
+      TestBed.inject(ErrorHandler).handleError('boom');
+      expect(printed.mock.calls).toEqual([['ERROR', 'boom']]);
+    },
+  );
+
+  it.each([
+    ['the error', (log, error) => log.error(error), 1],
+    ['it in an object', (log, error) => log.fatal('failed', { error }), 1],
+    ['something else', (log) => log.error('showing a toast'), 2],
+    ['it where nobody looks', (log, error) => log.debug(error), 2],
+  ])("leaves the entry to an app's handler only if that tells of the error: one that logs %s", (_, handle, count) => {
+    const useFactory = () => ({ handleError: handle.bind(null, inject(Logger)) });
+    const { hub } = setUp(provideLogger(withErrorHandler()), { provide: ErrorHandler, useFactory });
+    TestBed.inject(ErrorHandler).handleError(new HttpErrorResponse({ status: 500 }));
+    expect(hub.logged()).toHaveLength(count);
   });
 
   it("logs once beside the global listeners and every capture, and the app's own handler still runs", async () => {
@@ -364,6 +439,30 @@ it('gives each request on a server its own history, fields and decorators, and n
   expect([document.querySelector('trueline-overlay'), console.info]).toEqual([null, info]);
   for (const app of apps) app.destroy();
   expect(sink.close).not.toHaveBeenCalled();
+});
+
+it("gives a request's loggers all that is added to the default hub, and closes none of it", async () => {
+  const sink = Object.assign(jest.fn(), { close: jest.fn(), flush: jest.fn() });
+  const undos = [
+    defaultHub.decorate(tag('decorated')),
+    defaultHub.addSerializer((value) => (value instanceof Date ? 'a date' : value)),
+    mute({ pattern: 'noise' }),
+  ];
+  const providers = [{ provide: PLATFORM_ID, useValue: 'server' }, provideLogger({ console: false })];
+  const app = await createApplication({ providers });
+  const removeSink = defaultHub.addSink(sink, { level: 'info' });
+  const log = app.injector.get(Logger);
+  log.debug('too low');
+  log.info('noise');
+  log.info(new Date());
+  await app.injector.get(LOG_HUB).flush();
+  app.destroy();
+  expect([sink.mock.calls, sink.flush.mock.calls, sink.close.mock.calls]).toMatchObject([
+    [[{ args: ['a date', 'decorated'] }]],
+    [[]],
+    [],
+  ]);
+  [removeSink, ...undos].forEach((undo) => undo());
 });
 
 it('removes all that it registered when the TestBed is destroyed', () => {

@@ -1,4 +1,5 @@
 import type { Hub } from 'trueline';
+import { noteAppHandler } from './error-handler';
 import { isServer } from './hub';
 import { withSetup, type LoggerFeature } from './provide-logger';
 
@@ -9,4 +10,10 @@ import { withSetup, type LoggerFeature } from './provide-logger';
 export const withCapture = <Options extends { hub?: Hub }>(
   capture: (options: Options) => () => void,
   options?: Omit<Options, 'hub'>,
-): LoggerFeature => withSetup((hub) => (isServer() ? undefined : capture({ ...options, hub } as Options)));
+): LoggerFeature =>
+  withSetup((hub) => {
+    if (isServer()) return undefined;
+    const undo = capture({ ...options, hub } as Options);
+    noteAppHandler(hub);
+    return undo;
+  });

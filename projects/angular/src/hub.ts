@@ -1,12 +1,13 @@
 import { DestroyRef, inject, InjectionToken, PLATFORM_ID, untracked } from '@angular/core';
-import { createHub, hub as defaultHub, outsideZone, type Hub } from 'trueline';
+import { hub as defaultHub, outsideZone, type Hub } from 'trueline';
+import { writerOf } from '#core/hub/writer';
 import { serializeAngular } from './values/serializer';
 
 export const isServer = (): boolean => inject(PLATFORM_ID) === 'server';
 
 /** The app's hub: the default one in a browser, and one for each request on a server. Provide it to use your own. */
 export const LOG_HUB = /* @__PURE__ */ new InjectionToken<Hub>('LOG_HUB', {
-  factory: () => (isServer() ? createHub(defaultHub.options) : defaultHub),
+  factory: () => (isServer() ? (writerOf(defaultHub)?.branch() ?? defaultHub) : defaultHub),
 });
 
 /** Has `undo` run when the current injector is destroyed. */

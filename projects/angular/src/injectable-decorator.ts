@@ -1,5 +1,6 @@
 import { inject, Injector, runInInjectionContext } from '@angular/core';
 import { createHub, type Decorator, type Logger } from 'trueline';
+import { applyDecorator } from '#core/logger/apply-decorator';
 
 /** NG0200 and NG0205: a service that it needs is still being built, or the injector is gone. */
 const isUntimely = (error: unknown): boolean =>
@@ -16,7 +17,7 @@ export function bindToInjector(decorator: Decorator): Decorator {
         get(_target, name: keyof Logger) {
           if (typeof name === 'symbol') return undefined;
           try {
-            methods ??= runInInjectionContext(injector, () => decorator($delegate));
+            methods ??= runInInjectionContext(injector, () => applyDecorator(decorator, $delegate));
           } catch (error) {
             if (isUntimely(error)) return undefined;
             methods = {};

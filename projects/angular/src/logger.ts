@@ -1,5 +1,6 @@
 import { assertInInjectionContext, inject, Injectable, InjectionToken } from '@angular/core';
 import type { Decorator, Fields, Logger as CoreLogger } from 'trueline';
+import { completeDouble, isDouble } from './doubles';
 import { PREPARED_HUB } from './hub';
 
 /** What one `provideLogContext` or `provideLogDecorator` adds. */
@@ -26,12 +27,16 @@ export function createScopedLogger(): CoreLogger {
 export interface Logger extends CoreLogger {}
 
 /** The logger to inject. It needs no provider. */
-@Injectable({ providedIn: 'root', useFactory: createScopedLogger })
+// With `deps`, Angular builds a subclass by its own constructor, not by this factory.
+@Injectable({ providedIn: 'root', useFactory: createScopedLogger, deps: [] })
 // eslint-disable-next-line @typescript-eslint/no-unsafe-declaration-merging
 export abstract class Logger {}
 
 /** Injects a logger with a context of its own, and optionally fields. */
 export function injectLogger(context: string, fields?: Fields): Logger {
   assertInInjectionContext(injectLogger);
-  return inject(Logger).child(context, fields);
+  const log = inject(Logger);
+  // A test's double may have no `child`, or a spy that returns nothing.
+  const child = log.child?.(context, fields) ?? log;
+  return isDouble(child) ? completeDouble(child) : child;
 }

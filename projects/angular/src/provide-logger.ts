@@ -1,4 +1,10 @@
-import { inject, provideEnvironmentInitializer, type EnvironmentProviders } from '@angular/core';
+import {
+  ENVIRONMENT_INITIALIZER,
+  inject,
+  makeEnvironmentProviders,
+  type EnvironmentProviders,
+  type Provider,
+} from '@angular/core';
 import type { Decorator, Hub, HubOptions } from 'trueline';
 import { PREPARED_HUB, undoInBrowser, undoOnDestroy } from './hub';
 import { bindToInjector, buildServicesOf } from './injectable-decorator';
@@ -6,6 +12,8 @@ import { bindToInjector, buildServicesOf } from './injectable-decorator';
 /** What the `with…` functions return, for `provideLogger`. */
 export interface LoggerFeature {
   readonly setup: (hub: Hub) => (() => void) | void;
+  /** Added to the injector beside it. */
+  readonly providers?: Provider[];
 }
 
 /** A feature of your own. `setup` runs at start-up, may call `inject()`, and may return its undo. */
@@ -21,24 +29,34 @@ function injectable(decorator: Decorator): Decorator {
 export const withDecorator = (decorator: Decorator): LoggerFeature =>
   withSetup((hub) => hub.decorate(injectable(decorator)));
 
+/** What a condition gives in place of a feature, as in `isDevMode() && withOverlay()`. */
+type Skipped = false | null | undefined | 0 | '';
+
 /**
  * Configures the app's hub until the app is destroyed. A function that gives the options may call
- * `inject()`, and on a server runs for each request.
+ * `inject()`, and on a server runs for each request. A falsy feature is skipped.
  */
 export function provideLogger(
-  options: HubOptions | (() => HubOptions) | LoggerFeature = {},
-  ...features: LoggerFeature[]
+  options: HubOptions | (() => HubOptions) | LoggerFeature | Skipped = {},
+  ...features: (LoggerFeature | Skipped)[]
 ): EnvironmentProviders {
-  if ('setup' in options) return provideLogger({}, options, ...features);
-  if (!features.every((feature) => feature?.setup)) {
+  if (!options || 'setup' in options) return provideLogger({}, options, ...features);
+  const chosen = features.flatMap((feature) => feature || []);
+  if (!chosen.every((feature) => feature.setup)) {
     throw TypeError('trueline: provideLogger takes options first, then features such as withOverlay().');
   }
-  return provideEnvironmentInitializer(() => {
+
+  const start = (): void => {
     const hub = inject(PREPARED_HUB);
     const given = typeof options === 'function' ? options() : options;
     // First without the decorators, so that their services log at the right level.
     undoInBrowser(hub.configure({ ...given, decorators: undefined }));
     if (given.decorators) undoInBrowser(hub.configure({ decorators: given.decorators.map(injectable) }));
-    for (const feature of features) undoOnDestroy(feature.setup(hub));
-  });
+    for (const feature of chosen) undoOnDestroy(feature.setup(hub));
+  };
+  return makeEnvironmentProviders([
+    // The token, because `provideEnvironmentInitializer` came with Angular 19.
+    { provide: ENVIRONMENT_INITIALIZER, multi: true, useValue: start },
+    chosen.map((feature) => feature.providers ?? []),
+  ]);
 }

@@ -1,9 +1,16 @@
 import { ENVIRONMENT_INITIALIZER, inject, InjectionToken, type Provider } from '@angular/core';
 import type { Decorator, Fields } from 'trueline';
 import { bindToInjector, buildServicesOf } from './injectable-decorator';
+import { isDouble } from './doubles';
 import { createScopedLogger, Logger, SCOPE, type ScopePart } from './logger';
 
 const OWN_PARTS = /* @__PURE__ */ new InjectionToken<ScopePart[]>('OWN_PARTS');
+
+/** A test's double stays in force in the subtree. */
+function createSubtreeLogger(): Logger {
+  const above = inject(Logger, { skipSelf: true, optional: true });
+  return above && isDouble(above) ? above : createScopedLogger();
+}
 
 const providePart = (useFactory: () => ScopePart): Provider[] => [
   { provide: OWN_PARTS, multi: true, useFactory },
@@ -14,7 +21,7 @@ const providePart = (useFactory: () => ScopePart): Provider[] => [
       ...inject(OWN_PARTS, { self: true }),
     ],
   },
-  { provide: Logger, useFactory: createScopedLogger },
+  { provide: Logger, useFactory: createSubtreeLogger },
 ];
 
 /** Gives the loggers injected in a route's or component's subtree a context, and optionally fields. */
@@ -24,6 +31,6 @@ export const provideLogContext = (context: string, fields?: Fields): Provider[] 
 /** Decorates the loggers injected in a route's or component's subtree. The decorator may call `inject()`. */
 export const provideLogDecorator = (decorator: Decorator): Provider[] => [
   providePart(() => ({ decorator: bindToInjector(decorator) })),
-  // The token, because components accept no `provideEnvironmentInitializer`. They ignore this one.
+  // A component's injector ignores this one.
   { provide: ENVIRONMENT_INITIALIZER, multi: true, useValue: () => buildServicesOf(decorator) },
 ];

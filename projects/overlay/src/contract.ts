@@ -7,6 +7,10 @@ export interface Shell {
   /** In the shadow root and in the top layer; all that we show goes in here. */
   readonly layer: HTMLElement;
   addStyles(text: string): void;
+  /** Puts it above all that the page has opened since. */
+  raise(): void;
+  /** Set by the panel, to see the page's focus events before any of the page's listeners. */
+  onPageFocus?(event: FocusEvent): void;
 }
 
 /** The button that opens the panel. */

@@ -2,7 +2,8 @@ import { createHub, hub as defaultHub, outsideZone, type Entry, type Hub } from 
 import type { Archive, PanelControl } from './contract';
 import { createLauncher } from './launcher';
 import { checkOptions, type OverlayOptions } from './options';
-import { createShell } from './shell';
+import { watchForRequest } from './request';
+import { createShell } from './shell/create-shell';
 
 /** The handle of an installed overlay. */
 export interface Overlay {
@@ -24,10 +25,10 @@ interface Installed {
 /** On the hub, so that duplicate copies of the package find the same overlay. */
 const INSTALLED = Symbol.for('trueline.overlay');
 
-function install(hub: Hub, options: OverlayOptions): Installed {
-  const stop = new AbortController();
+function install(hub: Hub, options: OverlayOptions, stop: AbortController): Installed {
   const { signal } = stop;
   let isOpen = false;
+  let isRevealed = false;
   let panel: PanelControl | undefined;
   let archive: Archive | undefined;
 
@@ -36,8 +37,18 @@ function install(hub: Hub, options: OverlayOptions): Installed {
     hub.logger('trueline').error('The overlay failed to load. Open it again to retry.', error);
   };
 
+  function reveal(): void {
+    if (isRevealed) return;
+    isRevealed = true;
+    launcher.button.hidden = options.launcher === false;
+  }
+
   function show(open = !isOpen): void {
     isOpen = open;
+    if (open) {
+      reveal();
+      shell.raise();
+    }
     launcher.setCovered(open);
     if (panel) panel.show(open);
     else if (open) {
@@ -60,9 +71,17 @@ function install(hub: Hub, options: OverlayOptions): Installed {
     }
   }
 
-  const shell = createShell(signal, options.hotkey === false ? undefined : show, () => panel?.refresh());
+  function onHotkey(): boolean {
+    const isOn = isRevealed && options.hotkey !== false;
+    if (isOn) show();
+    return isOn;
+  }
+
+  const shell = createShell({ signal, onHotkey, onMove: () => panel?.refresh() });
   const launcher = createLauncher(shell.layer, show);
-  launcher.button.hidden = options.launcher === false;
+  launcher.button.hidden = true;
+  if (options.reveal === 'on-request') watchForRequest(reveal, signal);
+  else reveal();
 
   const count = (entries: readonly Entry[]): void =>
     launcher.addErrors(entries.filter(({ level }) => level === 'error' || level === 'fatal').length);
@@ -88,6 +107,21 @@ function install(hub: Hub, options: OverlayOptions): Installed {
   };
 }
 
+let hasWarned = false;
+
+function tryToInstall(hub: Hub, options: OverlayOptions): Installed | undefined {
+  let stop: AbortController | undefined;
+  try {
+    stop = new AbortController();
+    return install(hub, options, stop);
+  } catch (error) {
+    stop?.abort();
+    if (!hasWarned) hub.logger('trueline').warn('The overlay is off: this page does not allow it.', error);
+    hasWarned = true;
+    return undefined;
+  }
+}
+
 /**
  * Adds the overlay to the page; with no page, as on a server, it does nothing. A hub has one
  * overlay, with the options of the call that made it.
@@ -95,11 +129,10 @@ function install(hub: Hub, options: OverlayOptions): Installed {
 export function installOverlay(options: OverlayOptions = {}): Overlay {
   checkOptions(options);
   const hub: Hub & { [INSTALLED]?: Installed } = options.hub ?? defaultHub;
-  let installed: Installed | undefined;
-  if (globalThis.document) {
-    installed = hub[INSTALLED] ?? outsideZone(() => install(hub, options));
+  let installed = globalThis.document && (hub[INSTALLED] ?? outsideZone(() => tryToInstall(hub, options)));
+  if (installed) {
     installed.users++;
-    hub[INSTALLED] = installed;
+    Reflect.set(hub, INSTALLED, installed);
   }
 
   function destroy(): void {
@@ -107,7 +140,7 @@ export function installOverlay(options: OverlayOptions = {}): Overlay {
     installed.users--;
     if (!installed.users) {
       installed.remove();
-      delete hub[INSTALLED];
+      Reflect.deleteProperty(hub, INSTALLED);
     }
     installed = undefined;
   }

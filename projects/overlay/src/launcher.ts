@@ -14,9 +14,8 @@ export function createLauncher(layer: HTMLElement, open: () => void): Launcher {
     button.className = errors ? 'errors' : '';
     button.textContent = errors > 99 ? '99+' : `${errors || '>_'}`;
     button.title = `Open logs${errors ? ` (new errors: ${errors})` : ''}`;
-    button.ariaLabel = button.title;
-    button.style.opacity = covered ? '0' : '';
-    button.inert = covered;
+    button.setAttribute('aria-label', button.title);
+    button.style.visibility = covered ? 'hidden' : '';
   }
 
   /** With no position, the remembered one. Blocked storage is no error. */
@@ -36,6 +35,8 @@ export function createLauncher(layer: HTMLElement, open: () => void): Launcher {
     pressed = event;
     button.setPointerCapture(event.pointerId);
   };
+  // The focus stays in the page until the panel takes it, and so can be given back.
+  button.onmousedown = (event) => event.preventDefault();
   button.onpointermove = ({ x, y, buttons }) => {
     // A finger always wobbles a little; past that it is a drag, and no click.
     if (pressed && Math.hypot(x - pressed.x, y - pressed.y) > 8) pressed = undefined;

@@ -8,17 +8,25 @@ export interface OverlayOptions {
   launcher?: boolean;
   /** Let Ctrl+` open and close the panel. Default: `true`. */
   hotkey?: boolean;
+  /**
+   * With `on-request` there is no launcher or hotkey until the URL has `#trueline` or the app calls `open()`. That keeps
+   * it out of sight; it is no access control. Default: `always`.
+   */
+  reveal?: 'always' | 'on-request';
   /** Keep the history in localStorage across page loads, within `bytes`; 500,000 for `true`. Default: `false`. */
   persist?: boolean | { bytes: number };
   /** Show a prompt that evaluates expressions in the page. Default: `false`. */
   prompt?: boolean;
 }
 
-const KEYS: readonly (keyof OverlayOptions)[] = ['hub', 'launcher', 'hotkey', 'persist', 'prompt'];
+const KEYS: readonly (keyof OverlayOptions)[] = ['hub', 'launcher', 'hotkey', 'reveal', 'persist', 'prompt'];
 
 export function checkOptions(options: OverlayOptions): void {
   for (const key in options) {
     const isKnown = KEYS.includes(key as keyof OverlayOptions);
     if (!isKnown) throw TypeError(`trueline: bad overlay option "${key}". Use one of ${KEYS.join(', ')}.`);
   }
+  const { reveal = 'always' } = options;
+  if (reveal !== 'always' && reveal !== 'on-request')
+    throw TypeError(`trueline: bad overlay option reveal "${reveal}". Use 'always' or 'on-request'.`);
 }

@@ -21,6 +21,7 @@ export function scriptLoads(url?: string): PerformanceResourceTiming[] {
 /** The bytes that the page got for a script, each time that the browser tells. */
 export const loadedSizes = (url: string): number[] =>
   scriptLoads(url)
+    // eslint-disable-next-line tscompat/tscompat -- an older Safari does not tell
     .map((load) => load.decodedBodySize)
     .filter(Boolean);
 

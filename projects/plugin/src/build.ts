@@ -34,7 +34,8 @@ export function watchBuild(meta: UnpluginContextMeta, chosen: PluginOptions['mod
   const hooks: Hooks = {
     vite: {
       configResolved(config) {
-        const isTest = config.mode === 'test' || !!process.env['VITEST'];
+        // Not by the mode or by `VITEST`: a dev server for end-to-end tests may have either.
+        const isTest = config.plugins.some(({ name }) => /^vitest(:|$)/.test(name));
         // Vite has settled NODE_ENV by now, from its `.env` files too.
         const isProduction = config.command === 'build' && process.env['NODE_ENV'] !== 'development';
         const builds = [config, ...Object.values(config.environments ?? {})].map((each) => each.build);

@@ -1,4 +1,5 @@
 import type { UnpluginContextMeta, UnpluginInstance, UnpluginOptions } from 'unplugin';
+import type { Plugin } from 'vite';
 import { watchBuild } from './build';
 import { checkOptions, type PluginOptions } from './options';
 import { loadUnplugin } from './peers';
@@ -26,12 +27,26 @@ function pluginsFor(options: PluginOptions): UnpluginInstance<void, true> {
   return loadUnplugin()<void, true>((_none, meta) => createParts(options, meta));
 }
 
+/** Vite builds each worker apart, with plugins of its own. A dev server needs none of that. */
+function forViteWorkers(options: PluginOptions): Plugin {
+  return {
+    name: 'trueline-workers',
+    apply: 'build',
+    async config({ worker }) {
+      const listed = typeof worker?.plugins === 'function' ? worker.plugins() : worker?.plugins;
+      const names = (await Promise.all(listed ?? [])).flat().map((plugin) => (plugin as Plugin | undefined)?.name);
+      if (names.includes('trueline')) return undefined;
+      return { worker: { plugins: () => pluginsFor(options).vite() } };
+    },
+  };
+}
+
 // The types are structural, so that they need no bundler but the one in use, in any version.
 
 /** The build plugin, for each bundler. List it before other plugins. */
 const trueline = {
   /** For Vite's `plugins`. */
-  vite: (options: PluginOptions = {}): { name: string }[] => pluginsFor(options).vite(),
+  vite: (options: PluginOptions = {}): { name: string }[] => [...pluginsFor(options).vite(), forViteWorkers(options)],
   /** For Rollup's `plugins`. */
   rollup: (options: PluginOptions = {}): { name: string }[] => pluginsFor(options).rollup(),
   /** For webpack's `plugins`. */

@@ -1,6 +1,9 @@
-import type { ErrorInfo } from 'react';
-import { hub as defaultHub, type Hub } from 'trueline';
-import { Boundary, logRenderError } from './log-error-boundary';
+import type { Component, ErrorInfo } from 'react';
+import { claimError, hub as defaultHub, type Hub } from 'trueline';
+import { watchForReport } from '#core/capture/app-reports';
+import { writerOf } from '#core/hub/writer';
+import { Boundary, logRenderError, writeRenderError } from './log-error-boundary';
+import { reportUncaught } from './report-error';
 
 type Handler = (error: unknown, info: ErrorInfo & { errorBoundary?: unknown }) => void;
 
@@ -14,11 +17,27 @@ export interface RootErrorHandlers {
 /** Handlers that log each error once, with its component stack: `createRoot(element, createErrorHandlers())`. */
 export function createErrorHandlers({ hub = defaultHub }: { hub?: Hub } = {}): RootErrorHandlers {
   const log = hub.logger('React');
-  return {
-    onUncaughtError: (error, info) => logRenderError(hub, log.fatal, error, info),
+  const quietLog = writerOf(hub)?.quietLogger('React') ?? log;
+
+  const onUncaughtError: Handler = (error, info) => {
+    logRenderError(hub, quietLog.fatal, error, info);
+    reportUncaught(error);
+  };
+
+  const onCaughtError: Handler = (error, info) => {
     // Our own boundary logs it, and knows the providers' context and fields.
-    onCaughtError: (error, info) =>
-      void (info.errorBoundary instanceof Boundary || logRenderError(hub, log.error, error, info)),
+    if (info.errorBoundary instanceof Boundary) return;
+    const hasOwnHandler = (info.errorBoundary as Component | undefined)?.componentDidCatch;
+    if (!hasOwnHandler) return logRenderError(hub, log.error, error, info);
+    if (!claimError(hub, error)) return;
+    // React calls that handler next, and it may log the error itself.
+    const wasLogged = watchForReport(hub, error);
+    void Promise.resolve().then(() => wasLogged() || writeRenderError(log.error, error, info));
+  };
+
+  return {
+    onUncaughtError,
+    onCaughtError,
     onRecoverableError: (error, info) => logRenderError(hub, log.warn, error, info),
   };
 }

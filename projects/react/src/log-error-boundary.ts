@@ -11,8 +11,11 @@ export interface LogErrorBoundaryProps {
   children?: ReactNode;
 }
 
-export function logRenderError(hub: Hub, log: Logger['error'], error: unknown, { componentStack }: ErrorInfo): void {
-  if (!claimError(hub, error)) return;
+export function logRenderError(hub: Hub, log: Logger['error'], error: unknown, info: ErrorInfo): void {
+  if (claimError(hub, error)) writeRenderError(log, error, info);
+}
+
+export function writeRenderError(log: Logger['error'], error: unknown, { componentStack }: ErrorInfo): void {
   // An error may be any value, and a string must not be taken for a format.
   log(
     typeof error === 'string' ? error.replaceAll('%', '%%') : error,

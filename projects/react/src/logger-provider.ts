@@ -1,6 +1,8 @@
 import { createElement, useContext, useMemo, type ReactElement, type ReactNode } from 'react';
 import type { Decorator, Fields, Hub, Logger } from 'trueline';
-import { fieldsFrom, ScopeContext, scopeOf, useLatest, type Scope } from './scope';
+import { applyDecorator } from '#core/logger/apply-decorator';
+import { ScopeContext, scopeOf, type Scope } from './scope';
+import { fieldsFrom, useLatest } from './use-latest';
 
 /** What `LoggerProvider` takes. `fields` and `decorators` may be written inline. */
 export interface LoggerProviderProps {
@@ -27,7 +29,8 @@ const following =
         get(_target, name: keyof Logger) {
           if (applied !== latest()) {
             applied = latest();
-            methods = applied?.($delegate);
+            methods = undefined;
+            if (applied) methods = applyDecorator(applied, $delegate);
           }
           return methods?.[name];
         },

@@ -1,6 +1,6 @@
 /** @jest-environment jsdom */
 import { act, fireEvent, render, renderHook } from '@testing-library/react';
-import { StrictMode, useEffect } from 'react';
+import { startTransition, StrictMode, Suspense, use, useEffect, useState } from 'react';
 import { createRoot } from 'react-dom/client';
 import { captureConsole, formatMessage, hub as defaultHub } from 'trueline';
 import { createTestHub } from 'trueline/testing';
@@ -58,6 +58,44 @@ describe('useConsole', () => {
     rerender(tree('B', 2));
     expect([loggers.length, loggers[1] === loggers[0], loggers[2].context]).toEqual([3, true, 'B']);
     expect(hub.logged()[1]).toMatchObject({ args: ['a', 2], fields: { n: 2, own: 2 } });
+  });
+
+  it('gives a handler the committed fields and decorators while a transition is suspended', async () => {
+    let finish;
+    const loading = new Promise((resolve) => (finish = resolve));
+    let show;
+    function Order({ id }) {
+      const log = useConsole('Order', { orderId: id });
+      log.debug('render');
+      if (id === 2) use(loading);
+      return <button onClick={() => log.info('click')}>Pay</button>;
+    }
+    function Page() {
+      const [id, setId] = useState(1);
+      show = setId;
+      return (
+        <LoggerProvider hub={hub} fields={{ page: id }} decorators={[tag(id)]}>
+          <Suspense>
+            <Order id={id} />
+          </Suspense>
+        </LoggerProvider>
+      );
+    }
+    const { getByText } = render(<Page />);
+    await act(async () => startTransition(() => show(2)));
+    expect(hub.logged('debug').at(-1).fields).toEqual({ page: 2, orderId: 2 });
+    fireEvent.click(getByText('Pay'));
+    await act(async () => finish());
+    fireEvent.click(getByText('Pay'));
+    expect(hub.logged('info').map(({ args, fields }) => [args[1], fields])).toEqual([
+      [1, { page: 1, orderId: 1 }],
+      [2, { page: 2, orderId: 2 }],
+    ]);
+  });
+
+  it("has the methods that a provider's decorator adds", () => {
+    const wrapper = (props) => <LoggerProvider hub={hub} decorators={[() => ({ version: () => 2 })]} {...props} />;
+    expect(renderHook(() => useConsole().version(), { wrapper }).result.current).toBe(2);
   });
 
   it('never causes a render', async () => {
@@ -195,11 +233,14 @@ describe('errors', () => {
   });
 
   it('are logged by the root handlers when nothing catches them', async () => {
+    const onError = jest.fn((event) => event.preventDefault());
+    addEventListener('error', onError, { once: true });
     globalThis.IS_REACT_ACT_ENVIRONMENT = false;
     createRoot(document.createElement('div'), createErrorHandlers({ hub })).render(<Throws error="100%d" />);
     await new Promise((resolve) => setTimeout(resolve, 50));
     globalThis.IS_REACT_ACT_ENVIRONMENT = true;
     expect(hub.assertLogged({ level: 'fatal', message: /^100%d \nComponent stack:\n +at Throws/ }).id).toBe(1);
+    expect(onError.mock.calls[0][0].error).toBe('100%d');
   });
 
   it('show a fallback that can reset', () => {

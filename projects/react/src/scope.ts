@@ -1,4 +1,4 @@
-import { createContext, useContext, useRef, type RefObject } from 'react';
+import { createContext, useContext } from 'react';
 import { hub as defaultHub, type Decorator, type Fields, type Hub, type Logger } from 'trueline';
 
 /** What the providers above a component add up to. */
@@ -14,19 +14,6 @@ export const ScopeContext = /* @__PURE__ */ createContext(/* @__PURE__ */ scopeO
 
 export const loggerIn = ({ hub, steps, decorators }: Scope): Logger =>
   steps.reduce((log, { context = '', fields }) => log.child(context, fields), hub.logger('', undefined, decorators));
-
-/** Set while rendering, not in an effect, so that what children log in the same render sees it. */
-export function useLatest<T>(value: T): RefObject<T> {
-  const ref = useRef(value);
-  ref.current = value;
-  return ref;
-}
-
-/** Fields that follow a ref, so that a new object on each render needs no new logger. */
-export const fieldsFrom =
-  (ref: RefObject<Fields | undefined>): Fields =>
-  () =>
-    typeof ref.current === 'function' ? ref.current() : ref.current;
 
 /** The hub of the nearest provider that has one, or the default hub. */
 export const useHub = (): Hub => useContext(ScopeContext).hub;

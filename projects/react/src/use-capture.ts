@@ -1,6 +1,7 @@
 import { useEffect } from 'react';
 import type { Hub } from 'trueline';
-import { useHub, useLatest } from './scope';
+import { useHub } from './scope';
+import { useLatest } from './use-latest';
 
 /**
  * Runs `captureConsole`, `captureErrors`, `captureNetwork` or `mute` on the subtree's hub while the

@@ -1,7 +1,8 @@
 import { useContext, useMemo } from 'react';
 import type { Fields, Logger } from 'trueline';
 import { useEarlySites } from './early-sites';
-import { fieldsFrom, loggerIn, ScopeContext, useLatest } from './scope';
+import { loggerIn, ScopeContext } from './scope';
+import { fieldsFrom, useLatest } from './use-latest';
 
 /** A component's logger. It needs no provider, never causes a render, and changes only with its context. */
 export function useConsole(context = '', fields?: Fields): Logger {

@@ -1,5 +1,6 @@
 // A minifier turns `if (ok) warn('a'); else warn('b');` into `warn(ok ? 'a' : 'b')`, and maps it to the first call.
 import type { Site } from 'trueline';
+import { lastOf } from '#core/base/lists';
 import type { Script } from './script';
 import type { SourceMap } from './source-map';
 
@@ -24,7 +25,7 @@ function conditionalsIn(call: string): number[][] {
     if (depth < 0) break;
     if (depth > 0) continue;
     if (token === ',') args.push([next]);
-    if (token === '?' || token === ':') args.at(-1)?.push(next);
+    if (token === '?' || token === ':') lastOf(args)?.push(next);
   }
   return args.filter((parts) => parts.length > 1);
 }

@@ -2,6 +2,7 @@ import { HttpResponse, type HttpErrorResponse, type HttpInterceptorFn } from '@a
 import { defer, tap } from 'rxjs';
 import { logRequest, type ExpectedStatus } from 'trueline';
 import { injectLogger } from 'trueline/angular';
+import { watchLeaving } from '#core/capture/leaving';
 
 /** What `logInterceptor` takes. */
 export interface LogInterceptorOptions {
@@ -36,16 +37,15 @@ export const logInterceptor =
     return defer(() => {
       const start = performance.now();
       const stack = subscriberStack();
+      const isLeaving = watchLeaving();
       let isLogged = false;
       function finish(status: number, outcome?: { error?: unknown; aborted?: boolean }): void {
         const duration = performance.now() - start;
-        if (!isLogged)
-          logRequest(
-            log,
-            { method: request.method, url: request.urlWithParams, status, duration, stack, ...outcome },
-            expected,
-          );
+        if (isLogged) return;
         isLogged = true;
+        const aborted = (isLeaving() && !status) || outcome?.aborted;
+        const { method, urlWithParams: url } = request;
+        logRequest(log, { ...outcome, method, url, status, duration, stack, aborted }, expected);
       }
       return events.pipe(
         tap({

@@ -1,22 +1,85 @@
-import { inject } from '@angular/core';
-import { NavigationCancel, NavigationEnd, NavigationError, NavigationStart, Router } from '@angular/router';
-import { at } from 'trueline';
-import { withSetup, type LoggerFeature } from 'trueline/angular';
+import { ApplicationInitStatus, inject, InjectionToken, Injector } from '@angular/core';
+import {
+  NavigationCancel,
+  NavigationEnd,
+  NavigationError,
+  NavigationStart,
+  Router,
+  ROUTES,
+  type Event,
+} from '@angular/router';
+import { at, claimError, outsideZone, type Hub } from 'trueline';
+import type { LoggerFeature } from 'trueline/angular';
+
+/** Logs the navigations of a router that exists, the one under way included. Returns its undo. */
+function logNavigations(hub: Hub, router: Router): () => void {
+  const log = hub.logger('router');
+  let start = 0;
+
+  function started(url: string): void {
+    start = performance.now();
+    log.debug(`Navigating to ${url}`, at());
+  }
+
+  function onEvent(event: Event): void {
+    const timed = (): typeof log => log.with({ duration: Math.round(performance.now() - start) });
+    if (event instanceof NavigationStart) started(event.url);
+    else if (event instanceof NavigationEnd) timed().info(`Navigated to ${event.urlAfterRedirects}`, at());
+    else if (event instanceof NavigationCancel) timed().info(`Navigation to ${event.url} was cancelled`, at());
+    else if (event instanceof NavigationError && log.isEnabled('error')) {
+      // The navigation's promise rejects with it next, and an error handler gets that.
+      claimError(hub, event.error);
+      timed().error(`Navigation to ${event.url.replaceAll('%', '%%')} failed`, event.error, at(event.error));
+    }
+  }
+
+  const current = router.getCurrentNavigation();
+  if (current) started(router.serializeUrl(current.extractedUrl));
+  const subscription = router.events.subscribe(onEvent);
+  return () => subscription.unsubscribe();
+}
+
+const soon = (work: () => unknown): void => void outsideZone(() => Promise.resolve().then(work));
 
 /** Logs each navigation's start at `debug`, and its end, cancellation or error with its duration. */
-export const withRouterLogging = (): LoggerFeature =>
-  withSetup((hub) => {
-    const router = hub.logger('router');
-    let start = 0;
-    const subscription = inject(Router).events.subscribe((event) => {
-      const log = (): typeof router => router.with({ duration: Math.round(performance.now() - start) });
-      if (event instanceof NavigationStart) {
-        start = performance.now();
-        router.debug(`Navigating to ${event.url}`, at());
-      } else if (event instanceof NavigationEnd) log().info(`Navigated to ${event.urlAfterRedirects}`, at());
-      else if (event instanceof NavigationCancel) log().info(`Navigation to ${event.url} was cancelled`, at());
-      else if (event instanceof NavigationError)
-        log().error(`Navigation to ${event.url.replaceAll('%', '%%')} failed`, event.error, at(event.error));
-    });
-    return () => subscription.unsubscribe();
-  });
+export function withRouterLogging(): LoggerFeature {
+  // A router reads the base href as it is built, and an app initializer may still have to load that. So we never build
+  // it early: we wait until it asks for its routes, or else until the initializers are done.
+  const ROUTER_BUILT = new InjectionToken<{ listener?: () => void }>('ROUTER_BUILT');
+
+  function noRoutes(): [] {
+    const built = inject(ROUTER_BUILT);
+    soon(() => built.listener?.());
+    return [];
+  }
+
+  function setup(hub: Hub): () => void {
+    const injector = inject(Injector);
+    const built = inject(ROUTER_BUILT);
+    let undo: (() => void) | undefined;
+    built.listener = () => {
+      undo ??= logNavigations(hub, injector.get(Router));
+    };
+    // In a route's providers, where the router is there already.
+    soon(
+      () =>
+        built.listener &&
+        injector.get(ApplicationInitStatus).donePromise.then(
+          () => built.listener?.(),
+          () => {},
+        ),
+    );
+    return () => {
+      built.listener = undefined;
+      undo?.();
+    };
+  }
+
+  return {
+    setup,
+    providers: [
+      { provide: ROUTER_BUILT, useFactory: () => ({}) },
+      { provide: ROUTES, multi: true, useFactory: noRoutes },
+    ],
+  };
+}

@@ -1,3 +1,4 @@
+import { lastOf } from '#core/base/lists';
 import { mapProperties, type Kind, type Members } from './kind';
 
 // The hub hides `value` where `name` is a secret key. A field that is bound to a password input is hidden here.
@@ -53,7 +54,7 @@ function pathOf(control: Members): string[] {
 }
 
 function namedBy(ownName: string | undefined, path: string[]): { name?: string } {
-  const name = (ownName && ownName !== path.at(-1) ? [ownName, ...path] : path).join('.');
+  const name = (ownName && ownName !== lastOf(path) ? [ownName, ...path] : path).join('.');
   return name ? { name } : {};
 }
 

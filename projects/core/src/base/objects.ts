@@ -7,6 +7,9 @@ export const UNREADABLE = '[Unreadable]';
 export const isObject = (value: unknown): value is object =>
   (typeof value === 'object' && value !== null) || typeof value === 'function';
 
+/** `Object.hasOwn`, which Safari has only from 15.4. */
+export const hasOwn = (object: object, key: PropertyKey): boolean => Object.prototype.hasOwnProperty.call(object, key);
+
 export const sourceOf = (fn: unknown): string => Function.prototype.toString.call(fn);
 
 /** Whether a function is the engine's own, or bound. */

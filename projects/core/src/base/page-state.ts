@@ -1,3 +1,5 @@
+import { sharedAs } from './shared';
+
 /** What all copies of this release on a page share, `trueline/first` among them. */
 interface PageState {
   /** For each console method that was seen: whether a script's wrapper lies between it and the real console. */
@@ -41,10 +43,7 @@ export interface Diverted {
 
 const PAGE_STATE = /* @__PURE__ */ Symbol.for('trueline.page.1');
 
-function sharedState(): PageState {
-  const shared = globalThis as { [PAGE_STATE]?: PageState };
-  shared[PAGE_STATE] ??= { isWrapped: new WeakMap(), relays: new WeakSet() };
-  return shared[PAGE_STATE];
-}
-
-export const page: PageState = /* @__PURE__ */ sharedState();
+export const page = /* @__PURE__ */ sharedAs<PageState>(PAGE_STATE, () => ({
+  isWrapped: new WeakMap(),
+  relays: new WeakSet(),
+}));

@@ -6,16 +6,18 @@ export interface Registry<T> {
   readonly items: readonly T[];
 }
 
-export function createRegistry<T>(onChange: () => void): Registry<T> {
+/** It starts with what `base` has now. */
+export function createRegistry<T>(onChange: () => void, base?: Registry<T>): Registry<T> {
+  const first = base?.items ?? [];
   const additions = new Map<symbol, T>();
 
   function changed(): void {
-    registry.items = [...additions.values()];
+    registry.items = [...first, ...additions.values()];
     onChange();
   }
 
   const registry = {
-    items: [] as T[],
+    items: first,
     add(item: T) {
       const ticket = Symbol();
       additions.set(ticket, item);

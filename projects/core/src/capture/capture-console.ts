@@ -1,5 +1,6 @@
 import { output } from '#output';
 import { checkString } from '../base/checks';
+import { lastOf } from '../base/lists';
 import { noop } from '../base/noop';
 import { printRankOf } from '../hub/options';
 import type { Call, Print } from '../model/call';
@@ -24,7 +25,9 @@ function createTap({ hub, writer }: CaptureTarget, prefix: string | undefined): 
   /** Frameworks print the errors that their handlers are also given. */
   function isReportedAlready({ method, args }: Call): boolean {
     if (method !== 'error' || Rank[hub.levels.get(context)] > Rank.error) return false;
-    const error = args.find((arg) => arg instanceof Error);
+    // zone.js prints any thrown value alone, and Angular after this word.
+    const isBareReport = args.length === 1 || (args.length === 2 && args[0] === 'ERROR');
+    const error = args.find((arg) => arg instanceof Error) ?? (isBareReport ? lastOf(args) : undefined);
     return error !== undefined && !claimError(hub, error, 'console');
   }
 

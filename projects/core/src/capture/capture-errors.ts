@@ -1,15 +1,22 @@
 import { nodeProcess } from '../base/node-process';
 import { isObject, toText } from '../base/objects';
+import { outsideZone } from '../base/outside-zone';
 import { at } from '../logger/marker';
+import type { Entry } from '../model/entry';
+import { Rank } from '../model/level';
 import { parseStack } from '../sites/stack';
 import { readProperty } from '../values/property';
+import { hasAppHandler, tellsOf, watchForReport } from './app-reports';
 import { claimError } from './claim-error';
 import { checkCapture, shareCapture, type CaptureOptions, type CaptureTarget } from './shared-capture';
+import { listenToZones } from './zone-errors';
 
 /** A resource that CSP blocks also fails to load, a moment before or after. */
 const SAME_FAILURE_MS = 1000;
 
 const MAX_REMEMBERED_FAILURES = 100;
+
+const THROWN_TYPES = ['error', 'unhandledrejection'];
 
 function listen({ hub, writer }: CaptureTarget): () => void {
   const log = writer.quietLogger('runtime');
@@ -28,6 +35,28 @@ function listen({ hub, writer }: CaptureTarget): () => void {
     if (claimError(hub, error)) log.error(title, error, site);
   }
 
+  /** The events whose error one of the app's own listeners has logged. */
+  const reported = new WeakSet<Event>();
+
+  function noteReport(entry: Entry, args: readonly unknown[]): void {
+    if (Rank[entry.level] < Rank.warn) return;
+    const { event } = globalThis as { event?: ErrorEvent & PromiseRejectionEvent };
+    if (event && THROWN_TYPES.includes(event.type) && tellsOf(entry, args, event.error ?? event.reason))
+      reported.add(event);
+  }
+
+  function thrownIn(event: Event, title: string, error: unknown, site = at(error)): void {
+    const write = (): unknown => reported.has(event) || thrown(title, error, site);
+    // The app's handler may have its turn after ours.
+    if (hasAppHandler(hub)) outsideZone(() => setTimeout(write));
+    else write();
+  }
+
+  function onAngularError(error: unknown): (isKept: boolean) => void {
+    const wasLogged = watchForReport(hub, error);
+    return (isKept) => !wasLogged() && isKept && thrown('Uncaught', error);
+  }
+
   function onError(event: Event): void {
     const { error, message, filename, lineno, colno } = event as ErrorEvent;
     if (message !== undefined) {
@@ -35,7 +64,7 @@ function listen({ hub, writer }: CaptureTarget): () => void {
       const thrownAt = filename ? { file: filename, line: lineno, column: colno } : undefined;
       const hasFrames = isObject(error) && parseStack(toText(readProperty(error, 'stack'))).length > 0;
       // A script from another origin gives only "Script error.".
-      return thrown('Uncaught', error ?? message, at(hasFrames ? error : thrownAt));
+      return thrownIn(event, 'Uncaught', error ?? message, at(hasFrames ? error : thrownAt));
     }
     const { localName, currentSrc, src, href, data } = (event.target ?? {}) as Record<string, string | undefined>;
     // Chrome leaves the `currentSrc` of a blocked image relative.
@@ -67,11 +96,18 @@ function listen({ hub, writer }: CaptureTarget): () => void {
   const listeners = Object.entries({
     error: onError,
     securitypolicyviolation: onViolation,
-    unhandledrejection: (event: Event) => thrown('Unhandled rejection', (event as PromiseRejectionEvent).reason),
+    unhandledrejection: (event: Event) =>
+      thrownIn(event, 'Unhandled rejection', (event as PromiseRejectionEvent).reason),
   });
   // Capturing, because a resource's error event does not bubble.
   for (const [type, listener] of listeners) addEventListener(type, listener, true);
-  return () => listeners.forEach(([type, listener]) => removeEventListener(type, listener, true));
+  const stopWatching = writer.watch(noteReport);
+  const leaveZones = listenToZones({ onAngularError, onRejection: (reason) => thrown('Unhandled rejection', reason) });
+  return () => {
+    for (const [type, listener] of listeners) removeEventListener(type, listener, true);
+    stopWatching();
+    leaveZones();
+  };
 }
 
 /** Records uncaught errors, unhandled rejections, failed resource loads and CSP violations. Returns its undo. */

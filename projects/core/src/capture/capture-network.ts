@@ -4,6 +4,7 @@ import { finds } from '../base/objects';
 import type { HubWriter } from '../hub/writer';
 import { deepError } from '../sites/app-site';
 import { callerFrames } from '../sites/stack';
+import { watchLeaving } from './leaving';
 import { logRequest, type ExpectedStatus } from './log-request';
 import type { NetworkWatcher } from './network-watcher';
 import { checkCapture, shareCapture, type CaptureOptions } from './shared-capture';
@@ -41,12 +42,16 @@ function watch(writer: HubWriter, options: CaptureNetworkOptions): () => void {
   const watcher: NetworkWatcher = {
     keepsHeaders: headers,
     bodyLimit: bodies === true ? DEFAULT_BODY_LIMIT : bodies || 0,
+    isInFetch: false,
     begin(method, url) {
       if (!isActive || ignore.some((pattern) => finds(pattern, url))) return undefined;
       const start = performance.now();
       const stack = callerFrames(deepError(), OWN_FRAMES).join('\n');
+      const isLeaving = watchLeaving();
       return ({ details = {}, isExpected, ...outcome }) => {
-        const request = { method: method.toUpperCase(), url, duration: performance.now() - start, stack, ...outcome };
+        const aborted = (isLeaving() && outcome.error !== undefined) || outcome.aborted;
+        const duration = performance.now() - start;
+        const request = { ...outcome, method: method.toUpperCase(), url, duration, stack, aborted };
         const write = (all: object): void =>
           logRequest(log, { ...request, details: withoutUndefined(all) }, isExpected ? () => true : expected);
         if (typeof details.then === 'function') (details as Promise<object>).then(write, noop);

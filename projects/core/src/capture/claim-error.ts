@@ -1,4 +1,5 @@
 import { isObject, toText } from '../base/objects';
+import { outsideZone } from '../base/outside-zone';
 import type { Hub } from '../hub/hub';
 
 // One error can reach a framework's handler, the window's listeners and the console, in any order.
@@ -7,8 +8,8 @@ import type { Hub } from '../hub/hub';
 const SAME_REPORT_MS = 50;
 
 interface Claim {
-  readonly time: number;
   readonly source: unknown;
+  isOver: boolean;
 }
 
 /** The errors that were logged on one hub. */
@@ -38,8 +39,13 @@ export function claimError(hub: Hub, error: unknown, source: unknown = {}): bool
   const claims = claimsByHub.get(hub) ?? new Claims();
   claimsByHub.set(hub, claims);
   const earlier = claims.get(error);
-  const time = performance.now();
-  if (earlier && earlier.source !== source && time - earlier.time < SAME_REPORT_MS) return false;
-  claims.set(error, { time, source });
+  if (earlier && earlier.source !== source && !earlier.isOver) return false;
+  const claim = { source, isOver: false };
+  claims.set(error, claim);
+  function end(): void {
+    claim.isOver = true;
+  }
+  // A timer, not the clock: on a busy phone the second report may wait behind a long task.
+  outsideZone(() => setTimeout(end, SAME_REPORT_MS));
   return true;
 }

@@ -2,6 +2,7 @@ import { output } from '#output';
 import { running, warnOfFault, type Guard } from '../base/guard';
 import { noop } from '../base/noop';
 import { page } from '../base/page-state';
+import { warnOnce } from '../base/warn-once';
 import type { Method, Origin, Print } from '../model/call';
 import { consoleMethodOf, METHOD_NAMES, METHODS, type ConsoleMethod } from '../model/methods';
 import { bindMethod, BYPASS, type PatchedConsole } from '../output/bind-console';
@@ -123,20 +124,24 @@ function install(host: TappedConsole): (tap: Tap) => () => void {
   const shared = new ConsolePatch();
   const names = new Set(METHOD_NAMES.map(consoleMethodOf));
   const undos: (() => void)[] = [];
+  const readOnly: string[] = [];
   for (const name of names) {
     if (typeof host[name] !== 'function') continue;
     const relay = registerRelay(new CapturedMethod(shared, name).toMethod(), isWrapped(host[name]));
     shared.originals.set(name, host[name] as Method);
     shared.relays.add(relay);
-    undos.push(patch(host, name, relay));
+    const undo = patch(host, name, relay);
+    if (undo) undos.push(undo);
+    else readOnly.push(name);
   }
+  if (readOnly.length) warnOnce(`captureConsole misses ${readOnly.join(', ')}, which this console has made read-only.`);
 
   function removeTap(tap: Tap): void {
     if (!shared.taps.delete(tap) || shared.taps.size) return;
     // A relay that stays under someone's patch has no taps left, and only passes calls on.
     for (const undo of undos) undo();
-    delete host[BYPASS];
-    delete host[ADD_TAP];
+    Reflect.deleteProperty(host, BYPASS);
+    Reflect.deleteProperty(host, ADD_TAP);
   }
 
   function addTap(tap: Tap): () => void {
@@ -151,6 +156,9 @@ function install(host: TappedConsole): (tap: Tap) => () => void {
 
 /** Patches the console for as long as it has a tap. Returns the function that removes this one. */
 export function tapConsole(tap: Tap): () => void {
-  const addTap = (console as TappedConsole)[ADD_TAP] ?? install(console);
-  return addTap(tap);
+  const addTap = (console as TappedConsole)[ADD_TAP];
+  if (addTap) return addTap(tap);
+  if (Object.isExtensible(console)) return install(console)(tap);
+  warnOnce('captureConsole is off, because the console is frozen. Start it before the script that freezes it.');
+  return noop;
 }

@@ -15,3 +15,13 @@ it('lets no secret through, wherever a JSON body is cut', () => {
     }),
   );
 });
+
+it.each([
+  ['{"a":1}\n{"a":2}\r\n\n{"a":3}\n', [{ a: 1 }, { a: 2 }, { a: 3 }]],
+  ['\x1e{"a":1}\n\x1e[2]\n', [{ a: 1 }, [2]]],
+  ['{\n"a":1\n}{"a":2}', [{ a: 1 }, { a: 2 }]],
+  ['{"a":1}\nWarning: late\n{"a":2,"b":"cu', [{ a: 1 }, 'Warning: late', { a: 2 }]],
+  ['[INFO] started\n[WARN] slow', '[INFO] started\n[WARN] slow'],
+])('keeps every record of %j', (body, expected) => {
+  expect(describeText(body, 100)).toEqual(expected);
+});

@@ -7,31 +7,61 @@ import { NOTE_KEY } from '../model/markers';
 /** A slow body must not hold its entry back, nor keep a connection that the app has dropped. */
 const READ_MS = 1000;
 
-/** Parses as much of a JSON text as is whole. */
-function parseStart(text: string): unknown {
+/** Between the records of NDJSON, and of a JSON text sequence. */
+// eslint-disable-next-line no-control-regex
+const SEPARATORS = /^[\s\x1e]+/;
+
+const startsAsJson = (text: string): boolean => text[0] === '[' || text[0] === '{';
+
+interface Part {
+  readonly value: unknown;
+  /** How much of the text it takes. */
+  readonly length: number;
+}
+
+/** Parses as much of the first JSON value as is whole. */
+function firstValue(text: string): Part {
   const closers: string[] = [];
-  let whole = '';
+  let whole = { end: 0, closers: '' };
   for (const { 0: token, index } of text.matchAll(/"(?:[^"\\]|\\.)*"?|[[\]{},]/g)) {
     if (token === '{' || token === '[') closers.unshift(token === '{' ? '}' : ']');
     else if (token === '}' || token === ']') closers.shift();
-    if (token[0] !== '"') whole = text.slice(0, token === ',' ? index : index + 1) + closers.join('');
+    if (token[0] !== '"') whole = { end: token === ',' ? index : index + 1, closers: closers.join('') };
     if (!closers.length) break;
   }
-  return JSON.parse(whole);
+  const value: unknown = JSON.parse(text.slice(0, whole.end) + whole.closers);
+  return { value, length: closers.length ? text.length : whole.end };
+}
+
+function firstLine(text: string): Part {
+  const [line = ''] = text.split('\n', 1);
+  return { value: line, length: line.length };
+}
+
+/** One JSON value, or a list if more follows it. */
+function parseStart(text: string): unknown {
+  const values: unknown[] = [];
+  for (let rest = text; rest; rest = rest.replace(SEPARATORS, '')) {
+    const { value, length } = startsAsJson(rest) ? firstValue(rest) : firstLine(rest);
+    values.push(value);
+    rest = rest.slice(length);
+  }
+  return values.length > 1 ? values : values[0];
+}
+
+function structureOf(text: string): unknown {
+  const trimmed = text.replace(SEPARATORS, '');
+  try {
+    return startsAsJson(trimmed) ? parseStart(trimmed) : text;
+  } catch {
+    // As text, the secrets of a broken object might not be found.
+    return text.includes('{') ? UNREADABLE : text;
+  }
 }
 
 /** `text` may be the start of a longer body. */
 export function describeText(text: string, limit: number): unknown {
-  const start = startOf(text, limit);
-  let body: unknown = start;
-  if (/^\s*[[{]/.test(start)) {
-    try {
-      body = parseStart(start);
-    } catch {
-      // As text, its secrets could not be found.
-      body = UNREADABLE;
-    }
-  }
+  const body = structureOf(startOf(text, limit));
   return text.length > limit ? { start: body, [NOTE_KEY]: `cut at ${limit} characters` } : body;
 }
 
@@ -49,7 +79,10 @@ export async function readBody(original: Request | Response, limit: number): Pro
   const type = original.headers.get('content-type');
   if (!isTextType(type)) return type ? `[${type}]` : undefined;
   try {
-    const reader = original.clone().body?.getReader();
+    const clone = original.clone();
+    // A polyfill has no streams, and neither has a request in Firefox.
+    if (clone.body === undefined) return describeText(await clone.text(), limit) || undefined;
+    const reader = clone.body?.getReader();
     if (!reader) return undefined;
     const stop = (): void => void reader.cancel().catch(() => {});
     const timer = setTimeout(stop, READ_MS);

@@ -11,6 +11,8 @@ export interface NetworkWatcher {
   readonly keepsHeaders: boolean;
   /** 0 if bodies are not kept. */
   readonly bodyLimit: number;
+  /** True while `fetch` itself runs. An XMLHttpRequest that starts then is a polyfill's, for the same request. */
+  isInFetch: boolean;
   /** Call from the patched function itself. Gives the function to call at the end, unless the URL is left out. */
   begin(method: string, url: string): ((outcome: Outcome) => void) | undefined;
 }

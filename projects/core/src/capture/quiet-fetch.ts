@@ -1,5 +1,6 @@
 // Chrome prints a red line for every response of 400 or more. It does not if a service worker
 // answers 200 and carries the real status in a header, which the page then puts back.
+import { isRequest } from './is-request';
 
 /** A fragment never reaches the server, so the mark is harmless under a worker that lacks the helper. */
 export const QUIET_MARK = '#trueline-quiet';
@@ -54,7 +55,7 @@ async function initOf(request: Request): Promise<RequestInit> {
  */
 export async function quietFetch(input: RequestInfo | URL, init?: RequestInit): Promise<Response> {
   if (!globalThis.navigator?.serviceWorker?.controller) return fetch(input, init);
-  const request = input instanceof Request ? new Request(input, init) : undefined;
+  const request = isRequest(input) ? new Request(input, init) : undefined;
   const url = (request?.url ?? `${input}`).replace(/#.*/s, '') + QUIET_MARK;
   const response = await fetch(url, request ? await initOf(request) : init);
   const outcome = trueOutcomeOf(response);

@@ -2,6 +2,7 @@ import { checkThat, shapeOf, type Check } from '../base/checks';
 import { warn } from '../base/guard';
 import { noop } from '../base/noop';
 import { outsideZone } from '../base/outside-zone';
+import { warnOnce } from '../base/warn-once';
 import { hub } from '../hub/default-hub';
 import type { Hub } from '../hub/hub';
 import { writerOf, type HubWriter } from '../hub/writer';
@@ -53,27 +54,37 @@ export function targetOf(name: string, options: CaptureOptions): CaptureTarget |
 }
 
 function runningOn(hub: Hub & { [RUNNING]?: Set<RunningCapture> }): Set<RunningCapture> {
-  if (!hub[RUNNING]) Object.defineProperty(hub, RUNNING, { value: new Set() });
-  return hub[RUNNING] as Set<RunningCapture>;
+  if (!hub[RUNNING]) Reflect.defineProperty(hub, RUNNING, { value: new Set() });
+  return hub[RUNNING] ?? new Set();
+}
+
+function startSafely({ name, start }: Capture, target: CaptureTarget): () => void {
+  try {
+    return outsideZone(() => start(target));
+  } catch (error) {
+    warnOnce(`${name} is off, because this environment does not allow it.`, error);
+    return noop;
+  }
 }
 
 /** Starts a capture once for a hub, with the first caller's options, and stops it when the last caller has undone it. */
-export function shareCapture(options: CaptureOptions, { name, variant, start }: Capture): () => void {
+export function shareCapture(options: CaptureOptions, capture: Capture): () => void {
+  const { name, variant } = capture;
   const target = targetOf(name, options);
   if (!target) return noop;
   const running = runningOn(target.hub);
   const started = [...running].find((each) => each.name === name && each.variant === variant);
-  const capture = started ?? { name, variant, users: 0, stop: outsideZone(() => start(target)) };
-  running.add(capture);
-  capture.users++;
+  const shared = started ?? { name, variant, users: 0, stop: startSafely(capture, target) };
+  running.add(shared);
+  shared.users++;
 
   let isUndone = false;
   return () => {
     if (isUndone) return;
     isUndone = true;
-    capture.users--;
-    if (capture.users) return;
-    running.delete(capture);
-    capture.stop();
+    shared.users--;
+    if (shared.users) return;
+    running.delete(shared);
+    shared.stop();
   };
 }

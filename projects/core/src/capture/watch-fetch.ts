@@ -1,8 +1,11 @@
 import { warnOfFault } from '../base/guard';
 import { noop } from '../base/noop';
+import { toText } from '../base/objects';
 import { outsideZone } from '../base/outside-zone';
 import { OWN_REQUEST } from '../base/own-request';
+import { warnOnce } from '../base/warn-once';
 import { describeBody, readBody } from './http-body';
+import { isRequest } from './is-request';
 import type { NetworkWatcher, Outcome } from './network-watcher';
 import { patch } from './patch';
 import { QUIET_MARK, trueOutcomeOf } from './quiet-fetch';
@@ -26,7 +29,8 @@ function attempt<T>(work: () => T): T | undefined {
   }
 }
 
-export function watchFetch({ begin, keepsHeaders, bodyLimit }: NetworkWatcher): () => void {
+export function watchFetch(watcher: NetworkWatcher): () => void {
+  const { begin, keepsHeaders, bodyLimit } = watcher;
   const original = globalThis.fetch;
   if (!original) return noop;
 
@@ -46,18 +50,27 @@ export function watchFetch({ begin, keepsHeaders, bodyLimit }: NetworkWatcher): 
     return bodies.then(([requestBody, responseBody]) => ({ ...headers, requestBody, responseBody }));
   }
 
-  return patch(globalThis, 'fetch', function fetch(this: unknown, ...args: Parameters<typeof original>) {
+  function send(self: unknown, args: Parameters<typeof original>): Promise<Response> {
+    watcher.isInFetch = true;
+    try {
+      return original.apply(self, args);
+    } finally {
+      watcher.isInFetch = false;
+    }
+  }
+
+  const undo = patch(globalThis, 'fetch', function fetch(this: unknown, ...args: Parameters<typeof original>) {
     const [input, init] = args as [RequestInfo | URL, Init];
-    const request = input instanceof Request ? input : undefined;
-    const url = request?.url ?? (typeof input === 'string' || input instanceof URL ? `${input}` : '');
+    const request = isRequest(input) ? input : undefined;
+    const url = request?.url ?? toText(input);
     const finish = init?.[OWN_REQUEST]
       ? undefined
       : begin(`${init?.method ?? request?.method ?? 'GET'}`, url.replace(QUIET_MARK, ''));
-    if (!finish) return original.apply(this, args);
+    if (!finish) return send(this, args);
     const sent = attempt(() => describeRequest(request, init)) ?? {};
 
     // The app gets a promise that follows ours, so a rejection that it ignores is still reported as unhandled.
-    return original.apply(this, args).then(
+    return send(this, args).then(
       (response) => {
         attempt(() => {
           const quiet = trueOutcomeOf(response);
@@ -81,4 +94,6 @@ export function watchFetch({ begin, keepsHeaders, bodyLimit }: NetworkWatcher): 
       },
     );
   });
+  if (!undo) warnOnce('captureNetwork misses fetch, which this page has made read-only.');
+  return undo ?? noop;
 }

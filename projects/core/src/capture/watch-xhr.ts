@@ -1,6 +1,7 @@
 import { noop } from '../base/noop';
 import { toText } from '../base/objects';
 import { outsideZone } from '../base/outside-zone';
+import { warnOnce } from '../base/warn-once';
 import { describeBody, describeText, isTextType } from './http-body';
 import type { NetworkWatcher } from './network-watcher';
 import { patch } from './patch';
@@ -27,7 +28,8 @@ function responseBodyOf(xhr: XMLHttpRequest, limit: number): unknown {
   return type ? `[${type}]` : undefined;
 }
 
-export function watchXhr({ begin, keepsHeaders, bodyLimit }: NetworkWatcher): () => void {
+export function watchXhr(watcher: NetworkWatcher): () => void {
+  const { begin, keepsHeaders, bodyLimit } = watcher;
   const prototype = globalThis.XMLHttpRequest?.prototype;
   if (!prototype) return noop;
   const { open, send, setRequestHeader } = prototype;
@@ -48,7 +50,8 @@ export function watchXhr({ begin, keepsHeaders, bodyLimit }: NetworkWatcher): ()
 
     patch(prototype, 'send', function (this: XMLHttpRequest, ...args: Parameters<typeof send>) {
       const exchange = exchanges.get(this);
-      const finish = exchange && !exchange.settle && this.readyState === 1 && begin(exchange.method, exchange.url);
+      const isNew = exchange && !exchange.settle && this.readyState === 1 && !watcher.isInFetch;
+      const finish = isNew && begin(exchange.method, exchange.url);
       if (!finish) return send.apply(this, args);
       const requestBody = bodyLimit ? describeBody(args[0], bodyLimit) : undefined;
       const onEnd = (event: Event): void => settle(event.type);
@@ -76,5 +79,6 @@ export function watchXhr({ begin, keepsHeaders, bodyLimit }: NetworkWatcher): ()
       }
     }),
   ];
-  return () => undos.forEach((undo) => undo());
+  if (undos.includes(undefined)) warnOnce('captureNetwork misses XMLHttpRequest, which this page has made read-only.');
+  return () => undos.forEach((undo) => undo?.());
 }

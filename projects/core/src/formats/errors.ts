@@ -1,4 +1,4 @@
-import { isObject } from '../base/objects';
+import { hasOwn, isObject } from '../base/objects';
 import type { Entry } from '../model/entry';
 import { describeValue } from './describe-value';
 
@@ -34,7 +34,7 @@ function errorsIn(value: unknown, key: string | undefined, depth: number): Found
     errorsIn(child, kind === 'list' ? (key ?? childKey) : childKey, depth + 1),
   );
   if (kind !== 'error') return inside;
-  const lead = key !== undefined && (Object.hasOwn(LEADS, key) ? LEADS[key] : `${key}:`);
+  const lead = key !== undefined && (hasOwn(LEADS, key) ? LEADS[key] : `${key}:`);
   return [{ error: value, label, frames: stack, title: lead ? `${lead} ${label}` : undefined }, ...inside];
 }
 

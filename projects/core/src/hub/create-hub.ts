@@ -1,7 +1,7 @@
 import { output } from '#output';
 import { checkFunction, listOf } from '../base/checks';
 import { noop } from '../base/noop';
-import { createRegistry } from '../base/registry';
+import { createRegistry, type Registry } from '../base/registry';
 import { createSubscribable } from '../base/subscribable';
 import { createHistoryStore } from '../history/history';
 import { createLevelSources } from '../levels/level-sources';
@@ -17,21 +17,35 @@ import type { Decorator } from '../model/logger';
 import { createRedactor, scrubOrigin } from '../values/redactor';
 import type { Serializer } from '../values/serializers';
 import { checkOptions } from './check-options';
+import { createWriter } from './create-writer';
 import type { Hub } from './hub';
 import { createHubGuard } from './hub-guard';
 import { mergeOptions, type HubOptions } from './options';
 import { createSettings } from './settings';
 import { Sinks, type SinkRegistration } from './sinks';
-import { createWriter, WRITER } from './writer';
+import { WRITER } from './writer';
+
+/** What was added to a hub beside its options. */
+interface Additions {
+  readonly decorators: Registry<Decorator>;
+  readonly serializers: Registry<Serializer>;
+  readonly sinks: Registry<SinkRegistration>;
+  readonly mutes: Registry<(entry: Entry) => boolean>;
+}
 
 /** Makes a hub that shares nothing with the default one: for a test, a server request or a micro-frontend. */
-export function createHub(options: HubOptions = {}): Hub {
+export const createHub = (options: HubOptions = {}): Hub => buildHub(options);
+
+/** `inherited` is given for a branch of another hub. */
+function buildHub(options: HubOptions, inherited?: Additions): Hub {
   // All that can be registered. Each change ends in `refresh`.
   const layers = createRegistry<HubOptions>(refresh);
-  const addedDecorators = createRegistry<Decorator>(refresh);
-  const addedSerializers = createRegistry<Serializer>(refresh);
-  const addedSinks = createRegistry<SinkRegistration>(refresh);
-  const mutes = createRegistry<(entry: Entry) => boolean>(refresh);
+  const added: Additions = {
+    decorators: createRegistry(refresh, inherited?.decorators),
+    serializers: createRegistry(refresh, inherited?.serializers),
+    sinks: createRegistry(refresh),
+    mutes: createRegistry(refresh, inherited?.mutes),
+  };
 
   let merged: HubOptions = {};
   let redactor = createRedactor();
@@ -41,13 +55,14 @@ export function createHub(options: HubOptions = {}): Hub {
   const levels = createLevelSources(() => merged);
   const levelChanges = createSubscribable(guard, noop);
   const store = createHistoryStore(guard);
-  const sinks = new Sinks(guard);
+  const sinks = new Sinks(guard, inherited?.sinks);
   const host = {
     settings: currentSettings(),
     guard,
     groups: new Groups(),
     measures: new Measures(),
     parking: new Parking(),
+    watchers: new Set(),
     publish,
   } satisfies LoggerHost;
 
@@ -55,7 +70,7 @@ export function createHub(options: HubOptions = {}): Hub {
     entry.id = store.nextId();
     output.locate?.(entry);
     scrubOrigin(entry, redactor);
-    if (mutes.items.some((matches) => guard(matches, () => matches(entry)))) {
+    if (added.mutes.items.some((matches) => guard(matches, () => matches(entry)))) {
       store.countMuted();
       return false;
     }
@@ -65,8 +80,8 @@ export function createHub(options: HubOptions = {}): Hub {
   }
 
   function currentSettings(): Settings {
-    const decorators = addedDecorators.items;
-    const serializers = addedSerializers.items;
+    const decorators = added.decorators.items;
+    const serializers = added.serializers.items;
     return createSettings({ options: merged, decorators, serializers, levels, redactor, guard });
   }
 
@@ -78,7 +93,7 @@ export function createHub(options: HubOptions = {}): Hub {
     store.resize(merged.history);
     levelChanges.notify();
     const optionSinks = (merged.sinks ?? []).map((sink) => ({ sink, minRank: Rank.trace }));
-    sinks.replace([...optionSinks, ...addedSinks.items]);
+    sinks.replace([...optionSinks, ...added.sinks.items]);
   }
 
   function configure(layer: HubOptions): () => void {
@@ -104,16 +119,16 @@ export function createHub(options: HubOptions = {}): Hub {
     },
     decorate(decorator) {
       checkFunction(decorator, 'decorator');
-      return addedDecorators.add(decorator);
+      return added.decorators.add(decorator);
     },
     addSink(sink, { level = 'trace' } = {}) {
       checkFunction(sink, 'sink');
       checkLevel(level, 'level');
-      return addedSinks.add({ sink, minRank: rankOf(level) });
+      return added.sinks.add({ sink, minRank: rankOf(level) });
     },
     addSerializer(serializer) {
       checkFunction(serializer, 'serializer');
-      return addedSerializers.add(serializer);
+      return added.serializers.add(serializer);
     },
     flush: () => sinks.flush(),
     history: store.history,
@@ -128,5 +143,6 @@ export function createHub(options: HubOptions = {}): Hub {
   };
 
   configure(options);
-  return Object.defineProperty(hub, WRITER, { value: createWriter(host, mutes.add) });
+  const writer = createWriter(host, { mute: added.mutes.add, branch: () => buildHub(merged, added) });
+  return Object.defineProperty(hub, WRITER, { value: writer });
 }

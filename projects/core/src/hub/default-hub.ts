@@ -1,3 +1,4 @@
+import { sharedAs } from '../base/shared';
 import type { Fields, Logger } from '../model/logger';
 import { createHub } from './create-hub';
 import type { Hub } from './hub';
@@ -6,14 +7,8 @@ import type { HubOptions } from './options';
 /** Duplicate copies of the package find the default hub by this key. Its number rises with that of `WRITER`. */
 const DEFAULT_HUB = /* @__PURE__ */ Symbol.for('trueline.hub.1');
 
-function sharedHub(): Hub {
-  const shared = globalThis as { [DEFAULT_HUB]?: Hub };
-  shared[DEFAULT_HUB] ??= createHub();
-  return shared[DEFAULT_HUB];
-}
-
 /** The default hub. Duplicate copies of the package share it, and so share one history. */
-export const hub: Hub = /* @__PURE__ */ sharedHub();
+export const hub: Hub = /* @__PURE__ */ sharedAs(DEFAULT_HUB, createHub);
 
 /** Makes a logger on the default hub. */
 export const createLogger = (context?: string, fields?: Fields): Logger => hub.logger(context, fields);

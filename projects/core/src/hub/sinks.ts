@@ -1,4 +1,5 @@
 import type { Guard } from '../base/guard';
+import type { Registry } from '../base/registry';
 import type { Entry } from '../model/entry';
 import { Rank } from '../model/level';
 import type { Sink } from '../model/sink';
@@ -12,14 +13,23 @@ export interface SinkRegistration {
 /** The sinks that a hub has now. */
 export class Sinks {
   readonly #guard: Guard;
+  /** Another hub's, which closes them. */
+  readonly #borrowed?: Registry<SinkRegistration>;
   #registrations: readonly SinkRegistration[] = [];
 
-  constructor(guard: Guard) {
+  constructor(guard: Guard, borrowed?: Registry<SinkRegistration>) {
     this.#guard = guard;
+    this.#borrowed = borrowed;
+  }
+
+  #all(): readonly SinkRegistration[] {
+    const own = this.#registrations;
+    const borrowed = this.#borrowed?.items.filter(({ sink }) => !own.some((each) => each.sink === sink));
+    return borrowed ? [...borrowed, ...own] : own;
   }
 
   send(entry: Entry): void {
-    for (const { sink, minRank } of this.#registrations) {
+    for (const { sink, minRank } of this.#all()) {
       if (Rank[entry.level] >= minRank) this.#guard(sink, () => sink(entry));
     }
   }
@@ -34,7 +44,7 @@ export class Sinks {
 
   /** Resolves to whether all of them delivered. */
   async flush(): Promise<boolean> {
-    const flushes = this.#registrations.map(({ sink }) => this.#guard(sink.flush, async () => sink.flush?.()));
+    const flushes = this.#all().map(({ sink }) => this.#guard(sink.flush, async () => sink.flush?.()));
     const results = await Promise.allSettled(flushes);
     return results.every((result) => result.status === 'fulfilled' && result.value !== false);
   }

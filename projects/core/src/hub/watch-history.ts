@@ -1,3 +1,4 @@
+import { lastOf } from '../base/lists';
 import { outsideZone } from '../base/outside-zone';
 import type { Entry } from '../model/entry';
 import { compileQuery } from '../query/compile-query';
@@ -79,7 +80,7 @@ export function watchHistory(hub: Hub, query = ''): HistoryView {
     // Entries never change, so each is tested once, unless the query depends on the time.
     const kept = before && !isTimed ? before.filter((entry) => entry.id >= firstId) : [];
     const next = kept.concat(entries.filter((entry) => (isTimed || entry.id > testedId) && matches(entry)));
-    testedId = entries.at(-1)?.id ?? testedId;
+    testedId = lastOf(entries)?.id ?? testedId;
     if (next.length !== before?.length || next.some((entry, at) => entry !== before[at])) shown = next;
     return shown !== before;
   }

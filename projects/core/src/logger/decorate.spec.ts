@@ -82,3 +82,38 @@ it('is not run for a level that is off', () => {
   setUp({ level: 'info', decorators: [() => ({ debug })] }).log.debug('x');
   expect(debug).not.toHaveBeenCalled();
 });
+
+describe('a method that a decorator adds', () => {
+  const addInstances = ($delegate) => ({ getInstance: (name) => $delegate.child(name) });
+
+  it('reaches old and new loggers, through outer decorators, until it is undone', () => {
+    const { hub, log, last } = setUp();
+    const undo = hub.decorate(addInstances);
+    hub.decorate(tag('outer'));
+    log.getInstance('Row').info('a');
+    expect([last().context, hub.logger('New').with({}).getInstance('Row').context]).toEqual(['Cart:Row', 'New:Row']);
+    undo();
+    expect(log.getInstance).toBeUndefined();
+  });
+
+  it('may be put on $delegate, as in AngularJS', () => {
+    const { log } = setUp({ decorators: [($delegate) => Object.assign($delegate, { version: () => 2 })] });
+    expect([log.version(), log.other]).toEqual([2, undefined]);
+  });
+
+  it('is not looked for by await or JSON', async () => {
+    const decorator = jest.fn(addInstances);
+    const { log } = setUp({ decorators: [decorator] });
+    JSON.stringify(await log);
+    expect([`${log}`, log instanceof Object, decorator.mock.calls]).toEqual(['[object Object]', true, []]);
+  });
+});
+
+it('names a decorator that returns nothing, once, and logs on', () => {
+  const onError = jest.fn();
+  const { log, messages } = setUp({ decorators: [function forgetful() {}], onError });
+  log.info('a');
+  log.child('Row').info('b');
+  expect(messages()).toEqual(['a', 'b']);
+  expect(onError.mock.calls.map(String)).toEqual([expect.stringMatching(/forgetful returned nothing. Return the/)]);
+});

@@ -1,8 +1,10 @@
 import { running, within } from '../base/guard';
+import { lastOf } from '../base/lists';
 import { noop } from '../base/noop';
 import type { Call, Method, Origin, Print } from '../model/call';
 import type { Decorator, Logger } from '../model/logger';
 import { joinPrints } from '../relay/relay';
+import { applyDecorator } from './apply-decorator';
 import { emit } from './emit';
 import type { Scope } from './host';
 
@@ -44,13 +46,21 @@ function wrapperFor(scope: Scope, chain: readonly Decorator[], makeLogger: MakeL
   // Decorators may hold state, so only a change to the chain runs them again.
   if (known && isSameChain(known.chain, chain)) return known;
 
-  const outermost = chain.at(-1) as Decorator;
+  const outermost = lastOf(chain) as Decorator;
   const delegate = makeLogger({ ...scope, decorators: chain.slice(0, -1), isDelegate: true });
   const wrapper: Wrapper = { chain, delegate };
   // Stored first: what a decorator logs while it is being set up passes through.
   wrappers.set(scope, wrapper);
-  wrapper.methods = scope.host.guard(delegate, () => outermost(delegate));
+  wrapper.methods = scope.host.guard(delegate, () => applyDecorator(outermost, delegate));
   return wrapper;
+}
+
+/** What the logger's decorators add under a name that it lacks. */
+export function addedMember(scope: Scope, name: string, makeLogger: MakeLogger): unknown {
+  const chain = chainOf(scope);
+  if (!chain.length) return undefined;
+  const { delegate, methods = {} } = wrapperFor(scope, chain, makeLogger);
+  return scope.host.guard(methods, () => Reflect.get(methods, name)) ?? Reflect.get(delegate, name);
 }
 
 /** Gives a call to the logger's outermost decorator or, inside the last one, to `emit`. */
@@ -67,7 +77,7 @@ function step(scope: Scope, { method, args }: Call, passage: Passage, makeLogger
   const callDecorator = (): unknown => Reflect.apply(methods?.[method] ?? passOn, methods, args);
   // If the decorator fails, the message gets out even so, but not twice.
   const recover = (): unknown => passage.handovers === handoversBefore && passOn();
-  scope.host.guard(chain.at(-1), callDecorator, recover);
+  scope.host.guard(lastOf(chain), callDecorator, recover);
 }
 
 /** Sends a call through a logger's decorators, and returns all that they print as one console call. */

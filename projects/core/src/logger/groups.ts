@@ -1,3 +1,5 @@
+import { lastOf } from '../base/lists';
+
 interface OpenGroup {
   /** The depth of the entries inside it. */
   readonly depth: number;
@@ -15,7 +17,7 @@ export class Groups {
 
   /** The depth of an entry that is made now. */
   get depth(): number {
-    return this.#open.at(-1)?.depth ?? 0;
+    return lastOf(this.#open)?.depth ?? 0;
   }
 
   start(isPrinted: boolean): void {

@@ -1,4 +1,5 @@
 import type { Guard } from '../base/guard';
+import type { CallWatcher } from '../model/call';
 import type { DraftEntry } from '../model/entry';
 import type { Threshold } from '../model/level';
 import type { Decorator, Fields } from '../model/logger';
@@ -34,6 +35,7 @@ export interface LoggerHost {
   readonly groups: Groups;
   readonly measures: Measures;
   readonly parking: Parking;
+  readonly watchers: Set<CallWatcher>;
   /** Gives the entry its id, and puts it in the history and the sinks. Returns `false` if it is muted instead. */
   publish(entry: DraftEntry, bytes: number): boolean;
 }

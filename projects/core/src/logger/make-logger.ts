@@ -4,7 +4,8 @@ import type { Method } from '../model/call';
 import { Rank, rankOf } from '../model/level';
 import type { Fields, Logger, MethodName } from '../model/logger';
 import { METHOD_NAMES } from '../model/methods';
-import { decorate } from './decorate';
+import { withAddedMembers } from './added-members';
+import { addedMember, decorate } from './decorate';
 import { Gate } from './gate';
 import type { Scope } from './host';
 import { LogMethod, type MethodOwner } from './log-method';
@@ -42,5 +43,5 @@ export function makeLogger(parent: Scope, name = '', fields?: Fields): Logger {
 
   const owner: MethodOwner = { logger, scope, gate, decorate: (call) => decorate(scope, call, makeLogger) };
   for (const method of METHOD_NAMES) logger[method] = new LogMethod(owner, method).method;
-  return logger;
+  return withAddedMembers(logger, (member) => addedMember(scope, member, makeLogger));
 }

@@ -40,5 +40,7 @@ export function record({ host, context, fields }: Scope, { method, args, origin 
   if (depth) entry.depth = depth;
 
   const isPublished = host.publish(entry, copy.bytes + FRAME_BYTES * (frames.length + (entry.callers?.length ?? 0)));
-  return isPublished ? entry : undefined;
+  if (!isPublished) return undefined;
+  for (const watcher of host.watchers) watcher(entry, args);
+  return entry;
 }

@@ -1,3 +1,4 @@
+import type { Entry } from './entry';
 import type { MethodName } from './logger';
 import type { Site } from './site';
 
@@ -23,3 +24,6 @@ export type Print = () => void;
 
 /** A method of a logger or of the console. */
 export type Method = (...args: unknown[]) => void;
+
+/** Sees an entry beside the live arguments that it was made of. */
+export type CallWatcher = (entry: Entry, args: readonly unknown[]) => void;

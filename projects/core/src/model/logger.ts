@@ -49,5 +49,5 @@ export interface Logger extends LogMethods {
   isEnabled(level: Level): boolean;
 }
 
-/** Replaces some of a logger's methods. Runs once for each logger, at its first call. */
+/** Replaces some of a logger's methods, or adds its own. Runs once for each logger, at its first use. */
 export type Decorator = ($delegate: Logger) => Partial<Logger>;

@@ -1,4 +1,5 @@
 import { withoutAnsi } from '../base/ansi';
+import { lastOf } from '../base/lists';
 import { describeValue, formatValue } from '../formats/describe-value';
 import type { Entry } from '../model/entry';
 import { rankOf } from '../model/level';
@@ -105,7 +106,7 @@ function highlight(terms: readonly Term[], whole: string): [number, number][] {
   );
   const ranges: { start: number; end: number }[] = [];
   for (let at = 0; at < text.length; at++) {
-    const last = ranges.at(-1);
+    const last = lastOf(ranges);
     let end = at;
     for (const word of words) if (lower.startsWith(word, at)) end = Math.max(end, at + word.length);
     for (const term of last && at < last.end ? [] : terms) {

@@ -1,4 +1,5 @@
 import { withoutAnsi } from '../base/ansi';
+import { hasOwn } from '../base/objects';
 import { describeValue, formatValue } from '../formats/describe-value';
 import { formatMessage } from '../formats/format-message';
 import type { Entry } from '../model/entry';
@@ -67,7 +68,7 @@ function valuesAt(value: unknown, path: string): unknown[] {
 
 /** Makes the function that finds a field's values in an entry: none if it has no such field. */
 export function fieldReader(name: string): (entry: Entry) => unknown[] {
-  if (Object.hasOwn(BUILT_IN, name.toLowerCase())) return BUILT_IN[name.toLowerCase()] as (entry: Entry) => unknown[];
+  if (hasOwn(BUILT_IN, name.toLowerCase())) return BUILT_IN[name.toLowerCase()] as (entry: Entry) => unknown[];
   if (name.startsWith('meta.')) return (entry) => valuesAt(entry.fields, name.slice('meta.'.length));
   return (entry) => {
     const found = valuesAt(entry.fields, name);

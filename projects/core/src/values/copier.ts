@@ -1,4 +1,5 @@
 import type { Guard } from '../base/guard';
+import { lastOf } from '../base/lists';
 import { isObject, toText, UNREADABLE } from '../base/objects';
 import { CIRCULAR, more, NOTE_KEY, REDACTED, TOO_DEEP } from '../model/markers';
 import { Budget, VALUE_BYTES } from './budget';
@@ -115,7 +116,7 @@ export class Copier implements Copying {
   }
 
   items(list: ArrayLike<unknown>, length: number): unknown[] {
-    const ownKey = this.#path.at(-2);
+    const ownKey = this.#path[this.#path.length - 2];
     // One of a list of pairs, as `Object.entries` gives; or Node's list of names and values in turn.
     const hasPairs = (length === 2 && typeof ownKey === 'number') || ownKey === 'rawHeaders';
     return this.#list(list, length, LEAST_ITEM_SHARE, (at) => {
@@ -184,7 +185,7 @@ export class Copier implements Copying {
     const items = this.items(array, array.length);
     const keys = array.length <= MAX_LENGTH_FOR_EXTRAS ? Object.keys(array) : [];
     // Indexes are listed first.
-    const hasExtras = keys.length > 0 && !isIndex(keys.at(-1) as string);
+    const hasExtras = keys.length > 0 && !isIndex(lastOf(keys) as string);
     return hasExtras
       ? this.properties(
           array,
@@ -229,7 +230,7 @@ export class Copier implements Copying {
 
   #judge(isSecret: SecretTest, value: unknown, owner: object, typeName: unknown): boolean {
     try {
-      return isSecret(value, { owner, ownerName: `${typeName ?? this.#path.at(-2) ?? ''}` });
+      return isSecret(value, { owner, ownerName: `${typeName ?? this.#path[this.#path.length - 2] ?? ''}` });
     } catch {
       return true;
     }

@@ -1,13 +1,10 @@
 /** @jsxImportSource preact */
 import { render } from 'preact';
 import type { PanelControl, PanelHost } from '../contract';
+import { borrowFocus } from './borrow-focus';
 import { Store } from './model/store';
 import css from './panel.css';
 import { Panel } from './view/panel';
-
-/** The page would take these for its own: a click that closes its menu, a file dropped on it. */
-const CONTAINED_EVENTS =
-  'click dblclick mousedown mouseup pointerdown pointerup touchstart touchend input change copy paste wheel dragover drop';
 
 /** An update that takes longer gets a frame to itself. */
 const HEAVY_MS = 8;
@@ -90,8 +87,7 @@ export function mountPanel(host: PanelHost): PanelControl {
   }
 
   shell.addStyles(css);
-  for (const type of CONTAINED_EVENTS.split(' '))
-    container.addEventListener(type, (event) => event.stopPropagation(), { passive: true });
+  shell.onPageFocus = borrowFocus((shell.layer.getRootNode() as ShadowRoot).host);
   signal.addEventListener('abort', () => {
     clearTimeout(timer);
     show(false);

@@ -1,15 +1,21 @@
-import { Component, inject } from '@angular/core';
+import { Component } from '@angular/core';
+import { of } from 'rxjs';
 import { formatMessage } from 'trueline';
-import { injectLogger, LOG_HUB } from 'trueline/angular';
+import { injectLogger, injectLogHistory } from 'trueline/angular';
+import { logInterceptor } from 'trueline/angular/http';
+import { withRouterLogging } from 'trueline/angular/router';
 
 @Component({
   selector: 'app-root',
   standalone: true,
-  template: '<button (click)="add()">Add</button><output>{{ history() }}</output>',
+  template:
+    '<button (click)="add()">Add</button><button (click)="fail()">Fail</button><output>{{ history() }}</output>',
 })
 export class App {
   private readonly log = injectLogger('Cart');
-  private readonly hub = inject(LOG_HUB);
+  private readonly entries = injectLogHistory();
+  /** So that these entries are built with each version of Angular. */
+  protected readonly others = [logInterceptor(), withRouterLogging()];
 
   constructor() {
     this.log.info('started');
@@ -19,7 +25,13 @@ export class App {
     this.log.warn('added %s', 'tea');
   }
 
+  protected fail(): void {
+    of(1).subscribe(() => {
+      throw Error('in a subscriber');
+    });
+  }
+
   protected history(): string {
-    return this.hub.history.entries().map(formatMessage).join();
+    return this.entries().map(formatMessage).join();
   }
 }

@@ -1,6 +1,7 @@
 // In development, webpack runs each module through `eval`, under a URL that no server has. With `eval-source-map`, the
 // module's map is inside that string.
 import type { Site } from 'trueline';
+import { lastOf } from '#core/base/lists';
 import { findMap, parseMap, Script, type MappedScript } from '#source-maps';
 import { download, isAsLoaded, scriptLoads } from '../../page-scripts';
 
@@ -75,7 +76,7 @@ const isHotUpdate = (url: string): boolean => url.includes('.hot-update.');
 /** The version that a position of this time is from, if that is certain enough. */
 export function versionAt(versions: readonly EvalVersion[], site: Site, time: number): MappedScript | undefined {
   const loaded = versions.filter((version) => version.time <= time + 1);
-  const newest = loaded.at(-1)?.mapped;
+  const newest = lastOf(loaded)?.mapped;
   if (versions.length === 1 && !loaded[0]?.time) return newest;
   // A timer or a listener of an older version may still run, so no older one may fit and say otherwise.
   const lineIn = ({ map }: MappedScript): number | undefined => map.originalOf(site)?.line;

@@ -1,4 +1,5 @@
 import type { Entry, History } from 'trueline';
+import { lastOf } from '#core/base/lists';
 import type { SavedLoad } from '../../contract';
 import { indexOfKey, toItem, type Item } from './item';
 import { dateAndTime } from './words';
@@ -16,7 +17,7 @@ function earlierItems(loads: Loads): Item[] {
     const divider = next ? `Page load, ${dateAndTime(next.time)}` : 'This page load';
     return [
       ...entries.map((entry) => toItem(entry, key++, false, undefined, scripts)),
-      toItem(entries.at(-1) as Entry, key++, false, divider),
+      toItem(lastOf(entries) as Entry, key++, false, divider),
     ];
   });
 }
@@ -49,7 +50,7 @@ export function createLiveFeed(history: History): (mode: Mode, loads: Loads | un
     const missing = (): number => (live[0] ? Math.max(0, live[0].key - firstId) : 0);
 
     if (mode === 'follow' || !entries.length) live = live.slice(indexOfKey(live, firstId));
-    const next = live.length ? (live.at(-1) as Item).key + 1 - firstId : 0;
+    const next = live.length ? (lastOf(live) as Item).key + 1 - firstId : 0;
     if (missing()) {
       (live[0] as Item).repeats = undefined;
       live = toItems(entries.slice(Math.max(0, missing() - STEP), missing())).concat(live);

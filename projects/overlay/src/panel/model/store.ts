@@ -1,4 +1,5 @@
 import { compileQuery, toJsonLine, toTextLine, type Entry, type Query } from 'trueline';
+import { lastOf } from '#core/base/lists';
 import type { PanelHost } from '../../contract';
 import { flip, type Item } from './item';
 import { createLiveFeed } from './live-feed';
@@ -90,7 +91,7 @@ export class Store {
       if (this.#isStale || this.isComplete) this.#select();
     }
     const entries = this.host.hub.history.entries();
-    const lastId = entries.at(-1)?.id;
+    const lastId = lastOf(entries)?.id;
     if (mode === 'follow' || this.file || !lastId) this.#lastSeenId = lastId;
     // After a clear, all that there is is new.
     this.newCount =

@@ -71,6 +71,7 @@ export function download(blob: Blob, ending: string): void {
 /** Takes a promise, because Safari allows the write only if it starts within the click. */
 export async function copyText(blob: Promise<Blob>, parent: HTMLElement): Promise<boolean> {
   try {
+    // eslint-disable-next-line tscompat/tscompat -- an older Firefox takes the way below
     await navigator.clipboard.write([new ClipboardItem({ 'text/plain': blob })]);
     return true;
   } catch {

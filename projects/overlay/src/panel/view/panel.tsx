@@ -1,5 +1,6 @@
 /** @jsxImportSource preact */
 import type { VNode } from 'preact';
+import { useRef } from 'preact/hooks';
 import type { Sheet, Store } from '../model/store';
 import { FilterBox } from './filter-box';
 import { Histogram } from './histogram';
@@ -10,9 +11,13 @@ import { Prompt } from './prompt';
 import { Resizer } from './resizer';
 import { Sheets } from './sheets';
 import { FileBar, StatusBar } from './status-bar';
+import { useDark, useNarrow } from './use-looks';
 
 export function Panel({ store }: { store: Store }): VNode {
   const { prefs, host, file, paused, sheet } = store;
+  const element = useRef<HTMLElement>(null);
+  const isDark = useDark(prefs.theme);
+  const isNarrow = useNarrow(element);
   const sheetButton = (name: Sheet, icon: 'help' | 'levels' | 'menu', label: string): VNode => (
     <IconButton
       icon={icon}
@@ -38,7 +43,8 @@ export function Panel({ store }: { store: Store }): VNode {
 
   return (
     <section
-      class={`panel ${prefs.dock} ${prefs.theme}`}
+      ref={element}
+      class={`panel ${prefs.dock} ${isDark ? 'dark' : ''} ${isNarrow ? 'narrow' : ''}`}
       style={`--height:${prefs.height}%;--width:${prefs.width}%`}
       aria-label="Trueline logs"
       tabIndex={-1}

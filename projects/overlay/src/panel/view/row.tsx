@@ -18,6 +18,8 @@ import { dateAndTime, number, shorten, timeOfDay } from '../model/words';
 const MAX_INDENT = 8;
 const MAX_FIELDS = 12;
 
+const hueOf = (context: string): string | undefined => /\d+/.exec(contextColor(context))?.[0];
+
 const clock = (time: number): string => `${timeOfDay(time)}.${`${new Date(time).getMilliseconds()}`.padStart(3, '0')}`;
 
 /** An error's stack is what one came to see. */
@@ -94,7 +96,7 @@ function Content({ row }: { row: RowContext }): VNode {
       {entry.context && (
         <button
           class="context"
-          style={`--own:${contextColor(entry.context)}`}
+          style={`--hue:${hueOf(entry.context)}`}
           tabIndex={tabIndex}
           title="Filter by this context"
           onClick={() => store.addTerm(contextTerm(entry.context))}

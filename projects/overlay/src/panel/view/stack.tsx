@@ -1,6 +1,7 @@
 /** @jsxImportSource preact */
 import type { VNode } from 'preact';
 import { parseStack, type Site } from 'trueline';
+import { lastOf } from '#core/base/lists';
 import { isCompiled, placeText } from '#core/model/site';
 import { positionOf } from '#core/sites/app-site';
 import { isOpen } from '../model/item';
@@ -24,7 +25,7 @@ export function Place({ row, site }: { row: RowContext; site: Site }): VNode {
 function toRuns(frames: Frame[]): Frame[][] {
   const runs: Frame[][] = [];
   for (const frame of frames) {
-    const last = runs.at(-1);
+    const last = lastOf(runs);
     if (last?.[0]?.isLibrary === frame.isLibrary) last.push(frame);
     else runs.push([frame]);
   }

@@ -1,0 +1,141 @@
+// Each error is one entry, and none is lost, whichever handlers see it.
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { bundle } from './support/bundle.mjs';
+import { overlayOf } from './support/overlay.mjs';
+import { pageWith } from './support/server.mjs';
+import { eventually, frames, useChromium } from './support/session.mjs';
+
+const open = useChromium();
+const ZONE = '<script src="/node_modules/zone.js/bundles/zone.umd.js"></script>';
+const APP = '<main></main><script type="module" src="/main.js"></script>';
+const messagesOf = (page) => page.evaluate(() => app.messages());
+
+async function expectEachOnce(page, names) {
+  const counts = async () => {
+    const messages = await messagesOf(page);
+    return names.map((name) => `${name}: ${messages.filter((text) => text.includes(name)).length}`);
+  };
+  const expected = names.map((name) => `${name}: 1`);
+  await eventually(counts, expected);
+  await frames(page, 6);
+  assert.deepEqual(await counts(), expected);
+}
+
+const angularFiles = await bundle('e2e/fixtures/angular-errors.ts', { sourcemap: false });
+
+async function openAngular(t, flags) {
+  const routes = { ...angularFiles, '/tenant/cart': pageWith(APP, flags.includes('zone') ? ZONE : '') };
+  const { page } = await open(t, { routes, path: `/tenant/cart?${flags.replaceAll(' ', '&')}`, allowErrors: true });
+  await page.waitForFunction(() => globalThis.app);
+  return page;
+}
+
+for (const flags of [
+  'handler router',
+  'handler listeners router console',
+  'handler listeners own',
+  'handler listeners own loggerFirst',
+  'listeners own',
+  'listeners own loggerFirst',
+  'zone',
+  'zone console',
+  'zone own',
+  'zone handler router console',
+  'zone handler listeners own',
+]) {
+  test(`Angular logs each error once: ${flags}`, async (t) => {
+    const page = await openAngular(t, flags);
+    await page.getByText('Fail').click();
+    await expectEachOnce(page, ['timer', 'promise', 'subscriber', 'guard']);
+  });
+}
+
+for (const flags of ['router', 'router blocking', 'router zone']) {
+  test(`router logging keeps an initializer's base href, and sees the first navigation: ${flags}`, async (t) => {
+    const page = await openAngular(t, flags);
+    const paths = async () => (await messagesOf(page)).map((text) => text.replace(/\?.*/, ''));
+    await eventually(paths, ['Navigating to /cart', 'Navigated to /cart']);
+    assert.equal(new URL(page.url()).pathname, '/tenant/cart');
+  });
+}
+
+for (const wraps of [false, true]) {
+  test(`captureErrors sees a rejection that zone.js takes, when it wraps them: ${wraps}`, async (t) => {
+    const flag = `<script>__zone_symbol__DISABLE_WRAPPING_UNCAUGHT_PROMISE_REJECTION = ${!wraps}</script>`;
+    const { page } = await open(t, { body: flag + ZONE, allowErrors: wraps });
+    const reject = () => page.evaluate(() => [Error('boom'), 'text'].forEach((reason) => Promise.reject(reason)));
+    await page.evaluate(() => void (app.undo = app.captureErrors()));
+    await reject();
+    const expected = ['Unhandled rejection Error: boom', 'Unhandled rejection text'];
+    await eventually(() => messagesOf(page), expected);
+    await page.evaluate(() => app.undo());
+    await reject();
+    await frames(page);
+    assert.deepEqual(await messagesOf(page), expected);
+  });
+}
+
+const reactFiles = {};
+for (const mode of ['development', 'production'])
+  reactFiles[mode] = await bundle('e2e/fixtures/crash.jsx', { define: { 'process.env.NODE_ENV': `"${mode}"` } });
+
+async function crash(t, mode, options, prepare = () => {}) {
+  const { page } = await open(t, { routes: { ...reactFiles[mode], '/': pageWith(APP) }, allowErrors: true });
+  await page.evaluate(prepare);
+  await page.evaluate((options) => app.start(options), options);
+  if (!options.startsBroken) await page.getByText('Break').click();
+  return page;
+}
+
+for (const [mode, options] of [
+  ['development', { startsBroken: true }],
+  ['development', { startsBroken: true, handlers: true }],
+  ['development', {}],
+  ['production', { startsBroken: true, overlay: 'before' }],
+  ['production', { startsBroken: true, overlay: 'before', boundary: 'ours' }],
+  ['production', { handlers: true }],
+  ['production', { boundary: 'ours', handlers: true }],
+  ['production', { boundary: 'theirs', handlers: true }],
+]) {
+  test(`React's overlay is there to show a crash: ${mode}, ${JSON.stringify(options)}`, async (t) => {
+    const page = await crash(t, mode, options);
+    await expectEachOnce(page, ['boom']);
+    await overlayOf(page).press('Open logs (new errors: 1)');
+    await eventually(async () => (await overlayOf(page).rows()).join(), /boom/);
+  });
+}
+
+test('a crash shows no overlay to those who were not meant to have one', async (t) => {
+  for (const [mode, options] of [
+    ['development', { startsBroken: true, overlay: 'none' }],
+    ['production', { props: { reveal: 'on-request' } }],
+    ['production', { startsBroken: true }],
+  ]) {
+    const page = await crash(t, mode, { ...options, handlers: true });
+    await expectEachOnce(page, ['boom']);
+    assert.equal(await page.locator('#launcher').isVisible(), false);
+    await page.evaluate(() => (location.hash = 'trueline'));
+    await eventually(() => page.locator('#launcher').isVisible(), options.overlay !== 'none');
+  }
+});
+
+test('the overlay that a crash left goes with the next DebugOverlay', async (t) => {
+  const page = await crash(t, 'production', {});
+  await expectEachOnce(page, ['boom']);
+  await page.evaluate(() => (app.root.unmount(), app.start({})));
+  await page.getByText('Break').waitFor();
+  await page.evaluate(() => app.root.unmount());
+  await frames(page);
+  assert.equal(await page.locator('trueline-overlay').count(), 0);
+});
+
+test("React's handlers leave a crash to the window's listeners, whatever the hub prints", async (t) => {
+  const page = await crash(t, 'production', { handlers: true }, () => void app.hub.configure({ console: false }));
+  await expectEachOnce(page, ['boom']);
+  assert.deepEqual(await page.evaluate(() => app.windowErrors), ['boom']);
+  assert.deepEqual(
+    (await page.pageErrors()).map(({ message }) => message),
+    ['boom'],
+  );
+});

@@ -1,0 +1,16 @@
+/** Also after a hash route, as in `#/cart#trueline`. */
+const REQUEST = /#trueline(?![\w-])/;
+
+/** Calls `onRequest` when the URL has `#trueline`, now or later. */
+export function watchForRequest(onRequest: () => void, signal: AbortSignal): void {
+  function check(url = ''): void {
+    if (REQUEST.test(url)) onRequest();
+  }
+  check(location.hash);
+  // A router may have redirected since the page was loaded.
+  check(performance.getEntriesByType?.('navigation')[0]?.name);
+  addEventListener('hashchange', ({ newURL }) => check(newURL), { signal });
+  // `pushState` fires no `hashchange`.
+  const { navigation } = globalThis as { navigation?: Partial<EventTarget> };
+  navigation?.addEventListener?.('currententrychange', () => check(location.hash), { signal });
+}

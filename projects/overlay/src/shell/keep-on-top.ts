@@ -1,0 +1,111 @@
+// Keeps the overlay in sight and usable, over dialogs, popovers and a fullscreen element.
+
+interface Options {
+  readonly host: HTMLElement;
+  readonly layer: HTMLElement;
+  readonly signal: AbortSignal;
+  onMove(): void;
+}
+
+/** Newer than the oldest browsers that we support, where a z-index does the job. */
+interface Popover {
+  popover?: string | null;
+  showPopover?(): void;
+  hidePopover?(): void;
+}
+
+/** Safari before 16.4 has the prefixed name. */
+type FullscreenRoot = { fullscreenElement?: Element | null; webkitFullscreenElement?: Element | null };
+
+/** These show no children. */
+const REPLACED = 'video,canvas,iframe,img,object,embed,svg';
+
+/** A dialog library sets these on all beside its dialog. */
+const HIDING_ATTRIBUTES = ['inert', 'aria-hidden'];
+
+function isModal(node: unknown): node is Element {
+  const dialog = node as Element | undefined;
+  if (dialog?.localName !== 'dialog' || !dialog.hasAttribute('open')) return false;
+  try {
+    return dialog.matches(':modal');
+  } catch {
+    // The first browsers that had dialogs lack the selector. They fix a modal one in place.
+    return getComputedStyle(dialog).position === 'fixed';
+  }
+}
+
+function fullscreenParentIn(root: FullscreenRoot | null): Element | ShadowRoot | undefined {
+  const element = root?.fullscreenElement ?? root?.webkitFullscreenElement;
+  if (!element || element.matches(`html,${REPLACED}`)) return undefined;
+  const inner = element.shadowRoot as (ShadowRoot & FullscreenRoot) | null;
+  if (!inner) return element;
+  return inner.fullscreenElement ? fullscreenParentIn(inner) : inner;
+}
+
+/** Returns the function that puts it on top now. */
+export function keepOnTop({ host, layer, signal, onMove }: Options): () => void {
+  // Kept, because a test environment may remove the global before its last mutation is reported.
+  const { document } = globalThis;
+  const popover: Popover = layer;
+  const parentWatcher = new MutationObserver(() => place());
+  const attributeWatcher = new MutationObserver(() => HIDING_ATTRIBUTES.forEach((name) => host.removeAttribute(name)));
+
+  /** In the top layer, the last to be shown is on top. */
+  function showLast(): void {
+    try {
+      popover.hidePopover?.();
+    } catch {
+      // The first browsers that had popovers throw for one that is not shown.
+    }
+    if (host.isConnected) popover.showPopover?.();
+  }
+
+  /** All outside a modal dialog or a fullscreen element is inert, even in the top layer, so the host moves into it. */
+  function place(path: unknown[] = []): void {
+    const dialogs = [...document.querySelectorAll('dialog')].reverse();
+    const modal = [...path, host.isConnected && host.parentNode, ...dialogs].find(isModal);
+    const fullscreen = fullscreenParentIn(document);
+    const isModalOnTop = modal && (!fullscreen || !modal.contains(fullscreen));
+    const cover = isModalOnTop ? modal : fullscreen;
+    const parent = cover ?? document.body ?? document.documentElement;
+    if (host.parentNode === parent) return;
+    parent.append(host);
+    showLast();
+    onMove();
+    parentWatcher.disconnect();
+    // The cover may close or be removed, and so may the body's content.
+    parentWatcher.observe(cover?.getRootNode() ?? parent, {
+      childList: true,
+      subtree: !!cover,
+      attributeFilter: ['open'],
+    });
+  }
+
+  function raise(): void {
+    place();
+    showLast();
+  }
+
+  const listen = (type: string, listener: (event: Event) => unknown): void =>
+    addEventListener(type, listener, { capture: true, signal });
+
+  // No `toggle` leaves a shadow root, but what opens there takes the focus.
+  listen('focusin', (event) => {
+    const path = event.composedPath();
+    if (path.some(isModal)) place(path);
+    else if (path.some((node) => (node as Popover).popover)) showLast();
+  });
+  listen('toggle', (event) => (event as Event & { newState?: string }).newState === 'open' && raise());
+  listen('fullscreenchange', raise);
+  listen('webkitfullscreenchange', raise);
+  signal.addEventListener('abort', () => {
+    parentWatcher.disconnect();
+    attributeWatcher.disconnect();
+    host.remove();
+  });
+
+  attributeWatcher.observe(host, { attributeFilter: HIDING_ATTRIBUTES });
+  popover.popover = 'manual';
+  place();
+  return raise;
+}
