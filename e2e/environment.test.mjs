@@ -51,7 +51,12 @@ const LOCKS = {
   'a fetch whose setter throws': [
     () => {
       const { fetch } = window;
-      Object.defineProperty(window, 'fetch', { get: () => fetch, set: () => window.refuse() });
+      Object.defineProperty(window, 'fetch', {
+        get: () => fetch,
+        set() {
+          window.refuse();
+        },
+      });
     },
     /misses fetch/,
     without('fetch'),
