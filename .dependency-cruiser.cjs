@@ -13,11 +13,11 @@ const CORE_LAYERS = [
 
 /** The overlay's parts, from the top, in the same way. */
 const OVERLAY_LAYERS = [
-  ['install-overlay\\.ts'],
+  ['install-overlay\\.ts', 'create-report\\.ts', 'viewer/'],
   ['launcher\\.ts', 'request\\.ts', 'shell/', 'persist/', 'panel/[^/]+$'],
-  ['panel/view/'],
+  ['panel/view/', 'panel/styles/'],
   ['panel/model/'],
-  ['page-scripts\\.ts'],
+  ['page-scripts\\.ts', 'drafts\\.ts', 'viewer-code\\.ts'],
   ['contract\\.ts'],
   ['options\\.ts'],
 ];
@@ -30,29 +30,41 @@ const CORE = entry('core');
 const STATELESS_CORE = `projects/core/src/(${[
   'model/',
   'sites/',
-  'base/(lists|noop|own-request|unicode|warn-once)',
+  'formats/',
+  'base/(lists|noop|own-request|shared|unicode|warn-once)',
   'logger/apply-decorator',
   'hub/writer',
-  'capture/(app-reports|leaving)',
+  'capture/(app-reports|details|http-body|leaving|pending)',
 ].join('|')})`;
 
 /** What each project may import, beside its own files. */
 const PROJECTS = {
   'projects/core/': [],
   // It must load before all else, so it bundles what it needs. It shares its state through `page`.
-  'projects/first/': [STATELESS_CORE, 'projects/core/src/(relay/|formats/|base/page-state)'],
+  'projects/first/': [STATELESS_CORE, 'projects/core/src/(relay/|base/page-state)'],
   'projects/testing/': [CORE, STATELESS_CORE],
   'projects/rxjs/': [CORE, STATELESS_CORE, packages('rxjs')],
   'projects/source-maps/': [CORE, STATELESS_CORE, packages('@jridgewell/trace-mapping')],
   'projects/overlay/': [CORE, STATELESS_CORE, entry('source-maps'), packages('preact')],
   'projects/react/': [CORE, STATELESS_CORE, entry('overlay'), packages('react')],
   'projects/angular/src/': [CORE, STATELESS_CORE, entry('overlay'), packages('@angular/core')],
-  'projects/angular/http/': [CORE, STATELESS_CORE, entry('angular'), packages('@angular/common', 'rxjs')],
-  'projects/angular/router/': [CORE, entry('angular'), packages('@angular/core', '@angular/router')],
+  'projects/angular/http/': [
+    CORE,
+    STATELESS_CORE,
+    entry('angular'),
+    packages('@angular/common', '@angular/core', 'rxjs'),
+  ],
+  'projects/angular/router/': [CORE, STATELESS_CORE, entry('angular'), packages('@angular/core', '@angular/router')],
   'projects/angular/testing/': [CORE, entry('angular'), entry('testing'), packages('@angular/core')],
   'projects/angular/schematics/': [packages('@angular-devkit/schematics', '@schematics/angular')],
   'projects/terminal/': [CORE, STATELESS_CORE, entry('source-maps')],
-  'projects/cli/': [CORE, STATELESS_CORE, entry('source-maps'), 'projects/terminal/src/(index|origin)\\.ts$'],
+  'projects/cli/': [
+    CORE,
+    STATELESS_CORE,
+    entry('source-maps'),
+    'projects/overlay/src/viewer-code\\.ts$',
+    'projects/terminal/src/(index|origin)\\.ts$',
+  ],
   'projects/plugin/': [
     CORE,
     STATELESS_CORE,

@@ -64,8 +64,10 @@ const floorStyleRules = {
           'outline',
           'overflow-anchor',
           'overscroll-behavior',
+          'overscroll-behavior-x',
           'scrollbar-width',
           'text-size-adjust',
+          'user-select',
         ],
         // All have it. It is deprecated for `overflow-wrap: anywhere`, which Safari has only from 15.4.
         allowPropertyValues: { 'word-break': ['break-word'] },

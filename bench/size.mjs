@@ -19,7 +19,7 @@ const linkAngular = {
   },
 };
 
-/** The bytes of the entry chunk, and of the largest lazy load with the chunks that it needs. */
+/** The bytes of the entry chunk, and of the panel and the report's viewer, each with the chunks that it needs. */
 async function measure(code) {
   const { outputFiles, metafile } = await build({
     stdin: { contents: code, resolveDir: ROOT },
@@ -47,8 +47,11 @@ async function measure(code) {
       .filter((file) => names.some((name) => file.path.endsWith(name)))
       .reduce((sum, file) => sum + gzipped(file), 0);
   const first = needs('stdin.js');
-  const lazy = Object.keys(metafile.outputs).map((name) => bytes(needs(name).filter((each) => !first.includes(each))));
-  return { first: bytes(first), lazy: Math.max(...lazy) };
+  const lazy = (part) => {
+    const name = Object.keys(metafile.outputs).find((each) => each.includes(part));
+    return name && bytes(needs(name).filter((each) => !first.includes(each)));
+  };
+  return { first: bytes(first), panel: lazy('overlay-mount'), viewer: lazy('overlay-viewer-code') };
 }
 
 const REACT = "export { useConsole } from 'trueline/react';";
@@ -73,7 +76,8 @@ export async function measureSizes() {
     },
     { what: 'React: the closed overlay, added', bytes: reactOverlay.first - react.first, budget: 4000 },
     { what: 'Angular: the closed overlay, added', bytes: angularOverlay.first - angular.first, budget: 4000 },
-    { what: 'the panel', bytes: reactOverlay.lazy, budget: 70_000 },
+    { what: 'the panel', bytes: reactOverlay.panel, budget: 70_000 },
+    { what: "a report's viewer", bytes: reactOverlay.viewer, budget: 80_000 },
   ];
 }
 

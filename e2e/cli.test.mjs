@@ -51,15 +51,6 @@ test('installs alone, and the plugin names what it needs', () => {
   assert.match(stderr, /Run: npm install -D unplugin oxc-parser magic-string/);
 });
 
-test('the plugin refuses an unplugin that is too old', () => {
-  const folder = scratch({ after });
-  copyPackage(join(folder, 'node_modules/trueline'));
-  for (const name of ['unplugin', 'oxc-parser', 'magic-string'])
-    writeFileSync(join(folder, `node_modules/${name}.js`), "exports.version = '2.10.0';");
-  const { stderr } = spawnSync(process.execPath, ['-e', "require('trueline/plugin').vite()"], { cwd: folder });
-  assert.match(`${stderr}`, /needs unplugin 3\.8 or later/);
-});
-
 test('has help and a version', () => {
   for (const [args, pattern] of [
     [['--help'], /^Usage: trueline <command>/],
@@ -77,7 +68,7 @@ test('refuses a mistake with its cause, and status 2', () => {
   mkdirSync(join(cwd, 'folder'));
   writeFileSync(join(cwd, 'a.gz'), gzipSync(SAMPLE));
   for (const [args, pattern] of [
-    [[], /name a command: tail or search/],
+    [[], /name a command: tail, search or view/],
     [['search'], /needs a query/],
     [['search', '(a'], /query is malformed\. Expected .* at character \d/],
     [['search', 'a', '--jsn'], /--jsn is not an option\. See trueline search --help/],

@@ -1,7 +1,8 @@
 // Each error is one entry, and none is lost, whichever handlers see it.
 import assert from 'node:assert/strict';
-import { test } from 'node:test';
+import { after, test } from 'node:test';
 import { bundle } from './support/bundle.mjs';
+import { install, scratch } from './support/consumer.mjs';
 import { overlayOf } from './support/overlay.mjs';
 import { pageWith } from './support/server.mjs';
 import { eventually, frames, useChromium } from './support/session.mjs';
@@ -24,6 +25,17 @@ async function expectEachOnce(page, names) {
 
 const angularFiles = await bundle('e2e/fixtures/angular-errors.ts', { sourcemap: false });
 
+const older = scratch({ after }, { 'package.json': {} });
+await install(older, 'react@18.3.1', 'react-dom@18.3.1');
+
+const reactFiles = {};
+for (const mode of ['development', 'production']) {
+  const define = { 'process.env.NODE_ENV': `"${mode}"` };
+  const alias = { react: `${older}/node_modules/react`, 'react-dom': `${older}/node_modules/react-dom` };
+  reactFiles[mode] = await bundle('e2e/fixtures/crash.jsx', { define });
+  reactFiles[`${mode} 18`] = await bundle('e2e/fixtures/crash.jsx', { define, alias });
+}
+
 async function openAngular(t, flags) {
   const routes = { ...angularFiles, '/tenant/cart': pageWith(APP, flags.includes('zone') ? ZONE : '') };
   const { page } = await open(t, { routes, path: `/tenant/cart?${flags.replaceAll(' ', '&')}`, allowErrors: true });
@@ -41,6 +53,8 @@ for (const flags of [
   'zone',
   'zone console',
   'zone own',
+  'zone own handler router',
+  'own handler router listeners',
   'zone handler router console',
   'zone handler listeners own',
 ]) {
@@ -76,10 +90,6 @@ for (const wraps of [false, true]) {
   });
 }
 
-const reactFiles = {};
-for (const mode of ['development', 'production'])
-  reactFiles[mode] = await bundle('e2e/fixtures/crash.jsx', { define: { 'process.env.NODE_ENV': `"${mode}"` } });
-
 async function crash(t, mode, options, prepare = () => {}) {
   const { page } = await open(t, { routes: { ...reactFiles[mode], '/': pageWith(APP) }, allowErrors: true });
   await page.evaluate(prepare);
@@ -97,6 +107,11 @@ for (const [mode, options] of [
   ['production', { handlers: true }],
   ['production', { boundary: 'ours', handlers: true }],
   ['production', { boundary: 'theirs', handlers: true }],
+  ['production', { boundary: 'silent', handlers: true }],
+  ['development 18', {}],
+  ['development 18', { startsBroken: true }],
+  ['development 18', { boundary: 'ours' }],
+  ['production 18', {}],
 ]) {
   test(`React's overlay is there to show a crash: ${mode}, ${JSON.stringify(options)}`, async (t) => {
     const page = await crash(t, mode, options);
@@ -105,6 +120,21 @@ for (const [mode, options] of [
     await eventually(async () => (await overlayOf(page).rows()).join(), /boom/);
   });
 }
+
+test("a boundary's entry keeps its component stack beside a captured console, in React 18", async (t) => {
+  const page = await crash(t, 'production 18', { boundary: 'ours' }, () => void app.captureConsole());
+  await expectEachOnce(page, ['boom', 'Component stack']);
+});
+
+test('two failures with the same text are two entries', async (t) => {
+  const { page } = await open(t, {
+    routes: { '/fail.js': "Promise.reject('no'); Promise.reject('no')" },
+    allowErrors: true,
+  });
+  await page.evaluate(() => void app.captureErrors());
+  await page.addScriptTag({ url: '/fail.js' });
+  await eventually(() => messagesOf(page), ['Unhandled rejection no', 'Unhandled rejection no']);
+});
 
 test('a crash shows no overlay to those who were not meant to have one', async (t) => {
   for (const [mode, options] of [

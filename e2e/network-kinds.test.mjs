@@ -38,6 +38,15 @@ test("records a fetch polyfill's request once, with its body, and never a sink's
   assert.deepEqual(await messagesOf(page), expected);
 });
 
+test('leaves headers that can be read only once to the request', async (t) => {
+  const { page } = await open(t, { routes: { '/echo': (request, response) => response.end(request.headers['x-a']) } });
+  const echoed = await page.evaluate(async () => {
+    app.captureNetwork({ headers: true });
+    return (await fetch('/echo', { headers: new Headers({ 'x-a': '1' }).entries() })).text();
+  });
+  assert.equal(echoed, '1');
+});
+
 const LEAVING_PAGE = pageWith(`<script type="module">
   import { captureNetwork, hub } from 'trueline';
   captureNetwork();

@@ -11,7 +11,7 @@ function sample() {
   app.createLogger('Auth').warn('expired', { userName: 'bo' });
   app.logRequest(app.createLogger('network'), { method: 'GET', url: '/a', status: 500, duration: 1 });
 }
-const ALL = ['added tea', "expired { userName: 'bo' }", 'GET /a 500 (1 ms)'];
+const ALL = ['added tea', "expired { userName: 'bo' }", 'GET /a 500 1 ms'];
 
 test('filters, highlights, and keeps the last good result under a malformed query', async (t) => {
   const { page } = await open(t);
@@ -194,7 +194,10 @@ test('keeps the history across a reload and a crash, with a marker between page 
   await page.evaluate(() => app.log.info('just before the reload'));
   await page.reload();
   await showOverlay(page, () => app.log.info('second'), { persist: true });
-  await eventually(rows, ['first', 'just before the reload', 'This page load', 'second']);
+  await eventually(
+    async () => (await rows()).slice(1),
+    ['first', 'just before the reload', 'This page load', 'second'],
+  );
 
   const next = await page.context().newPage();
   await next.goto(server.url);
@@ -205,7 +208,7 @@ test('keeps the history across a reload and a crash, with a marker between page 
   const after = await showOverlay(next, undefined, { persist: true });
   await eventually(
     async () => (await after.rows()).join('|'),
-    /^first\|.*\|Page load, .*\|second\|last words\|This page load$/,
+    /^Other tab .*\|first\|.*\|Other tab .*\|second\|last words\|This page load$/,
   );
   await after.press('Clear');
   await next.reload();
@@ -261,14 +264,21 @@ test('has a prompt only when asked, whose results reach no sink', async (t) => {
   await showOverlay(page);
   assert.equal(await page.locator('.prompt').count(), 0);
   await page.reload();
-  await showOverlay(page, undefined, { prompt: true });
-  for (const code of ['{ sum: 7 % 4 }', 'Promise.resolve(document.title)', 'nope']) {
+  const { rows, filter } = await showOverlay(page, () => app.log.info('first'), { prompt: true });
+  const answers = {
+    '{ sum: 7 % 4, password: "x" }': '{ sum: 3, password: [Redacted] }',
+    'Promise.resolve(document.title)': "'Test'",
+    'const response = await fetch("/app.js"); response.ok': 'true',
+    '(await response.text()).length > 9': 'true',
+    nope: 'ReferenceError: nope is not defined',
+  };
+  for (const [code, answer] of Object.entries(answers)) {
     await page.locator('.prompt').fill(code);
     await page.keyboard.press('Enter');
+    await eventually(async () => (await rows()).at(-1).split(' → ')[1], answer);
   }
-  await eventually(
-    () => page.locator('.results').innerText(),
-    /\{ sum: 7 % 4 } → \{ sum: 3 }[^]*→ 'Test'[^]*ReferenceError: nope/,
-  );
-  assert.deepEqual(await page.evaluate(() => app.messages()), []);
+  await page.evaluate(() => app.log.info('last'));
+  await filter.fill('first OR nope OR last');
+  await eventually(rows, ['first', 'nope → ReferenceError: nope is not defined', 'last']);
+  assert.deepEqual(await page.evaluate(() => app.messages()), ['first', 'last']);
 });

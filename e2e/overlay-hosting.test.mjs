@@ -18,6 +18,8 @@ function everything() {
   app.log.table([{ a: 'b' }]);
   for (let count = 0; count < 2; count++) app.log.info('again');
   app.log.error(Error('failed'));
+  const details = { responseBody: { a: [1] }, requestHeaders: new Headers({ a: 'b' }) };
+  app.logRequest(app.createLogger('network'), { method: 'POST', url: '/a?b=1', status: 500, duration: 1, details });
 }
 
 test('opens from the launcher, the hotkey and code, and loads the panel only then', async (t) => {
@@ -70,7 +72,7 @@ test('is usable wholly by keyboard, and gives the focus back', async (t) => {
   while (stops.length < 20 && stops.at(-1) !== 'Log entries') stops.push(await keys('Tab').then(focused));
   assert.match(
     stops.join('|'),
-    /^Filter\|Filter help.*\|More\|Close\|debug 0\|.*\|Jump to a moment\|Levels by context\|Pause\|Clear\|Log entries$/,
+    /^Filter\|Filter help.*\|Share a report\|More\|Close\|debug 0\|.*\|Jump to a moment\|Levels by context\|Pause\|Clear\|Log entries$/,
   );
   await keys('Home', 'ArrowDown', 'Enter');
   assert.deepEqual([(await view()).first, await page.locator('.active .tree').innerText()], [1, 'at: 1']);
@@ -113,13 +115,16 @@ for (const [name, context] of Object.entries({
   test(`gives axe nothing to find: ${name}`, async (t) => {
     const { page } = await open(t, context);
     await page.addScriptTag({ path: 'node_modules/axe-core/axe.min.js' });
-    const { press, filter } = await showOverlay(page, undefined, { prompt: true });
+    const { filter } = await showOverlay(page, undefined, { prompt: true });
     for (const step of [
       () => {},
       () => page.evaluate(everything),
       () => filter.fill('a OR le'),
       () => filter.fill('('),
-      ...['Filter help and saved filters', 'Levels by context', 'More', 'Close'].map((name) => () => press(name)),
+      () => filter.fill(''),
+      ...[/^POST/, /^~/, /help and saved filters/, 'More', 'Levels by context', 'Close'].map(
+        (name) => () => page.getByRole('button', { name, exact: true }).first().click(),
+      ),
     ]) {
       await step();
       await frames(page);

@@ -7,7 +7,7 @@ import { formatMessage, fromJsonLine, toJsonLine } from 'trueline';
 import { reports, undocumented } from '../scripts/api-report.mjs';
 import { writeFiles } from './support/consumer.mjs';
 import { mustRun } from './support/node.mjs';
-import { overlayOf } from './support/overlay.mjs';
+import { overlayOf, showOverlay } from './support/overlay.mjs';
 import { eventually, useChromium } from './support/session.mjs';
 
 const open = useChromium();
@@ -41,7 +41,7 @@ test('localStorage of version 1 opens whole', async (t) => {
   const { rows, filter, press } = overlayOf(page);
   assert.deepEqual(await page.locator('#launcher').boundingBox(), { x: 298, y: 338, width: 44, height: 44 });
   await press('Open logs');
-  await eventually(rows, ['2 left', 'This page load']);
+  await eventually(async () => (await rows()).join('|'), /^Page load · .*\|2 left\|This page load$/);
   assert.deepEqual(
     [
       await filter.inputValue(),
@@ -65,6 +65,40 @@ test('saved scripts of version 1 give saved rows their lines', async (t) => {
     JSON.stringify(stored).replaceAll('http://shop.test', server.url),
   );
   await eventually(() => page.locator('.site').allInnerTexts(), ['cart.ts:5']);
+});
+
+test('a report of version 1 opens whole, in the panel and in the CLI', async (t) => {
+  const file = 'e2e/formats/v1.report.html';
+  const { page } = await open(t);
+  const { rows, press } = await showOverlay(page);
+  await press('More');
+  await page.locator('input[type=file]').setInputFiles(file);
+  await eventually(
+    async () => (await rows()).slice(1),
+    ['Error: crash </script>', 'This page load', 'POST /api/orders 422 12 ms'],
+  );
+  assert.match(
+    await page.locator('.facts').textContent(),
+    /\/cart\?token=\[Redacted] · 360 × 740 at 1x · Europe\/Oslo/,
+  );
+  const { stdout } = await mustRun(process.execPath, ['dist/cli.js', 'search', 'level:error', '--json', file]);
+  assert.equal(stdout.trim().split('\n').length, 2);
+});
+
+test('saved pages of version 1 give saved rows their tabs and URLs', async (t) => {
+  const { page } = await open(t);
+  await page.evaluate(
+    ({ local, session }) => {
+      Object.assign(localStorage, local);
+      Object.assign(sessionStorage, session);
+      app.installOverlay({ persist: true });
+    },
+    JSON.parse(read('e2e/formats/v1.saved-pages.json')),
+  );
+  await eventually(
+    async () => (await overlayOf(page).rows()).join('|'),
+    /^This tab · shop\.test\/cart.*\|Error: crash.*\|This page load$/,
+  );
 });
 
 test("the manual's examples compile against the built package", async () => {

@@ -6,7 +6,7 @@ import { ngPackagr } from 'ng-packagr';
 import { rollup } from 'rollup';
 import { dts } from 'rollup-plugin-dts';
 import ts from 'typescript';
-import { compile, entryOf, external, inputMaps } from './rollup-plugins.mjs';
+import { compile, entryOf, external, inputMaps, viewerAsText } from './rollup-plugins.mjs';
 
 // DevTools hides ignore-listed frames, so stacks start in the app's own code.
 const maps = { sourcemap: true, sourcemapIgnoreList: () => true };
@@ -51,13 +51,25 @@ const types = (name, input) =>
     ['d.ts', 'd.cts'].map((ending) => ({ file: `dist/${name}.${ending}` })),
   );
 
+/** The script of a report. It stands inside a `script` element, which these two could end. */
+async function buildViewer() {
+  const input = 'projects/overlay/src/viewer/main.ts';
+  const bundle = await rollup({ input, plugins: [...compile(), terser()], treeshake: { moduleSideEffects: false } });
+  const { output } = await bundle.generate({ format: 'iife', inlineDynamicImports: true });
+  const { code } = output[0];
+  if (/<\/script|<!--/i.test(code)) throw Error('The viewer cannot be put in a script element.');
+  return `/*! Trueline, with Preact and @jridgewell/trace-mapping. MIT licences. */${code.trim()}`;
+}
+
+const viewer = viewerAsText(await buildViewer());
+
 async function entry(name, extra) {
-  await modules(name, entryOf(name), compile(), extra);
+  await modules(name, entryOf(name), [viewer, ...compile()], extra);
   await types(name, entryOf(name));
 }
 
 const script = (file, input, extra) =>
-  write({ input, plugins: [...compile(), inputMaps, terser()] }, [
+  write({ input, plugins: [viewer, ...compile(), inputMaps, terser()] }, [
     { file: `dist/${file}`, format: 'iife', name: 'Trueline', inlineDynamicImports: true, ...maps, ...extra },
   ]);
 
@@ -103,7 +115,7 @@ async function first() {
 }
 
 async function cli() {
-  await modules('cli', 'projects/cli/src/main.ts', compile(), {
+  await modules('cli', 'projects/cli/src/main.ts', [viewer, ...compile()], {
     endings: ['js'],
     banner: '#!/usr/bin/env node',
   });

@@ -11,7 +11,8 @@ export const entryOf = (project) => `projects/${project}/src/index.ts`;
 
 // The overlay's lazy chunks get their own copy of the core's stateless parts, such as the filter language.
 // Taken from the core's file, those would land in the chunk that an app loads first.
-const wantsOwnCore = (id, importer) => id === 'trueline' && /overlay[\\/]src[\\/](panel|persist)[\\/]/.test(importer);
+const wantsOwnCore = (id, importer) =>
+  id === 'trueline' && /overlay[\\/]src[\\/](panel|persist|viewer)[\\/]/.test(importer);
 
 export const external = (id, importer) =>
   /^(node:|(trueline|react|rxjs|@angular|@angular-devkit|@schematics)(\/|$))/.test(id) && !wantsOwnCore(id, importer);
@@ -24,6 +25,15 @@ const cssAsText = {
     return { code: `export default ${JSON.stringify(code.trim())};`, map: { mappings: '' } };
   },
 };
+
+/** Puts the built viewer, as a string, in the place of the module that stands for it. */
+export const viewerAsText = (code) => ({
+  name: 'viewer-as-text',
+  load: (id) =>
+    id.endsWith('viewer-code.ts')
+      ? { code: `export const viewerCode = ${JSON.stringify(code)};`, map: { mappings: '' } }
+      : null,
+});
 
 export const compile = (output = 'browser') => [
   {

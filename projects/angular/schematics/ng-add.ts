@@ -1,4 +1,4 @@
-import { SchematicsException, type Rule, type Tree } from '@angular-devkit/schematics';
+import { chain, SchematicsException, type Rule, type Tree } from '@angular-devkit/schematics';
 import { addRootProvider, readWorkspace } from '@schematics/angular/utility';
 
 function hasProvider(tree: Tree, folder: string): boolean {
@@ -8,6 +8,23 @@ function hasProvider(tree: Tree, folder: string): boolean {
   });
   return found;
 }
+
+const ADDED_VALUES = /^(isDevMode|captureErrors|provideLogger|withErrorHandler|withCapture|withOverlay)$/;
+
+/** Angular's helper adds a name to any import of the module, even one of types only. */
+const importValuesAsValues =
+  (folder: string): Rule =>
+  (tree) =>
+    tree.getDir(folder).visit((path, file) => {
+      const code = `${file?.content}`;
+      if (!path.endsWith('.ts') || !code.includes('provideLogger(')) return;
+      const mended = code.replace(/import type \{([^}]*)\}/g, (whole, list: string) => {
+        const names = list.split(',').flatMap((name) => name.trim() || []);
+        if (!names.some((name) => ADDED_VALUES.test(name))) return whole;
+        return `import { ${names.map((name) => (ADDED_VALUES.test(name) ? name : `type ${name}`)).join(', ')} }`;
+      });
+      if (mended !== code) tree.overwrite(path, mended);
+    });
 
 const OLDEST_ANGULAR = 17;
 
@@ -37,10 +54,10 @@ export const ngAdd =
         `Name an application with --project. This workspace has: ${apps.map(([each]) => each).join(', ') || 'none'}.`,
       );
     }
-    if (hasProvider(tree, app.sourceRoot ?? `${app.root}/src`))
-      return logger.info(`${name} already has provideLogger().`);
+    const folder = app.sourceRoot ?? `${app.root}/src`;
+    if (hasProvider(tree, folder)) return logger.info(`${name} already has provideLogger().`);
 
-    return addRootProvider(name, ({ code, external }) => {
+    const addProvider = addRootProvider(name, ({ code, external }) => {
       const call = (symbol: string): string => external(symbol, 'trueline/angular');
       const isDevMode = `${external('isDevMode', '@angular/core')}()`;
       const args = [
@@ -52,4 +69,5 @@ export const ngAdd =
       ];
       return code`${call('provideLogger')}(${args.map((arg) => `\n      ${arg},`).join('')}\n    )`;
     });
+    return chain([addProvider, importValuesAsValues(folder)]);
   };

@@ -118,6 +118,8 @@ describe('a double for Logger', () => {
     ['an injectable subclass', { useClass: InjectableFake }],
   ])('may be %s', (_, recipe) => {
     warn.mockClear();
+    // Angular warns of a subclass that has no decorator of its own.
+    jest.spyOn(console, 'warn').mockImplementation();
     const { messages } = setUp({ provide: Logger, ...recipe });
     TestBed.createComponent(Cart);
     expect([warn.mock.calls, messages()]).toEqual([[['low']], []]);

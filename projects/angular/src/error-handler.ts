@@ -50,7 +50,9 @@ export const withErrorHandler = (): LoggerFeature =>
 
     function handleError(error: unknown): void {
       const handle = (): void => original.call(handler, error);
-      if (log.isEnabled('error') && claimError(hub, error)) report(hub, log, error, handle);
+      // The same object may come twice for one failure, as at start-up. The same text is two failures.
+      const source = typeof error === 'object' ? {} : handler;
+      if (log.isEnabled('error') && claimError(hub, error, source)) report(hub, log, error, handle);
       else handle();
     }
 

@@ -12,9 +12,10 @@ Colours follow the terminal, NO_COLOR and FORCE_COLOR.
 export const MAIN_HELP = `Usage: trueline <command> [options]
 
   tail [QUERY]             print the logs that a running app sends
-  search QUERY [FILE...]   filter saved or piped JSON Lines
+  search QUERY [FILE...]   filter saved or piped logs
+  view FILE...             open reports and log files in a browser
 
-  --help                   say more, after either command
+  --help                   say more, after any command
   --version                print the version
 `;
 
@@ -36,8 +37,8 @@ ${QUERIES}`;
 
 export const SEARCH_HELP = `Usage: trueline search QUERY [FILE...] [options]
 
-Prints the entries of JSON Lines files that match. With no FILE, or with -, reads
-standard input. The query '' matches all.
+Prints the entries that match, from reports and from JSON logs such as pino's. With
+no FILE, or with -, reads standard input. The query '' matches all.
 
 Options:
   --json       print JSON Lines, not text
@@ -46,3 +47,14 @@ Options:
 Exit status: 0 if an entry matched, 1 if none did, 2 if anything could not be read.
 
 ${QUERIES}`;
+
+export const VIEW_HELP = `Usage: trueline view FILE... [options]
+
+Shows reports and JSON logs, such as pino's, in one timeline. Serves the viewer on
+this machine only, prints its address and opens it. With -, reads standard input.
+
+Options:
+  --maps DIR   show original files, lines and sources, from a build's source maps
+  --port N     the port (default: a free one)
+  --no-open    do not start a browser
+`;

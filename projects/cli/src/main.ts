@@ -4,16 +4,20 @@ import { UsageError } from './arguments';
 import { MAIN_HELP } from './help';
 import { search } from './search';
 import { tail } from './tail';
+import { view } from './view';
 
 const [command, ...args] = process.argv.slice(2);
 
 async function run(): Promise<number> {
   if (command === 'search') return search(args);
   if (command === 'tail') return tail(args);
+  if (command === 'view') return view(args);
   if (command === '--version') await print(`${createRequire(import.meta.url)('trueline/package.json').version}\n`);
   else if (command === '--help' || command === '-h') await print(MAIN_HELP);
   else
-    throw new UsageError(`${command === undefined ? 'name a command' : `"${command}" is no command`}: tail or search.`);
+    throw new UsageError(
+      `${command === undefined ? 'name a command' : `"${command}" is no command`}: tail, search or view.`,
+    );
   return 0;
 }
 
@@ -28,7 +32,7 @@ run().then(
     process.exitCode = code;
   },
   (error: Error) => {
-    const help = command === 'search' || command === 'tail' ? `trueline ${command} --help` : 'trueline --help';
+    const help = ['search', 'tail', 'view'].includes(`${command}`) ? `trueline ${command} --help` : 'trueline --help';
     tell(error instanceof UsageError ? `${error.message} See ${help}.` : error.message);
     process.exitCode = 2;
   },

@@ -1,50 +1,29 @@
-import { createReadStream, statSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import { readJsonLines, toJsonLine, toTextLine } from 'trueline';
+import type { BuildMaps } from '#source-maps';
 import { print, tell, wantsColors } from '#terminal';
 import { parseArguments, queryFrom, UsageError } from './arguments';
-import { createBuildMaps, type BuildMaps } from './build-maps';
+import { chunksOf, MAX_COMPLAINTS, nameOf, reasonOf } from './files';
 import { SEARCH_HELP } from './help';
-
-/** A file of another kind would otherwise get a complaint for each line. */
-const MAX_COMPLAINTS = 10;
-
-const REASONS: Record<string, string> = {
-  ENOENT: 'there is no such file. If it is part of the query, put the whole query in quotes',
-  EISDIR: 'it is a folder. Name the files in it',
-  EACCES: 'you may not read it',
-};
-
-/** The first bytes of gzip and of zip. */
-const PACKED = /^(1f8b|504b0304)/;
-
-/** Gives a file's chunks, and waits for `afterChunk` once the lines of each are dealt with. */
-async function* chunksOf(file: string, afterChunk: () => Promise<void>): AsyncGenerator<Buffer> {
-  let isFirst = true;
-  for await (const chunk of file === '-' ? process.stdin : createReadStream(file)) {
-    if (isFirst && PACKED.test(chunk.toString('hex', 0, 4))) throw Error('it is compressed. Unpack it first');
-    isFirst = false;
-    yield chunk;
-    await afterChunk();
-  }
-}
+import { mapsOption } from './maps-option';
 
 /** A late entry can show that the maps are another build's. A pipe cannot be read twice. */
 async function checkAhead(file: string, build: BuildMaps): Promise<void> {
   if (file === '-' || !statSync(file).isFile()) return;
-  for await (const { entry } of readJsonLines(chunksOf(file, async () => {}))) {
+  for await (const { entry } of readJsonLines(chunksOf(file))) {
     if (entry) build.check(entry);
   }
 }
 
 /** Resolves to grep's exit codes. */
 export async function search(args: readonly string[]): Promise<number> {
-  const { words, options } = parseArguments(args, ['json'], ['maps']);
+  const parsed = parseArguments(args, ['json'], ['maps']);
+  const { words, options } = parsed;
   if (options.has('help')) return print(SEARCH_HELP).then(() => 0);
   const [text, ...files] = words;
   if (text === undefined) throw new UsageError("search needs a query; '' matches all.");
   const matches = queryFrom(text);
-  const folder = options.get('maps')?.at(-1);
-  const build = folder && createBuildMaps(folder);
+  const build = mapsOption(parsed);
   const style = { colors: wantsColors(), timestamp: 'iso' } as const;
   let [hasMatched, hasFailed] = [false, false];
 
@@ -57,7 +36,7 @@ export async function search(args: readonly string[]): Promise<number> {
   }
 
   for (const file of files.length ? files : ['-']) {
-    const name = file === '-' ? '(standard input)' : file;
+    const name = nameOf(file);
     let badLines = 0;
     try {
       if (build) await checkAhead(file, build);
@@ -72,8 +51,9 @@ export async function search(args: readonly string[]): Promise<number> {
         }
       }
     } catch (error) {
-      const { code = '', message } = error as NodeJS.ErrnoException;
-      tell(`${name}: ${REASONS[code] ?? message}.`);
+      const isMissing = (error as NodeJS.ErrnoException).code === 'ENOENT';
+      const hint = isMissing ? ' If it is part of the query, put the whole query in quotes.' : '';
+      tell(`${name}: ${reasonOf(error)}.${hint}`);
       hasFailed = true;
     }
     await flush();

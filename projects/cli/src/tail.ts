@@ -11,8 +11,8 @@ import {
 } from '#terminal';
 import { isOrigin } from '#terminal/origin';
 import { numberOption, parseArguments, queryFrom, UsageError } from './arguments';
-import { createBuildMaps } from './build-maps';
 import { DEFAULT_DEPTH, DEFAULT_PORT, TAIL_HELP } from './help';
+import { mapsOption } from './maps-option';
 
 /** Resolves once it listens; the receiver then keeps the process running. */
 export async function tail(args: readonly string[]): Promise<number> {
@@ -26,8 +26,7 @@ export async function tail(args: readonly string[]): Promise<number> {
   const wrong = origins?.find((origin) => !isOrigin(origin));
   if (wrong) throw new UsageError(`--origin is "${wrong}", but must be like https://shop.test:8443, with no path.`);
   const colors = wantsColors();
-  const folder = options.get('maps')?.at(-1);
-  const build = folder && createBuildMaps(folder);
+  const build = mapsOption(parsed);
   const mapsOf = createPageMaps();
 
   const { url } = await startReceiver({

@@ -1,5 +1,5 @@
 // What the installer and the parts that it loads later know of each other.
-import type { createHub, Entry, Hub } from 'trueline';
+import type { Entry, Hub } from 'trueline';
 import type { OverlayOptions } from './options';
 
 /** The host element and what keeps it usable in someone else's page. */
@@ -7,8 +7,12 @@ export interface Shell {
   /** In the shadow root and in the top layer; all that we show goes in here. */
   readonly layer: HTMLElement;
   addStyles(text: string): void;
+  /** Keeps more kinds of event in the overlay from the page. */
+  seal?(types: readonly string[]): void;
   /** Puts it above all that the page has opened since. */
-  raise(): void;
+  raise?(): void;
+  /** Set by the panel. The host has been put somewhere else, which resets its scroll positions. */
+  onMove?(): void;
   /** Set by the panel, to see the page's focus events before any of the page's listeners. */
   onPageFocus?(event: FocusEvent): void;
 }
@@ -37,30 +41,45 @@ export interface SavedLoad {
   readonly entries: readonly Entry[];
   /** The scripts that its entries name. */
   readonly scripts: Fingerprints;
+  /** Redacted. An older release saved none. */
+  readonly url?: string;
+  /** The id of its tab, unless that is this one. */
+  readonly otherTab?: string;
 }
 
 /** The history that is kept across page loads. */
 export interface Archive {
-  /** What earlier page loads saved, oldest first. */
+  /** Whether the panel is being opened because it was open before this page load. */
+  isReopening: boolean;
+  /** What other page loads saved, oldest first. */
   loads(): readonly SavedLoad[];
-  clear(): void;
+  /** Tells it that the panel has been opened or closed. */
+  setOpen(open: boolean): void;
+  /** Call before the history is cleared. Returns its undo. */
+  clear(): () => void;
 }
 
-/** What the installer hands to the panel. */
+/** On the hub, where `createReport` finds it too. */
+export const ARCHIVE = /* @__PURE__ */ Symbol.for('trueline.archive.1');
+
+export const archiveOf = (hub: Hub): Archive | undefined => Reflect.get(hub, ARCHIVE);
+
+/** What the installer hands to the panel and the archive. */
 export interface PanelHost {
   readonly hub: Hub;
-  /** Passed in, so that the panel's chunk needs no second copy of it. */
-  readonly createHub: typeof createHub;
   readonly options: OverlayOptions;
   readonly shell: Shell;
-  readonly launcher: Launcher;
+  /** The viewer has none. */
+  readonly launcher?: Launcher;
   readonly signal: AbortSignal;
-  close(): void;
-  archive(): Archive | undefined;
+  /** Once it has been loaded. */
+  panel?: PanelControl;
+  show(open: boolean): void;
 }
 
 /** What the panel hands back. */
 export interface PanelControl {
   show(open: boolean): void;
+  isOpen(): boolean;
   refresh(): void;
 }

@@ -1,2 +1,3 @@
+export { createReport, type ReportOptions } from './create-report';
 export { installOverlay, type Overlay } from './install-overlay';
 export type { OverlayOptions } from './options';

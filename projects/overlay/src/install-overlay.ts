@@ -1,8 +1,7 @@
-import { createHub, hub as defaultHub, outsideZone, type Entry, type Hub } from 'trueline';
-import type { Archive, PanelControl } from './contract';
+import { hub as defaultHub, outsideZone, type Entry, type Hub } from 'trueline';
+import type { PanelHost } from './contract';
 import { createLauncher } from './launcher';
 import { checkOptions, type OverlayOptions } from './options';
-import { watchForRequest } from './request';
 import { createShell } from './shell/create-shell';
 
 /** The handle of an installed overlay. */
@@ -29,8 +28,6 @@ function install(hub: Hub, options: OverlayOptions, stop: AbortController): Inst
   const { signal } = stop;
   let isOpen = false;
   let isRevealed = false;
-  let panel: PanelControl | undefined;
-  let archive: Archive | undefined;
 
   const reportFailure = (error: unknown): void => {
     show(false);
@@ -38,34 +35,21 @@ function install(hub: Hub, options: OverlayOptions, stop: AbortController): Inst
   };
 
   function reveal(): void {
-    if (isRevealed) return;
+    if (!isRevealed) launcher.button.hidden = options.launcher === false;
     isRevealed = true;
-    launcher.button.hidden = options.launcher === false;
   }
 
   function show(open = !isOpen): void {
     isOpen = open;
-    if (open) {
-      reveal();
-      shell.raise();
-    }
+    if (open) reveal();
     launcher.setCovered(open);
-    if (panel) panel.show(open);
+    if (host.panel) host.panel.show(open);
     else if (open) {
       import('./panel/mount')
         .then(({ mountPanel }) => {
           if (signal.aborted) return;
-          panel ??= mountPanel({
-            hub,
-            createHub,
-            options,
-            shell,
-            launcher,
-            signal,
-            close: () => show(false),
-            archive: () => archive,
-          });
-          panel.show(isOpen);
+          host.panel ??= mountPanel(host);
+          host.panel.show(isOpen);
         })
         .catch(reportFailure);
     }
@@ -77,11 +61,12 @@ function install(hub: Hub, options: OverlayOptions, stop: AbortController): Inst
     return isOn;
   }
 
-  const shell = createShell({ signal, onHotkey, onMove: () => panel?.refresh() });
+  const shell = createShell(signal, onHotkey);
   const launcher = createLauncher(shell.layer, show);
+  const host: PanelHost = { hub, options, shell, launcher, signal, show };
   launcher.button.hidden = true;
-  if (options.reveal === 'on-request') watchForRequest(reveal, signal);
-  else reveal();
+  if (options.reveal !== 'on-request') reveal();
+  else import('./request').then(({ watchForRequest }) => watchForRequest(reveal, signal), reportFailure);
 
   const count = (entries: readonly Entry[]): void =>
     launcher.addErrors(entries.filter(({ level }) => level === 'error' || level === 'fatal').length);
@@ -89,12 +74,7 @@ function install(hub: Hub, options: OverlayOptions, stop: AbortController): Inst
   const undos = [hub.history.subscribe(count), hub.configure({ sites: hub.options.sites ?? 'trace' })];
 
   if (options.persist) {
-    import('./persist/archive')
-      .then(({ startArchive }) => {
-        if (!signal.aborted) archive = startArchive(hub, options.persist, signal);
-        panel?.refresh();
-      })
-      .catch(reportFailure);
+    import('./persist/archive').then(({ startArchive }) => signal.aborted || startArchive(host)).catch(reportFailure);
   }
 
   return {
@@ -110,12 +90,11 @@ function install(hub: Hub, options: OverlayOptions, stop: AbortController): Inst
 let hasWarned = false;
 
 function tryToInstall(hub: Hub, options: OverlayOptions): Installed | undefined {
-  let stop: AbortController | undefined;
+  const stop = new AbortController();
   try {
-    stop = new AbortController();
     return install(hub, options, stop);
   } catch (error) {
-    stop?.abort();
+    stop.abort();
     if (!hasWarned) hub.logger('trueline').warn('The overlay is off: this page does not allow it.', error);
     hasWarned = true;
     return undefined;

@@ -40,7 +40,9 @@ export function createLauncher(layer: HTMLElement, open: () => void): Launcher {
   button.onpointermove = ({ x, y, buttons }) => {
     // A finger always wobbles a little; past that it is a drag, and no click.
     if (pressed && Math.hypot(x - pressed.x, y - pressed.y) > 8) pressed = undefined;
-    if (buttons && !pressed) moveTo((x / innerWidth) * 100, (y / innerHeight) * 100);
+    if (!buttons || pressed) return;
+    const area = layer.getBoundingClientRect();
+    moveTo(((x - area.x) / area.width) * 100, ((y - area.y) / area.height) * 100);
   };
   // A click by keyboard or by script has no detail.
   button.onclick = ({ detail }) => (pressed || !detail) && open();

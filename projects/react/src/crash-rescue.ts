@@ -86,9 +86,12 @@ export function onMounted(wanted: Wanted): () => void {
     mounted.splice(mounted.indexOf(hub), 1);
     const standby = standBy(wanted);
     if (!standby) return;
-    void Promise.resolve().then(() => {
-      standby.heedsEntries = false;
-    });
+    // Two hops, since our root handler gives an app's own boundary one.
+    void Promise.resolve()
+      .then()
+      .then(() => {
+        standby.heedsEntries = false;
+      });
     setTimeout(() => standby.hasCrashed || standby.end());
   };
 }

@@ -31,6 +31,7 @@ interface BoundaryState {
 
 export class Boundary extends Component<LogErrorBoundaryProps & { scope: Scope }, BoundaryState> {
   override state: BoundaryState = {};
+  #logged: BoundaryState['caught'];
 
   static getDerivedStateFromError(error: unknown): BoundaryState {
     return { caught: { error } };
@@ -38,13 +39,16 @@ export class Boundary extends Component<LogErrorBoundaryProps & { scope: Scope }
 
   override componentDidCatch(error: unknown, info: ErrorInfo): void {
     const { scope, context = 'React' } = this.props;
-    logRenderError(scope.hub, loggerIn(scope).child(context).error, error, info);
+    this.#logged = this.state.caught;
+    if (claimError(scope.hub, error, Boundary)) writeRenderError(loggerIn(scope).child(context).error, error, info);
   }
 
   override render(): ReactNode {
     const { caught } = this.state;
     const { fallback, children } = this.props;
     if (!caught) return children;
+    // React 18 prints the bare error before it tells us, and a captured console would take it.
+    if (caught !== this.#logged) claimError(this.props.scope.hub, caught.error, Boundary);
     return typeof fallback === 'function'
       ? fallback(caught.error, () => this.setState({ caught: undefined }))
       : fallback;

@@ -8,7 +8,7 @@ const currentEvent = (): unknown => (globalThis as { event?: unknown }).event;
  * children log agrees with their props. At any other time it is the committed one: a transition may be suspended, and
  * a handler belongs to what is on screen.
  */
-export class Latest<T> {
+class Latest<T> {
   #committed: T;
   #rendering?: { readonly value: T; readonly event: unknown };
 

@@ -24,6 +24,10 @@ export interface SourceMap {
   originalOf(site: Site): Original | undefined;
   /** The name that the source has for the function there. `null` if it has none; nothing if the map has no source. */
   functionOf(site: Site): string | null | undefined;
+  /** The text of the source that a place in the script came from, if the map has it. */
+  sourceAt(site: Site): string | undefined;
+  /** The text of the source that has this path, if the map has just one such. */
+  sourceNamed(path: string): string | undefined;
   /** How many characters before this place the map has its last point, if it has one on that line. */
   distanceToPoint(site: Site): number | undefined;
   /** Whether that line of the script is made of several lines of the sources. */
@@ -108,6 +112,17 @@ export function parseMap(input: string | object, { url, pathOf = projectPathOf }
         sourceLines.set(found.source, sourceContentFor(map, found.source)?.split(/\r?\n/));
       const lines = sourceLines.get(found.source);
       return lines && (functionAt(lines, found.line, found.column) ?? null);
+    },
+    sourceAt(site) {
+      const found = lookUp(site);
+      return (found && sourceContentFor(map, found.source)) ?? undefined;
+    },
+    sourceNamed(path) {
+      // A server's base, or a monorepo's folders, may come before the project's own path.
+      const matches = map.resolvedSources.filter((source) => `/${pathOf(source)}`.endsWith(`/${path}`));
+      const exact = matches.filter((source) => pathOf(source) === path);
+      const [match, rival] = exact.length ? exact : matches;
+      return (match && !rival && sourceContentFor(map, match)) || undefined;
     },
     distanceToPoint({ line, column }) {
       const [start] = (line > 0 && traceSegment(map, line - 1, column - 1)) || [];

@@ -1,58 +1,107 @@
-import { HttpResponse, type HttpErrorResponse, type HttpInterceptorFn } from '@angular/common/http';
+import {
+  HttpResponse,
+  type HttpErrorResponse,
+  type HttpHeaders,
+  type HttpInterceptorFn,
+  type HttpRequest,
+} from '@angular/common/http';
+import { inject } from '@angular/core';
 import { defer, tap } from 'rxjs';
-import { logRequest, type ExpectedStatus } from 'trueline';
-import { injectLogger } from 'trueline/angular';
+import { logRequest, type ExpectedStatus, type FinishedRequest } from 'trueline';
+import { injectLogger, LOG_HUB } from 'trueline/angular';
+import { bodyLimitOf, knownDetails } from '#core/capture/details';
+import { describeBody } from '#core/capture/http-body';
 import { watchLeaving } from '#core/capture/leaving';
+import { notePending } from '#core/capture/pending';
+import { deepError } from '#core/sites/app-site';
+import { callerFrames } from '#core/sites/stack';
 
 /** What `logInterceptor` takes. */
 export interface LogInterceptorOptions {
   /** Failing statuses that are normal, and so are logged as `info`. Default: none. */
   expected?: ExpectedStatus;
+  /** Record the headers, redacted. Default: `false`. */
+  headers?: boolean;
+  /** Record the bodies, redacted; text up to this many characters, 4,000 for `true`. Default: `false`. */
+  bodies?: boolean | number;
 }
 
 /** rxjs puts many frames between the app's `subscribe` and an interceptor. */
 const STACK_LIMIT = 100;
 
-/** `subscriberStack` and its caller. In a linked package, nothing else tells them from the app's. */
+/** `deepError` and its caller. In a linked package, nothing else tells them from the app's. */
 const OWN_FRAMES = 2;
 
-const FRAME = /:\d+\)?$/;
+const FIRST_FAILING_STATUS = 400;
 
-function subscriberStack(): string {
-  const limit: unknown = Reflect.get(Error, 'stackTraceLimit');
-  if (typeof limit === 'number') Reflect.set(Error, 'stackTraceLimit', STACK_LIMIT);
-  const { stack = '' } = Error();
-  if (typeof limit === 'number') Reflect.set(Error, 'stackTraceLimit', limit);
-  const frames = stack.split('\n').filter((line) => FRAME.test(line));
-  return frames.slice(OWN_FRAMES).join('\n');
+const headersOf = (headers: HttpHeaders): Map<string, string> =>
+  new Map(headers.keys().map((name) => [name.toLowerCase(), headers.getAll(name)?.join(', ') ?? '']));
+
+function describeRequest(request: HttpRequest<unknown>, keepsHeaders: boolean, bodyLimit: number): object {
+  try {
+    // Angular adds this one after the last interceptor.
+    const type = keepsHeaders && !request.headers.has('content-type') && request.detectContentTypeHeader();
+    const headers = type ? request.headers.set('content-type', type) : request.headers;
+    return {
+      requestHeaders: keepsHeaders ? headersOf(headers) : undefined,
+      requestBody: bodyLimit ? describeBody(request.serializeBody(), bodyLimit) : undefined,
+    };
+  } catch {
+    // A body that cannot be serialized fails the request itself, with Angular's own error.
+    return {};
+  }
 }
 
-/** Logs each request's method, URL, status and duration: `withInterceptors([logInterceptor()])`. */
+type Outcome = Pick<FinishedRequest, 'status' | 'error' | 'aborted'> & { headers?: HttpHeaders; body?: unknown };
+
+function outcomeOfFailure(error?: Partial<HttpErrorResponse>): Outcome {
+  const status = error?.status ?? 0;
+  // A lower status means that there was no response, or that it could not be parsed.
+  return status < FIRST_FAILING_STATUS ? { status, error } : { status, headers: error?.headers, body: error?.error };
+}
+
+/** Logs each request as `captureNetwork` does: `withInterceptors([logInterceptor()])`. */
 export const logInterceptor =
-  ({ expected }: LogInterceptorOptions = {}): HttpInterceptorFn =>
+  ({ expected, headers: keepsHeaders = false, bodies }: LogInterceptorOptions = {}): HttpInterceptorFn =>
   (request, next) => {
+    const hub = inject(LOG_HUB);
     const log = injectLogger('network');
+    const bodyLimit = bodyLimitOf(bodies);
+    const { method, urlWithParams: url } = request;
     const events = next(request);
+
     // Each subscription, such as a retry, is a request of its own.
     return defer(() => {
       const start = performance.now();
-      const stack = subscriberStack();
+      const stack = callerFrames(deepError(STACK_LIMIT), OWN_FRAMES).join('\n');
+      const sent = describeRequest(request, keepsHeaders, bodyLimit);
       const isLeaving = watchLeaving();
+      const pending = { context: log.context, method, url, time: Date.now(), stack, details: () => knownDetails(sent) };
+      const endPending = notePending(hub, pending);
       let isLogged = false;
-      function finish(status: number, outcome?: { error?: unknown; aborted?: boolean }): void {
-        const duration = performance.now() - start;
+
+      function finish({ headers, body, ...outcome }: Outcome): void {
         if (isLogged) return;
         isLogged = true;
-        const aborted = (isLeaving() && !status) || outcome?.aborted;
-        const { method, urlWithParams: url } = request;
-        logRequest(log, { ...outcome, method, url, status, duration, stack, aborted }, expected);
+        endPending();
+        const aborted = (isLeaving() && !outcome.status) || outcome.aborted;
+        const details = knownDetails({
+          ...sent,
+          responseHeaders: keepsHeaders && headers ? headersOf(headers) : undefined,
+          responseBody: bodyLimit ? describeBody(body, bodyLimit) : undefined,
+        });
+        const duration = performance.now() - start;
+        logRequest(log, { ...outcome, method, url, duration, stack, aborted, details }, expected);
       }
+
       return events.pipe(
         tap({
-          next: (event) => event instanceof HttpResponse && finish(event.status),
-          // A status below 400 means that there was no response, or that it could not be parsed.
-          error: (error?: HttpErrorResponse) => finish(error?.status ?? 0, (error?.status ?? 0) < 400 ? { error } : {}),
-          unsubscribe: () => finish(0, { aborted: true }),
+          next(event) {
+            if (event instanceof HttpResponse)
+              finish({ status: event.status, headers: event.headers, body: event.body });
+          },
+          error: (error) => finish(outcomeOfFailure(error)),
+          unsubscribe: () => finish({ status: 0, aborted: true }),
         }),
       );
     });

@@ -1,4 +1,4 @@
-import { ApplicationInitStatus, inject, InjectionToken, Injector } from '@angular/core';
+import { ApplicationInitStatus, ErrorHandler, inject, InjectionToken, Injector } from '@angular/core';
 import {
   NavigationCancel,
   NavigationEnd,
@@ -8,11 +8,16 @@ import {
   ROUTES,
   type Event,
 } from '@angular/router';
-import { at, claimError, outsideZone, type Hub } from 'trueline';
+import { at, claimError, outsideZone, type Hub, type Logger } from 'trueline';
 import type { LoggerFeature } from 'trueline/angular';
+import { watchForReport } from '#core/capture/app-reports';
+
+/** How long an `ErrorHandler` of the app's own has to log a navigation's error, before we do. */
+const OWN_HANDLER_MS = 50;
 
 /** Logs the navigations of a router that exists, the one under way included. Returns its undo. */
-function logNavigations(hub: Hub, router: Router): () => void {
+function logNavigations(hub: Hub, injector: Injector): () => void {
+  const router = injector.get(Router);
   const log = hub.logger('router');
   let start = 0;
 
@@ -21,16 +26,22 @@ function logNavigations(hub: Hub, router: Router): () => void {
     log.debug(`Navigating to ${url}`, at());
   }
 
+  /** The navigation's promise rejects with the error next, and an error handler may get that. */
+  function failed({ url, error }: NavigationError, timed: Logger): void {
+    const text = `Navigation to ${url} failed`;
+    const write = (): void => timed.error(text.replaceAll('%', '%%'), error, at(error));
+    claimError(hub, error);
+    if (injector.get(ErrorHandler, null)?.constructor === ErrorHandler) return write();
+    const wasLogged = watchForReport(hub, error);
+    outsideZone(() => setTimeout(() => (wasLogged() ? timed.info(text, at()) : write()), OWN_HANDLER_MS));
+  }
+
   function onEvent(event: Event): void {
-    const timed = (): typeof log => log.with({ duration: Math.round(performance.now() - start) });
+    const timed = (): Logger => log.with({ duration: Math.round(performance.now() - start) });
     if (event instanceof NavigationStart) started(event.url);
     else if (event instanceof NavigationEnd) timed().info(`Navigated to ${event.urlAfterRedirects}`, at());
     else if (event instanceof NavigationCancel) timed().info(`Navigation to ${event.url} was cancelled`, at());
-    else if (event instanceof NavigationError && log.isEnabled('error')) {
-      // The navigation's promise rejects with it next, and an error handler gets that.
-      claimError(hub, event.error);
-      timed().error(`Navigation to ${event.url.replaceAll('%', '%%')} failed`, event.error, at(event.error));
-    }
+    else if (event instanceof NavigationError && log.isEnabled('error')) failed(event, timed());
   }
 
   const current = router.getCurrentNavigation();
@@ -58,7 +69,7 @@ export function withRouterLogging(): LoggerFeature {
     const built = inject(ROUTER_BUILT);
     let undo: (() => void) | undefined;
     built.listener = () => {
-      undo ??= logNavigations(hub, injector.get(Router));
+      undo ??= logNavigations(hub, injector);
     };
     // In a route's providers, where the router is there already.
     soon(

@@ -4,6 +4,7 @@ import { outsideZone } from '../base/outside-zone';
 import { at } from '../logger/marker';
 import type { Entry } from '../model/entry';
 import { Rank } from '../model/level';
+import { deepError } from '../sites/app-site';
 import { parseStack } from '../sites/stack';
 import { readProperty } from '../values/property';
 import { hasAppHandler, tellsOf, watchForReport } from './app-reports';
@@ -18,6 +19,9 @@ const MAX_REMEMBERED_FAILURES = 100;
 
 const THROWN_TYPES = ['error', 'unhandledrejection'];
 
+/** In development, React 18 runs a failed render again inside an event of its own, for the browser to report it. */
+const isReactReplay = (): boolean => `${deepError().stack}`.includes('invokeGuardedCallback');
+
 function listen({ hub, writer }: CaptureTarget): () => void {
   const log = writer.quietLogger('runtime');
   // Not the events themselves, which would keep their elements alive.
@@ -31,8 +35,9 @@ function listen({ hub, writer }: CaptureTarget): () => void {
     return true;
   }
 
-  function thrown(title: string, error: unknown, site = at(error)): void {
-    if (claimError(hub, error)) log.error(title, error, site);
+  /** Two reports that come the same way are two errors, even if they are one value. */
+  function thrown(title: string, error: unknown, site = at(error), way = 'zone'): void {
+    if (claimError(hub, error, way)) log.error(title, error, site);
   }
 
   /** The events whose error one of the app's own listeners has logged. */
@@ -46,9 +51,10 @@ function listen({ hub, writer }: CaptureTarget): () => void {
   }
 
   function thrownIn(event: Event, title: string, error: unknown, site = at(error)): void {
-    const write = (): unknown => reported.has(event) || thrown(title, error, site);
-    // The app's handler may have its turn after ours.
-    if (hasAppHandler(hub)) outsideZone(() => setTimeout(write));
+    const wasLogged = isReactReplay() ? watchForReport(hub, error) : undefined;
+    const write = (): unknown => wasLogged?.() || reported.has(event) || thrown(title, error, site, event.type);
+    // The app's handler, or React's own report, may come after ours.
+    if (wasLogged || hasAppHandler(hub)) outsideZone(() => setTimeout(write));
     else write();
   }
 

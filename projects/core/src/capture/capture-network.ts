@@ -1,14 +1,15 @@
 import { checkCount, checkFlag, checkPattern, checkThat, listOf } from '../base/checks';
-import { noop } from '../base/noop';
 import { finds } from '../base/objects';
-import type { HubWriter } from '../hub/writer';
 import { deepError } from '../sites/app-site';
 import { callerFrames } from '../sites/stack';
+import { bodyLimitOf, knownDetails } from './details';
 import { watchLeaving } from './leaving';
 import { logRequest, type ExpectedStatus } from './log-request';
 import type { NetworkWatcher } from './network-watcher';
-import { checkCapture, shareCapture, type CaptureOptions } from './shared-capture';
+import { notePending } from './pending';
+import { checkCapture, shareCapture, type CaptureOptions, type CaptureTarget } from './shared-capture';
 import { watchFetch } from './watch-fetch';
+import { watchStreams } from './watch-streams';
 import { watchXhr } from './watch-xhr';
 
 /** What `captureNetwork` takes. */
@@ -21,46 +22,48 @@ export interface CaptureNetworkOptions extends CaptureOptions {
   headers?: boolean;
   /** Record text bodies, redacted, up to this many characters; 4,000 for `true`. Default: `false`. */
   bodies?: boolean | number;
+  /** Also record each WebSocket and EventSource: its opening, its messages at `debug`, and its end. Default: `false`. */
+  streams?: boolean;
 }
-
-/** For `bodies: true`. */
-const DEFAULT_BODY_LIMIT = 4000;
 
 /** Those of `deepError`, of `begin` and of the patched function. */
 const OWN_FRAMES = 3;
 
-function withoutUndefined(details: object): object | undefined {
-  const kept = Object.entries(details).filter(([, value]) => value !== undefined);
-  return kept.length ? Object.fromEntries(kept) : undefined;
-}
+const CONTEXT = 'network';
 
-function watch(writer: HubWriter, options: CaptureNetworkOptions): () => void {
-  const { expected, ignore = [], headers = false, bodies } = options;
-  const log = writer.quietLogger('network');
+function watch({ hub, writer }: CaptureTarget, options: CaptureNetworkOptions): () => void {
+  const { expected, ignore = [], headers = false, bodies, streams } = options;
+  const log = writer.quietLogger(CONTEXT);
   let isActive = true;
 
   const watcher: NetworkWatcher = {
     keepsHeaders: headers,
-    bodyLimit: bodies === true ? DEFAULT_BODY_LIMIT : bodies || 0,
+    bodyLimit: bodyLimitOf(bodies),
     isInFetch: false,
-    begin(method, url) {
+    begin(given, url, sent) {
       if (!isActive || ignore.some((pattern) => finds(pattern, url))) return undefined;
+      const method = given.toUpperCase();
       const start = performance.now();
       const stack = callerFrames(deepError(), OWN_FRAMES).join('\n');
       const isLeaving = watchLeaving();
+      const pending = { context: CONTEXT, method, url, time: Date.now(), stack, details: () => knownDetails(sent?.()) };
+      const endPending = notePending(hub, pending);
+
       return ({ details = {}, isExpected, ...outcome }) => {
         const aborted = (isLeaving() && outcome.error !== undefined) || outcome.aborted;
-        const duration = performance.now() - start;
-        const request = { ...outcome, method: method.toUpperCase(), url, duration, stack, aborted };
-        const write = (all: object): void =>
-          logRequest(log, { ...request, details: withoutUndefined(all) }, isExpected ? () => true : expected);
-        if (typeof details.then === 'function') (details as Promise<object>).then(write, noop);
+        const request = { ...outcome, method, url, duration: performance.now() - start, stack, aborted };
+        function write(all: object): void {
+          endPending();
+          logRequest(log, { ...request, details: knownDetails(all) }, isExpected ? () => true : expected);
+        }
+        if (typeof details.then === 'function') (details as Promise<object>).then(write, () => write({}));
         else write(details);
       };
     },
   };
 
   const undos = [watchFetch(watcher), watchXhr(watcher)];
+  if (streams) undos.push(watchStreams(watcher, log));
   return () => {
     isActive = false;
     for (const undo of undos) undo();
@@ -77,7 +80,8 @@ export function captureNetwork(options: CaptureNetworkOptions = {}): () => void 
     ),
     ignore: listOf(checkPattern),
     headers: checkFlag,
+    streams: checkFlag,
     bodies: (value, option) => typeof value === 'boolean' || checkCount(value, option),
   });
-  return shareCapture(options, { name, start: ({ writer }) => watch(writer, options) });
+  return shareCapture(options, { name, start: (target) => watch(target, options) });
 }

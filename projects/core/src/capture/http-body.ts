@@ -71,7 +71,8 @@ export const isTextType = (type: string | null): boolean =>
 export function describeBody(body: unknown, limit: number): unknown {
   if (typeof body === 'string') return describeText(body, limit);
   // Bytes could spell a secret.
-  return ArrayBuffer.isView(body) ? `[${body.byteLength} bytes]` : (body ?? undefined);
+  const isBytes = ArrayBuffer.isView(body) || body instanceof ArrayBuffer;
+  return isBytes ? `[${body.byteLength} bytes]` : (body ?? undefined);
 }
 
 /** Reads the start of a clone, which leaves the original whole for the app. Never rejects. */

@@ -1,3 +1,5 @@
-/** By its tag too, because one from another frame has another class. */
-export const isRequest = (input: unknown): input is Request =>
-  Object.prototype.toString.call(input) === '[object Request]' || (!!globalThis.Request && input instanceof Request);
+/** By its shape, because one from another frame or from a polyfill has another class. */
+export function isRequest(input: unknown): input is Request {
+  const { url, method, clone } = Object(input) as Partial<Request>;
+  return typeof url === 'string' && typeof method === 'string' && typeof clone === 'function';
+}

@@ -13,6 +13,9 @@ export interface NetworkWatcher {
   readonly bodyLimit: number;
   /** True while `fetch` itself runs. An XMLHttpRequest that starts then is a polyfill's, for the same request. */
   isInFetch: boolean;
-  /** Call from the patched function itself. Gives the function to call at the end, unless the URL is left out. */
-  begin(method: string, url: string): ((outcome: Outcome) => void) | undefined;
+  /**
+   * Call from the patched function itself. Gives the function to call at the end, unless the URL is left out.
+   * `sent` gives the details that are known while it is pending.
+   */
+  begin(method: string, url: string, sent?: () => object): ((outcome: Outcome) => void) | undefined;
 }

@@ -1,6 +1,6 @@
 import { warnOfFault } from '../base/guard';
 import { noop } from '../base/noop';
-import { toText } from '../base/objects';
+import { toText, UNREADABLE } from '../base/objects';
 import { outsideZone } from '../base/outside-zone';
 import { OWN_REQUEST } from '../base/own-request';
 import { warnOnce } from '../base/warn-once';
@@ -14,10 +14,14 @@ type Init = (RequestInit & { [OWN_REQUEST]?: true }) | undefined;
 
 /** What the options ask to keep of a request. */
 interface SentParts {
-  readonly headers?: Headers;
+  readonly headers?: Headers | string;
   /** It may be a promise. */
   readonly body?: unknown;
 }
+
+/** An iterator can be read once, and that is for the request. */
+const copyHeaders = (given: HeadersInit | undefined): SentParts['headers'] =>
+  typeof (given as Partial<Iterator<unknown>> | undefined)?.next === 'function' ? UNREADABLE : new Headers(given);
 
 /** Our own failure must never become the request's. */
 function attempt<T>(work: () => T): T | undefined {
@@ -35,7 +39,7 @@ export function watchFetch(watcher: NetworkWatcher): () => void {
   if (!original) return noop;
 
   function describeRequest(request: Request | undefined, init: Init): SentParts {
-    const headers = keepsHeaders ? new Headers(init?.headers ?? request?.headers) : undefined;
+    const headers = keepsHeaders ? copyHeaders(init?.headers ?? request?.headers) : undefined;
     if (!bodyLimit) return { headers };
     return {
       headers,
@@ -65,9 +69,12 @@ export function watchFetch(watcher: NetworkWatcher): () => void {
     const url = request?.url ?? toText(input);
     const finish = init?.[OWN_REQUEST]
       ? undefined
-      : begin(`${init?.method ?? request?.method ?? 'GET'}`, url.replace(QUIET_MARK, ''));
+      : begin(`${init?.method ?? request?.method ?? 'GET'}`, url.replace(QUIET_MARK, ''), () => ({
+          requestHeaders: sent.headers,
+          requestBody: sent.body,
+        }));
     if (!finish) return send(this, args);
-    const sent = attempt(() => describeRequest(request, init)) ?? {};
+    const sent: SentParts = attempt(() => describeRequest(request, init)) ?? {};
 
     // The app gets a promise that follows ours, so a rejection that it ignores is still reported as unhandled.
     return send(this, args).then(

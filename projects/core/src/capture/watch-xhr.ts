@@ -51,9 +51,14 @@ export function watchXhr(watcher: NetworkWatcher): () => void {
     patch(prototype, 'send', function (this: XMLHttpRequest, ...args: Parameters<typeof send>) {
       const exchange = exchanges.get(this);
       const isNew = exchange && !exchange.settle && this.readyState === 1 && !watcher.isInFetch;
-      const finish = isNew && begin(exchange.method, exchange.url);
+      const finish =
+        isNew &&
+        begin(exchange.method, exchange.url, () => ({
+          requestHeaders: keepsHeaders ? exchange.headers : undefined,
+          requestBody,
+        }));
       if (!finish) return send.apply(this, args);
-      const requestBody = bodyLimit ? describeBody(args[0], bodyLimit) : undefined;
+      const requestBody: unknown = bodyLimit ? describeBody(args[0], bodyLimit) : undefined;
       const onEnd = (event: Event): void => settle(event.type);
 
       const settle = (type: string, thrown?: unknown): void => {

@@ -54,7 +54,7 @@ describe('a JSON line', () => {
       method: 'warn',
       context: '',
       args: ['m'],
-      fields: {},
+      fields: { method: 'constructor' },
     });
   });
 

@@ -1,10 +1,11 @@
 import { isRecord } from '../base/checks';
 import type { Entry } from '../model/entry';
-import { ENTRY_LEVELS, parseLevel } from '../model/level';
+import { parseLevel, type Level } from '../model/level';
 import { isMethodName } from '../model/methods';
 import { siteFrom, type Site } from '../model/site';
 import { errorsOf } from './errors';
 import { escapeControls } from './escape-controls';
+import { asFields, fromUnixTime, readForeignLine } from './foreign-line';
 import { formatMessage } from './format-message';
 import { toJson } from './to-json';
 
@@ -70,45 +71,65 @@ function parseRecord(text: string): Record<string, unknown> {
   return data;
 }
 
-/**
- * Reads a line that `toJsonLine` wrote. Only `time`, `level` and `message` are needed.
- * Throws a `TypeError` whose message completes "This line cannot be read because…".
- */
-export function fromJsonLine(text: string): Entry {
-  const {
-    v = VERSION,
-    id,
-    time,
-    level,
-    method,
-    context,
-    message,
-    args,
-    fields,
-    site,
-    callers,
-    stack,
-    depth,
-  } = parseRecord(text);
-  if (typeof v !== 'number') throw TypeError('its "v" is not a number');
-  if (v > VERSION) throw TypeError(`its format version is ${v}; open it with a newer Trueline`);
-  const moment = typeof time === 'string' || typeof time === 'number' ? new Date(time).getTime() : NaN;
-  if (Number.isNaN(moment)) throw TypeError('its "time" is not a date');
-  const name = typeof level === 'string' ? parseLevel(level) : undefined;
-  if (!name || name === 'silent') throw TypeError(`its "level" is not one of ${ENTRY_LEVELS.join(', ')}`);
-  if (!Array.isArray(args) && typeof message !== 'string') throw TypeError('it has neither "args" nor "message"');
+const isDepth = (value: unknown): boolean => Number.isInteger(value) && (value as number) >= 0;
+
+/** The keys of our own lines. One whose value fails its test is another logger's, and becomes a field. */
+const OWN_KEYS = new Map<string, (value: unknown, isVersioned: boolean) => boolean>([
+  ['v', () => true],
+  ['time', () => true],
+  ['level', () => true],
+  ['message', () => true],
+  ['args', Array.isArray],
+  ['method', isMethodName],
+  ['context', (value) => typeof value === 'string'],
+  ['fields', isRecord],
+  ['site', isRecord],
+  ['callers', Array.isArray],
+  ['stack', (value) => typeof value === 'string'],
+  ['depth', isDepth],
+  ['id', (_value, isVersioned) => isVersioned],
+  ['error', (_value, isVersioned) => isVersioned],
+  ['uid', (_value, isVersioned) => isVersioned],
+]);
+
+function readOwnLine(data: Record<string, unknown>, level: Level): Entry {
+  const { v, id, time, method, context, message, args, fields, site, callers, stack, depth } = data;
+  const isVersioned = v !== undefined;
+  const isUnix = typeof time === 'number' && !isVersioned;
+  const moment = isUnix ? fromUnixTime(time) : new Date(time as string | number).getTime();
+  if (Number.isNaN(moment)) return readForeignLine(data);
+  const others = Object.entries(data).filter(([key, value]) => !OWN_KEYS.get(key)?.(value, isVersioned));
   const place = readSite(site);
   return {
     id: typeof id === 'number' ? id : 0,
     time: moment,
-    level: name,
-    method: isMethodName(method) ? method : name,
+    level,
+    method: isMethodName(method) ? method : level,
     context: typeof context === 'string' ? context : '',
     args: Array.isArray(args) ? args : [message],
-    fields: isRecord(fields) ? fields : {},
+    fields: { ...asFields(Object.fromEntries(others)), ...(isRecord(fields) && fields) },
     ...(place && { site: place }),
     ...(Array.isArray(callers) && { callers: callers.flatMap((caller) => readSite(caller) ?? []) }),
     ...(typeof stack === 'string' && { stack }),
-    ...(Number.isInteger(depth) && (depth as number) > 0 && { depth: depth as number }),
+    ...(isDepth(depth) && !!depth && { depth: depth as number }),
   };
+}
+
+/**
+ * Reads a line that `toJsonLine` wrote, or another logger such as pino. Only a time, a level and a message are needed;
+ * unknown keys become fields. Throws a `TypeError` whose message completes "This line cannot be read because…".
+ */
+export function fromJsonLine(text: string): Entry {
+  const data = parseRecord(text);
+  const { v = VERSION, time, level, message, args } = data;
+  // bunyan and an older pino have a `v` of their own.
+  if ('msg' in data) return readForeignLine(data);
+  const isLikeOurs = 'time' in data || 'args' in data || Object.keys(data).length === 1;
+  if (isLikeOurs && typeof v !== 'number') throw TypeError('its "v" is not a number');
+  if (isLikeOurs && (v as number) > VERSION)
+    throw TypeError(`its format version is ${v}; open it with a newer Trueline`);
+  const name = typeof level === 'string' ? parseLevel(level) : undefined;
+  const hasTime = typeof time === 'string' || typeof time === 'number';
+  const isOurs = hasTime && name && name !== 'silent' && (Array.isArray(args) || typeof message === 'string');
+  return isOurs ? readOwnLine(data, name) : readForeignLine(data);
 }

@@ -52,3 +52,35 @@ it('refuses an endless line and goes on', async () => {
     [2, 'a'],
   ]);
 });
+
+it('reads an array or a run of objects, over any lines, however the chunks fall', () =>
+  check(
+    fc.asyncProperty(
+      fc.array(fc.string({ unit: fc.constantFrom(...'{}[],"\\\n a') }), { minLength: 1 }),
+      fc.nat(2),
+      fc.integer({ min: 1, max: 60 }),
+      async (messages, form, size) => {
+        const records = messages.map((message) => ({ time: 0, level: 'info', message, list: [{ a: [] }] }));
+        const spread = (value) => JSON.stringify(value, null, 2);
+        const text = [JSON.stringify(records), spread(records), records.map(spread).join('\n')][form];
+        expect((await readAll(Buffer.from(text), size)).map(([, message]) => message)).toEqual(messages);
+      },
+    ),
+    100,
+  ));
+
+it("names an array's bad items and its cut end by their lines", async () => {
+  expect(await readAll(Buffer.from(`[\n${line('a')},\n7,\n${line('b')},\n{"time":`))).toEqual([
+    [2, 'a'],
+    [3, 'it is not a JSON object'],
+    [4, 'b'],
+    [5, 'it is not complete JSON'],
+  ]);
+});
+
+it.each([
+  ['<!doctype html><p>Sign in</p>', 'no Trueline report'],
+  [`<script type="application/x-ndjson" data-trueline-report="2">\n${line('a')}`, 'report version is 2'],
+])('refuses the page %j', async (text, reason) => {
+  expect(await readAll(Buffer.from(text))).toEqual([[1, expect.stringContaining(reason)]]);
+});

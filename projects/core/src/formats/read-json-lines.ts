@@ -1,55 +1,24 @@
 import type { Entry } from '../model/entry';
+import { decodeText, type Chunks } from './decode-text';
 import { fromJsonLine } from './json-line';
+import { ANY_REPORT_START, readNote, REPORT_END, REPORT_VERSION, type Note } from './report-format';
+import { MAX_RECORD_LENGTH, splitLines, splitObjects, type Splitter, type TextRecord } from './split-records';
 
 /** One line of a file, counted from 1: its entry, or why it has none. */
 export type ReadLine =
   | { readonly line: number; readonly entry: Entry; readonly problem?: undefined }
   | { readonly line: number; readonly problem: string; readonly entry?: undefined };
 
-/** Keeps memory bounded on a file with no line breaks. */
-const MAX_LINE_LENGTH = 8_000_000;
+export type LogLine = ReadLine | { readonly line: number; readonly note: Note };
 
-/** By the byte-order mark, or else by the zero byte that UTF-16 has beside a first ASCII character. */
-function encodingOf([first, second]: Uint8Array): string {
-  if ((first === 0xff && second === 0xfe) || (first && second === 0)) return 'utf-16le';
-  return (first === 0xfe && second === 0xff) || (first === 0 && second) ? 'utf-16be' : 'utf-8';
-}
-
-interface Decoded {
-  readonly text: string;
-  /** Whether any bytes so far were invalid. */
-  readonly damaged: boolean;
-}
-
-async function* decode(chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>): AsyncGenerator<Decoded> {
-  /** The first bytes, until there are enough to tell the encoding. */
-  let head: Uint8Array = new Uint8Array();
-  let decoder: TextDecoder | undefined;
-  let strict: TextDecoder | undefined;
-  for await (let chunk of chunks) {
-    if (!decoder) {
-      head = head.length ? Uint8Array.from([...head, ...chunk]) : chunk;
-      if (head.length < 2) continue;
-      chunk = head;
-      decoder = new TextDecoder(encodingOf(head));
-      strict = new TextDecoder(decoder.encoding, { fatal: true });
-    }
-    try {
-      strict?.decode(chunk, { stream: true });
-    } catch {
-      strict = undefined;
-    }
-    yield { text: decoder.decode(chunk, { stream: true }), damaged: !strict };
-  }
-  const last = decoder?.decode() ?? new TextDecoder().decode(head);
-  yield { text: `${last}\n`, damaged: !strict };
-}
-
-function read(text: string, line: number, damaged: boolean): ReadLine {
-  if (text.length > MAX_LINE_LENGTH) return { line, problem: `it is longer than ${MAX_LINE_LENGTH} characters` };
+function read({ text, line }: TextRecord, damaged: boolean): LogLine {
+  if (text.length > MAX_RECORD_LENGTH) return { line, problem: `it is longer than ${MAX_RECORD_LENGTH} characters` };
   try {
     // Trimming also removes the byte-order marks that joined files have.
-    const entry = fromJsonLine(text.trim());
+    const json = text.trim();
+    const note = readNote(json);
+    if (note) return { line, note };
+    const entry = fromJsonLine(json);
     return damaged && text.includes('\ufffd')
       ? { line, problem: 'its text is damaged; save the file as UTF-8' }
       : { line, entry };
@@ -58,24 +27,64 @@ function read(text: string, line: number, damaged: boolean): ReadLine {
   }
 }
 
-/** Reads JSON Lines as a stream, in UTF-8 or UTF-16 and with any line ending. Blank lines are passed over. */
+/** Gives the lines that a piece of a file completes. */
+type Reader = (piece: string, damaged: boolean, isLast: boolean) => LogLine[];
+
+const readRecords =
+  (split: Splitter): Reader =>
+  (piece, damaged, isLast) =>
+    split(piece, isLast).map((record) => read(record, damaged));
+
+function readReport(): Reader {
+  const split = splitLines();
+  let part: 'head' | 'data' | 'tail' = 'head';
+
+  function readLine(record: TextRecord, damaged: boolean): LogLine[] {
+    if (part === 'data' && record.text.trim().startsWith(REPORT_END)) part = 'tail';
+    if (part !== 'head') return part === 'data' ? [read(record, damaged)] : [];
+    const version = Number(ANY_REPORT_START.exec(record.text.slice(-200))?.[1]);
+    if (version) part = version > REPORT_VERSION ? 'tail' : 'data';
+    const problem = `its report version is ${version}; open it in a browser, or with a newer Trueline`;
+    return version > REPORT_VERSION ? [{ line: record.line, problem }] : [];
+  }
+
+  return (piece, damaged, isLast) => {
+    const lines = split(piece, isLast).flatMap((record) => readLine(record, damaged));
+    return isLast && part === 'head' ? [{ line: 1, problem: 'the file is markup, but no Trueline report' }] : lines;
+  };
+}
+
+/** An array of objects, or an object that is spread over lines. */
+const OBJECTS_START = /^(\[\s*[{\]]|\{[ \t]*[\r\n]\s*")/;
+const UNDECIDED = /^([[{]\s*)?$/;
+
+/** Nothing, while the start of a file is too short to tell its form. */
+function readerFor(start: string, isLast: boolean): Reader | undefined {
+  const text = start.trimStart();
+  if (UNDECIDED.test(text) && !isLast && start.length < MAX_RECORD_LENGTH) return undefined;
+  if (text.startsWith('<')) return readReport();
+  return readRecords(OBJECTS_START.test(text) ? splitObjects() : splitLines());
+}
+
+/** As `readJsonLines`, with the lines of a report that are no entries. */
+export async function* readLog(chunks: Chunks): AsyncGenerator<LogLine> {
+  let unread = '';
+  let reader: Reader | undefined;
+  for await (const { text, damaged, isLast = false } of decodeText(chunks)) {
+    unread += text;
+    reader ??= readerFor(unread, isLast);
+    if (!reader) continue;
+    yield* reader(unread, damaged, isLast);
+    unread = '';
+  }
+}
+
+/**
+ * Reads JSON Lines, a JSON array or a report as a stream, in UTF-8 or UTF-16 and with any line ending. Blank lines are
+ * passed over.
+ */
 export async function* readJsonLines(
   chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
 ): AsyncGenerator<ReadLine> {
-  let pending = '';
-  let afterReturn = false;
-  let line = 0;
-  for await (const { text, damaged } of decode(chunks)) {
-    // A CRLF may be split between two chunks.
-    const fresh = afterReturn && text.startsWith('\n') ? text.slice(1) : text;
-    const pieces = fresh.split(/\r\n?|\n/);
-    if (text) afterReturn = text.endsWith('\r');
-    for (const [at, piece] of pieces.entries()) {
-      if (pending.length <= MAX_LINE_LENGTH) pending += piece;
-      if (at === pieces.length - 1) break;
-      line++;
-      if (pending.trim()) yield read(pending, line, damaged);
-      pending = '';
-    }
-  }
+  for await (const line of readLog(chunks)) if (!('note' in line)) yield line;
 }

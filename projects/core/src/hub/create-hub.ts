@@ -66,11 +66,19 @@ function buildHub(options: HubOptions, inherited?: Additions): Hub {
     publish,
   } satisfies LoggerHost;
 
-  function publish(entry: DraftEntry, bytes: number): boolean {
-    entry.id = store.nextId();
+  function locate(entry: DraftEntry): void {
     output.locate?.(entry);
     scrubOrigin(entry, redactor);
-    if (added.mutes.items.some((matches) => guard(matches, () => matches(entry)))) {
+  }
+
+  function isMuted(entry: Entry): boolean {
+    return added.mutes.items.some((matches) => guard(matches, () => matches(entry)));
+  }
+
+  function publish(entry: DraftEntry, bytes: number): boolean {
+    entry.id = store.nextId();
+    locate(entry);
+    if (isMuted(entry)) {
       store.countMuted();
       return false;
     }
@@ -143,6 +151,6 @@ function buildHub(options: HubOptions, inherited?: Additions): Hub {
   };
 
   configure(options);
-  const writer = createWriter(host, { mute: added.mutes.add, branch: () => buildHub(merged, added) });
+  const writer = createWriter(host, { locate, isMuted, mute: added.mutes.add, branch: () => buildHub(merged, added) });
   return Object.defineProperty(hub, WRITER, { value: writer });
 }

@@ -1,13 +1,21 @@
 import { recordCall } from '../logger/emit';
-import { rootScope, type LoggerHost } from '../logger/host';
+import { rootScope, type LoggerHost, type Settings } from '../logger/host';
 import { makeLogger } from '../logger/make-logger';
 import { recordsSite, recordsStack } from '../logger/record';
 import type { Call } from '../model/call';
+import type { DraftEntry, Entry } from '../model/entry';
 import { Rank } from '../model/level';
+import type { Logger } from '../model/logger';
 import { METHODS, rankOfMethod } from '../model/methods';
 import type { ConsoleOutcome, HubWriter } from './writer';
 
-export function createWriter(host: LoggerHost, parts: Pick<HubWriter, 'mute' | 'branch'>): HubWriter {
+/** What only the hub itself can do. */
+interface HubParts extends Pick<HubWriter, 'mute' | 'isMuted' | 'branch'> {
+  /** Finishes an entry's site and stack. */
+  locate(entry: DraftEntry): void;
+}
+
+export function createWriter(host: LoggerHost, { locate, ...parts }: HubParts): HubWriter {
   const isOn = (context: string, rank: number): boolean => rank >= Rank[host.settings.levelOf(context)];
 
   function addConsoleCall(context: string, call: Call): ConsoleOutcome {
@@ -24,7 +32,20 @@ export function createWriter(host: LoggerHost, parts: Pick<HubWriter, 'mute' | '
     return message ? { kind: 'recorded', render: () => host.settings.render(message) } : { kind: 'muted' };
   }
 
+  function draft(call: (log: Logger) => void): Entry | undefined {
+    let made: DraftEntry | undefined;
+    function keep(entry: DraftEntry): boolean {
+      locate(entry);
+      made = entry;
+      return false;
+    }
+    const settings: Settings = { ...host.settings, levelOf: () => 'trace', decorators: [], fields: undefined };
+    call(makeLogger(rootScope({ ...host, settings, publish: keep })));
+    return made;
+  }
+
   return {
+    draft,
     quietLogger: (context) => makeLogger({ ...rootScope(host), isQuiet: true }, context),
     needsStack: (method) => recordsSite(host.settings, method) || recordsStack(host.settings, method),
     addConsoleCall,

@@ -15,6 +15,10 @@ export interface HubWriter {
   addEntry(read: () => DraftEntry, bytes: number): void;
   /** Keeps the entries that match out of everything. Returns its undo. */
   mute(matches: (entry: Entry) => boolean): () => void;
+  /** Whether a mute would keep this entry out. */
+  isMuted(entry: Entry): boolean;
+  /** The entry that a call would make, copied and redacted, at any level. It goes nowhere, and no decorator sees it. */
+  draft(call: (log: Logger) => void): Entry | undefined;
   /** Shows `watcher` each new entry with its live arguments. It must not throw. Returns its undo. */
   watch(watcher: CallWatcher): () => void;
   /** Makes a hub with a history of its own, which has this one's options and all that is added to this one. */

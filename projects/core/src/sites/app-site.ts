@@ -28,11 +28,11 @@ export function appSiteIn(frames: readonly Site[]): Pick<Origin, 'site' | 'calle
 const DEEP_STACK_LIMIT = 80;
 
 /** An error whose stack goes deep enough to reach the app's own frames. */
-export function deepError(): Error {
+export function deepError(wanted = DEEP_STACK_LIMIT): Error {
   const limit: unknown = Reflect.get(Error, 'stackTraceLimit');
   // Firefox has no limit to raise. `Reflect.set` does not throw if `Error` is frozen.
-  if (typeof limit !== 'number' || limit >= DEEP_STACK_LIMIT) return Error();
-  Reflect.set(Error, 'stackTraceLimit', DEEP_STACK_LIMIT);
+  if (typeof limit !== 'number' || limit >= wanted) return Error();
+  Reflect.set(Error, 'stackTraceLimit', wanted);
   const error = Error();
   Reflect.set(Error, 'stackTraceLimit', limit);
   return error;

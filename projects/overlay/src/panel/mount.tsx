@@ -1,10 +1,17 @@
 /** @jsxImportSource preact */
 import { render } from 'preact';
-import type { PanelControl, PanelHost } from '../contract';
+import { archiveOf, type PanelControl, type PanelHost } from '../contract';
 import { borrowFocus } from './borrow-focus';
+import { openFiles } from './model/open-files';
 import { Store } from './model/store';
-import css from './panel.css';
+import { STYLES } from './styles';
 import { Panel } from './view/panel';
+
+/** Beside those that the launcher needs sealed too. A dialog's scroll lock cancels the first two. */
+const PANEL_EVENTS = [
+  ...['wheel', 'touchmove', 'dblclick', 'contextmenu', 'pointercancel', 'dragover', 'drop'],
+  ...['beforeinput', 'input', 'copy', 'cut', 'paste', 'selectstart'],
+];
 
 /** An update that takes longer gets a frame to itself. */
 const HEAVY_MS = 8;
@@ -15,13 +22,15 @@ function deepActiveElement(): HTMLElement | null {
   return element as HTMLElement | null;
 }
 
-export function mountPanel(host: PanelHost): PanelControl {
+/** With `ownFile`, the panel is the whole page, and shows files only. */
+export function mountPanel(host: PanelHost, ownFile?: File): PanelControl {
   const { hub, shell, signal, launcher } = host;
   const container = shell.layer.appendChild(document.createElement('div'));
-  const store = new Store(host, refresh);
+  const store = new Store(host, refresh, !!ownFile);
   let stopWatching: (() => void)[] | undefined;
   let returnFocusTo: HTMLElement | null = null;
   let isOpening = false;
+  let takesFocus = false;
   let frame = 0;
   let restUntil = 0;
 
@@ -44,10 +53,8 @@ export function mountPanel(host: PanelHost): PanelControl {
     restUntil = start + 5 * (owed + performance.now() - start);
     if (owed || !store.isComplete) refresh();
     // On a phone, focus in the box would bring up the keyboard over the logs.
-    if (isOpening)
-      container
-        .querySelector<HTMLElement>(globalThis.matchMedia?.('(pointer:coarse)').matches ? '.list' : 'input')
-        ?.focus();
+    const isPhone = globalThis.matchMedia?.('(pointer:coarse)').matches;
+    if (isOpening && takesFocus) container.querySelector<HTMLElement>(isPhone ? '.list' : 'input')?.focus();
     isOpening = false;
     owed = 0;
   }
@@ -66,31 +73,52 @@ export function mountPanel(host: PanelHost): PanelControl {
     }, wait);
   }
 
-  function show(open: boolean): void {
-    if (open === !!stopWatching) return;
-    if (open) {
-      returnFocusTo = deepActiveElement();
-      stopWatching = [hub.history.subscribe(refreshSoon), hub.levels.subscribe(refresh), store.watchClock()];
-      owed = 0;
-      isOpening = true;
-      refresh();
-      return;
-    }
+  function open(): void {
+    const archive = archiveOf(hub);
+    // A panel that comes back after a reload leaves the focus to the page.
+    takesFocus = !archive?.isReopening;
+    if (archive) archive.isReopening = false;
+    archive?.setOpen(true);
+    shell.raise?.();
+    returnFocusTo = deepActiveElement();
+    stopWatching = [
+      hub.history.subscribe(refreshSoon),
+      hub.levels.subscribe(refresh),
+      store.extras.watch(refreshSoon),
+      store.watchClock(),
+    ];
+    owed = 0;
+    isOpening = true;
+    refresh();
+  }
+
+  function close(): void {
     const hadFocus = document.activeElement === document.body || container.contains(deepActiveElement());
     for (const stop of stopWatching ?? []) stop();
     stopWatching = undefined;
     cancelAnimationFrame(frame);
     frame = 0;
     store.sheet = undefined;
+    store.notice = undefined;
     render(null, container);
-    if (hadFocus) (returnFocusTo === document.body ? launcher.button : returnFocusTo)?.focus({ preventScroll: true });
+    archiveOf(hub)?.setOpen(false);
+    if (hadFocus) (returnFocusTo === document.body ? launcher?.button : returnFocusTo)?.focus({ preventScroll: true });
   }
 
-  shell.addStyles(css);
+  const isOpen = (): boolean => !!stopWatching;
+
+  function show(wanted: boolean): void {
+    if (wanted !== isOpen()) (wanted ? open : close)();
+  }
+
+  shell.addStyles(STYLES);
+  shell.seal?.(PANEL_EVENTS);
+  shell.onMove = refresh;
   shell.onPageFocus = borrowFocus((shell.layer.getRootNode() as ShadowRoot).host);
   signal.addEventListener('abort', () => {
     clearTimeout(timer);
     show(false);
   });
-  return { show, refresh };
+  if (ownFile) void openFiles(store, [ownFile]);
+  return { show, isOpen, refresh };
 }

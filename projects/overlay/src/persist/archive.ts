@@ -1,147 +1,142 @@
-import { fromJsonLine, toJsonLine, type Entry, type Hub } from 'trueline';
-import type { Archive, SavedLoad } from '../contract';
-import type { OverlayOptions } from '../options';
+import { fromJsonLine } from 'trueline';
+import { lastOf } from '#core/base/lists';
+import { ARCHIVE, type Archive, type PanelHost, type SavedLoad } from '../contract';
+import { pageUrlFor } from '../drafts';
 import { createFingerprintTaker, parseFingerprints } from './fingerprints';
+import { loadId, suffixOf, tabId } from './identity';
+import { isError, OwnLines } from './own-lines';
+import { HISTORY, PAGE, pageOf, removeLoad, removeOrphans, saveLoad, SCRIPTS, storedLoads } from './saved-loads';
+import type { StoredLoad } from './saved-loads';
+import { isErrorLine, timeOfLine } from './shares';
+import { attempt, read, remove, write } from './storage';
 
-// Each page load writes JSON Lines under a key of its own, so that two tabs never overwrite each other.
-const PREFIX = 'trueline.v1.history.';
-/** Beside each, under the same ending: which scripts that page load ran. */
-const SCRIPTS_PREFIX = 'trueline.v1.scripts.';
+/** When the panel was last open. Errors from after that are news. */
+const SEEN = 'trueline.v1.seen';
+/** In sessionStorage, while this tab's panel is open. */
+const OPEN = 'trueline.v1.open';
+
 const DEFAULT_BYTES = 500_000;
 /** A write blocks the page, so quiet entries wait this long. Errors do not: a crash may be next. */
 const SAVE_DELAY = 1000;
+/** A storm of errors must not become a storm of writes. */
+const URGENT_PAUSE = 100;
 
-/** Storage counts two bytes a character. */
-const bytesOf = (text: string): number => text.length * 2;
-
-/** Full or blocked storage is no error. */
-function attempt<T>(use: () => T): T | undefined {
-  try {
-    return use();
-  } catch {
-    return undefined;
-  }
+/** Another page load as it was found, before this one cut it down. It is parsed only if it is shown. */
+interface FoundLoad extends StoredLoad {
+  parse(): SavedLoad;
 }
 
-/** Returns whether it fitted. */
-function store(key: string, text: string): boolean {
-  try {
-    localStorage.setItem(key, text);
-    return true;
-  } catch {
-    return false;
+function toFound(stored: StoredLoad, ownTab: string): FoundLoad {
+  const scripts = read(SCRIPTS + stored.ending);
+  const { url, tab } = pageOf(stored.ending);
+  let parsed: SavedLoad | undefined;
+  function parse(): SavedLoad {
+    parsed ??= {
+      entries: stored.lines.flatMap((line) => attempt(() => fromJsonLine(line)) ?? []),
+      scripts: parseFingerprints(scripts),
+      url,
+      otherTab: tab === ownTab ? undefined : tab,
+    };
+    return parsed;
   }
+  return { ...stored, parse };
 }
 
-/** Oldest first, because a key starts with the time of its page load. */
-const savedKeys = (prefix = PREFIX): string[] =>
-  attempt(() =>
-    Object.keys(localStorage)
-      .filter((key) => key.startsWith(prefix))
-      .sort(),
-  ) ?? [];
-const linesAt = (key: string): string[] => attempt(() => localStorage.getItem(key)?.split('\n')) ?? [];
-
-const scriptsKeyOf = (key: string): string => key.replace(PREFIX, SCRIPTS_PREFIX);
-
-function removeOrphanedScripts(): void {
-  const wanted = savedKeys().map(scriptsKeyOf);
-  for (const key of savedKeys(SCRIPTS_PREFIX)) if (!wanted.includes(key)) attempt(() => localStorage.removeItem(key));
-}
-
-/** Writes the newest of `items` that fit in `room` bytes, and fewer if storage is full. Returns the bytes used. */
-function write<T>(key: string, items: readonly T[], toLine: (item: T) => string, room: number): number {
-  const lines: string[] = [];
-  for (let at = items.length - 1, left = room - bytesOf(key); at >= 0; at--) {
-    const line = toLine(items[at] as T);
-    // One entry that can never fit must not shut out the rest.
-    if (bytesOf(line) > room / 2 && items.length > 1) continue;
-    left -= bytesOf(`${line}\n`);
-    if (left < 0) break;
-    lines.push(line);
-  }
-  for (; lines.length; lines.length >>= 1) {
-    const text = [...lines].reverse().join('\n');
-    if (store(key, text)) return bytesOf(key + text);
-  }
-  attempt(() => localStorage.removeItem(key));
-  return 0;
-}
-
-export function startArchive(hub: Hub, option: OverlayOptions['persist'], signal: AbortSignal): Archive {
-  const budget = typeof option === 'object' ? option.bytes : DEFAULT_BYTES;
+export function startArchive(host: PanelHost): void {
+  const { hub, signal } = host;
+  const { persist } = host.options;
+  const budget = typeof persist === 'object' ? persist.bytes : DEFAULT_BYTES;
   if (!(budget > 0)) throw TypeError(`trueline: bad persist.bytes "${budget}". Use a number above 0.`);
-  const ownKey = `${PREFIX}${Math.round(performance.timeOrigin * 10)}`;
-  const otherKeys = (): string[] => savedKeys().filter((key) => key !== ownKey);
-  let earlier = otherKeys().map((key) => ({
-    lines: linesAt(key),
-    scripts: attempt(() => localStorage.getItem(scriptsKeyOf(key))),
-  }));
-  let loads: SavedLoad[] | undefined;
-  let timer: ReturnType<typeof setTimeout> | undefined;
-
-  const lines = new WeakMap<Entry, string>();
+  const suffix = suffixOf(hub);
+  const ending = loadId() + suffix;
+  const tab = tabId();
   const fingerprints = createFingerprintTaker(saveScripts);
+  const own = new OwnLines(hub.history, fingerprints.note);
+  let found: readonly FoundLoad[] = [];
+  let loads: readonly SavedLoad[] | undefined;
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  let lastUrgent = -Infinity;
+  let isOpen = false;
 
-  function lineOf(entry: Entry): string {
-    const known = lines.get(entry);
-    if (known) return known;
-    const line = toJsonLine(entry);
-    lines.set(entry, line);
-    fingerprints.note(entry);
-    return line;
+  const others = (): StoredLoad[] => storedLoads(suffix).filter((load) => load.ending !== ending);
+
+  /** Other tabs go on saving, and so did the pages between leaving this one and coming back. */
+  function readAgain(): void {
+    const known = (load: StoredLoad): FoundLoad | undefined =>
+      found.find(
+        (each) => each.ending === load.ending && timeOfLine(lastOf(each.lines)) >= timeOfLine(lastOf(load.lines)),
+      );
+    const latest = others().map((load) => known(load) ?? toFound(load, tab));
+    if (latest.length === found.length && latest.every((load, at) => load === found[at])) return;
+    found = latest;
+    loads = undefined;
+    host.panel?.refresh();
   }
 
   function saveScripts(): void {
-    const hasAny = Object.keys(fingerprints.all).length > 0 && savedKeys().includes(ownKey);
-    if (hasAny) store(scriptsKeyOf(ownKey), JSON.stringify(fingerprints.all));
+    const hasAny = Object.keys(fingerprints.all).length > 0 && read(HISTORY + ending);
+    if (hasAny) write(SCRIPTS + ending, JSON.stringify(fingerprints.all));
   }
 
   function save(): void {
     clearTimeout(timer);
     timer = undefined;
-    let room = budget - write(ownKey, hub.history.entries(), lineOf, budget);
-    for (const key of otherKeys().reverse()) {
-      const saved = linesAt(key);
-      const size = bytesOf(key + saved.join('\n'));
-      room -= size <= room ? size : write(key, saved, String, room);
-    }
-    saveScripts();
-    removeOrphanedScripts();
+    if (isOpen) write(SEEN + suffix, `${Date.now()}`);
+    // First, since it says whose the history is, and may not fit after it.
+    write(PAGE + ending, JSON.stringify({ url: pageUrlFor(hub), tab }));
+    if (saveLoad({ ending, lines: own.lines(budget) }, others(), budget)) saveScripts();
   }
 
-  let lastUrgent = -Infinity;
+  const archive: Archive = {
+    isReopening: !!read(OPEN + suffix, 'sessionStorage'),
+    loads() {
+      loads ??= found.map((load) => load.parse()).filter(({ entries }) => entries.length);
+      return loads;
+    },
+    setOpen(open) {
+      isOpen = open;
+      write(SEEN + suffix, `${Date.now()}`);
+      if (!open) return remove(OPEN + suffix, 'sessionStorage');
+      write(OPEN + suffix, '1', 'sessionStorage');
+      readAgain();
+    },
+    clear() {
+      const before = found;
+      const undos = [own.clear(), ...storedLoads(suffix).map((load) => removeLoad(load.ending))];
+      found = [];
+      loads = undefined;
+      return () => {
+        for (const undo of undos) undo();
+        found = before;
+        loads = undefined;
+        save();
+      };
+    },
+  };
+
   const unsubscribe = hub.history.subscribe((added) => {
-    const urgent = added.some(({ level }) => level === 'error' || level === 'fatal');
-    // A storm of errors must not become a storm of writes.
-    if (urgent && performance.now() - lastUrgent > 100) {
+    if (added.some(isError) && performance.now() - lastUrgent > URGENT_PAUSE) {
       lastUrgent = performance.now();
       save();
     } else timer ??= setTimeout(save, SAVE_DELAY);
   });
   addEventListener('pagehide', save, { signal });
-  document.addEventListener('visibilitychange', save, { signal });
+  document.addEventListener('visibilitychange', () => (document.hidden ? save() : readAgain()), { signal });
+  addEventListener('pageshow', readAgain, { signal });
   signal.addEventListener('abort', () => {
     unsubscribe();
     save();
+    Reflect.deleteProperty(hub, ARCHIVE);
   });
-  save();
 
-  return {
-    loads() {
-      loads ??= earlier
-        .map((saved) => ({
-          entries: saved.lines.flatMap((line) => attempt(() => fromJsonLine(line)) ?? []),
-          scripts: parseFingerprints(saved.scripts),
-        }))
-        .filter(({ entries }) => entries.length);
-      return loads;
-    },
-    clear() {
-      earlier = [];
-      loads = undefined;
-      for (const key of savedKeys()) attempt(() => localStorage.removeItem(key));
-      removeOrphanedScripts();
-    },
-  };
+  readAgain();
+  const seenAt = Number(read(SEEN + suffix)) || 0;
+  const unseen = found.flatMap(({ lines }) => lines).filter((line) => isErrorLine(line) && timeOfLine(line) > seenAt);
+  host.launcher?.addErrors(unseen.length);
+  removeOrphans();
+  save();
+  Reflect.set(hub, ARCHIVE, archive);
+  if (host.panel?.isOpen()) archive.setOpen(true);
+  else if (archive.isReopening) host.show(true);
+  host.panel?.refresh();
 }

@@ -1,11 +1,5 @@
 // Keeps the overlay in sight and usable, over dialogs, popovers and a fullscreen element.
-
-interface Options {
-  readonly host: HTMLElement;
-  readonly layer: HTMLElement;
-  readonly signal: AbortSignal;
-  onMove(): void;
-}
+import type { Shell } from '../contract';
 
 /** Newer than the oldest browsers that we support, where a z-index does the job. */
 interface Popover {
@@ -42,11 +36,10 @@ function fullscreenParentIn(root: FullscreenRoot | null): Element | ShadowRoot |
   return inner.fullscreenElement ? fullscreenParentIn(inner) : inner;
 }
 
-/** Returns the function that puts it on top now. */
-export function keepOnTop({ host, layer, signal, onMove }: Options): () => void {
+export function keepOnTop(host: HTMLElement, shell: Shell, signal: AbortSignal): void {
   // Kept, because a test environment may remove the global before its last mutation is reported.
   const { document } = globalThis;
-  const popover: Popover = layer;
+  const popover: Popover = shell.layer;
   const parentWatcher = new MutationObserver(() => place());
   const attributeWatcher = new MutationObserver(() => HIDING_ATTRIBUTES.forEach((name) => host.removeAttribute(name)));
 
@@ -71,7 +64,7 @@ export function keepOnTop({ host, layer, signal, onMove }: Options): () => void 
     if (host.parentNode === parent) return;
     parent.append(host);
     showLast();
-    onMove();
+    shell.onMove?.();
     parentWatcher.disconnect();
     // The cover may close or be removed, and so may the body's content.
     parentWatcher.observe(cover?.getRootNode() ?? parent, {
@@ -107,5 +100,5 @@ export function keepOnTop({ host, layer, signal, onMove }: Options): () => void 
   attributeWatcher.observe(host, { attributeFilter: HIDING_ATTRIBUTES });
   popover.popover = 'manual';
   place();
-  return raise;
+  shell.raise = raise;
 }

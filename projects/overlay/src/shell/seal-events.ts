@@ -1,15 +1,14 @@
 // The page must not take what is done in the overlay for its own: a dialog would close, or pull the focus back. Its
 // listeners may capture, so each event ends at the window. Our own handlers get a copy that stays in the shadow root.
+import type { Shell } from '../contract';
 
 const FOCUS_EVENTS = ['focus', 'blur', 'focusin', 'focusout'];
 const DRAG_EVENTS = ['pointermove', 'pointerup', 'mouseup'];
-const OTHER_EVENTS = [
-  ...['keydown', 'keypress', 'keyup', 'input', 'copy', 'paste', 'dragover', 'drop'],
-  ...['click', 'dblclick', 'contextmenu', 'mousedown', 'touchend', 'pointerdown', 'pointercancel'],
-];
+const KEY_EVENTS = ['keydown', 'keypress', 'keyup'];
+const TAP_EVENTS = ['pointerdown', 'mousedown', 'touchstart', 'touchend', 'click'];
 
-/** A scroll lock cancels these. Our listeners are passive, so that they never slow the page's own scrolling. */
-const SCROLL_EVENTS = ['wheel', 'touchstart', 'touchmove'];
+/** Our listeners for these are passive, so that they never slow the page's own scrolling. */
+const SCROLLS = /^(wheel|touch(start|move))$/;
 
 const COPIED_PARTS = 'key altKey ctrlKey metaKey isComposing x y buttons pointerId pointerType detail dataTransfer';
 
@@ -19,8 +18,7 @@ function copyOf(event: Event): Event {
   return Object.assign(new Event(event.type, { bubbles: event.bubbles, cancelable: true }), Object.fromEntries(parts));
 }
 
-/** `onPageFocus` is the first to get the page's own focus events. */
-export function sealEvents(root: ShadowRoot, signal: AbortSignal, onPageFocus: (event: FocusEvent) => void): void {
+export function sealEvents(root: ShadowRoot, shell: Shell, signal: AbortSignal): void {
   /** A drag that began in the page stays the page's while it crosses us. */
   let isPageDrag = false;
 
@@ -32,10 +30,15 @@ export function sealEvents(root: ShadowRoot, signal: AbortSignal, onPageFocus: (
     if (isPageDrag && DRAG_EVENTS.includes(type)) return;
     if (isInside) {
       event.stopImmediatePropagation();
-      if (!SCROLL_EVENTS.includes(type) && !path[0]?.dispatchEvent(copyOf(event))) event.preventDefault();
-    } else if (FOCUS_EVENTS.includes(type)) onPageFocus(event as FocusEvent);
+      if (!SCROLLS.test(type) && !path[0]?.dispatchEvent(copyOf(event))) event.preventDefault();
+    } else if (FOCUS_EVENTS.includes(type)) shell.onPageFocus?.(event as FocusEvent);
   }
 
-  for (const type of [...FOCUS_EVENTS, ...DRAG_EVENTS, ...SCROLL_EVENTS, ...OTHER_EVENTS])
-    addEventListener(type, onEvent, { capture: true, signal, passive: SCROLL_EVENTS.includes(type) });
+  function seal(types: readonly string[]): void {
+    for (const type of types) addEventListener(type, onEvent, { capture: true, signal, passive: SCROLLS.test(type) });
+  }
+
+  // These now, to come before the listeners of a dialog that opens later.
+  seal([...FOCUS_EVENTS, ...KEY_EVENTS, ...TAP_EVENTS, ...DRAG_EVENTS]);
+  shell.seal = seal;
 }

@@ -1,26 +1,13 @@
 import type { Entry, History } from 'trueline';
 import { lastOf } from '#core/base/lists';
 import type { SavedLoad } from '../../contract';
-import { indexOfKey, toItem, type Item } from './item';
-import { dateAndTime } from './words';
+import { earlierItems } from './earlier-items';
+import { indexOfKey, LIVE, toItem, type Item } from './item';
 
 /** `follow` mirrors the ring; `hold` keeps what the ring drops, for a reader who has scrolled up; `pause` changes nothing. */
 export type Mode = 'follow' | 'hold' | 'pause';
 
 type Loads = readonly SavedLoad[];
-
-/** Earlier page loads, each followed by a divider. Their keys are negative, so they come before all live ones. */
-function earlierItems(loads: Loads): Item[] {
-  let key = -loads.reduce((sum, { entries }) => sum + entries.length + 1, 0);
-  return loads.flatMap(({ entries, scripts }, at) => {
-    const next = loads[at + 1]?.entries[0];
-    const divider = next ? `Page load, ${dateAndTime(next.time)}` : 'This page load';
-    return [
-      ...entries.map((entry) => toItem(entry, key++, false, undefined, scripts)),
-      toItem(lastOf(entries) as Entry, key++, false, divider),
-    ];
-  });
-}
 
 /** So many entries become items in one step, the newest first, so that no task is long. */
 const STEP = 5000;
@@ -31,7 +18,7 @@ export interface Feed {
   readonly isComplete: boolean;
 }
 
-const toItems = (entries: readonly Entry[]): Item[] => entries.map((entry) => toItem(entry, entry.id, true));
+const toItems = (entries: readonly Entry[]): Item[] => entries.map((entry) => toItem(entry, entry.id, LIVE));
 
 /** Returns the function that gives the items to show for a history. */
 export function createLiveFeed(history: History): (mode: Mode, loads: Loads | undefined) => Feed {

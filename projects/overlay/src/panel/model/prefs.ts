@@ -30,6 +30,12 @@ function readStored(): Record<string, unknown> {
 
 export const clampSize = (percent: number): number => Math.min(100, Math.max(20, percent));
 
+/** A page that has no viewport tag, or overflows, is laid out wider than the screen. */
+function isOnPhone(): boolean {
+  const { width = innerWidth, height = innerHeight, scale = 1 } = globalThis.visualViewport ?? {};
+  return Math.min(width, height) * scale < 600;
+}
+
 /** Each value that is missing or wrong falls back alone. */
 export function loadPrefs(): Prefs {
   const { query, hiddenLevels, hideNetwork, savedQueries, dock, height, width, theme } = readStored();
@@ -40,7 +46,7 @@ export function loadPrefs(): Prefs {
     hideNetwork: hideNetwork === true,
     savedQueries: list(savedQueries).filter((saved) => typeof saved === 'string'),
     dock: DOCKS.find((each) => each === dock) ?? 'bottom',
-    height: typeof height === 'number' ? clampSize(height) : Math.min(innerWidth, innerHeight) < 600 ? 70 : 45,
+    height: typeof height === 'number' ? clampSize(height) : isOnPhone() ? 70 : 45,
     width: typeof width === 'number' ? clampSize(width) : 45,
     theme: THEMES.find((each) => each === theme) ?? 'auto',
   };

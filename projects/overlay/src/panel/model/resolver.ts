@@ -17,12 +17,16 @@ export interface Frame extends Site {
 export interface Resolver {
   /** Gives the original position if that is known. If it may become known, starts to find out. */
   resolve(site: Site, item: Item): Frame;
+  /** The script of a compiled position with its map, if they are known to be of the code that ran. */
+  whenMapped(site: Site, item: Item): Promise<MappedScript | undefined>;
   /** Settles when the maps that were asked for have come or failed. */
   settled(): Promise<unknown>;
 }
 
 /** Asking the browser what it has loaded is slow, and a query asks for each entry. */
 const RECHECK_MS = 50;
+
+const PATIENCE_MS = 10_000;
 
 const isSameScript = (saved: Fingerprint, { size, hash }: Fingerprint): boolean =>
   saved.size === size && (saved.hash ?? hash) === hash;
@@ -53,7 +57,8 @@ export function createResolver(onLoad: () => void): Resolver {
       if (!isOutdated) results.set(url, result);
       if (result) onLoad();
     }
-    loads.push(keepResult());
+    // A server that hangs must not hold up a report.
+    loads.push(Promise.race([keepResult(), new Promise<void>((resolve) => setTimeout(resolve, PATIENCE_MS))]));
     return undefined;
   }
 
@@ -87,11 +92,18 @@ export function createResolver(onLoad: () => void): Resolver {
     return fetched && isSameScript(saved, fetched.fingerprint) ? fetched : undefined;
   }
 
+  const mappedFor = (site: Site, { from, entry }: Item): MappedScript | undefined =>
+    from.isLive ? liveScript(site, entry.time) : savedScript(site, from.scripts?.[site.file]);
+
   return {
-    resolve(site, { isLive, scripts: saved, entry }) {
-      const mapped = isLive ? liveScript(site, entry.time) : savedScript(site, saved?.[site.file]);
+    resolve(site, item) {
+      const mapped = mappedFor(site, item);
       const original = mapped && originalIn(mapped, site);
       return original || { ...site, isLibrary: isLibraryFile(site.file) };
+    },
+    async whenMapped(site, item) {
+      if (!mappedFor(site, item)) await Promise.all(loads);
+      return mappedFor(site, item);
     },
     settled: () => Promise.all(loads),
   };

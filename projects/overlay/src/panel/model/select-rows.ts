@@ -1,10 +1,8 @@
 import type { Level } from 'trueline';
 import { isRequest } from '#core/model/entry';
 import { isSameValue } from '#core/model/same-value';
+import type { FilterChoice, Test } from './filter';
 import { isGroup, isGroupOpen, type Item } from './item';
-import type { Prefs } from './prefs';
-
-export type Test = (item: Item) => boolean;
 
 export interface Selection {
   /** What the list shows: repeats are folded and collapsed groups are closed. */
@@ -19,11 +17,12 @@ export interface Selection {
 /** Testing stops here until the next frame, so that no task is long. */
 const SLICE_MS = 8;
 
-function isRepeat({ entry, divider }: Item, before: Item | undefined): boolean {
+function isRepeat({ entry, divider, from }: Item, before: Item | undefined): boolean {
   const other = before?.entry;
   return (
     !divider &&
     !before?.divider &&
+    from === before?.from &&
     entry.method === other?.method &&
     entry.context === other.context &&
     entry.depth === other.depth &&
@@ -51,7 +50,7 @@ export function scan(items: readonly Item[], test: Test | undefined): boolean {
 export function selectRows(
   items: readonly Item[],
   test: Test | undefined,
-  { hiddenLevels, hideNetwork }: Pick<Prefs, 'hiddenLevels' | 'hideNetwork'>,
+  { hiddenLevels, hideNetwork }: FilterChoice,
 ): Selection {
   const rows: Item[] = [];
   const matched: Item[] = [];
@@ -70,8 +69,13 @@ export function selectRows(
       rows.push(item);
       continue;
     }
+    const passes = (!test || (item.testedBy === test && item.matches)) && !(hideNetwork && isRequest(entry));
+    if (item.from.isPending) {
+      if (passes && !hiddenLevels.includes(entry.level)) rows.push(item);
+      continue;
+    }
     total++;
-    if ((test && !(item.testedBy === test && item.matches)) || (hideNetwork && isRequest(entry))) continue;
+    if (!passes) continue;
     counts[entry.level]++;
     if (hiddenLevels.length && hiddenLevels.includes(entry.level)) continue;
     matched.push(item);

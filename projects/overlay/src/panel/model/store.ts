@@ -1,39 +1,47 @@
-import { compileQuery, toJsonLine, toTextLine, type Entry, type Query } from 'trueline';
 import { lastOf } from '#core/base/lists';
-import type { PanelHost } from '../../contract';
-import { flip, type Item } from './item';
+import { archiveOf, type PanelHost } from '../../contract';
+import { Extras } from './extras';
+import { Filter, NO_FILTER, type FilterChoice } from './filter';
+import { LIVE, openGroupsAround, setOpen, toItem, type Item } from './item';
 import { createLiveFeed } from './live-feed';
-import { withOriginalSite } from './original-entry';
+import type { OpenedFiles } from './log-files';
 import { loadPrefs, savePrefs, type Prefs } from './prefs';
-import { scan, selectRows, type Selection, type Test } from './select-rows';
 import { createResolver } from './resolver';
-import { copyText, download, readLogFile, toBlob, type LogFile } from './transfer';
-import { counted } from './words';
+import { scan, selectRows, type Selection } from './select-rows';
 
 const PROGRESS_MS = 150;
-
-const toText = (entry: Entry): string => toTextLine(entry, { timestamp: 'iso' });
+const CLOCK_MS = 5000;
 
 export type Sheet = 'help' | 'contexts' | 'menu';
+
+export interface Notice {
+  readonly text: string;
+  /** It stays until it is dismissed. */
+  readonly isError?: boolean;
+  readonly action?: { readonly label: string; run(): void };
+}
+
+/** A row that the list is to scroll to. */
+export interface Reveal {
+  readonly key: number;
+  /** To show it among its neighbours. */
+  readonly isCentered?: boolean;
+}
 
 /** The panel's state. Views read it, and change it through `set` and the actions. */
 export class Store {
   prefs = loadPrefs();
-  /** The last query that compiled, which stays in force while the box holds a malformed one. */
-  query?: Query;
-  queryError?: string;
   following = true;
   paused = false;
-  /** The file that is shown in place of the live history. */
-  file?: LogFile;
+  /** What is shown in place of the live history. */
+  files?: OpenedFiles;
   sheet?: Sheet;
-  notice?: { readonly text: string; readonly isError?: boolean };
+  notice?: Notice;
   /** The key of the row that the keyboard is on. */
   activeKey?: number;
-  /** The key of a row that the list is to scroll to. */
-  reveal?: number;
+  reveal?: Reveal;
   items: readonly Item[] = [];
-  selection: Selection = selectRows([], undefined, this.prefs);
+  selection: Selection = selectRows([], undefined, NO_FILTER);
   /** False while older entries are still to be searched. */
   isComplete = true;
   /** Rises when rows that are on screen may look different: one was opened, or a source map came. */
@@ -42,30 +50,33 @@ export class Store {
   newCount = 0;
 
   readonly host: PanelHost;
+  /** The panel is a page of its own, with no live history. */
+  readonly isViewer: boolean;
   readonly resolver = createResolver(() => {
-    this.rowChanges++;
-    this.#retest();
-    this.#redraw();
+    if (this.filter.readsFile) this.#retest();
+    this.redrawRows();
   });
+  readonly filter = new Filter(this.resolver);
+  readonly extras: Extras;
   readonly #redraw: () => void;
   readonly #feed: ReturnType<typeof createLiveFeed>;
-  #queryText = '';
-  #test?: Test;
   #isStale = true;
   #lastSeenId?: number;
   #selectedAt = 0;
   #isScanned = true;
 
-  constructor(host: PanelHost, redraw: () => void) {
+  constructor(host: PanelHost, redraw: () => void, isViewer: boolean) {
     this.host = host;
+    this.isViewer = isViewer;
+    this.extras = new Extras(host.hub);
     this.#redraw = redraw;
     this.#feed = createLiveFeed(host.hub.history);
-    this.#compile(this.prefs.query);
+    if (!isViewer) this.filter.change(this.prefs);
   }
 
   /** Shows no rows until the next update, and follows from there. */
   reset(): void {
-    this.selection = selectRows([], undefined, this.prefs);
+    this.selection = selectRows([], undefined, NO_FILTER);
     this.following = true;
     this.#isStale = true;
     this.isComplete = false;
@@ -73,6 +84,7 @@ export class Store {
 
   /** Does the next slice of work on the items and the rows. Called before each drawing. */
   update(): void {
+    const { history } = this.host.hub;
     const mode = this.paused ? 'pause' : this.following ? 'follow' : 'hold';
     // Selecting passes over all items, so a long search does it only now and then, and in a frame of its own.
     const isProgressDue =
@@ -82,37 +94,36 @@ export class Store {
       // Entries may have come since the scan.
       return this.#redraw();
     }
-    const feed = this.file
-      ? { items: this.file.items, isComplete: true }
-      : this.#feed(mode, this.host.archive()?.loads());
-    if (this.#isStale || feed.items !== this.items || !this.isComplete) {
-      this.items = feed.items;
-      this.#isScanned = scan(this.items, this.#test) && feed.isComplete;
+    if (!this.paused) this.extras.update();
+    const feed = this.files ? undefined : this.#feed(mode, archiveOf(this.host.hub)?.loads());
+    const items = this.files?.items ?? this.extras.mergeInto(feed?.items ?? []);
+    if (this.#isStale || items !== this.items || !this.isComplete) {
+      this.items = items;
+      this.#isScanned = scan(items, this.filter.test) && (feed?.isComplete ?? true);
       if (this.#isStale || this.isComplete) this.#select();
     }
-    const entries = this.host.hub.history.entries();
+    const entries = history.entries();
     const lastId = lastOf(entries)?.id;
-    if (mode === 'follow' || this.file || !lastId) this.#lastSeenId = lastId;
+    if (mode === 'follow' || this.files || !lastId) this.#lastSeenId = lastId;
     // After a clear, all that there is is new.
-    this.newCount =
-      this.#lastSeenId && lastId ? lastId - this.#lastSeenId : entries.length + this.host.hub.history.dropped;
+    this.newCount = this.#lastSeenId && lastId ? lastId - this.#lastSeenId : entries.length + history.dropped;
   }
 
   /** `since:` matches fewer entries as time passes. Returns the function that stops watching. */
   watchClock(): () => void {
     const timer = setInterval(() => {
-      if (!/\bsince:/i.test(this.#queryText) || !this.isComplete || !this.following) return;
-      this.#test = undefined;
-      this.#retest();
-      this.#redraw();
-    }, 5000);
+      if (this.filter.readsClock && this.isComplete && this.following) this.#retest();
+    }, CLOCK_MS);
     return () => clearInterval(timer);
   }
 
-  set(
-    change: Partial<Pick<Store, 'following' | 'paused' | 'file' | 'sheet' | 'notice' | 'activeKey' | 'reveal'>>,
-  ): void {
+  set(change: Partial<Pick<Store, 'following' | 'paused' | 'sheet' | 'notice' | 'activeKey' | 'reveal'>>): void {
     Object.assign(this, change);
+    this.#redraw();
+  }
+
+  redrawRows(): void {
+    this.rowChanges++;
     this.#redraw();
   }
 
@@ -122,83 +133,81 @@ export class Store {
     this.#redraw();
   }
 
-  setFilter(change: Partial<Pick<Prefs, 'query' | 'hiddenLevels' | 'hideNetwork'>>): void {
-    if (change.query !== undefined) this.#compile(change.query);
+  /** Only the live view's filter is remembered. */
+  setFilter(change: Partial<FilterChoice>): void {
+    this.filter.change({ ...this.filter.choice, ...change });
     this.#isStale = true;
-    this.setPrefs(change);
+    if (this.files) this.#redraw();
+    else this.setPrefs(this.filter.choice);
   }
 
   /** Narrows the query by a term. */
   addTerm(term: string): void {
-    const query = this.#queryText.trim();
+    const query = this.filter.text.trim();
     if (!` ${query} `.includes(` ${term} `)) this.setFilter({ query: `${query} ${term}`.trim() });
   }
 
-  /** Opens or closes a part of a row. The list stops following, so that the row stays under the pointer. */
-  flip(item: Item, path: string): void {
-    flip(item, path);
-    this.rowChanges++;
-    this.#isStale ||= path === 'group';
-    this.set({ following: false });
+  /** Takes the filter off. With a row, shows that one among its neighbours, and offers the way back. */
+  showAll(item = this.selection.rows.find(({ key }) => key === this.activeKey)): void {
+    const { choice } = this.filter;
+    this.setFilter(NO_FILTER);
+    if (!item) return;
+    const back = (): void => {
+      this.setFilter(choice);
+      this.jumpTo(item);
+    };
+    this.jumpTo(item);
+    this.set({ notice: { text: 'Showing all.', action: { label: 'Back to the filter', run: back } } });
+  }
+
+  jumpTo(item: Item): void {
+    openGroupsAround(this.items, item);
+    this.#isStale = true;
+    this.set({ following: false, activeKey: item.key, reveal: { key: item.key, isCentered: true } });
+  }
+
+  /** Opens or closes parts of a row. The list stops following, so that the row stays where the user is reading. */
+  setOpen(item: Item, paths: readonly string[], open: boolean): void {
+    setOpen(item, paths, open);
+    this.#isStale ||= paths.includes('group');
+    this.following = false;
+    this.redrawRows();
+  }
+
+  /** Shows files, which start with no filter, or with none goes back to the live history and its own. */
+  showFiles(files: OpenedFiles | undefined): void {
+    this.files = files;
+    this.filter.change(files ? NO_FILTER : this.prefs);
+    this.#isStale = true;
+    this.set({ following: true, activeKey: undefined, notice: undefined, sheet: undefined });
   }
 
   clear(): void {
-    this.host.archive()?.clear();
-    this.host.hub.history.clear();
-    this.set({ following: true, activeKey: undefined });
-  }
-
-  async copy(items: readonly Item[]): Promise<void> {
-    const copied = await copyText(toBlob(this.resolver, items, toText), this.host.shell.layer);
-    const text = `Copied ${counted(items.length, 'entry', 'entries')}.`;
-    this.set({ notice: copied ? { text } : { text: 'The browser refused to copy. Download instead.', isError: true } });
-  }
-
-  async download(ending: 'txt' | 'jsonl'): Promise<void> {
-    download(await toBlob(this.resolver, this.selection.matched, ending === 'txt' ? toText : toJsonLine), ending);
-  }
-
-  async open(file: File | undefined): Promise<void> {
-    if (!file) return;
-    try {
-      this.set({
-        file: await readLogFile(file),
-        following: true,
-        activeKey: undefined,
-        notice: undefined,
-        sheet: undefined,
-      });
-    } catch (error) {
-      this.set({ notice: { text: (error as Error).message, isError: true }, sheet: undefined });
-    }
+    const { hub } = this.host;
+    const cleared = [...this.extras.clear(), ...hub.history.entries().map((entry) => toItem(entry, entry.id, LIVE))];
+    const restoreSaved = archiveOf(hub)?.clear();
+    const undo = (): void => {
+      restoreSaved?.();
+      this.extras.restore(cleared);
+      this.set({ following: true });
+    };
+    hub.history.clear();
+    // A second tap must not take the first one's undo away.
+    const hadAny = cleared.length > 0 || this.selection.total > 0;
+    const notice = hadAny ? { text: 'Cleared.', action: { label: 'Undo', run: undo } } : this.notice;
+    this.set({ following: true, activeKey: undefined, sheet: undefined, notice });
   }
 
   #select(): void {
-    this.selection = selectRows(this.items, this.#test, this.prefs);
+    this.selection = selectRows(this.items, this.filter.test, this.filter.choice);
     this.isComplete = this.#isScanned;
     this.#isStale = false;
     this.#selectedAt = performance.now();
   }
 
-  #compile(text: string): void {
-    try {
-      this.query = text.trim() ? compileQuery(text) : undefined;
-      this.queryError = undefined;
-      this.#queryText = text;
-      this.#test = undefined;
-      this.#retest();
-    } catch (error) {
-      this.queryError = (error as Error).message;
-    }
-  }
-
-  /** A new test function makes every item be tested again. */
   #retest(): void {
-    const { query } = this;
-    // Rows show the original file, so that is what a query on files must see.
-    const readsFile = /\b(file|url):|(^|[\s(!-])\//i.test(this.#queryText);
-    if (!query || (this.#test && !readsFile)) return;
-    this.#test = (item) => query(readsFile ? withOriginalSite(this.resolver, item) : item.entry);
+    this.filter.retest();
     this.#isStale = true;
+    this.#redraw();
   }
 }

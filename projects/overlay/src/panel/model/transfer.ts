@@ -1,75 +1,26 @@
-import { readJsonLines, type Entry } from 'trueline';
-import { toItem, type Item } from './item';
-import { originalEntries } from './original-entry';
-import type { Resolver } from './resolver';
+// Taking things out of the page: the clipboard, downloads and the share sheet.
+import { toJsonLine, toTextLine, type Entry } from 'trueline';
+import type { Item } from './item';
+import { toBlob } from './original-entry';
+import { liveContents, writeReport } from './report';
+import type { Store } from './store';
+import { counted, fileStamp } from './words';
 
-// Taking entries out of the page, and bringing them back.
+const REVOKE_AFTER_MS = 10_000;
 
-export interface LogFile {
-  readonly name: string;
-  readonly items: readonly Item[];
-  /** The first lines that could not be read, each with its reason. */
-  readonly problems: readonly string[];
-  readonly problemCount: number;
-}
+const asText = (entry: Entry): string => `${toTextLine(entry, { timestamp: 'iso' })}\n`;
+const asJson = (entry: Entry): string => `${toJsonLine(entry)}\n`;
 
-const MAX_FILE_BYTES = 100_000_000;
-const MAX_PROBLEMS = 50;
-/** A file that has only bad lines so far is not a log. */
-const GIVE_UP_AFTER = 1000;
-const CHUNK_BYTES = 131_072;
-
-/** Each read is a task of its own, which keeps the page responsive. */
-async function* chunksOf(file: File): AsyncGenerator<Uint8Array> {
-  for (let at = 0; at < file.size; at += CHUNK_BYTES)
-    yield new Uint8Array(await file.slice(at, at + CHUNK_BYTES).arrayBuffer());
-}
-
-/** Throws an error whose message is meant for the user. */
-export async function readLogFile(file: File): Promise<LogFile> {
-  if (file.size > MAX_FILE_BYTES) {
-    throw Error(
-      `${file.name} is over the limit of ${MAX_FILE_BYTES / 1e6} MB. Cut it down first, for example with "trueline search --json".`,
-    );
-  }
-  const items: Item[] = [];
-  const problems: string[] = [];
-  let problemCount = 0;
-  for await (const { line, entry, problem } of readJsonLines(chunksOf(file))) {
-    if (entry) items.push(toItem(entry, line, false));
-    else if (problemCount++ < MAX_PROBLEMS) problems.push(`Line ${line}: ${problem}.`);
-    if (!items.length && problemCount >= GIVE_UP_AFTER) break;
-  }
-  if (!items.length)
-    throw Error(`${file.name} holds no entries. ${problems[0] ?? ''} Open a file saved as JSON Lines.`);
-  return { name: file.name, items, problems, problemCount };
-}
-
-/** Writes a line for each item, in slices. */
-export async function toBlob(
-  resolver: Resolver,
-  items: readonly Item[],
-  toLine: (entry: Entry) => string,
-): Promise<Blob> {
-  const slices: Blob[] = [];
-  for (let at = 0; at < items.length; at += 500) {
-    if (at) await new Promise((resolve) => setTimeout(resolve));
-    const entries = await originalEntries(resolver, items.slice(at, at + 500));
-    slices.push(new Blob(entries.map((entry) => `${toLine(entry)}\n`)));
-  }
-  return new Blob(slices, { type: 'text/plain' });
-}
-
-export function download(blob: Blob, ending: string): void {
+function download(blob: Blob, name: string): void {
   const link = document.createElement('a');
   link.href = URL.createObjectURL(new Blob([blob], { type: 'application/octet-stream' }));
-  link.download = `logs-${new Date().toISOString().slice(0, 19).replaceAll(':', '-')}.${ending}`;
+  link.download = name;
   link.click();
-  setTimeout(() => URL.revokeObjectURL(link.href), 10_000);
+  setTimeout(() => URL.revokeObjectURL(link.href), REVOKE_AFTER_MS);
 }
 
 /** Takes a promise, because Safari allows the write only if it starts within the click. */
-export async function copyText(blob: Promise<Blob>, parent: HTMLElement): Promise<boolean> {
+async function writeClipboard(blob: Promise<Blob>, parent: HTMLElement): Promise<boolean> {
   try {
     // eslint-disable-next-line tscompat/tscompat -- an older Firefox takes the way below
     await navigator.clipboard.write([new ClipboardItem({ 'text/plain': blob })]);
@@ -87,5 +38,61 @@ export async function copyText(blob: Promise<Blob>, parent: HTMLElement): Promis
     area.remove();
     focused?.focus();
     return copied;
+  }
+}
+
+async function copy(store: Store, blob: Promise<Blob>, done: string): Promise<void> {
+  const isCopied = await writeClipboard(blob, store.host.shell.layer);
+  store.set({
+    notice: isCopied ? { text: done } : { text: 'The browser refused to copy. Share instead.', isError: true },
+  });
+}
+
+export const copyText = (store: Store, text: string, done: string): Promise<void> =>
+  copy(store, Promise.resolve(new Blob([text], { type: 'text/plain' })), done);
+
+export const copyItems = (store: Store, items: readonly Item[]): Promise<void> =>
+  copy(store, toBlob(store.resolver, items, asText), `Copied ${counted(items.length, 'entry', 'entries')}.`);
+
+export async function downloadMatches({ resolver, selection }: Store, ending: 'txt' | 'jsonl'): Promise<void> {
+  download(
+    await toBlob(resolver, selection.matched, ending === 'txt' ? asText : asJson),
+    `logs-${fileStamp()}.${ending}`,
+  );
+}
+
+function save(store: Store, report: File): void {
+  download(report, report.name);
+  store.set({ notice: { text: 'Report saved.' } });
+}
+
+async function offer(store: Store, report: File, isSecondTry?: boolean): Promise<void> {
+  const data = { files: [report] };
+  /* eslint-disable tscompat/tscompat -- a browser with no share sheet gets a download */
+  if (!navigator.canShare?.(data)) return save(store, report);
+  try {
+    store.set({ notice: undefined });
+    await navigator.share(data);
+    /* eslint-enable tscompat/tscompat */
+  } catch (error) {
+    const { name } = error as Error;
+    if (name === 'AbortError') return;
+    if (name !== 'NotAllowedError' || isSecondTry) return save(store, report);
+    // The tap was too long ago for the browser.
+    const action = { label: 'Share it', run: () => void offer(store, report, true) };
+    store.set({ notice: { text: 'The report is ready.', action } });
+  }
+}
+
+/** Makes a report of all that there is, and hands it to the share sheet or saves it. */
+export async function exportReport(store: Store, how: 'share' | 'save'): Promise<void> {
+  const { files, host, extras, resolver } = store;
+  store.set({ notice: { text: 'Making the report…' }, sheet: undefined });
+  try {
+    const contents = files ? { ...files, namesFiles: files.names.length > 1 } : liveContents(host.hub, extras);
+    await (how === 'share' ? offer : save)(store, await writeReport(resolver, contents));
+  } catch (error) {
+    const text = `The report could not be made: ${(error as Error).message}. Download JSON Lines instead.`;
+    store.set({ notice: { text, isError: true } });
   }
 }

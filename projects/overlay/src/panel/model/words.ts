@@ -13,3 +13,19 @@ export const dateAndTime = (time: number): string => `${new Date(time).toDateStr
 
 export const shorten = (text: string, length: number): string =>
   text.length > length ? `${startOf(text, length)}…` : text;
+
+export const clock = (time: number): string =>
+  `${timeOfDay(time)}.${`${new Date(time).getMilliseconds()}`.padStart(3, '0')}`;
+
+/** The time now, for a file's name. */
+export const fileStamp = (): string => new Date().toISOString().slice(0, 19).replaceAll(':', '-');
+
+const ORIGIN = /^(?:http|ws)s?:\/\/([^/?#]*)/i;
+
+/** A URL from its path on, if it is of the same host as the page; otherwise from its host on. */
+export function withoutOrigin(url: string, page = ''): string {
+  const [origin, host] = ORIGIN.exec(url) ?? [];
+  if (!origin) return url;
+  const rest = url.slice(origin.length);
+  return host === ORIGIN.exec(page)?.[1] ? rest || '/' : host + rest;
+}

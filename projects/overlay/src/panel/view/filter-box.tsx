@@ -6,7 +6,7 @@ import type { Store } from '../model/store';
 
 const NONE = { start: 0, choices: [] as string[] };
 
-export function FilterBox({ store }: { store: Store }): VNode {
+export function FilterBox({ store, isSmall }: { store: Store; isSmall: boolean }): VNode {
   const input = useRef<HTMLInputElement>(null);
   const [{ start, choices }, setOffer] = useState(NONE);
   const [chosen, setChosen] = useState(-1);
@@ -37,7 +37,7 @@ export function FilterBox({ store }: { store: Store }): VNode {
   }
 
   return (
-    <div class={`filter ${store.query ? 'active' : ''}`}>
+    <div class={`filter ${store.filter.query ? 'active' : ''}`}>
       <input
         ref={input}
         role="combobox"
@@ -46,13 +46,14 @@ export function FilterBox({ store }: { store: Store }): VNode {
         aria-expanded={choices.length > 0}
         aria-controls="choices"
         aria-activedescendant={choices[chosen] && `choice-${chosen}`}
-        aria-invalid={!!store.queryError}
-        aria-describedby={store.queryError && 'query-error'}
-        placeholder="Filter: text, -noise, level:>=warn"
+        aria-invalid={!!store.filter.error}
+        aria-describedby={store.filter.error && 'query-error'}
+        placeholder={isSmall ? 'Filter' : 'Filter: text, -noise, level:>=warn'}
         autocapitalize="off"
         autocomplete="off"
+        autocorrect="off"
         spellcheck={false}
-        value={store.prefs.query}
+        value={store.filter.choice.query}
         onInput={onInput}
         onKeyDown={onKeyDown}
         onBlur={() => setOffer(NONE)}

@@ -1,7 +1,9 @@
 /** @jsxImportSource preact */
 import type { VNode } from 'preact';
 import type { Store } from '../model/store';
+import { Histogram } from './histogram';
 import { IconButton } from './icon';
+import { LevelBar } from './level-bar';
 
 const EXAMPLES = [
   ['cart failed', 'both words, anywhere'],
@@ -17,9 +19,9 @@ const EXAMPLES = [
   ['since:5m', 'the last five minutes'],
 ] as const;
 
-export function HelpSheet({ store }: { store: Store }): VNode {
+export function HelpSheet({ store, isSmall }: { store: Store; isSmall: boolean }): VNode {
   const { savedQueries } = store.prefs;
-  const query = store.prefs.query.trim();
+  const query = store.filter.choice.query.trim();
   const apply = (text: string): VNode => (
     <button
       class="example"
@@ -33,13 +35,20 @@ export function HelpSheet({ store }: { store: Store }): VNode {
   );
   return (
     <>
+      {isSmall && (
+        <>
+          <LevelBar store={store} />
+          <Histogram store={store} />
+          <hr />
+        </>
+      )}
       <div class="line">
         <b>Saved filters</b>
         <button
           class="plain"
-          aria-disabled={!query || !!store.queryError || savedQueries.includes(query)}
+          aria-disabled={!query || !!store.filter.error || savedQueries.includes(query)}
           onClick={() =>
-            query && !store.queryError && store.setPrefs({ savedQueries: [...new Set([...savedQueries, query])] })
+            query && !store.filter.error && store.setPrefs({ savedQueries: [...new Set([...savedQueries, query])] })
           }
         >
           Save the current filter
@@ -64,7 +73,9 @@ export function HelpSheet({ store }: { store: Store }): VNode {
         </div>
       ))}
       <hr />
-      <p class="hint">In the list: arrows move, Enter opens, C copies, End follows.</p>
+      <p class="hint">
+        Alt-click or a long press opens all of a value. In the list: arrows move, Enter opens, C copies, End follows.
+      </p>
     </>
   );
 }

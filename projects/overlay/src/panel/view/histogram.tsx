@@ -50,7 +50,7 @@ export function Histogram({ store }: { store: Store }): VNode {
     const key = bins[at ?? -1]?.first.key;
     if (at === undefined) return;
     setPosition(at);
-    store.set({ reveal: key, activeKey: key, following: false });
+    if (key !== undefined) store.set({ reveal: { key }, activeKey: key, following: false });
   }
 
   function onClick(event: MouseEvent): void {

@@ -6,7 +6,7 @@ import type { Store } from '../model/store';
 const short = (count: number): string => (count < 10_000 ? `${count}` : `${Math.floor(count / 1000)}k`);
 
 export function LevelBar({ store }: { store: Store }): VNode {
-  const { hiddenLevels, hideNetwork } = store.prefs;
+  const { hiddenLevels, hideNetwork } = store.filter.choice;
   const { counts } = store.selection;
   return (
     <>

@@ -2,9 +2,9 @@
 import type { VNode } from 'preact';
 import { indexOfKey } from '../model/item';
 import type { Store } from '../model/store';
+import { copyItems } from '../model/transfer';
 import { Row } from './row';
 import { useVirtualList } from './use-virtual-list';
-import { number } from '../model/words';
 
 const MOVES: Record<string, number> = {
   ArrowUp: -1,
@@ -15,16 +15,17 @@ const MOVES: Record<string, number> = {
   End: Infinity,
 };
 
-function emptyText({ selection, paused, isComplete, query }: Store): string {
-  if (!isComplete) return query ? 'Searching…' : '';
+function emptyText({ selection, paused, isComplete, filter, isViewer, files }: Store): string {
+  if (isViewer && !files) return 'Opening…';
+  if (!isComplete) return filter.query ? 'Searching…' : '';
   if (selection.total) return 'No entry matches the filter.';
   return paused ? 'Paused.' : 'Nothing has been logged yet.';
 }
 
 export function LogList({ store }: { store: Store }): VNode {
-  const { selection, following, activeKey, newCount } = store;
+  const { selection, following, activeKey } = store;
   const { rows } = selection;
-  const { scroller, start, end, onScroll } = useVirtualList({
+  const { scroller, start, end, onScroll, onTap } = useVirtualList({
     rows,
     following,
     reveal: store.reveal,
@@ -41,12 +42,12 @@ export function LogList({ store }: { store: Store }): VNode {
       // From the latest state, since keys can repeat faster than frames are drawn.
       const from = store.activeKey === undefined ? Math.min(end, rows.length) : indexOfKey(rows, store.activeKey);
       const key = rows[Math.max(0, Math.min(rows.length - 1, from + move))]?.key;
-      store.set({ activeKey: key, reveal: key, following: move === Infinity });
+      store.set({ activeKey: key, reveal: key === undefined ? undefined : { key }, following: move === Infinity });
       list.focus();
     } else if (event.target !== list || !active) return;
     else if (event.key === 'Enter' || event.key === ' ')
       list.querySelector<HTMLElement>('.active [aria-expanded]')?.click();
-    else if (event.key === 'c' && !event.ctrlKey && !event.metaKey) void store.copy([active]);
+    else if (event.key === 'c' && !event.ctrlKey && !event.metaKey) void copyItems(store, [active]);
     else return;
     event.preventDefault();
   }
@@ -62,6 +63,9 @@ export function LogList({ store }: { store: Store }): VNode {
         aria-rowcount={rows.length || undefined}
         aria-activedescendant={active && `row${active.key}`}
         onScroll={onScroll}
+        onPointerDownCapture={onTap}
+        onClickCapture={onTap}
+        onKeyDownCapture={onTap}
         onKeyDown={onKeyDown}
       >
         <div>
@@ -70,18 +74,7 @@ export function LogList({ store }: { store: Store }): VNode {
           ))}
         </div>
       </div>
-      {!selection.matched.length && <p class="empty">{emptyText(store)}</p>}
-      {(newCount > 0 || !following) && (
-        <button
-          class="newest"
-          onClick={() => {
-            store.set({ following: true, paused: false });
-            scroller.current?.focus();
-          }}
-        >
-          ↓ {newCount ? `${number(newCount)} new` : 'Latest'}
-        </button>
-      )}
+      {rows.every(({ divider }) => divider) && <p class="empty">{emptyText(store)}</p>}
     </>
   );
 }

@@ -1,15 +1,17 @@
 /** @jsxImportSource preact */
 import type { VNode } from 'preact';
 import { useRef } from 'preact/hooks';
+import { openFiles } from '../model/open-files';
 import { DOCKS, THEMES, type Prefs } from '../model/prefs';
 import type { Store } from '../model/store';
+import { copyItems, downloadMatches, exportReport } from '../model/transfer';
 
 const CORNERS = { 'top left': [1, 1], 'top right': [99, 1], 'bottom left': [1, 99], 'bottom right': [99, 99] } as const;
 
-export function MenuSheet({ store }: { store: Store }): VNode {
+export function MenuSheet({ store, isSmall }: { store: Store; isSmall: boolean }): VNode {
   const { launcher } = store.host;
   const picker = useRef<HTMLInputElement>(null);
-  const { isComplete } = store;
+  const { isComplete, paused, files, isViewer } = store;
   const { matched } = store.selection;
 
   // Not during a search, when only some of the matches are known.
@@ -40,6 +42,7 @@ export function MenuSheet({ store }: { store: Store }): VNode {
   );
 
   function placeLauncher(place: string): void {
+    if (!launcher) return;
     launcher.button.hidden = place === 'hidden';
     const corner = CORNERS[place as keyof typeof CORNERS] as readonly [number, number] | undefined;
     if (corner) launcher.moveTo(...corner);
@@ -47,17 +50,37 @@ export function MenuSheet({ store }: { store: Store }): VNode {
 
   return (
     <>
-      {action('Copy all that match', () => store.copy(matched))}
-      {action('Download as text', () => store.download('txt'))}
-      {action('Download as JSON Lines', () => store.download('jsonl'))}
-      <button class="action" onClick={() => picker.current?.click()}>
-        Open a JSON Lines file…
+      {isSmall && !files && (
+        <>
+          <button class="action" onClick={() => store.set({ paused: !paused, following: true, sheet: undefined })}>
+            {paused ? 'Resume' : 'Pause'}
+          </button>
+          <button class="action" onClick={() => store.set({ sheet: 'contexts' })}>
+            Levels by context
+          </button>
+          <hr />
+        </>
+      )}
+      {action('Copy all that match', () => copyItems(store, matched))}
+      {action('Download as text', () => downloadMatches(store, 'txt'))}
+      {action('Download as JSON Lines', () => downloadMatches(store, 'jsonl'))}
+      <button class="action" onClick={() => void exportReport(store, 'save')}>
+        Download a report
       </button>
-      <input ref={picker} type="file" hidden onChange={(event) => void store.open(event.currentTarget.files?.[0])} />
+      <button class="action" onClick={() => picker.current?.click()}>
+        Open a JSON log, a report or maps…
+      </button>
+      <input
+        ref={picker}
+        type="file"
+        multiple
+        hidden
+        onChange={(event) => void openFiles(store, [...(event.currentTarget.files ?? [])])}
+      />
       <hr />
-      {choice('Dock', 'dock', DOCKS)}
+      {!isViewer && choice('Dock', 'dock', DOCKS)}
       {choice('Theme', 'theme', THEMES)}
-      {store.host.options.launcher !== false && (
+      {launcher && store.host.options.launcher !== false && (
         <label class="line">
           <span>Launcher</span>
           <select onChange={(event) => placeLauncher(event.currentTarget.value)}>

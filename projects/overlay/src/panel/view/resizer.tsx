@@ -14,7 +14,8 @@ export function Resizer({ store }: { store: Store }): VNode {
     const handle = event.currentTarget as HTMLElement;
     if (event.type === 'pointerdown') return handle.setPointerCapture(event.pointerId);
     if (!handle.hasPointerCapture(event.pointerId)) return;
-    const share = dock === 'bottom' ? event.y / innerHeight : event.x / innerWidth;
+    const area = store.host.shell.layer.getBoundingClientRect();
+    const share = dock === 'bottom' ? (event.y - area.y) / area.height : (event.x - area.x) / area.width;
     resize(100 * (dock === 'left' ? share : 1 - share));
   }
 

@@ -1,9 +1,7 @@
 /** @jsxImportSource preact */
-import type { ComponentChildren, VNode } from 'preact';
-import { startOf } from '#core/base/unicode';
-import { isOpen, type Item } from '../model/item';
+import type { VNode } from 'preact';
+import type { Item } from '../model/item';
 import type { Store } from '../model/store';
-import { number } from '../model/words';
 
 /** What every part of a row needs. */
 export interface RowContext {
@@ -13,10 +11,14 @@ export interface RowContext {
   readonly tabIndex: 0 | -1;
 }
 
-/** Text with the query's matches marked. */
-export function Marked({ row, text }: { row: RowContext; text: string }): VNode {
+interface Props {
+  row: RowContext;
+  text: string;
+}
+
+function Highlighted({ row, text }: Props): VNode {
   let at = 0;
-  const pieces = (row.store.query?.highlight(text) ?? []).flatMap(([start, end]) => {
+  const pieces = (row.store.filter.query?.highlight(text) ?? []).flatMap(([start, end]) => {
     const before = text.slice(at, start);
     at = end;
     return [before, <mark>{text.slice(start, end)}</mark>];
@@ -24,54 +26,22 @@ export function Marked({ row, text }: { row: RowContext; text: string }): VNode 
   return <>{[...pieces, text.slice(at)]}</>;
 }
 
-interface ExpanderProps {
-  row: RowContext;
-  path: string;
-  byDefault?: boolean;
-  class?: string;
-  children: ComponentChildren;
+/** The scripts that run from right to left, and the characters that change the direction. */
+const RIGHT_TO_LEFT =
+  /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc\u200f\u202a-\u202e\u2066-\u2069]|[\u{10800}-\u{10fff}\u{1e800}-\u{1efff}]/u;
+
+/** Text with the query's matches marked. Text from right to left is kept from reordering its neighbours. */
+export function Marked({ row, text }: Props): VNode {
+  const marked = <Highlighted row={row} text={text} />;
+  return RIGHT_TO_LEFT.test(text) ? <bdi>{marked}</bdi> : marked;
 }
 
-/** Not a `button` element, which cannot wrap like text. */
-export function Expander({
-  row: { store, item, tabIndex },
-  path,
-  byDefault,
-  class: kind = '',
-  children,
-}: ExpanderProps): VNode {
-  function onKeyDown(event: KeyboardEvent): void {
-    if (event.key !== 'Enter' && event.key !== ' ') return;
-    event.preventDefault();
-    store.flip(item, path);
-  }
-  return (
-    <span
-      class={`expander ${kind}`}
-      role="button"
-      tabIndex={tabIndex}
-      aria-expanded={isOpen(item, path, byDefault)}
-      onClick={() => store.flip(item, path)}
-      onKeyDown={onKeyDown}
-    >
-      {children}
-    </span>
-  );
-}
+/** A string inside a value's text. The last may be cut. */
+const QUOTED = /('(?:[^'\\]|\\.)*'?)/;
 
-const MAX_SHOWN = 600;
-
-/** Long text starts cut, so that one entry cannot fill the panel. */
-export function LongText({ row, path, text }: { row: RowContext; path: string; text: string }): VNode {
-  const cut = startOf(text, MAX_SHOWN).split('\n', 8).join('\n');
-  if (cut === text) return <Marked row={row} text={text} />;
-  const open = isOpen(row.item, path);
-  return (
-    <>
-      <Marked row={row} text={open ? text : cut} />{' '}
-      <Expander row={row} path={path} class="marker">
-        {open ? 'less' : `${number(text.length - cut.length)} more characters`}
-      </Expander>
-    </>
-  );
+/** A value's text, in which each string has a direction of its own. */
+export function MarkedValue({ row, text }: Props): VNode {
+  if (!RIGHT_TO_LEFT.test(text)) return <Highlighted row={row} text={text} />;
+  const pieces = text.split(QUOTED).map((piece) => <Marked row={row} text={piece} />);
+  return <bdi dir="ltr">{pieces}</bdi>;
 }

@@ -1,19 +1,21 @@
 /** @jsxImportSource preact */
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import type { Store } from '../model/store';
+import type { Sheet, Store } from '../model/store';
 import { ContextsSheet } from './contexts-sheet';
 import { HelpSheet } from './help-sheet';
 import { MenuSheet } from './menu-sheet';
 
-const SHEETS = {
+type Content = (props: { store: Store; isSmall: boolean }) => VNode;
+
+const SHEETS: Record<Sheet, readonly [label: string, Content]> = {
   help: ['Filters', HelpSheet],
   contexts: ['Levels by context', ContextsSheet],
   menu: ['More', MenuSheet],
-} as const;
+};
 
 /** The one sheet that is open over the list. It takes the focus, and gives it back. */
-export function Sheets({ store }: { store: Store }): VNode | null {
+export function Sheets({ store, isSmall }: { store: Store; isSmall: boolean }): VNode | null {
   const { sheet } = store;
   const element = useRef<HTMLDivElement>(null);
 
@@ -33,7 +35,7 @@ export function Sheets({ store }: { store: Store }): VNode | null {
     <>
       <div class="scrim" onClick={() => store.set({ sheet: undefined })} />
       <div key={sheet} ref={element} class="sheet" role="dialog" aria-label={label} tabIndex={0}>
-        <Content store={store} />
+        <Content store={store} isSmall={isSmall} />
       </div>
     </>
   );

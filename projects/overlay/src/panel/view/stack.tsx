@@ -2,58 +2,76 @@
 import type { VNode } from 'preact';
 import { parseStack, type Site } from 'trueline';
 import { lastOf } from '#core/base/lists';
-import { isCompiled, placeText } from '#core/model/site';
-import { positionOf } from '#core/sites/app-site';
 import { isOpen } from '../model/item';
 import type { Frame } from '../model/resolver';
-import { Expander, Marked, type RowContext } from './row-context';
+import { counted } from '../model/words';
+import { Expander, LongText } from './expander';
+import type { RowContext } from './row-context';
+import { Place, Source } from './source';
 
-const fileName = (file: string): string => file.replace(/[?#].*/, '').replace(/^.*[\\/](?=.)/, '');
+const SHOWN_LINES = 4;
 
-const COMPILED_NOTE = '\nA position in the script as it was served. No source map is known to be of that code.';
+interface Placed {
+  readonly path: string;
+  readonly logged: Site;
+  readonly frame: Frame;
+}
 
-/** Text, never a link: a logged URL is not to be trusted. */
-export function Place({ row, site }: { row: RowContext; site: Site }): VNode {
+/** A line for each of the app's frames, and one for each run of libraries' frames. */
+function toLines(frames: readonly Placed[]): Placed[][] {
+  const lines: Placed[][] = [];
+  for (const placed of frames) {
+    const last = lastOf(lines);
+    if (last?.[0]?.frame.isLibrary && placed.frame.isLibrary) last.push(placed);
+    else lines.push([placed]);
+  }
+  return lines;
+}
+
+function FrameLine({ row, placed: { path, logged, frame } }: { row: RowContext; placed: Placed }): VNode {
   return (
-    <span class="site" title={positionOf(site) + (isCompiled(site) ? COMPILED_NOTE : '')}>
-      <Marked row={row} text={placeText(site, fileName(site.file))} />
-    </span>
+    <div class={frame.isLibrary ? 'marker' : undefined}>
+      {`at ${frame.function ?? ''}`.trim()} <Place row={row} path={path} site={frame} />
+      <Source row={row} path={path} site={frame} logged={() => logged} />
+    </div>
   );
 }
 
-/** Neighbouring frames that are all the app's, or all libraries'. */
-function toRuns(frames: Frame[]): Frame[][] {
-  const runs: Frame[][] = [];
-  for (const frame of frames) {
-    const last = lastOf(runs);
-    if (last?.[0]?.isLibrary === frame.isLibrary) last.push(frame);
-    else runs.push([frame]);
-  }
-  return runs;
+function Line({ row, frames }: { row: RowContext; frames: readonly Placed[] }): VNode {
+  const first = frames[0] as Placed;
+  if (!first.frame.isLibrary) return <FrameLine row={row} placed={first} />;
+  const path = `${first.path}/run`;
+  return (
+    <div>
+      <Expander row={row} path={path} class="marker">
+        {counted(frames.length, 'library frame', 'library frames')}
+      </Expander>
+      {isOpen(row.item, path) && frames.map((placed) => <FrameLine row={row} placed={placed} />)}
+    </div>
+  );
 }
 
 export function Stack({ row, path, text }: { row: RowContext; path: string; text: string }): VNode {
-  const frames = parseStack(text).map((site) => row.store.resolver.resolve(site, row.item));
-  const lines = (run: Frame[]): VNode[] =>
-    run.map((frame) => (
-      <div class={frame.isLibrary ? 'marker' : undefined}>
-        {`at ${frame.function ?? ''}`.trim()} <Place row={row} site={frame} />
-      </div>
-    ));
+  const frames = parseStack(text).map((logged, at) => ({
+    path: `${path}/${at}`,
+    logged,
+    frame: row.store.resolver.resolve(logged, row.item),
+  }));
+  const lines = toLines(frames);
+  const isLong = lines.length > SHOWN_LINES + 1;
+  const morePath = `${path}/more`;
+  const shown = isLong && !isOpen(row.item, morePath) ? lines.slice(0, SHOWN_LINES) : lines;
+  const hiddenCount = frames.length - shown.flat().length;
   return (
     <div class="stack">
-      {!frames.length && text}
-      {toRuns(frames).map((run, at) =>
-        run[0]?.isLibrary ? (
-          <div>
-            <Expander row={row} path={`${path}.${at}`} class="marker">
-              {run.length} library {run.length > 1 ? 'frames' : 'frame'}
-            </Expander>
-            {isOpen(row.item, `${path}.${at}`) && lines(run)}
-          </div>
-        ) : (
-          lines(run)
-        ),
+      {!frames.length && <LongText row={row} path={path} text={text} />}
+      {shown.map((each) => (
+        <Line row={row} frames={each} />
+      ))}
+      {isLong && (
+        <Expander row={row} path={morePath} class="more">
+          {hiddenCount ? counted(hiddenCount, 'more frame', 'more frames') : 'less'}
+        </Expander>
       )}
     </div>
   );

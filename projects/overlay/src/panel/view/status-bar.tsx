@@ -1,76 +1,100 @@
 /** @jsxImportSource preact */
 import type { VNode } from 'preact';
 import { useLayoutEffect } from 'preact/hooks';
+import { THIS_LOAD } from '../model/earlier-items';
+import { indexOfKey, type Item } from '../model/item';
 import type { Store } from '../model/store';
-import type { LogFile } from '../model/transfer';
-import { IconButton } from './icon';
 import { counted, number } from '../model/words';
+import { IconButton } from './icon';
 
-const NOTICE_MS = 3000;
+const NOTICE_MS = 4000;
+const OFFER_MS = 20_000;
 
-export function StatusBar({ store }: { store: Store }): VNode {
-  const { selection, notice, file } = store;
-  const { dropped, muted } = store.host.hub.history;
-  const hidden = selection.total - selection.matched.length;
+const focusList = (store: Store): void => store.host.shell.layer.querySelector<HTMLElement>('.list')?.focus();
+
+/** For a notice that is an error or an offer. Any other is a few words in the status bar. */
+export function NoticeBar({ store }: { store: Store }): VNode | null {
+  const { notice } = store;
+  const dismiss = (): void => store.set({ notice: undefined });
 
   useLayoutEffect(() => {
-    const timer = notice && !notice.isError ? setTimeout(() => store.set({ notice: undefined }), NOTICE_MS) : undefined;
+    const timer = notice && !notice.isError ? setTimeout(dismiss, notice.action ? OFFER_MS : NOTICE_MS) : undefined;
     return () => clearTimeout(timer);
   }, [notice]);
 
-  function showAll(): void {
-    store.setFilter({ query: '', hiddenLevels: [], hideNetwork: false });
-    store.host.shell.layer.querySelector<HTMLElement>('.list')?.focus();
+  if (!notice?.isError && !notice?.action) return null;
+  const { text, isError, action } = notice;
+  function accept(): void {
+    dismiss();
+    action?.run();
+    focusList(store);
   }
-
   return (
-    <>
-      {notice?.isError && (
-        <div class="banner bad" role="alert">
-          <span>{notice.text}</span>
-          <IconButton icon="close" label="Dismiss" onClick={() => store.set({ notice: undefined })} />
-        </div>
+    <div class={`banner ${isError ? 'bad' : ''}`} role="alert">
+      <span>{text}</span>
+      {action && (
+        <button class="link" onClick={accept}>
+          {action.label}
+        </button>
       )}
-      <div class="status">
-        <span>{counted(selection.matched.length, 'entry', 'entries')}</span>
-        {hidden > 0 && (
-          <span class="hiding">
-            {store.isComplete ? `${number(hidden)} hidden by the filter` : 'Searching…'}{' '}
-            <button onClick={showAll}>Show all</button>
-          </span>
-        )}
-        {!file && dropped > 0 && (
-          <span title="Older entries that made room for newer ones">{number(dropped)} dropped</span>
-        )}
-        {!file && muted > 0 && <span title="Messages that the app has muted">{number(muted)} muted</span>}
-        {!file && store.paused && <b>Paused</b>}
-        <b role="status">{!notice?.isError && notice?.text}</b>
-      </div>
-    </>
+      <IconButton icon="close" label="Dismiss" onClick={dismiss} />
+    </div>
   );
 }
 
-export function FileBar({ store, file }: { store: Store; file: LogFile }): VNode {
-  const { name, problems, problemCount } = file;
+/** The last error of the page load before this one, or else its last entry. */
+function endOfLastLoad({ items }: Store): Item | undefined {
+  // Live items have keys from 0 up, and the divider comes just before them.
+  const divider = indexOfKey(items, -1);
+  if (items[divider]?.divider !== THIS_LOAD) return undefined;
+  const last = items[divider - 1];
+  for (let at = divider - 1; at >= 0 && items[at]?.from === last?.from; at--) {
+    const item = items[at] as Item;
+    if (!item.divider && /^(error|fatal)$/.test(item.entry.level)) return item;
+  }
+  return last;
+}
+
+export function StatusBar({ store }: { store: Store }): VNode {
+  const { selection, notice, files, following, newCount } = store;
+  const { dropped, muted } = store.host.hub.history;
+  const { pendingCount } = store.extras;
+  const hidden = selection.total - selection.matched.length;
+  const earlier = following && !hidden && endOfLastLoad(store);
+
+  const thenFocusList = (action: () => void) => (): void => {
+    action();
+    focusList(store);
+  };
+
   return (
-    <div class="banner file">
-      <div>
-        Viewing <b>{name}</b>
-        {problemCount > 0 && (
-          <details>
-            <summary>{counted(problemCount, 'line', 'lines')} could not be read</summary>
-            <div tabIndex={0}>
-              {problems.map((problem) => (
-                <div>{problem}</div>
-              ))}
-              {problemCount > problems.length && `… and ${problemCount - problems.length} more.`}
-            </div>
-          </details>
-        )}
-      </div>
-      <button class="plain" onClick={() => store.set({ file: undefined, following: true, activeKey: undefined })}>
-        Back to live logs
-      </button>
+    <div class="status">
+      <span>{counted(selection.matched.length, 'entry', 'entries')}</span>
+      {hidden > 0 && (
+        <span class="hiding">
+          {store.isComplete ? `${number(hidden)} hidden by the filter` : 'Searching…'}{' '}
+          <button class="link" onClick={thenFocusList(() => store.showAll())}>
+            Show all
+          </button>
+        </span>
+      )}
+      {!files && pendingCount > 0 && <span>{number(pendingCount)} pending</span>}
+      {!files && dropped > 0 && (
+        <span title="Older entries that made room for newer ones">{number(dropped)} dropped</span>
+      )}
+      {!files && muted > 0 && <span title="Messages that the app has muted">{number(muted)} muted</span>}
+      {!files && store.paused && <b>Paused</b>}
+      <b role="status">{!notice?.isError && !notice?.action && notice?.text}</b>
+      {earlier && !newCount && (
+        <button class="link jump" onClick={thenFocusList(() => store.jumpTo(earlier))}>
+          ↑ Before this load
+        </button>
+      )}
+      {(newCount > 0 || !following) && (
+        <button class="newest jump" onClick={thenFocusList(() => store.set({ following: true, paused: false }))}>
+          ↓ {newCount ? `${number(newCount)} new` : 'Latest'}
+        </button>
+      )}
     </div>
   );
 }

@@ -1,47 +1,63 @@
 /** @jsxImportSource preact */
 import type { VNode } from 'preact';
 import { describeValue, formatValue } from 'trueline';
-import { Marked, type RowContext } from './row-context';
+import { keyText } from '../model/plain-json';
+import { MAX_CHILDREN } from '../model/value-paths';
 import { shorten } from '../model/words';
+import { MarkedValue, type RowContext } from './row-context';
 
-/** The rest is still there, in the value's own tree. */
-const MAX_ROWS = 25;
-const MAX_COLUMNS = 12;
+/** As many as a copy keeps of one object. The rest is still there, in the value's own tree. */
+const MAX_COLUMNS = 100;
+const MAX_CELL_LENGTH = 60;
+
+function Cell({ row, value }: { row: RowContext; value: unknown }): VNode {
+  const { kind } = describeValue(value);
+  const text = formatValue(value);
+  return (
+    <td data-kind={kind}>
+      <MarkedValue row={row} text={kind === 'number' ? text : shorten(text, MAX_CELL_LENGTH)} />
+    </td>
+  );
+}
+
+/** Our note of what the copy has left out, such as `… 50 more`. */
+const isCutNote = (value: unknown): boolean => describeValue(value).kind === 'marker' && `${value}`.startsWith('…');
 
 export function Table({ row }: { row: RowContext }): VNode | null {
   const [data, chosen] = row.item.entry.args;
-  const { children } = describeValue(data);
-  if (!children.length) return null;
-  const records = children.slice(0, MAX_ROWS).map(([index, value]) => {
+  const { kind, children } = describeValue(data);
+  const kept = children.filter(([, value]) => !isCutNote(value));
+  if (!kept.length) return null;
+  const cutNote = children.find(([, value]) => isCutNote(value))?.[1];
+  const records = kept.slice(0, MAX_CHILDREN).map(([index, value]) => {
     const cells = describeValue(value).children;
-    return { index, cells: new Map(cells.length ? cells : [['Value', value]]) };
+    return { index: keyText(kind, index), cells: new Map(cells.length ? cells : [['Value', value]]) };
   });
   const all = Array.isArray(chosen)
     ? chosen.map((name) => describeValue(name).label)
     : [...new Set(records.flatMap(({ cells }) => [...cells.keys()]))];
   const columns = all.slice(0, MAX_COLUMNS);
   return (
-    <div class="table">
-      <table>
-        <tr>
-          {['(index)', ...columns].map((name) => (
-            <th>{shorten(name, 40) || "''"}</th>
-          ))}
-        </tr>
-        {records.map(({ index, cells }) => (
+    <>
+      <div class="table" tabIndex={0} role="group" aria-label="Table">
+        <table>
           <tr>
-            <td>{shorten(index, 40)}</td>
-            {columns.map((name) => (
-              <td class={describeValue(cells.get(name)).kind}>
-                {cells.has(name) && <Marked row={row} text={shorten(formatValue(cells.get(name)), 60)} />}
-              </td>
+            {['(index)', ...columns].map((name) => (
+              <th>{shorten(name, 40) || "''"}</th>
             ))}
           </tr>
-        ))}
-      </table>
-      {(children.length > MAX_ROWS || all.length > MAX_COLUMNS) && (
+          {records.map(({ index, cells }) => (
+            <tr>
+              <td>{shorten(index, 40)}</td>
+              {columns.map((name) => (cells.has(name) ? <Cell row={row} value={cells.get(name)} /> : <td />))}
+            </tr>
+          ))}
+        </table>
+      </div>
+      {!!cutNote && <div class="marker">{`${cutNote}`}, which the history did not keep</div>}
+      {(kept.length > MAX_CHILDREN || all.length > MAX_COLUMNS) && (
         <div class="marker">The table is cut. Open the value above for the rest.</div>
       )}
-    </div>
+    </>
   );
 }

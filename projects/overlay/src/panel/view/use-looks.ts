@@ -5,6 +5,8 @@ import type { Prefs } from '../model/prefs';
 
 /** Below this width, in pixels, a row takes two lines. */
 const NARROW = 640;
+/** Below this height of the screen, the bars give the list all the room that they can. */
+const SHORT = 500;
 
 export function useDark(theme: Prefs['theme']): boolean {
   const query = useMemo(() => globalThis.matchMedia?.('(prefers-color-scheme: dark)'), []);
@@ -17,14 +19,34 @@ export function useDark(theme: Prefs['theme']): boolean {
   return theme === 'auto' ? !!query?.matches : theme === 'dark';
 }
 
-export function useNarrow(element: RefObject<HTMLElement | null>): boolean {
-  const [isNarrow, setNarrow] = useState(innerWidth < NARROW);
+export interface Shape {
+  readonly isNarrow: boolean;
+  readonly isShort: boolean;
+}
+
+export function useShape(panel: RefObject<HTMLElement | null>, layer: HTMLElement): Shape {
+  // A first guess from the styles, since measuring would force a layout.
+  const [isNarrow, setNarrow] = useState((parseFloat(layer.style.width) || innerWidth) < NARROW);
+  const [isShort, setShort] = useState((parseFloat(layer.style.height) || innerHeight) < SHORT);
   useLayoutEffect(() => {
     if (!globalThis.ResizeObserver) return undefined;
-    const panel = element.current as HTMLElement;
-    const observer = new ResizeObserver(() => setNarrow(panel.clientWidth < NARROW));
-    observer.observe(panel);
-    return () => observer.disconnect();
-  }, [element]);
-  return isNarrow;
+    const element = panel.current as HTMLElement;
+    let frame = 0;
+    function measure(): void {
+      setNarrow(element.clientWidth < NARROW);
+      setShort(layer.clientHeight < SHORT);
+    }
+    // Not inside the observer's own turn, where resizing the list would make the browser report an error to the page.
+    const observer = new ResizeObserver(() => {
+      cancelAnimationFrame(frame);
+      frame = requestAnimationFrame(measure);
+    });
+    observer.observe(element);
+    observer.observe(layer);
+    return () => {
+      observer.disconnect();
+      cancelAnimationFrame(frame);
+    };
+  }, [panel, layer]);
+  return { isNarrow, isShort };
 }

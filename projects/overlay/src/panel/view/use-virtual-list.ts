@@ -1,6 +1,8 @@
 import type { RefObject } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { indexOfKey, type Item } from '../model/item';
+import type { Reveal } from '../model/store';
+import { scrollForGrowth, tapOf, type Tap } from './show-growth';
 
 // Only a window of rows is in the DOM, in normal flow between two paddings. Nothing is kept per row,
 // so the cost does not grow with the list. An anchor row holds the view still through every change.
@@ -23,13 +25,14 @@ export interface VirtualList {
   readonly start: number;
   readonly end: number;
   onScroll(): void;
+  /** Call before a part of a row is opened. */
+  onTap(event: Event): void;
 }
 
 interface Options {
   readonly rows: readonly Item[];
   readonly following: boolean;
-  /** The key of a row to bring into view. */
-  readonly reveal: number | undefined;
+  readonly reveal: Reveal | undefined;
   onFollow(following: boolean): void;
 }
 
@@ -54,16 +57,20 @@ export function useVirtualList({ rows, following, reveal, onFollow }: Options): 
     /** The anchor's index when last drawn, and how far it may move before the window does. */
     first: 0,
     margin: 0,
+    tap: undefined as Tap | undefined,
   }).current;
 
   const visibleCount = Math.ceil(height / ROW_HEIGHT);
-  if (reveal !== undefined && scroller.current) {
-    const row = rowsIn(scroller.current).find((each) => keyOf(each) === reveal);
+  if (reveal && scroller.current) {
+    // A repeat has no row of its own, but is folded into the one before it.
+    const at = indexOfKey(rows, reveal.key);
+    const key = rows[at]?.key === reveal.key ? reveal.key : (rows[at - 1]?.key ?? reveal.key);
+    const row = rowsIn(scroller.current).find((each) => keyOf(each) === key);
     // A row that is near moves only as far as it must; a far one goes near the top.
     const offset = row
       ? Math.max(0, Math.min(row.offsetTop - scroller.current.scrollTop, height - row.offsetHeight))
       : ROW_HEIGHT;
-    state.anchor = { key: reveal, offset };
+    state.anchor = { key, offset: reveal.isCentered ? Math.round(height / 3) : offset };
     state.scrolled = false;
   }
 
@@ -108,6 +115,8 @@ export function useVirtualList({ rows, following, reveal, onFollow }: Options): 
     if (following) list.scrollTop = list.scrollHeight;
     else if (!absorbs && Math.abs(state.scrollTop + drift() + unseen - list.scrollTop) >= 1)
       list.scrollTop = state.scrollTop + drift() + unseen;
+    const growth = scrollForGrowth(list, state.tap);
+    if (growth) list.scrollTop += growth;
     state.first = first;
     state.margin = state.overscan / 2;
     if (start > wanted) {
@@ -144,5 +153,9 @@ export function useVirtualList({ rows, following, reveal, onFollow }: Options): 
     else if (Math.abs(indexOfKey(rows, state.anchor.key) - state.first) > state.margin) redraw({});
   }
 
-  return { scroller, start, end, onScroll };
+  function onTap(event: Event): void {
+    state.tap = tapOf(event) ?? state.tap;
+  }
+
+  return { scroller, start, end, onScroll, onTap };
 }

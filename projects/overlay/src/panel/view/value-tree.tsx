@@ -1,63 +1,153 @@
 /** @jsxImportSource preact */
 import type { VNode } from 'preact';
-import { describeValue, formatValue } from 'trueline';
-import { isOpen } from '../model/item';
-import { Expander, LongText, Marked, type RowContext } from './row-context';
+import { describeValue, formatValue, type ValueDescription } from 'trueline';
+import { isOpen, setOpen } from '../model/item';
+import { toPlainJson } from '../model/plain-json';
+import { copyText } from '../model/transfer';
+import { hitsIn, isExpandable, MAX_CHILDREN, nodesOf, pathsTo, type ValueNode } from '../model/value-paths';
+import { counted, shorten } from '../model/words';
+import { clamp, Expander, LongText } from './expander';
+import { IconButton } from './icon';
+import { Marked, MarkedValue, type RowContext } from './row-context';
 import { Stack } from './stack';
-import { shorten } from '../model/words';
 
 interface Props {
   row: RowContext;
   path: string;
   value: unknown;
+  /** For a preview, whether it starts open. For children, whether all inside them does. */
   byDefault?: boolean;
+  isNested?: boolean;
 }
 
-const MAX_PREVIEW = 140;
-/** A file can hold more than any copy of ours. */
-const MAX_CHILDREN = 1000;
+const MAX_PREVIEW = 120;
 
-export function isExpandable(value: unknown): boolean {
-  const { children, stack } = describeValue(value);
-  return children.length > 0 || !!stack;
+/** Opens the way to each part of a value that the query marks, and picks the first. */
+function openHits({ row: { store, item }, path, value }: Props): void {
+  const { query } = store.filter;
+  const hits = query ? hitsIn(value, path, query) : [];
+  setOpen(item, hits.flatMap(pathsTo), true);
+  item.picked = hits[0]?.path ?? item.picked;
+}
+
+/** For a value whose parts are shown just below it. */
+function summaryOf({ kind, label, children }: ValueDescription): string {
+  const size =
+    kind === 'list' ? `[${counted(children.length, 'item', 'items')}]` : `{${counted(children.length, 'key', 'keys')}}`;
+  return label ? `${label} ${size}` : size;
+}
+
+function Leaf({ row, path, value, isNested }: Props): VNode {
+  const { kind, label } = describeValue(value);
+  const hasLines = isNested && kind === 'string' && label.includes('\n');
+  return (
+    <span class={hasLines ? 'lines' : undefined} data-kind={kind}>
+      <LongText row={row} path={path} text={hasLines ? label : formatValue(value)} isValue={!hasLines} />
+    </span>
+  );
 }
 
 /** A value on one line; one with parts is the button that opens them. */
-export function Preview({ row, path, value, byDefault }: Props): VNode {
-  const { kind, label, children, stack } = describeValue(value);
-  if (!children.length && !stack)
-    return (
-      <span class={kind === 'error' ? 'thrown' : kind}>
-        <LongText row={row} path={path} text={formatValue(value)} />
-      </span>
-    );
+export function Preview(props: Props): VNode {
+  const { row, path, value, byDefault, isNested } = props;
+  const description = describeValue(value);
+  if (!description.children.length && !description.stack) return <Leaf {...props} />;
+  const isError = description.kind === 'error';
+  const isSummed = isNested && description.kind !== 'text' && isOpen(row.item, path, byDefault);
+  const title = clamp(description.label);
+  const errorText = title === description.label ? title : `${title}…`;
   return (
-    <Expander row={row} path={path} byDefault={byDefault} class={kind === 'error' ? 'thrown' : 'preview'}>
-      <Marked row={row} text={kind === 'error' ? shorten(label, 2000) : shorten(formatValue(value), MAX_PREVIEW)} />
+    <Expander
+      row={row}
+      path={path}
+      byDefault={byDefault}
+      class={isError ? 'thrown' : 'preview'}
+      inside={() => nodesOf(value, path).map((node) => node.path)}
+      onOpen={() => openHits(props)}
+    >
+      {isError && <Marked row={row} text={errorText} />}
+      {!isError && isSummed && summaryOf(description)}
+      {!isError && !isSummed && <MarkedValue row={row} text={shorten(formatValue(value), MAX_PREVIEW)} />}
     </Expander>
   );
 }
 
-export function Children({ row, path, value }: Props): VNode {
-  const { children, stack, kind } = describeValue(value);
+const CONTEXT_BEFORE_HIT = 20;
+
+function hitText({ keys, value }: ValueNode, marks: (text: string) => readonly (readonly number[])[]): string {
+  const text = formatValue(value);
+  const start = Math.max(0, (marks(text)[0]?.[0] ?? 0) - CONTEXT_BEFORE_HIT);
+  return `${shorten(keys.join('.'), MAX_PREVIEW)}: ${start ? '…' : ''}${shorten(text.slice(start), MAX_PREVIEW / 2)}`;
+}
+
+/** Under a closed value whose preview does not show why it was found: where the hit is, and the way to it. */
+export function HiddenHit(props: Props): VNode | null {
+  const { row, path, value } = props;
+  const { query } = row.store.filter;
+  if (!query || query.highlight(shorten(formatValue(value), MAX_PREVIEW)).length) return null;
+  const [hit] = hitsIn(value, path, query);
+  if (!hit) return null;
   return (
-    <div class="tree">
+    <div>
+      <Expander row={row} path={path} class="hit" title="Open the value at this place" onOpen={() => openHits(props)}>
+        <MarkedValue row={row} text={hitText(hit, query.highlight)} />
+      </Expander>
+    </div>
+  );
+}
+
+export function CopyValue({ row, value, name }: { row: RowContext; value: unknown; name: string }): VNode {
+  const copy = (): void => void copyText(row.store, toPlainJson(value), 'Copied as JSON.');
+  return <IconButton icon="copy" label={`Copy ${name} as JSON`} tabIndex={row.tabIndex} onClick={copy} />;
+}
+
+function Child({ name, joint, ...props }: Props & { name: string; joint: string }): VNode {
+  const { row, path, value, byDefault } = props;
+  const { store, item } = row;
+  const isShown = isExpandable(value) && isOpen(item, path, byDefault);
+  function pick(): void {
+    // Opening it may have picked a hit inside.
+    if (!item.picked?.startsWith(`${path}.`) || !store.filter.query) item.picked = path;
+    store.redrawRows();
+  }
+  return (
+    <div>
+      <div class={`node ${item.picked === path ? 'picked' : ''}`} onClick={pick}>
+        <span>
+          <span class="key">
+            <MarkedValue row={row} text={shorten(name, 100)} />
+          </span>
+          {joint}
+          <Preview {...props} isNested />
+        </span>
+        <CopyValue row={row} value={value} name={shorten(name, 40)} />
+      </div>
+      {isShown && <Children {...props} isNested />}
+    </div>
+  );
+}
+
+export function Children({ row, path, value, byDefault, isNested }: Props): VNode {
+  const { children, stack, kind, label } = describeValue(value);
+  return (
+    <div class={`tree ${isNested ? '' : 'top'}`}>
+      {!isNested && <CopyValue row={row} value={value} name="the value" />}
+      {kind === 'error' && clamp(label) !== label && (
+        <div data-kind="error">
+          <LongText row={row} path={path} text={label.slice(clamp(label).length).trimStart()} />
+        </div>
+      )}
       {stack && <Stack row={row} path={`${path}/stack`} text={stack} />}
-      {children.slice(0, MAX_CHILDREN).map(([key, child], at) => {
-        const childPath = `${path}.${at}`;
-        return (
-          <div>
-            <span class="key">
-              <Marked row={row} text={shorten(key, 100)} />
-            </span>
-            {kind === 'map' ? ' => ' : ': '}
-            <Preview row={row} path={childPath} value={child} />
-            {isExpandable(child) && isOpen(row.item, childPath) && (
-              <Children row={row} path={childPath} value={child} />
-            )}
-          </div>
-        );
-      })}
+      {children.slice(0, MAX_CHILDREN).map(([name, child], at) => (
+        <Child
+          row={row}
+          path={`${path}.${at}`}
+          value={child}
+          byDefault={byDefault}
+          name={name}
+          joint={kind === 'map' ? ' => ' : ': '}
+        />
+      ))}
       {children.length > MAX_CHILDREN && <div class="marker">… {children.length - MAX_CHILDREN} more</div>}
     </div>
   );

@@ -1,29 +1,26 @@
-// The source maps of one build, in a folder. A production build need not publish them.
-import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+// The source maps of one build. A production build need not publish them.
 import type { Entry, Site } from 'trueline';
 import { isCompiled } from '#core/model/site';
 import { withPlaces } from '#core/sites/places';
-import { fits, mapAddressIn, originalIn, parseMap, Script, type MappedScript, type SourceMap } from '#source-maps';
-import { tell } from '#terminal';
-import { UsageError } from './arguments';
+import { mapAddressIn } from './find-map';
+import { fits, originalIn, type MappedScript } from './mapped-script';
+import { Script } from './script';
+import { parseMap, type SourceMap } from './source-map';
 
-const SCRIPT_OR_MAP = /\.[cm]?js(\.map)?$/;
+export const SCRIPT_OR_MAP = /\.[cm]?js(\.map)?$/;
 const DEBUG_ID = /^\/\/# debugId=(\S+)/m;
+const NAME = /[^/]*$/;
 
 /** Past this, a file from many builds would drown its own entries. */
 const MAX_NOTES = 10;
 
-/** The scripts in a folder, by path, whether or not they lie beside their maps. */
-function scriptsIn(folder: string): string[] {
-  if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) {
-    throw new UsageError(`--maps is "${folder}", but must be the folder of a build.`);
-  }
-  const files = (readdirSync(folder, { recursive: true }) as string[]).filter((file) => SCRIPT_OR_MAP.test(file));
-  if (!files.some((file) => file.endsWith('.map'))) {
-    throw new UsageError(`--maps is "${folder}", which has no .js.map files. Build with source maps, hidden or not.`);
-  }
-  return [...new Set(files.map((file) => `/${file.replaceAll('\\', '/').replace(/\.map$/, '')}`))];
+/** A build's scripts and maps. */
+export interface BuildFiles {
+  /** What messages call them. */
+  readonly name: string;
+  /** Each starts with a slash. */
+  readonly paths: readonly string[];
+  read(path: string): string;
 }
 
 /** How many segments two paths have in common at their ends. */
@@ -35,17 +32,19 @@ function sharedEnding(a: string, b: string): number {
 }
 
 /** Throws an error whose message completes "…stays as it is because". */
-function readScript(path: string): MappedScript {
-  const code = existsSync(path) ? readFileSync(path, 'utf8') : undefined;
+function readScript({ paths, read }: BuildFiles, path: string): MappedScript {
+  const code = paths.includes(path) ? read(path) : undefined;
   const address = code && mapAddressIn(code);
-  const mapPath = [`${path}.map`, join(dirname(path), basename(address || '.map'))].find(existsSync);
-  if (!mapPath) throw Error('it has no map in the folder');
+  const mapPath = [`${path}.map`, path.replace(NAME, NAME.exec(address || '.map')?.[0] ?? '')].find((each) =>
+    paths.includes(each),
+  );
+  if (!mapPath) throw Error('its map is not among the files');
 
   let map: SourceMap;
   try {
-    map = parseMap(readFileSync(mapPath, 'utf8'));
+    map = parseMap(read(mapPath));
   } catch {
-    throw Error(`${mapPath} is no source map`);
+    throw Error(`${mapPath.slice(1)} is no source map`);
   }
   const debugId = code && DEBUG_ID.exec(code)?.[1];
   if (debugId && map.debugId && debugId !== map.debugId) throw Error('its map has the debug id of another build');
@@ -57,10 +56,16 @@ export interface BuildMaps {
   check(entry: Entry): void;
   /** Puts an entry's site and stacks in the original files, with the original function names. */
   locate(entry: Entry): Entry;
+  /** The text of an original file, if the maps hold one version of it. */
+  sourceNamed(file: string): string | undefined;
 }
 
-export function createBuildMaps(folder: string): BuildMaps {
-  const paths = scriptsIn(folder);
+/** `tell` is given the reason for each script that stays marked. */
+export function createBuildMaps(files: BuildFiles, tell: (text: string) => void): BuildMaps {
+  const folder = files.name;
+  const paths = [...new Set(files.paths.map((path) => path.replace(/\.map$/, '')))];
+  /** Each script is read once, since a map is slow to parse. */
+  const parsed = new Map<string, MappedScript>();
   const scripts = new Map<string, MappedScript | undefined>();
   const notes = new Set<string>();
 
@@ -72,6 +77,25 @@ export function createBuildMaps(folder: string): BuildMaps {
     return undefined;
   }
 
+  function scriptAt(path: string): MappedScript {
+    if (!parsed.has(path)) parsed.set(path, readScript(files, path));
+    return parsed.get(path) as MappedScript;
+  }
+
+  function sourceIn(path: string, file: string): string | undefined {
+    try {
+      return scriptAt(path).map.sourceNamed(file);
+    } catch {
+      return undefined;
+    }
+  }
+
+  function sourceNamed(file: string): string | undefined {
+    const texts = new Set(paths.flatMap((path) => sourceIn(path, file) ?? []));
+    // Two builds in one folder may have different versions of it.
+    return texts.size === 1 ? [...texts][0] : undefined;
+  }
+
   function find(url: string): MappedScript | undefined {
     const path = url.replace(/%5B/gi, '[').replace(/%5D/gi, ']');
     const best = Math.max(...paths.map((each) => sharedEnding(each, path)));
@@ -79,7 +103,7 @@ export function createBuildMaps(folder: string): BuildMaps {
     if (!best) return note(url, `${folder} has no such script. It may be from another build`);
     if (rival) return note(url, `${folder} has several scripts of that name. Name one build's folder`);
     try {
-      return readScript(join(folder, match as string));
+      return scriptAt(match as string);
     } catch (error) {
       return note(url, (error as Error).message);
     }
@@ -98,7 +122,7 @@ export function createBuildMaps(folder: string): BuildMaps {
       const built = scriptOf(site);
       // One position that cannot be in a script shows that the folder has another version of it.
       if (built && site.column > 0 && !fits(built, site)) {
-        const reason = 'some of its positions do not fit the one in the folder, which may be from another build';
+        const reason = 'some of its positions do not fit the one that was given, which may be from another build';
         scripts.set(urlOf(site), note(urlOf(site), reason));
       }
       return { ...site, isLibrary: true };
@@ -116,5 +140,5 @@ export function createBuildMaps(folder: string): BuildMaps {
     });
   }
 
-  return { check, locate };
+  return { check, locate, sourceNamed };
 }

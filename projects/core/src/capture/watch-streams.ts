@@ -1,0 +1,151 @@
+// WebSocket and EventSource. The opening is a request; each message and the end are entries in the same form.
+import { noop } from '../base/noop';
+import { toText } from '../base/objects';
+import { outsideZone } from '../base/outside-zone';
+import { warnOnce } from '../base/warn-once';
+import { at } from '../logger/marker';
+import type { Level } from '../model/level';
+import type { Logger } from '../model/logger';
+import { escapeFormat } from '../model/specifiers';
+import { describeBody } from './http-body';
+import { watchLeaving } from './leaving';
+import type { NetworkWatcher } from './network-watcher';
+import { patch } from './patch';
+
+const SWITCHING_PROTOCOLS = 101;
+const OK = 200;
+
+/** The close codes for a normal end, a page that is left, and no code given. */
+const CLEAN_CODES = [1000, 1001, 1005];
+
+const CLOSED_SOURCE = 2;
+
+type Finish = NonNullable<ReturnType<NetworkWatcher['begin']>>;
+
+/** One connection's way into the log. */
+interface Channel {
+  /** Logs how the opening went. Returns `false` if that is logged already. */
+  settle(outcome: Parameters<Finish>[0]): boolean;
+  note(level: Level, event: string, remark: string, details?: object): void;
+  message(event: 'sent' | 'received', data: unknown, name?: string): void;
+}
+
+function sizeOf(data: unknown): string {
+  if (typeof data === 'string') return `${data.length} characters`;
+  const { byteLength, size } = Object(data) as Partial<ArrayBuffer & Blob>;
+  return `${byteLength ?? size ?? toText(data).length} bytes`;
+}
+
+/** Calls `before` ahead of an object's own method, in a way that does not show among its keys. */
+function tap<T extends object>(object: T, name: keyof T, before: (...args: unknown[]) => void): void {
+  function value(this: T, ...args: unknown[]): unknown {
+    before(...args);
+    // Looked up now, so that a later patch of the prototype sees the call.
+    return Object.getPrototypeOf(object)[name].apply(this, args);
+  }
+  Reflect.defineProperty(object, name, { value, writable: true, configurable: true });
+}
+
+function followSocket(socket: WebSocket, channel: Channel): void {
+  let isClosing = false;
+  tap(socket, 'send', (data) => socket.readyState === socket.OPEN && channel.message('sent', data));
+  tap(socket, 'close', () => {
+    isClosing = true;
+  });
+  socket.addEventListener('open', () => channel.settle({ status: SWITCHING_PROTOCOLS }));
+  socket.addEventListener('message', ({ data }) => channel.message('received', data));
+  socket.addEventListener('close', ({ code, reason }) => {
+    if (channel.settle({ status: 0, error: 'No connection', aborted: isClosing })) return;
+    const isClean = isClosing || CLEAN_CODES.includes(code);
+    channel.note(isClean ? 'info' : 'error', 'closed', `code ${code}`, reason ? { reason } : undefined);
+  });
+}
+
+function followSource(source: EventSource, channel: Channel): void {
+  const { addEventListener } = source;
+  const heard = new Set(['open', 'error']);
+  let isLeaving = (): boolean => false;
+
+  /** A named event reaches only a listener for its name, so we follow the app's. */
+  function hear(type: unknown): void {
+    const name = toText(type);
+    if (heard.has(name)) return;
+    heard.add(name);
+    const onMessage = (event: Event): void => channel.message('received', (event as MessageEvent).data, name);
+    outsideZone(() => addEventListener.call(source, name, onMessage));
+  }
+
+  source.addEventListener('open', () => {
+    isLeaving = watchLeaving();
+    if (!channel.settle({ status: OK })) channel.note('info', 'reopened', 'after a retry');
+  });
+  source.addEventListener('error', () => {
+    if (isLeaving() || channel.settle({ status: 0, error: 'No connection' })) return;
+    if (source.readyState === CLOSED_SOURCE) channel.note('error', 'closed', 'no retry');
+    else channel.note('warn', 'dropped', 'will retry');
+  });
+  hear('message');
+  tap(source, 'addEventListener', hear);
+  tap(source, 'close', () => {
+    isLeaving();
+    const isOpen = source.readyState !== CLOSED_SOURCE;
+    if (isOpen && !channel.settle({ status: 0, aborted: true })) channel.note('info', 'closed', 'by the page');
+  });
+}
+
+export function watchStreams({ begin, bodyLimit }: NetworkWatcher, log: Logger): () => void {
+  let isActive = true;
+
+  function openChannel(method: string, url: string, finish: Finish): Channel {
+    let isSettled = false;
+    const note: Channel['note'] = (level, event, remark, details) => {
+      if (!isActive || !log.isEnabled(level)) return;
+      const text = `${method} ${url} ${event} (${remark})`;
+      log.with({ method, url, event })[level](...(details ? [escapeFormat(text), details] : [text]), at());
+    };
+    return {
+      note,
+      settle(outcome) {
+        if (isSettled) return false;
+        isSettled = true;
+        finish(outcome);
+        return true;
+      },
+      message(event, data, name = 'message') {
+        if (!log.isEnabled('debug')) return;
+        const details = {
+          ...(name !== 'message' && { name }),
+          ...(bodyLimit && { message: describeBody(data, bodyLimit) }),
+        };
+        note('debug', event, sizeOf(data), Object.keys(details).length ? details : undefined);
+      },
+    };
+  }
+
+  function watch<T extends WebSocket | EventSource>(
+    name: 'WebSocket' | 'EventSource',
+    method: string,
+    follow: (connection: T, channel: Channel) => void,
+  ): () => void {
+    const original = globalThis[name];
+    if (!original) return noop;
+    // A Proxy, so that `instanceof`, subclasses and the constants all stay as they are.
+    const replacement = new Proxy(original, {
+      construct(target, args, subclass) {
+        const connection: T = Reflect.construct(target, args, subclass);
+        const finish = begin(method, connection.url);
+        if (finish) outsideZone(() => follow(connection, openChannel(method, connection.url, finish)));
+        return connection;
+      },
+    });
+    const undo = patch(globalThis, name, replacement);
+    if (!undo) warnOnce(`captureNetwork misses ${name}, which this page has made read-only.`);
+    return undo ?? noop;
+  }
+
+  const undos = [watch('WebSocket', 'WS', followSocket), watch('EventSource', 'SSE', followSource)];
+  return () => {
+    isActive = false;
+    for (const undo of undos) undo();
+  };
+}

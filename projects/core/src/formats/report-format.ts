@@ -1,0 +1,71 @@
+// A report is a web page with JSON Lines inside. docs/formats.md describes it.
+
+export const REPORT_VERSION = 1;
+
+/** The line before a report's data, and the line after. */
+export const REPORT_START = `<script type="application/x-ndjson" data-trueline-report="${REPORT_VERSION}">`;
+export const REPORT_END = '</script>';
+
+/** Of any version, also as a browser writes it when the page is saved again. */
+export const ANY_REPORT_START = /<script [^<>]*data-trueline-report="(\d+)"[^<>]*>\s*$/;
+
+/** Where a report was made. */
+export interface PageFacts {
+  readonly url: string;
+  readonly browser: string;
+  readonly viewport: string;
+  readonly timeZone: string;
+  readonly time: string;
+}
+
+/** A line of a report that is no entry. */
+export type Note =
+  | ({ readonly trueline: 'page' } & PageFacts)
+  /** Stands between page loads. `url` is of the page that follows. */
+  | { readonly trueline: 'divider'; readonly text: string; readonly url?: string }
+  /** The lines that follow are from this file. */
+  | { readonly trueline: 'file'; readonly name: string }
+  | { readonly trueline: 'problem'; readonly text: string }
+  | { readonly trueline: 'source'; readonly file: string; readonly text: string };
+
+const NOTE_KEYS = new Map([
+  ['page', ['url', 'browser', 'viewport', 'timeZone', 'time']],
+  ['divider', ['text']],
+  ['file', ['name']],
+  ['problem', ['text']],
+  ['source', ['file', 'text']],
+]);
+
+export function readNote(text: string): Note | undefined {
+  if (!text.startsWith('{"trueline":')) return undefined;
+  try {
+    const note = JSON.parse(text);
+    const isWhole = NOTE_KEYS.get(note.trueline)?.every((key) => key in note);
+    return isWhole && Object.values(note).every((value) => typeof value === 'string') ? note : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+const escapeHtml = (text: string): string => text.replace(/[&<>"]/g, (char) => `&#${char.charCodeAt(0)};`);
+
+/** With no `<`, nothing in a line can end its element or start a comment. */
+export const toReportLine = (json: string): string => `${json.replaceAll('<', '\\u003c')}\n`;
+
+/** The browser itself refuses any request, whatever the page may hold. */
+const POLICY = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:";
+
+/** All that comes before a report's lines. */
+export const reportHead = (title: string): string => `<!doctype html>
+<html lang="en">
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="${POLICY}">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<link rel="icon" href="data:,">
+<title>${escapeHtml(title)}</title>
+<body>
+<noscript>This is a Trueline report. Open it in a browser, or with "trueline view".</noscript>
+${REPORT_START}
+`;
+
+export const reportTail = (viewerCode: string): string => `${REPORT_END}\n<script>${viewerCode}</script>\n`;

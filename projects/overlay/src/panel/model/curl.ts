@@ -1,0 +1,102 @@
+// A recorded request as a command for bash or zsh. All of it is logged text, so none may become syntax or an option.
+import { describeValue, formatValue } from 'trueline';
+import { NOTE_KEY } from '#core/model/markers';
+import { toPlain } from './plain-json';
+import { pairsOf, type RequestFacts } from './request';
+
+export interface Curl {
+  readonly command: string;
+  /** How the command differs from the request, beside its secrets. */
+  readonly gaps: readonly string[];
+}
+
+/** A terminal would act on these as they are pasted. A line break is safe inside quotes. */
+const CONTROL = /(?!\n)[\p{Cc}\p{Bidi_Control}\p{Zl}\p{Zp}]/gu;
+
+const octal = (char: string): string =>
+  [...new TextEncoder().encode(char)].map((byte) => `\\${byte.toString(8).padStart(3, '0')}`).join('');
+
+/** A backslash leaves the quotes too, because fish reads it as an escape inside them. */
+const quote = (text: string): string =>
+  `'${text.replace(/['\\]/g, "'\\$&'").replace(CONTROL, (char) => `'$'${octal(char)}''`)}'`;
+
+/** What HTTP allows in a method or a header's name. A name that starts with `@` would make curl read a file. */
+const TOKEN = /^[\w!#$%&'*+.^`|~-]+$/;
+
+/** Our own notes for what was cut or could not be read. */
+const CUT = /… (\d+ )?more|\[(Too deep|Unreadable)]/;
+
+/** What stands for a body that is not text. */
+const NOT_TEXT = /^\[(\d+ bytes|[\w.+-]+\/[^\]]+)]$/;
+
+const textOf = (value: unknown): string => (typeof value === 'string' ? value : formatValue(value));
+
+interface Body {
+  readonly options: readonly string[];
+  /** For when the headers were not recorded. */
+  readonly type?: string;
+  readonly gap?: string;
+}
+
+function bodyOf(recorded: unknown, type: string): Body {
+  const isCut = typeof recorded === 'object' && !!recorded && 'start' in recorded && NOTE_KEY in recorded;
+  const body = isCut ? recorded.start : recorded;
+  const gap = isCut || CUT.test(formatValue(body)) ? 'the body is cut' : undefined;
+  const raw = (text: string): string[] => [`--data-raw ${quote(text)}`];
+  const { kind, label } = describeValue(body);
+
+  if (label === 'FormData' && kind === 'map') {
+    const fields = pairsOf(body);
+    const options = fields.map(
+      ([name, value]) => `--form-string ${quote(`${name.replaceAll('=', '%3D')}=${textOf(value)}`)}`,
+    );
+    return { options, gap: fields.some(([, value]) => typeof value !== 'string') ? 'files are left out' : gap };
+  }
+  if (label === 'URLSearchParams' && kind === 'map') {
+    const encoded = `${new URLSearchParams(pairsOf(body).map(([name, value]) => [name, textOf(value)]))}`;
+    return { options: raw(encoded.replaceAll('%5BRedacted%5D', '[Redacted]')), gap };
+  }
+  if (typeof body === 'string' && !NOT_TEXT.test(body)) return { options: raw(body), gap };
+  if (label || typeof body !== 'object') return { options: [], gap: 'the body is not text, and is left out' };
+  const plain = toPlain(body);
+  const records = /ndjson|jsonl/.test(type) && Array.isArray(plain) ? plain : undefined;
+  const text = records ? records.map((record) => `${JSON.stringify(record)}\n`).join('') : JSON.stringify(plain);
+  return { options: raw(text), type: 'application/json', gap };
+}
+
+function absoluteUrl(url: string, base: string | undefined): string | undefined {
+  try {
+    const { href, protocol } = new URL(url, base);
+    // curl speaks many more, and some of those read or write files.
+    return /^https?:$/.test(protocol) ? href.replace(/#.*/, '') : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Nothing, for a request that is not known to be HTTP. `base` is its page's URL. */
+export function toCurl({ method, url, details, isStream }: RequestFacts, base: string | undefined): Curl | undefined {
+  const address = absoluteUrl(url, base);
+  if (!address || isStream || !TOKEN.test(method)) return undefined;
+  const { requestHeaders, requestBody } = details;
+  const headers = pairsOf(requestHeaders).filter(([name]) => TOKEN.test(name));
+  const type = textOf(headers.find(([name]) => name.toLowerCase() === 'content-type')?.[1] ?? '');
+  const body = requestBody === undefined ? undefined : bodyOf(requestBody, type);
+  if (!requestHeaders && body?.type) headers.push(['content-type', body.type]);
+
+  const parts = [
+    // The brackets of `[Redacted]` would be a pattern.
+    `curl ${/[[\]{}]/.test(address) ? '--globoff ' : ''}${quote(address)}`,
+    ...(method === 'GET' && !body ? [] : [method === 'HEAD' ? '--head' : `-X ${quote(method)}`]),
+    ...headers.map(([name, value]) => `-H ${quote(`${name}: ${textOf(value).replace(/[\r\n]+/g, ' ')}`)}`),
+    ...(body?.options ?? []),
+  ];
+  const mayHaveBody = !/^(GET|HEAD|DELETE|OPTIONS)$/.test(method);
+  const gaps = [
+    !requestHeaders && 'no headers were recorded',
+    !body && mayHaveBody && 'no body was recorded',
+    body?.gap,
+    url.endsWith('…') && 'the URL is cut',
+  ];
+  return { command: parts.join(' \\\n  '), gaps: gaps.flatMap((gap) => gap || []) };
+}

@@ -1,0 +1,43 @@
+import type { Entry } from 'trueline';
+import { lastOf } from '#core/base/lists';
+import type { SavedLoad } from '../../contract';
+import { toItem, type Item, type Provenance } from './item';
+import { counted, dateAndTime, withoutOrigin } from './words';
+
+export const THIS_LOAD = 'This page load';
+
+interface Line {
+  readonly entry: Entry;
+  readonly from: Provenance;
+  readonly divider?: string;
+}
+
+function linesOf({ entries, scripts, url }: SavedLoad, tab: string): Line[] {
+  const from = { scripts, url };
+  const first = entries[0] as Entry;
+  const title = [tab, url && withoutOrigin(url, location.href), dateAndTime(first.time)].filter(Boolean).join(' · ');
+  const lines = entries.flatMap((entry, at): Line[] => {
+    const missing = at ? entry.id - (entries[at - 1] as Entry).id - 1 : 0;
+    const gap = { entry, from, divider: `${counted(missing, 'entry was', 'entries were')} not saved` };
+    return missing > 0 ? [gap, { entry, from }] : [{ entry, from }];
+  });
+  return [{ entry: first, from, divider: title }, ...lines];
+}
+
+/**
+ * Other page loads, each under its title: those of other tabs, then this tab's, so that what led up to this load is next
+ * to it. Their keys are negative, so they come before all live ones.
+ */
+export function earlierItems(loads: readonly SavedLoad[]): Item[] {
+  const tabs = [...new Set(loads.flatMap(({ otherTab }) => otherTab ?? []))];
+  const nameOf = (at: number): string => (tabs.length > 1 ? `Other tab ${at + 1}` : 'Other tab');
+  const ofTab = (tab: string | undefined): SavedLoad[] => loads.filter(({ otherTab }) => otherTab === tab);
+  const lines = [
+    ...tabs.flatMap((tab, at) => ofTab(tab).flatMap((load) => linesOf(load, nameOf(at)))),
+    // An older release saved neither the tab nor the URL.
+    ...ofTab(undefined).flatMap((load) => linesOf(load, load.url ? 'This tab' : 'Page load')),
+  ];
+  const last = lastOf(lines);
+  if (last) lines.push({ entry: last.entry, from: {}, divider: THIS_LOAD });
+  return lines.map(({ entry, from, divider }, at) => toItem(entry, at - lines.length, from, divider));
+}

@@ -1,0 +1,71 @@
+// One web page that holds the entries and the panel.
+import { toJsonLine, type Hub } from 'trueline';
+import { reportHead, reportTail, toReportLine, type Note, type PageFacts } from '#core/formats/report-format';
+import { archiveOf } from '../../contract';
+import { pageUrlFor } from '../../drafts';
+import { earlierItems, THIS_LOAD } from './earlier-items';
+import { Extras } from './extras';
+import { LIVE, toItem, type Item } from './item';
+import { toBlob } from './original-entry';
+import { createResolver, type Resolver } from './resolver';
+import { counted, fileStamp } from './words';
+
+export async function loadViewer(): Promise<string> {
+  const { viewerCode } = await import('../../viewer-code');
+  return viewerCode;
+}
+
+function factsOfPage(hub: Hub): PageFacts {
+  return {
+    url: pageUrlFor(hub),
+    browser: navigator.userAgent,
+    viewport: `${innerWidth} × ${innerHeight} at ${Number(devicePixelRatio.toFixed(2))}x`,
+    timeZone: Intl.DateTimeFormat().resolvedOptions().timeZone,
+    time: new Date().toISOString(),
+  };
+}
+
+/** All that there is, whatever a panel's filter or scrolling leaves out. */
+function liveItems(hub: Hub, extras: Extras): readonly Item[] {
+  const { dropped } = hub.history;
+  const live = hub.history.entries().map((entry) => toItem(entry, entry.id, LIVE));
+  const text = `${counted(dropped, 'earlier entry was', 'earlier entries were')} dropped`;
+  const gap = dropped && live[0] ? [toItem(live[0].entry, 0, LIVE, text)] : [];
+  extras.update();
+  return extras.mergeInto([...earlierItems(archiveOf(hub)?.loads() ?? []), ...gap, ...live]);
+}
+
+const noteLine = (note: Note): string => toReportLine(JSON.stringify(note));
+
+export interface ReportContents {
+  readonly items: readonly Item[];
+  readonly pages: readonly PageFacts[];
+  /** Whether each row is to say which file it is from. */
+  readonly namesFiles?: boolean;
+}
+
+export const liveContents = (hub: Hub, extras: Extras): ReportContents => ({
+  items: liveItems(hub, extras),
+  pages: [factsOfPage(hub)],
+});
+
+export async function writeReport(resolver: Resolver, { items, pages, namesFiles }: ReportContents): Promise<File> {
+  let lastFile: string | undefined;
+  const lines = toBlob(resolver, items, (entry, { divider, from }) => {
+    const isNewFile = namesFiles && from.file !== lastFile;
+    lastFile = from.file;
+    const url = divider === THIS_LOAD ? pages[0]?.url : from.url;
+    const line = divider ? noteLine({ trueline: 'divider', text: divider, url }) : toReportLine(toJsonLine(entry));
+    return isNewFile ? noteLine({ trueline: 'file', name: from.file ?? '' }) + line : line;
+  });
+  const [data, viewerCode] = await Promise.all([lines, loadViewer()]);
+  const name = `report-${fileStamp()}.html`;
+  const facts = pages.map((page) => noteLine({ trueline: 'page', ...page }));
+  return new File([reportHead(name), ...facts, data, reportTail(viewerCode)], name, { type: 'text/html' });
+}
+
+export const reportOn = (hub: Hub): Promise<File> =>
+  writeReport(
+    createResolver(() => {}),
+    liveContents(hub, new Extras(hub)),
+  );

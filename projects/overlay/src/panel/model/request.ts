@@ -1,0 +1,47 @@
+// An entry that `logRequest` or the network capture wrote, taken apart again.
+import { describeValue, formatMessage, type Entry } from 'trueline';
+import { lastOf } from '#core/base/lists';
+import { isRequest } from '#core/model/entry';
+import { keyText } from './plain-json';
+
+export type Pairs = readonly (readonly [name: string, value: unknown])[];
+
+export interface RequestFacts {
+  readonly method: string;
+  readonly url: string;
+  /** The status, or a word such as `failed`, `pending` or `sent`. */
+  readonly outcome: string;
+  /** Such as `12 ms`, or a message's size. */
+  readonly remark: string;
+  /** Why it failed, if not by its status. */
+  readonly errors: readonly unknown[];
+  readonly details: Readonly<Record<string, unknown>>;
+  /** Of a WebSocket or an EventSource. */
+  readonly isStream: boolean;
+}
+
+const ENDING = / (\d+|[a-z]+)(?: \(([^()]*)\))?$/;
+
+const isPlainObject = (value: unknown): boolean =>
+  describeValue(value).kind === 'object' && !describeValue(value).label;
+
+export function requestOf(entry: Entry): RequestFacts | undefined {
+  const { method, url } = entry.fields;
+  const [first, ...rest] = entry.args;
+  if (typeof method !== 'string' || typeof url !== 'string' || typeof first !== 'string') return undefined;
+  const [ending, outcome, remark = ''] = ENDING.exec(first.slice(-100)) ?? [];
+  if (!outcome || !(isRequest(entry) || remark.endsWith(' ms'))) return undefined;
+  // A message that says more than these parts is the app's own, and is shown whole.
+  const text = formatMessage({ method: entry.method, args: rest.length ? [first, ''] : [first] }).trimEnd();
+  if (text !== `${method} ${url}${ending}`) return undefined;
+  const details = (isPlainObject(lastOf(rest)) ? rest.pop() : {}) as RequestFacts['details'];
+  return { method, url, outcome, remark, errors: rest, details, isStream: method === 'WS' || method === 'SSE' };
+}
+
+/** Of recorded headers, or of a form. */
+export function pairsOf(value: unknown): Pairs {
+  const { kind, children } = describeValue(value);
+  return children.map(([key, child]) => [keyText(kind, key), child]);
+}
+
+export const queryOf = (url: string): Pairs => [...new URLSearchParams(/\?([^#]*)/.exec(url)?.[1])];

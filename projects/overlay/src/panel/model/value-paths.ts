@@ -1,0 +1,50 @@
+// The paths inside a value. A child's path is its parent's, a dot, and its place among its siblings.
+import { describeValue, type Query } from 'trueline';
+
+/** A file can hold more than any copy of ours. */
+export const MAX_CHILDREN = 1000;
+
+const MAX_NODES = 3000;
+const MAX_HITS = 20;
+
+export interface ValueNode {
+  readonly path: string;
+  /** The keys that lead to it. */
+  readonly keys: readonly string[];
+  readonly value: unknown;
+}
+
+/** The value and all inside it, the shallowest first, up to a limit. */
+export function nodesOf(value: unknown, path: string, limit = MAX_NODES): ValueNode[] {
+  const nodes: ValueNode[] = [{ path, keys: [], value }];
+  for (const node of nodes) {
+    const children = describeValue(node.value).children.slice(0, Math.min(MAX_CHILDREN, limit - nodes.length));
+    children.forEach(([key, child], at) =>
+      nodes.push({ path: `${node.path}.${at}`, keys: [...node.keys, key], value: child }),
+    );
+  }
+  return nodes;
+}
+
+export function isExpandable(value: unknown): boolean {
+  const { children, stack } = describeValue(value);
+  return children.length > 0 || !!stack;
+}
+
+/** The parts whose key or own text the query marks. */
+export function hitsIn(value: unknown, path: string, query: Query): ValueNode[] {
+  const isHit = ({ keys, value }: ValueNode): boolean =>
+    keys.length > 0 &&
+    [keys[keys.length - 1] as string, describeValue(value).label].some((text) => query.highlight(text).length);
+  const hits: ValueNode[] = [];
+  for (const node of nodesOf(value, path)) {
+    if (isHit(node) && hits.push(node) === MAX_HITS) break;
+  }
+  return hits;
+}
+
+/** The paths that must be open for a node to be seen. */
+export function pathsTo({ path, keys }: ValueNode): string[] {
+  const steps = path.split('.');
+  return keys.map((_, up) => steps.slice(0, -1 - up).join('.'));
+}

@@ -1,0 +1,63 @@
+/** @jsxImportSource preact */
+import type { VNode } from 'preact';
+import { loadViewer } from '../model/report';
+import type { Sheet, Store } from '../model/store';
+import { exportReport } from '../model/transfer';
+import { FilterBox } from './filter-box';
+import { Histogram } from './histogram';
+import { IconButton, type IconName } from './icon';
+import { LevelBar } from './level-bar';
+
+/** A small panel has one row, and the rest of its controls in the sheets. */
+export function Controls({ store, isSmall }: { store: Store; isSmall: boolean }): VNode {
+  const { host, files, paused, sheet, filter, isViewer } = store;
+  const sheetButton = (name: Sheet, icon: IconName, label: string): VNode => (
+    <IconButton
+      icon={icon}
+      label={label}
+      expanded={sheet === name}
+      onClick={() => store.set({ sheet: sheet === name ? undefined : name })}
+    />
+  );
+  const clear = !files && !isViewer && <IconButton icon="clear" label="Clear" onClick={() => store.clear()} />;
+  const hidesSome = filter.choice.hiddenLevels.length > 0 || filter.choice.hideNetwork;
+
+  return (
+    <>
+      <div class={`bar ${hidesSome ? 'hides' : ''}`}>
+        <b class="brand">Trueline</b>
+        <FilterBox store={store} isSmall={isSmall} />
+        {isSmall
+          ? sheetButton('help', 'funnel', 'Filter by level, help and saved filters')
+          : sheetButton('help', 'help', 'Filter help and saved filters')}
+        {isSmall && clear}
+        {/* The share sheet opens only soon after a tap, so the viewer starts to load as the finger comes down. */}
+        <span onPointerDown={() => void loadViewer().catch(() => {})}>
+          <IconButton icon="share" label="Share a report" onClick={() => void exportReport(store, 'share')} />
+        </span>
+        {sheetButton('menu', 'menu', 'More')}
+        {!isViewer && <IconButton icon="close" label="Close" onClick={() => host.show(false)} />}
+      </div>
+      {filter.error && (
+        <p class="banner bad" id="query-error" role="alert">
+          {filter.error} The last good filter still applies.
+        </p>
+      )}
+      {!isSmall && (
+        <div class="bar second">
+          <LevelBar store={store} />
+          <Histogram store={store} />
+          {clear && sheetButton('contexts', 'levels', 'Levels by context')}
+          {clear && (
+            <IconButton
+              icon={paused ? 'play' : 'pause'}
+              label={paused ? 'Resume' : 'Pause'}
+              onClick={() => store.set({ paused: !paused, following: true })}
+            />
+          )}
+          {clear}
+        </div>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,87 @@
+/** @jsxImportSource preact */
+import type { VNode } from 'preact';
+import { describeValue, formatParts, type MessagePart } from 'trueline';
+import { isGroup, isOpen } from '../model/item';
+import { safeCss } from '../model/safe-css';
+import { isExpandable } from '../model/value-paths';
+import { shorten } from '../model/words';
+import { Expander, LongText } from './expander';
+import { FieldChips, FieldDetails } from './fields';
+import { Marked, type RowContext } from './row-context';
+import { Stack } from './stack';
+import { Table } from './table';
+import { Children, HiddenHit, Preview } from './value-tree';
+
+interface PartProps {
+  row: RowContext;
+  part: MessagePart;
+  path: string;
+}
+
+/** An error's stack is what one came to see. */
+const startsOpen = ({ value }: MessagePart): boolean => describeValue(value).kind === 'error';
+
+/** Text that is a title and then only frames, such as React's component stack, is shown as a stack. */
+const stackTitleOf = ({ text }: MessagePart): string | undefined =>
+  /^\n(\w[\w ]*):(\n( +at |[^\s@]*@).*)+$/.exec(text)?.[1];
+
+function Part({ row, part, path }: PartProps): VNode {
+  const title = stackTitleOf(part);
+  if (title) {
+    return (
+      <Expander row={row} path={path} class="marker">
+        {title}
+      </Expander>
+    );
+  }
+  return (
+    <span style={part.css && safeCss(part.css)}>
+      {'value' in part ? (
+        <Preview row={row} path={path} value={part.value} byDefault={startsOpen(part)} />
+      ) : (
+        <LongText row={row} path={path} text={part.text} />
+      )}
+    </span>
+  );
+}
+
+/** What goes under the message for one of its parts. */
+function PartDetails({ row, part, path }: PartProps): VNode | null {
+  const isShown = isOpen(row.item, path, startsOpen(part));
+  if (stackTitleOf(part)) return isShown ? <Stack row={row} path={path} text={part.text} /> : null;
+  if (!isExpandable(part.value)) return null;
+  const Details = isShown ? Children : HiddenHit;
+  return <Details row={row} path={path} value={part.value} />;
+}
+
+export function Message({ row }: { row: RowContext }): VNode {
+  const { entry } = row.item;
+  const parts = formatParts(entry);
+  return (
+    <>
+      {isGroup(entry) ? (
+        <Expander row={row} path="group" byDefault={entry.method === 'group'} class="group">
+          {parts.map((part) => (
+            <span style={part.css && safeCss(part.css)}>
+              <Marked row={row} text={shorten(part.text, 300)} />
+            </span>
+          ))}
+        </Expander>
+      ) : (
+        parts.map((part, at) => <Part row={row} part={part} path={`${at}`} />)
+      )}
+      <FieldChips row={row} />
+      {entry.stack && (
+        <Expander row={row} path="stack" class="marker aside">
+          stack
+        </Expander>
+      )}
+      {entry.method === 'table' && <Table row={row} />}
+      {parts.map((part, at) => (
+        <PartDetails row={row} part={part} path={`${at}`} />
+      ))}
+      <FieldDetails row={row} />
+      {entry.stack && isOpen(row.item, 'stack') && <Stack row={row} path="stack" text={entry.stack} />}
+    </>
+  );
+}

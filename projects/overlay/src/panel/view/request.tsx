@@ -1,0 +1,191 @@
+/** @jsxImportSource preact */
+import type { ComponentChildren, VNode } from 'preact';
+import { describeValue, formatValue, type Site } from 'trueline';
+import { NOTE_KEY } from '#core/model/markers';
+import { toCurl } from '../model/curl';
+import { isOpen, setOpen } from '../model/item';
+import { toPlainJson } from '../model/plain-json';
+import { pairsOf, queryOf, type Pairs, type RequestFacts } from '../model/request';
+import { copyItems, copyText } from '../model/transfer';
+import { hitsIn, isExpandable, nodesOf, pathsTo } from '../model/value-paths';
+import { clock, withoutOrigin } from '../model/words';
+import { Expander, LongText } from './expander';
+import { FieldChips } from './fields';
+import { IconButton } from './icon';
+import { Marked, type RowContext } from './row-context';
+import { Place } from './source';
+import { Children, Preview } from './value-tree';
+
+interface Props {
+  row: RowContext;
+  request: RequestFacts;
+}
+
+const PATH = 'request';
+/** A body of up to so many values starts wholly open. */
+const SMALL_BODY = 40;
+
+const OWN_FIELDS = ['method', 'url', 'status', 'duration', 'event'];
+const BODIES = { responseBody: 'Response body', requestBody: 'Request body', message: 'Message' };
+const HEADERS = { requestHeaders: 'Request headers', responseHeaders: 'Response headers' };
+
+const pageUrlOf = ({ item }: RowContext): string | undefined => (item.from.isLive ? document.baseURI : item.from.url);
+
+const textOf = (value: unknown): string => (typeof value === 'string' ? value : formatValue(value));
+
+interface SectionProps {
+  row: RowContext;
+  title: string;
+  copied(): string;
+  children: ComponentChildren;
+}
+
+function Section({ row, title, copied, children }: SectionProps): VNode {
+  const name = title.replace(/^[A-Z](?=[a-z])/, (letter) => letter.toLowerCase());
+  const copy = (): void => void copyText(row.store, copied(), `Copied the ${name}.`);
+  return (
+    <div class="section">
+      <div class="heading">
+        <b>{title}</b>
+        <IconButton icon="copy" label={`Copy the ${name}`} tabIndex={row.tabIndex} onClick={copy} />
+      </div>
+      {children}
+    </div>
+  );
+}
+
+/** A body that was cut is recorded as `{ start, '…': why }`. */
+function partsOf(recorded: unknown): { value: unknown; cutNote?: unknown } {
+  const { start, [NOTE_KEY]: cutNote } = Object(recorded);
+  return cutNote && start !== undefined ? { value: start, cutNote } : { value: recorded };
+}
+
+function Body({
+  row,
+  path,
+  title,
+  recorded,
+}: {
+  row: RowContext;
+  path: string;
+  title: string;
+  recorded: unknown;
+}): VNode {
+  const { value, cutNote } = partsOf(recorded);
+  const isText = typeof value === 'string';
+  const isError = describeValue(value).kind === 'error';
+  const isSmall = nodesOf(value, path, SMALL_BODY + 1).length <= SMALL_BODY;
+  return (
+    <Section row={row} title={title} copied={() => (isText ? value : toPlainJson(value))}>
+      {isText && (value ? <LongText row={row} path={path} text={value} /> : <span class="marker">Empty</span>)}
+      {!isText && (isError || !isExpandable(value)) && <Preview row={row} path={path} value={value} />}
+      {isExpandable(value) && (!isError || isOpen(row.item, path)) && (
+        <Children row={row} path={path} value={value} byDefault={isSmall} isNested />
+      )}
+      {!!cutNote && <div class="marker">… {textOf(cutNote)}</div>}
+    </Section>
+  );
+}
+
+function PairList({ row, title, pairs }: { row: RowContext; title: string; pairs: Pairs }): VNode | null {
+  if (!pairs.length) return null;
+  return (
+    <Section
+      row={row}
+      title={title}
+      copied={() => pairs.map(([name, value]) => `${name}: ${textOf(value)}`).join('\n')}
+    >
+      {pairs.map(([name, value], at) => (
+        <div class="pair">
+          <span class="key">
+            <Marked row={row} text={name} />
+          </span>
+          : <LongText row={row} path={`${title}.${at}`} text={textOf(value)} />
+        </div>
+      ))}
+    </Section>
+  );
+}
+
+function Actions({ row, request, site }: Props & { site?: Site }): VNode {
+  const { store, item, tabIndex } = row;
+  const curl = toCurl(request, pageUrlOf(row));
+  const done = `Copied as cURL${curl?.gaps.length ? `; ${curl.gaps.join(', ')}` : ''}.`;
+  return (
+    <div class="actions">
+      {curl && (
+        <button class="plain" tabIndex={tabIndex} onClick={() => void copyText(store, curl.command, done)}>
+          Copy as cURL
+        </button>
+      )}
+      {/* A narrow row has no room for these beside its line. */}
+      <time>{clock(item.entry.time)}</time>
+      {site && <Place row={row} path="site" site={site} />}
+      <IconButton
+        icon="copy"
+        label="Copy this request"
+        tabIndex={tabIndex}
+        onClick={() => void copyItems(store, [item])}
+      />
+    </div>
+  );
+}
+
+export function RequestDetails({ row, request, site }: Props & { site?: Site }): VNode | null {
+  if (!isOpen(row.item, PATH)) return null;
+  const { url, errors, details, isStream } = request;
+  const others = Object.entries(details).filter(([key]) => !(key in BODIES || key in HEADERS));
+  const lacksDetails = !Object.keys(details).length && !isStream && !row.item.from.isPending;
+  return (
+    <div class="exchange">
+      <Actions row={row} request={request} site={site} />
+      {errors.map((error, at) => (
+        <Body row={row} path={`error${at}`} title="Error" recorded={error} />
+      ))}
+      {Object.entries(BODIES).map(
+        ([key, title]) => key in details && <Body row={row} path={key} title={title} recorded={details[key]} />,
+      )}
+      <PairList row={row} title="Query" pairs={queryOf(url)} />
+      {Object.entries(HEADERS).map(([key, title]) => (
+        <PairList row={row} title={title} pairs={pairsOf(details[key])} />
+      ))}
+      {others.length > 0 && <Body row={row} path="others" title="Details" recorded={Object.fromEntries(others)} />}
+      <Section row={row} title="URL" copied={() => url}>
+        <LongText row={row} path="url" text={url} />
+        <FieldChips row={row} except={OWN_FIELDS} />
+      </Section>
+      {lacksDetails && <p class="marker">To see bodies and headers, turn on the capture's options of those names.</p>}
+    </div>
+  );
+}
+
+/** Method, path, status and time, on one line. */
+export function RequestLine({ row, request }: Props): VNode {
+  const { store, item } = row;
+  const { method, url, outcome, remark, details } = request;
+  const bodies = Object.keys(BODIES).map((path) => ({ path, value: partsOf(details[path]).value }));
+
+  function openHits(): void {
+    const { query } = store.filter;
+    const hits = query ? bodies.flatMap(({ path, value }) => hitsIn(value, path, query)) : [];
+    setOpen(item, hits.flatMap(pathsTo), true);
+    item.picked = hits[0]?.path;
+  }
+
+  const inside = (): string[] => bodies.flatMap(({ path, value }) => nodesOf(value, path).map((node) => node.path));
+  return (
+    <Expander row={row} path={PATH} class="request" inside={inside} onOpen={openHits}>
+      <b>
+        <Marked row={row} text={method} />
+      </b>{' '}
+      <span class="path">
+        <Marked row={row} text={withoutOrigin(url, pageUrlOf(row))} />
+      </span>{' '}
+      <b class={`outcome ${/^[123]\d\d$/.test(outcome) ? 'fine' : ''}`}>
+        <Marked row={row} text={outcome} />
+      </b>
+      {remark && ' '}
+      <span class="marker">{remark.replace(' characters', ' chars')}</span>
+    </Expander>
+  );
+}

@@ -1,0 +1,26 @@
+// Which tab and which hub a saved page load is of.
+import type { Hub } from 'trueline';
+import { sharedAs } from '#core/base/shared';
+import { DEFAULT_HUB } from '../drafts';
+import { read, write } from './storage';
+
+/** In sessionStorage, which a tab keeps across its page loads. */
+const TAB = 'trueline.v1.tab';
+
+const OTHER_HUBS = Symbol.for('trueline.savedHubs.1');
+
+export const loadId = (): string => `${Math.round(performance.timeOrigin * 10)}`;
+
+export function tabId(): string {
+  const id = read(TAB, 'sessionStorage') ?? loadId();
+  write(TAB, id, 'sessionStorage');
+  return id;
+}
+
+/** Nothing for the default hub. Others have no names, so they go by the order in which the page first saves them. */
+export function suffixOf(hub: Hub): string {
+  if (hub === Reflect.get(globalThis, DEFAULT_HUB)) return '';
+  const known = sharedAs(OTHER_HUBS, () => ({ count: 0, numbers: new WeakMap<Hub, number>() }));
+  if (!known.numbers.has(hub)) known.numbers.set(hub, ++known.count);
+  return `.${known.numbers.get(hub)}`;
+}
