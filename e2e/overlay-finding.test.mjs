@@ -270,6 +270,8 @@ test('has a prompt only when asked, whose results reach no sink', async (t) => {
     'Promise.resolve(document.title)': "'Test'",
     'const response = await fetch("/app.js"); response.ok': 'true',
     '(await response.text()).length > 9': 'true',
+    'const location = 1; let { a: status } = { a: 2 }': '{ a: 2 }',
+    '[location, status, window.status, window.location.pathname]': "[1, 2, '', '/']",
     nope: 'ReferenceError: nope is not defined',
   };
   for (const [code, answer] of Object.entries(answers)) {

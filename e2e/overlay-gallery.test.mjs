@@ -79,7 +79,7 @@ for (const [name, context] of Object.entries({
   test(`nothing leaves its row or overlaps, closed, open or found, on a ${name}`, async (t) => {
     const page = await openGallery(t, context);
     const list = page.locator('.list');
-    assert.equal(await page.locator('.row').count(), 27);
+    assert.equal(await page.locator('.row').count(), 28);
     assert.deepEqual(await list.evaluate(faultsOfGeometry), []);
     for (let depth = 0; depth < 7; depth++) {
       await list.locator('[aria-expanded=false]').evaluateAll((parts) => {
@@ -213,6 +213,23 @@ test('leads to a search hit that is deep inside a value', async (t) => {
   await press("users.70.home.city: 'Oslo'");
   await eventually(() => page.locator('.picked').innerText(), "city: 'Oslo'");
   await eventually(() => isInView(page.locator('.picked mark')), true);
+});
+
+test('shows a hit that is far into a text, and a cause that is inside a stack', async (t) => {
+  const { page } = await open(t);
+  const { filter } = await showOverlay(page, () => {
+    const text = `${'lorem ipsum '.repeat(500)}farword end`;
+    app.log.info(text);
+    app.log.info({ text });
+    app.log.error(
+      Object.assign(Error('outer'), {
+        stack: 'Error: outer\n    at a (a.js:1:1)\ncaused by: Error: root\n    at b (b.js:2:1)',
+      }),
+    );
+  });
+  assert.match(await page.locator('.tree').innerText(), /a\.js:1\s+caused by: Error: root\s+at b/);
+  await filter.fill('farword');
+  await eventually(() => page.locator('mark').allInnerTexts(), ['farword', 'farword']);
 });
 
 test('shows all rows of a table, which scrolls sideways, and clamps text and stacks', async (t) => {

@@ -130,3 +130,15 @@ test('a clear can be undone, on screen and in storage', async (t) => {
   await showOverlay(page, undefined, { persist: true });
   await eventually(() => rowsOf(page), ['This tab · /', 'crash', 'This tab · /', 'live', 'later', 'This page load']);
 });
+
+test('what was cleared does not come back from another tab', async (t) => {
+  const { page, server } = await open(t);
+  const other = await page.context().newPage();
+  await other.goto(server.url);
+  await persist(other, () => app.log.error('cleared'));
+  await eventually(() => stored(page), /"cleared"/);
+  await (await showOverlay(page, undefined, { persist: true })).press('Clear');
+  await other.evaluate(() => app.log.error('later'));
+  await eventually(() => stored(page), /later/);
+  assert.doesNotMatch(await stored(page), /"cleared"/);
+});

@@ -9,6 +9,7 @@ import { inject } from '@angular/core';
 import { defer, tap } from 'rxjs';
 import { logRequest, type ExpectedStatus, type FinishedRequest } from 'trueline';
 import { injectLogger, LOG_HUB } from 'trueline/angular';
+import { isOwnRequest } from '#core/base/own-request';
 import { bodyLimitOf, knownDetails } from '#core/capture/details';
 import { describeBody } from '#core/capture/http-body';
 import { watchLeaving } from '#core/capture/leaving';
@@ -64,6 +65,8 @@ function outcomeOfFailure(error?: Partial<HttpErrorResponse>): Outcome {
 export const logInterceptor =
   ({ expected, headers: keepsHeaders = false, bodies }: LogInterceptorOptions = {}): HttpInterceptorFn =>
   (request, next) => {
+    // A sink's `fetch` may go through HttpClient.
+    if (isOwnRequest(request.method, request.url)) return next(request);
     const hub = inject(LOG_HUB);
     const log = injectLogger('network');
     const bodyLimit = bodyLimitOf(bodies);

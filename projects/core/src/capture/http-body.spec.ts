@@ -21,7 +21,11 @@ it.each([
   ['\x1e{"a":1}\n\x1e[2]\n', [{ a: 1 }, [2]]],
   ['{\n"a":1\n}{"a":2}', [{ a: 1 }, { a: 2 }]],
   ['{"a":1}\nWarning: late\n{"a":2,"b":"cu', [{ a: 1 }, 'Warning: late', { a: 2 }]],
+  [
+    '[9007199254740993,"9007199254740993",0.12345678901234567]',
+    [9007199254740993n, '9007199254740993', 0.12345678901234566],
+  ],
   ['[INFO] started\n[WARN] slow', '[INFO] started\n[WARN] slow'],
-])('keeps every record of %j', (body, expected) => {
+])('keeps every record of %s', (body, expected) => {
   expect(describeText(body, 100)).toEqual(expected);
 });

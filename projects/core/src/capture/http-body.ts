@@ -19,6 +19,20 @@ interface Part {
   readonly length: number;
 }
 
+/** A string, to pass over it, or a number. */
+const STRING_OR_NUMBER = /"(?:[^"\\]|\\.)*"|-?\d[\d.eE+-]*/g;
+const BIG_MARK = '\0big ';
+
+/** An id of 64 bits is too large for a number, which would silently become another id. So it becomes a bigint. */
+function parseExactly(json: string): unknown {
+  if (!/\d{16}/.test(json)) return JSON.parse(json);
+  const isBig = (token: string): boolean => /^-?\d+$/.test(token) && !Number.isSafeInteger(Number(token));
+  const marked = json.replace(STRING_OR_NUMBER, (token) => (isBig(token) ? JSON.stringify(BIG_MARK + token) : token));
+  return JSON.parse(marked, (_key, value) =>
+    typeof value === 'string' && value.startsWith(BIG_MARK) ? BigInt(value.slice(BIG_MARK.length)) : value,
+  );
+}
+
 /** Parses as much of the first JSON value as is whole. */
 function firstValue(text: string): Part {
   const closers: string[] = [];
@@ -29,7 +43,7 @@ function firstValue(text: string): Part {
     if (token[0] !== '"') whole = { end: token === ',' ? index : index + 1, closers: closers.join('') };
     if (!closers.length) break;
   }
-  const value: unknown = JSON.parse(text.slice(0, whole.end) + whole.closers);
+  const value = parseExactly(text.slice(0, whole.end) + whole.closers);
   return { value, length: closers.length ? text.length : whole.end };
 }
 
@@ -75,6 +89,14 @@ export function describeBody(body: unknown, limit: number): unknown {
   return isBytes ? `[${body.byteLength} bytes]` : (body ?? undefined);
 }
 
+function decoderFor(type: string | null): TextDecoder {
+  try {
+    return new TextDecoder(/charset="?([\w-]+)/i.exec(type ?? '')?.[1]);
+  } catch {
+    return new TextDecoder();
+  }
+}
+
 /** Reads the start of a clone, which leaves the original whole for the app. Never rejects. */
 export async function readBody(original: Request | Response, limit: number): Promise<unknown> {
   const type = original.headers.get('content-type');
@@ -87,7 +109,7 @@ export async function readBody(original: Request | Response, limit: number): Pro
     if (!reader) return undefined;
     const stop = (): void => void reader.cancel().catch(() => {});
     const timer = setTimeout(stop, READ_MS);
-    const decoder = new TextDecoder();
+    const decoder = decoderFor(type);
     let text = '';
     while (text.length <= limit) {
       const { value, done } = await reader.read();

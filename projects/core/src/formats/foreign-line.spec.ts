@@ -34,3 +34,8 @@ it('keeps each other key as a field, also one that has a name of ours', () => {
   const line = '{"time":0,"level":"info","message":"m","status":500,"method":"GET","fields":{"a":1}}';
   expect(fromJsonLine(line).fields).toEqual({ status: 500, method: 'GET', a: 1 });
 });
+
+it('takes a timestamp before a duration that is called time', () => {
+  const line = JSON.stringify({ level: 'info', message: 'm', time: 42, timestamp: new Date(MOMENT) });
+  expect(fromJsonLine(line)).toMatchObject({ time: MOMENT, fields: { time: 42 } });
+});

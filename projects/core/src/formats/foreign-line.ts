@@ -46,6 +46,9 @@ const UNITS = [
   { from: 1e8, milliseconds: 1e3 },
 ];
 
+/** In milliseconds: 1973. */
+const LEAST_DATE = 1e11;
+
 /** `NaN` if it is past what a date can hold. */
 export const fromUnixTime = (count: number): number =>
   new Date(Math.round(count * (UNITS.find(({ from }) => count >= from)?.milliseconds ?? 1))).getTime();
@@ -92,7 +95,10 @@ export function readForeignLine(data: Data): Entry {
   const keysNamed = (names: readonly string[]): string[] =>
     names.flatMap((name) => Object.keys(rest).filter((key) => key.toLowerCase() === name));
 
-  const time = take(TIME_KEYS, timeFrom);
+  // A small number under `time` may be how long something took, beside a true `timestamp`.
+  const time =
+    take(TIME_KEYS, (value) => (timeFrom(value) < LEAST_DATE ? undefined : timeFrom(value))) ??
+    take(TIME_KEYS, timeFrom);
   if (time === undefined) {
     const [key] = keysNamed(TIME_KEYS);
     throw TypeError(

@@ -12,6 +12,8 @@ import { attempt, read, remove, write } from './storage';
 
 /** When the panel was last open. Errors from after that are news. */
 const SEEN = 'trueline.v1.seen';
+/** When the history was last cleared. Other tabs then save only what came after. */
+const CLEARED = 'trueline.v1.cleared';
 /** In sessionStorage, while this tab's panel is open. */
 const OPEN = 'trueline.v1.open';
 
@@ -84,7 +86,11 @@ export function startArchive(host: PanelHost): void {
     if (isOpen) write(SEEN + suffix, `${Date.now()}`);
     // First, since it says whose the history is, and may not fit after it.
     write(PAGE + ending, JSON.stringify({ url: pageUrlFor(hub), tab }));
-    if (saveLoad({ ending, lines: own.lines(budget) }, others(), budget)) saveScripts();
+    const clearedAt = Number(read(CLEARED + suffix)) || 0;
+    // A clock that was set back must not stop all saving.
+    const isCleared = (line: string): boolean => timeOfLine(line) < clearedAt && clearedAt <= Date.now();
+    const lines = own.lines(budget).filter((line) => !isCleared(line));
+    if (saveLoad({ ending, lines }, others(), budget)) saveScripts();
   }
 
   const archive: Archive = {
@@ -102,11 +108,14 @@ export function startArchive(host: PanelHost): void {
     },
     clear() {
       const before = found;
+      const clearedBefore = read(CLEARED + suffix) ?? '0';
+      write(CLEARED + suffix, `${Date.now()}`);
       const undos = [own.clear(), ...storedLoads(suffix).map((load) => removeLoad(load.ending))];
       found = [];
       loads = undefined;
       return () => {
         for (const undo of undos) undo();
+        write(CLEARED + suffix, clearedBefore);
         found = before;
         loads = undefined;
         save();

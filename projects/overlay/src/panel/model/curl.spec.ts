@@ -77,6 +77,16 @@ it('sends forms and records as they were, with their secrets hidden', async () =
   expect(await bodyOf({ requestHeaders, requestBody: [{ a: 1 }, { a: 2 }] })).toBe('{"a":1}\n{"a":2}\n');
 });
 
+it("keeps a large id, a text's type, and no made-up file", async () => {
+  const requestHeaders = new Map();
+  const { body, headers } = await received(curlOf({}, { requestHeaders, requestBody: { id: 9007199254740993n } }));
+  expect([body, headers['content-type']]).toEqual(['{"id":9007199254740993}', 'text/plain;charset=UTF-8']);
+  const form = new FormData();
+  form.append('photo', new File(['a'], 'a.png'));
+  const { command, gaps } = curlOf({}, { requestHeaders, requestBody: form });
+  expect([command.includes('photo'), gaps]).toEqual([false, ['files are left out']]);
+});
+
 it('makes no option of logged text, and says what it lacks', () => {
   expect([{ url: 'file:///notes.txt' }, { method: 'GET --output' }].map((each) => curlOf(each))).toEqual([
     undefined,

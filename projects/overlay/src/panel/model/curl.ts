@@ -1,7 +1,7 @@
 // A recorded request as a command for bash or zsh. All of it is logged text, so none may become syntax or an option.
 import { describeValue, formatValue } from 'trueline';
 import { NOTE_KEY } from '#core/model/markers';
-import { toPlain } from './plain-json';
+import { stringify, toPlain } from './plain-json';
 import { pairsOf, type RequestFacts } from './request';
 
 export interface Curl {
@@ -29,12 +29,18 @@ const CUT = /… (\d+ )?more|\[(Too deep|Unreadable)]/;
 /** What stands for a body that is not text. */
 const NOT_TEXT = /^\[(\d+ bytes|[\w.+-]+\/[^\]]+)]$/;
 
+/** What a browser calls a string that it is given no type for. curl would call it a form. */
+const PLAIN_TEXT = 'text/plain;charset=UTF-8';
+const FORM = /^[^\s=&]+=\S*$/;
+
 const textOf = (value: unknown): string => (typeof value === 'string' ? value : formatValue(value));
 
 interface Body {
   readonly options: readonly string[];
-  /** For when the headers were not recorded. */
+  /** The likeliest, for when the headers were not recorded. */
   readonly type?: string;
+  /** It was not sent as a string, so the browser has named its type, as curl does. */
+  readonly isForm?: boolean;
   readonly gap?: string;
 }
 
@@ -47,20 +53,22 @@ function bodyOf(recorded: unknown, type: string): Body {
 
   if (label === 'FormData' && kind === 'map') {
     const fields = pairsOf(body);
-    const options = fields.map(
+    const texts = fields.filter(([, value]) => typeof value === 'string');
+    const options = texts.map(
       ([name, value]) => `--form-string ${quote(`${name.replaceAll('=', '%3D')}=${textOf(value)}`)}`,
     );
-    return { options, gap: fields.some(([, value]) => typeof value !== 'string') ? 'files are left out' : gap };
+    return { options, isForm: true, gap: texts.length < fields.length ? 'files are left out' : gap };
   }
   if (label === 'URLSearchParams' && kind === 'map') {
     const encoded = `${new URLSearchParams(pairsOf(body).map(([name, value]) => [name, textOf(value)]))}`;
-    return { options: raw(encoded.replaceAll('%5BRedacted%5D', '[Redacted]')), gap };
+    return { options: raw(encoded.replaceAll('%5BRedacted%5D', '[Redacted]')), isForm: true, gap };
   }
-  if (typeof body === 'string' && !NOT_TEXT.test(body)) return { options: raw(body), gap };
+  if (typeof body === 'string' && !NOT_TEXT.test(body))
+    return { options: raw(body), type: FORM.test(body) ? undefined : PLAIN_TEXT, gap };
   if (label || typeof body !== 'object') return { options: [], gap: 'the body is not text, and is left out' };
   const plain = toPlain(body);
   const records = /ndjson|jsonl/.test(type) && Array.isArray(plain) ? plain : undefined;
-  const text = records ? records.map((record) => `${JSON.stringify(record)}\n`).join('') : JSON.stringify(plain);
+  const text = records ? records.map((record) => `${stringify(record)}\n`).join('') : stringify(plain);
   return { options: raw(text), type: 'application/json', gap };
 }
 
@@ -82,7 +90,8 @@ export function toCurl({ method, url, details, isStream }: RequestFacts, base: s
   const headers = pairsOf(requestHeaders).filter(([name]) => TOKEN.test(name));
   const type = textOf(headers.find(([name]) => name.toLowerCase() === 'content-type')?.[1] ?? '');
   const body = requestBody === undefined ? undefined : bodyOf(requestBody, type);
-  if (!requestHeaders && body?.type) headers.push(['content-type', body.type]);
+  const impliedType = requestHeaders ? body?.options.length && !body.isForm && PLAIN_TEXT : body?.type;
+  if (!type && impliedType) headers.push(['content-type', impliedType]);
 
   const parts = [
     // The brackets of `[Redacted]` would be a pattern.

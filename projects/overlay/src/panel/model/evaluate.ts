@@ -1,5 +1,9 @@
-/** Indirect, so that the code runs in the page's global scope. */
-const run = (code: string): unknown => globalThis.eval(code);
+/** The names that the prompt has declared. They hide the page's own, and never change them. */
+const declared: Record<string, unknown> = Object.create(null);
+
+/** The indirect `eval` has the page's global scope, and is sloppy, which `with` needs. */
+const run = (code: string): unknown =>
+  globalThis.eval('(function () { with (arguments[0]) return eval(arguments[1]); })')(declared, code);
 
 export function isEvalAllowed(): boolean {
   try {
@@ -9,8 +13,18 @@ export function isEvalAllowed(): boolean {
   }
 }
 
-/** Each `eval` has a scope of its own, so a declared name is put on the page, for the next line to use. */
-const DECLARATION = /^(?:const|let|var)\s+([\w$]+)\s*=/;
+const DECLARATION = /(^|;)\s*(?:const|let|var)\s+([\w$]+|[[{][^=]*[\]}])\s*=/g;
+
+/** In a pattern, a name before a colon is a key. */
+const BOUND_NAME = /[\w$]+(?![\w$]|\s*:)/g;
+
+/** Each `eval` has a scope of its own, so a declaration becomes an assignment that the next line can see. */
+const keepDeclared = (code: string): string =>
+  code.replace(DECLARATION, (_whole, before: string, target: string) => {
+    for (const name of target.match(BOUND_NAME) ?? []) declared[name] ??= undefined;
+    // The `0` keeps a brace from starting a block.
+    return `${before}0, ${target} =`;
+  });
 
 /** The code as the body of an async function. Compiling it runs nothing. */
 function compile(body: string): (() => Promise<unknown>) | undefined {
@@ -32,7 +46,7 @@ function withAwait(code: string): (() => Promise<unknown>) | undefined {
 
 /** In a list, so that a thenable which is no promise is not started. */
 export async function evaluate(typed: string): Promise<[value: unknown]> {
-  const code = typed.replace(DECLARATION, 'globalThis.$1 =');
+  const code = keepDeclared(typed);
   const awaiting = /\bawait\b/.test(code) && withAwait(code);
   // Braces are meant as an object, not as a block.
   const value = awaiting ? awaiting() : run(/^\{.*\}$/.test(code) ? `(${code})` : code);

@@ -1,32 +1,29 @@
-import { describeValue, type ValueDescription } from 'trueline';
-
-/** A Map's key comes as a value's text, with its quotes. */
-export function keyText(kind: ValueDescription['kind'], key: string): string {
-  const quoted = kind === 'map' ? /^'(.*)'$/s.exec(key)?.[1] : undefined;
-  return quoted?.replace(/\\(.)/gs, (_, char) => (char === 'n' ? '\n' : char)) ?? key;
-}
-
-function toObject(kind: ValueDescription['kind'], children: ValueDescription['children']): object {
-  // A form may give one name several times.
-  const groups = new Map<string, unknown[]>();
-  for (const [key, child] of children) {
-    const name = keyText(kind, key);
-    groups.set(name, [...(groups.get(name) ?? []), toPlain(child)]);
-  }
-  return Object.fromEntries([...groups].map(([name, values]) => [name, values.length > 1 ? values : values[0]]));
-}
+import { describeValue } from 'trueline';
+import { uniqueChildren } from '#core/formats/map-keys';
 
 /** A recorded value as data that JSON can hold, with none of our own `$type` forms. What JSON lacks becomes text. */
 export function toPlain(value: unknown): unknown {
-  const { kind, label, children } = describeValue(value);
+  const description = describeValue(value);
+  const { kind, label, children } = description;
   if (typeof value === 'number') return Number.isFinite(value) ? value : label;
-  if (typeof value === 'bigint') return `${value}`;
   if (typeof value !== 'object' || !value) return value;
   if (kind === 'text') return label;
   if (kind === 'list' && children.every(([key], at) => key === `${at}`))
     return children.map(([, item]) => toPlain(item));
   const { name, message, stack } = value as Partial<Error>;
-  return { ...(kind === 'error' && { name, message, stack }), ...toObject(kind, children) };
+  const parts = uniqueChildren(description).map(([key, child]) => [key, toPlain(child)]);
+  return { ...(kind === 'error' && { name, message, stack }), ...Object.fromEntries(parts) };
 }
 
-export const toPlainJson = (value: unknown): string => JSON.stringify(toPlain(value) ?? null, undefined, 2);
+const BIG_MARK = '\0big ';
+const MARKED_BIG = /"\\u0000big (-?\d+)"/g;
+
+/** `JSON.stringify`, with each bigint as its digits. */
+export const stringify = (plain: unknown, indent?: number): string =>
+  JSON.stringify(
+    plain ?? null,
+    (_key, value) => (typeof value === 'bigint' ? BIG_MARK + value : value),
+    indent,
+  ).replace(MARKED_BIG, '$1');
+
+export const toPlainJson = (value: unknown): string => stringify(toPlain(value), 2);

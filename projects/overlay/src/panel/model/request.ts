@@ -1,8 +1,8 @@
 // An entry that `logRequest` or the network capture wrote, taken apart again.
 import { describeValue, formatMessage, type Entry } from 'trueline';
 import { lastOf } from '#core/base/lists';
+import { keyText } from '#core/formats/map-keys';
 import { isRequest } from '#core/model/entry';
-import { keyText } from './plain-json';
 
 export type Pairs = readonly (readonly [name: string, value: unknown])[];
 

@@ -1,5 +1,6 @@
 // The paths inside a value. A child's path is its parent's, a dot, and its place among its siblings.
 import { describeValue, type Query } from 'trueline';
+import { marksIn } from './marks';
 
 /** A file can hold more than any copy of ours. */
 export const MAX_CHILDREN = 1000;
@@ -35,7 +36,7 @@ export function isExpandable(value: unknown): boolean {
 export function hitsIn(value: unknown, path: string, query: Query): ValueNode[] {
   const isHit = ({ keys, value }: ValueNode): boolean =>
     keys.length > 0 &&
-    [keys[keys.length - 1] as string, describeValue(value).label].some((text) => query.highlight(text).length);
+    [keys[keys.length - 1] as string, describeValue(value).label].some((text) => marksIn(query, text).length);
   const hits: ValueNode[] = [];
   for (const node of nodesOf(value, path)) {
     if (isHit(node) && hits.push(node) === MAX_HITS) break;

@@ -2,6 +2,7 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { startOf } from '#core/base/unicode';
 import { isOpen } from '../model/item';
+import { marksIn } from '../model/marks';
 import { number } from '../model/words';
 import { Marked, MarkedValue, type RowContext } from './row-context';
 
@@ -99,6 +100,8 @@ const SHOWN_LINES = 6;
 /** Less than this takes no more room than the word "more". */
 const LEAST_HIDDEN = 24;
 
+const AROUND_HIT = 30;
+
 export function clamp(text: string): string {
   const cut = startOf(text, SHOWN_CHARACTERS).split('\n', SHOWN_LINES).join('\n');
   return text.length - cut.length < LEAST_HIDDEN && !text.slice(cut.length).trimEnd().includes('\n') ? text : cut;
@@ -112,19 +115,19 @@ interface LongTextProps {
   isValue?: boolean;
 }
 
-/** Long text starts cut, so that one entry cannot fill the panel, unless the cut would hide what was searched for. */
+/** Long text starts cut, so that one entry cannot fill the panel. A search hit past the cut is shown after it. */
 export function LongText({ row, path, text, isValue }: LongTextProps): VNode {
   const Text = isValue ? MarkedValue : Marked;
   const cut = clamp(text);
   if (cut === text) return <Text row={row} text={text} />;
-  const firstHit = row.store.filter.query?.highlight(text)[0];
-  const hidesHit = !!firstHit && firstHit[1] > cut.length;
   const textPath = `${path}/text`;
-  const open = isOpen(row.item, textPath, hidesHit);
+  const open = isOpen(row.item, textPath);
+  const [start = 0, end = 0] = marksIn(row.store.filter.query, text)[0] ?? [];
+  const aroundHit = end > cut.length ? ` ${text.slice(Math.max(0, start - AROUND_HIT), end + AROUND_HIT)}…` : '';
   return (
     <>
-      <Text row={row} text={open ? text : `${cut}…`} />{' '}
-      <Expander row={row} path={textPath} byDefault={hidesHit} class="more">
+      <Text row={row} text={open ? text : `${cut}…${aroundHit}`} />{' '}
+      <Expander row={row} path={textPath} class="more">
         {open ? 'less' : `${number(text.length - cut.length)} more characters`}
       </Expander>
     </>

@@ -14,7 +14,7 @@ import { FieldChips } from './fields';
 import { IconButton } from './icon';
 import { Marked, type RowContext } from './row-context';
 import { Place } from './source';
-import { Children, Preview } from './value-tree';
+import { Children, HiddenHit, Preview } from './value-tree';
 
 interface Props {
   row: RowContext;
@@ -24,6 +24,8 @@ interface Props {
 const PATH = 'request';
 /** A body of up to so many values starts wholly open. */
 const SMALL_BODY = 40;
+
+const PATH_PARTS = /^([^?#]*?)(\/?[^/?#]*\/?)([?#][^]*|)$/;
 
 const OWN_FIELDS = ['method', 'url', 'status', 'duration', 'event'];
 const BODIES = { responseBody: 'Response body', requestBody: 'Request body', message: 'Message' };
@@ -132,8 +134,13 @@ function Actions({ row, request, site }: Props & { site?: Site }): VNode {
 }
 
 export function RequestDetails({ row, request, site }: Props & { site?: Site }): VNode | null {
-  if (!isOpen(row.item, PATH)) return null;
   const { url, errors, details, isStream } = request;
+  if (!isOpen(row.item, PATH)) {
+    const hitIn = (path: string): VNode => (
+      <HiddenHit row={row} path={path} value={partsOf(details[path]).value} opens={PATH} />
+    );
+    return row.store.filter.query ? <>{Object.keys(BODIES).map(hitIn)}</> : null;
+  }
   const others = Object.entries(details).filter(([key]) => !(key in BODIES || key in HEADERS));
   const lacksDetails = !Object.keys(details).length && !isStream && !row.item.from.isPending;
   return (
@@ -172,6 +179,8 @@ export function RequestLine({ row, request }: Props): VNode {
     item.picked = hits[0]?.path;
   }
 
+  // Where room is short the query gives way first, then the folders. The last segment tells requests apart.
+  const [, ...pathParts] = PATH_PARTS.exec(withoutOrigin(url, pageUrlOf(row))) ?? [];
   const inside = (): string[] => bodies.flatMap(({ path, value }) => nodesOf(value, path).map((node) => node.path));
   return (
     <Expander row={row} path={PATH} class="request" inside={inside} onOpen={openHits}>
@@ -179,7 +188,11 @@ export function RequestLine({ row, request }: Props): VNode {
         <Marked row={row} text={method} />
       </b>{' '}
       <span class="path">
-        <Marked row={row} text={withoutOrigin(url, pageUrlOf(row))} />
+        {pathParts.map((text) => (
+          <span>
+            <Marked row={row} text={text} />
+          </span>
+        ))}
       </span>{' '}
       <b class={`outcome ${/^[123]\d\d$/.test(outcome) ? 'fine' : ''}`}>
         <Marked row={row} text={outcome} />

@@ -1,6 +1,7 @@
 /** @jsxImportSource preact */
 import type { VNode } from 'preact';
 import type { Item } from '../model/item';
+import { marksIn } from '../model/marks';
 import type { Store } from '../model/store';
 
 /** What every part of a row needs. */
@@ -18,7 +19,7 @@ interface Props {
 
 function Highlighted({ row, text }: Props): VNode {
   let at = 0;
-  const pieces = (row.store.filter.query?.highlight(text) ?? []).flatMap(([start, end]) => {
+  const pieces = marksIn(row.store.filter.query, text).flatMap(([start, end]) => {
     const before = text.slice(at, start);
     at = end;
     return [before, <mark>{text.slice(start, end)}</mark>];

@@ -51,7 +51,13 @@ function Line({ row, frames }: { row: RowContext; frames: readonly Placed[] }): 
   );
 }
 
-export function Stack({ row, path, text }: { row: RowContext; path: string; text: string }): VNode {
+interface Props {
+  row: RowContext;
+  path: string;
+  text: string;
+}
+
+function Frames({ row, path, text }: Props): VNode {
   const frames = parseStack(text).map((logged, at) => ({
     path: `${path}/${at}`,
     logged,
@@ -75,4 +81,21 @@ export function Stack({ row, path, text }: { row: RowContext; path: string; text
       )}
     </div>
   );
+}
+
+/** pino and Java write the stack of a cause after that of its error. */
+const CAUSE = /^\s*(caused by\b.*)$/im;
+
+export function Stack({ row, path, text }: Props): VNode {
+  const parts = text.split(CAUSE).map((part, at) => {
+    const isTitle = at % 2 === 1;
+    const partPath = `${path}/${at}`;
+    if (!isTitle) return part.trim() && <Frames row={row} path={partPath} text={part} />;
+    return (
+      <div class="thrown">
+        <LongText row={row} path={partPath} text={part} />
+      </div>
+    );
+  });
+  return <>{parts}</>;
 }

@@ -1,7 +1,7 @@
 /** @jsxImportSource preact */
 import type { VNode } from 'preact';
 import { describeValue, formatValue } from 'trueline';
-import { keyText } from '../model/plain-json';
+import { keyText } from '#core/formats/map-keys';
 import { MAX_CHILDREN } from '../model/value-paths';
 import { shorten } from '../model/words';
 import { MarkedValue, type RowContext } from './row-context';

@@ -1,7 +1,8 @@
 /** @jsxImportSource preact */
 import type { VNode } from 'preact';
-import { describeValue, formatValue, type ValueDescription } from 'trueline';
+import { describeValue, formatValue, type Query, type ValueDescription } from 'trueline';
 import { isOpen, setOpen } from '../model/item';
+import { marksIn } from '../model/marks';
 import { toPlainJson } from '../model/plain-json';
 import { copyText } from '../model/transfer';
 import { hitsIn, isExpandable, MAX_CHILDREN, nodesOf, pathsTo, type ValueNode } from '../model/value-paths';
@@ -74,29 +75,36 @@ export function Preview(props: Props): VNode {
 
 const CONTEXT_BEFORE_HIT = 20;
 
-function hitText({ keys, value }: ValueNode, marks: (text: string) => readonly (readonly number[])[]): string {
+function hitText({ keys, value }: ValueNode, query: Query): string {
   const text = formatValue(value);
-  const start = Math.max(0, (marks(text)[0]?.[0] ?? 0) - CONTEXT_BEFORE_HIT);
+  const start = Math.max(0, (marksIn(query, text)[0]?.[0] ?? 0) - CONTEXT_BEFORE_HIT);
   return `${shorten(keys.join('.'), MAX_PREVIEW)}: ${start ? '…' : ''}${shorten(text.slice(start), MAX_PREVIEW / 2)}`;
 }
 
 /** Under a closed value whose preview does not show why it was found: where the hit is, and the way to it. */
-export function HiddenHit(props: Props): VNode | null {
-  const { row, path, value } = props;
+export function HiddenHit(props: Props & { opens?: string }): VNode | null {
+  const { row, path, value, opens } = props;
   const { query } = row.store.filter;
-  if (!query || query.highlight(shorten(formatValue(value), MAX_PREVIEW)).length) return null;
+  // A value inside something else that is closed has no preview.
+  if (!query || (!opens && query.highlight(shorten(formatValue(value), MAX_PREVIEW)).length)) return null;
   const [hit] = hitsIn(value, path, query);
   if (!hit) return null;
   return (
     <div>
-      <Expander row={row} path={path} class="hit" title="Open the value at this place" onOpen={() => openHits(props)}>
-        <MarkedValue row={row} text={hitText(hit, query.highlight)} />
+      <Expander
+        row={row}
+        path={opens ?? path}
+        class="hit"
+        title="Open the value at this place"
+        onOpen={() => openHits(props)}
+      >
+        <MarkedValue row={row} text={hitText(hit, query)} />
       </Expander>
     </div>
   );
 }
 
-export function CopyValue({ row, value, name }: { row: RowContext; value: unknown; name: string }): VNode {
+function CopyValue({ row, value, name }: { row: RowContext; value: unknown; name: string }): VNode {
   const copy = (): void => void copyText(row.store, toPlainJson(value), 'Copied as JSON.');
   return <IconButton icon="copy" label={`Copy ${name} as JSON`} tabIndex={row.tabIndex} onClick={copy} />;
 }
