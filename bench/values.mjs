@@ -1,4 +1,5 @@
 // The cost of the worst values, and the size of an entry on the wire. Runs in Node.
+import { randomUUID } from 'node:crypto';
 import { text } from 'node:stream/consumers';
 import { gzipSync } from 'node:zlib';
 import { createHub, httpSink, otlpSink } from 'trueline';
@@ -86,12 +87,15 @@ for (const sink of [httpSink, otlpSink]) {
   const server = await serve({ '/': async (request, response) => response.end(void (body += await text(request))) });
   const hub = createHub({ console: false, sinks: [sink({ url: server.url })] });
   for (let id = 0; id < 500; id++)
-    hub.logger('Shop').info('order placed', { id, user: { name: 'Bo', roles: ['a', 'b'] }, total: 12.5 });
+    hub
+      .logger('Shop')
+      .info('order placed', { id: randomUUID(), user: { name: 'Bo', roles: ['a', 'b'] }, total: id / 8 });
   await hub.flush();
   server.close();
   sizes[sink.name] = {
     'bytes an entry': Math.round(body.length / 500),
-    'if gzipped': Math.round(gzipSync(body).length / 500),
+    'gzipped, in a batch of 500': Math.round(gzipSync(body).length / 500),
+    'gzipped, in a batch of 10': Math.round(gzipSync(body.slice(0, body.length / 50)).length / 10),
   };
 }
 console.table(sizes);

@@ -1,13 +1,13 @@
 // `npm test`: builds, then runs the unit tests and the browser tests, and ends with their counts.
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, readdirSync, readFileSync, rmSync } from 'node:fs';
-import { installBrowsers } from '../e2e/support/find-browsers.mjs';
+import { installPrograms } from '../e2e/support/find-browsers.mjs';
 
 const RESULTS = '.cache/results';
 const run = (...args) => spawnSync(process.execPath, args, { stdio: 'inherit' }).status === 0;
 const read = (file) => readFileSync(`${RESULTS}/${file}`, 'utf8');
 
-installBrowsers();
+installPrograms();
 if (!run('scripts/build.mjs')) process.exit(1);
 rmSync(RESULTS, { recursive: true, force: true });
 mkdirSync(RESULTS, { recursive: true });

@@ -33,15 +33,28 @@ export const BROWSERS = {
 
 export const ENGINES = Object.keys(BROWSERS);
 
-/** Why an engine's tests are skipped, or `false`. CI skips none. */
-export const skipReason = (engine) =>
-  process.env.CI !== 'true' &&
-  !BROWSERS[engine].find() &&
-  `${engine} is missing; on Debian: sudo apt-get install ${BROWSERS[engine].packages.join(' ')}`;
+const fromDebian = (command, ...packages) => ({
+  find: () => firstExisting([...onPath(command), `/usr/sbin/${command}`]),
+  packages,
+});
 
-/** Gets the browsers that are missing, as far as this user can. */
-export function installBrowsers() {
-  const missing = () => ENGINES.filter((engine) => !BROWSERS[engine].find());
+export const PROGRAMS = {
+  ...BROWSERS,
+  nginx: fromDebian('nginx', 'nginx-light'),
+  clickhouse: fromDebian('clickhouse-server', 'clickhouse-server'),
+  protoc: fromDebian('protoc', 'protobuf-compiler'),
+  curl: fromDebian('curl', 'curl'),
+};
+
+/** Why a program's tests are skipped, or `false`. CI skips none. */
+export const skipReason = (name) =>
+  process.env.CI !== 'true' &&
+  !PROGRAMS[name].find() &&
+  `${name} is missing; on Debian: sudo apt-get install ${PROGRAMS[name].packages.join(' ')}`;
+
+/** Gets the browsers and servers that are missing, as far as this user can. */
+export function installPrograms() {
+  const missing = () => Object.keys(PROGRAMS).filter((name) => !PROGRAMS[name].find());
   const run = (command, ...args) =>
     execFileSync(command, args, { stdio: 'inherit', env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' } });
 
@@ -53,14 +66,14 @@ export function installBrowsers() {
       '-y',
       '-qq',
       '--no-install-recommends',
-      ...missing().flatMap((engine) => BROWSERS[engine].packages),
+      ...missing().flatMap((name) => PROGRAMS[name].packages),
     );
   }
   if (missing().includes('chromium'))
     run(process.execPath, 'node_modules/playwright-core/cli.js', 'install', 'chromium');
 
-  for (const engine of missing()) {
-    if (!skipReason(engine)) throw Error(`CI needs ${engine}. Install ${BROWSERS[engine].packages.join(' and ')}.`);
-    console.warn(`Skipping: ${skipReason(engine)}`);
+  for (const name of missing()) {
+    if (!skipReason(name)) throw Error(`CI needs ${name}. Install ${PROGRAMS[name].packages.join(' and ')}.`);
+    console.warn(`Skipping: ${skipReason(name)}`);
   }
 }

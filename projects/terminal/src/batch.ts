@@ -11,12 +11,15 @@ export interface Posted {
   readonly uid?: string;
 }
 
+/** One terminal shows one page, so its id would only clutter each line. */
+const readEntry = (line: string): Entry => fromJsonLine(line.replace(/,"loadId":"\w+"(?=,"uid":"[\w-]+"}$)/, ''));
+
 /** Reads all lines or none. Throws an error that names the first bad one, and repeats nothing of it. */
 export const readBatch = (text: string): Posted[] =>
   text.split('\n').flatMap((untrimmed, at) => {
     const line = untrimmed.trim();
     try {
-      return line ? [{ entry: fromJsonLine(line), uid: /,"uid":"([\w-]+)"}$/.exec(line.slice(-100))?.[1] }] : [];
+      return line ? [{ entry: readEntry(line), uid: /,"uid":"([\w-]+)"}$/.exec(line.slice(-100))?.[1] }] : [];
     } catch (error) {
       throw TypeError(`Line ${at + 1} cannot be read because ${(error as Error).message}.`, { cause: error });
     }

@@ -1,5 +1,6 @@
 import { checkCount, checkFlag, checkPattern, checkThat, listOf } from '../base/checks';
 import { finds } from '../base/objects';
+import { isOwnRequest } from '../base/own-request';
 import { deepError } from '../sites/app-site';
 import { callerFrames } from '../sites/stack';
 import { bodyLimitOf, knownDetails } from './details';
@@ -41,8 +42,8 @@ function watch({ hub, writer }: CaptureTarget, options: CaptureNetworkOptions): 
     bodyLimit: bodyLimitOf(bodies),
     isInFetch: false,
     begin(given, url, sent) {
-      if (!isActive || ignore.some((pattern) => finds(pattern, url))) return undefined;
       const method = given.toUpperCase();
+      if (!isActive || isOwnRequest(method, url) || ignore.some((pattern) => finds(pattern, url))) return undefined;
       const start = performance.now();
       const stack = callerFrames(deepError(), OWN_FRAMES).join('\n');
       const isLeaving = watchLeaving();

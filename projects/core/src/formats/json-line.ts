@@ -123,7 +123,7 @@ export function fromJsonLine(text: string): Entry {
   const data = parseRecord(text);
   const { v = VERSION, time, level, message, args } = data;
   // bunyan and an older pino have a `v` of their own.
-  if ('msg' in data) return readForeignLine(data);
+  if ('msg' in data || ('timestamp' in data && !('args' in data && 'v' in data))) return readForeignLine(data);
   const isLikeOurs = 'time' in data || 'args' in data || Object.keys(data).length === 1;
   if (isLikeOurs && typeof v !== 'number') throw TypeError('its "v" is not a number');
   if (isLikeOurs && (v as number) > VERSION)

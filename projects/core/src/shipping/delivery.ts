@@ -2,17 +2,20 @@ import { noop } from '../base/noop';
 import type { Entry } from '../model/entry';
 import { DropNotice } from './drop-notice';
 import { Flushes } from './flushes';
-import { keepaliveRoom, takeKeepaliveRoom } from './keepalive';
+import { HeaderSource } from './headers';
+import { bytesOf, takeKeepaliveRoom, takeLastBatches } from './keepalive';
 import { Ledger } from './ledger';
+import { Link, type Verdict } from './link';
 import { Pace } from './pace';
-import { byteLength, Encoder, type Protocol, type Rejection } from './protocol';
-import { Queue, type Item } from './queue';
+import { Encoder, type Protocol } from './protocol';
+import { Queue, type Amount, type Item, type StoredItem } from './queue';
 import type { Report } from './reporter';
 import type { ShippingSettings } from './shipping-options';
 import { createPost, type Post } from './transport';
 
 /** A request that is under way. */
 interface Flight {
+  /** Without the notice. */
   readonly items: readonly Item[];
   readonly stop: AbortController;
   readonly keepalive: boolean;
@@ -20,27 +23,36 @@ interface Flight {
   readonly backlog: number;
 }
 
+const QUEUE_FULL = 'the queue was full';
+
 /** Moves a sink's entries from its queue to the server. */
 export class Delivery {
   readonly ledger = new Ledger();
+  readonly headers: HeaderSource;
+  /** Told of the items that are done with, delivered or dropped. */
+  onSettled: (items: readonly Item[]) => void = noop;
   readonly #queue = new Queue();
   readonly #flights = new Set<Flight>();
   readonly #flushes = new Flushes(this.ledger);
   readonly #notice = new DropNotice((entry) => this.#encoder.encode(entry));
   readonly #settings: ShippingSettings;
-  readonly #protocol: Protocol;
   readonly #report: Report;
   readonly #encoder: Encoder;
+  readonly #link: Link;
   readonly #pace: Pace;
   readonly #post: Post;
+  readonly #requestOverhead: number;
+  #wasNoticeLast = false;
 
   constructor(settings: ShippingSettings, protocol: Protocol, report: Report) {
+    this.headers = new HeaderSource(settings.headers, report);
     this.#settings = settings;
-    this.#protocol = protocol;
     this.#report = report;
     this.#encoder = new Encoder(protocol);
+    this.#link = new Link(settings, protocol, report);
     this.#pace = new Pace(settings.retry, () => this.send());
-    this.#post = createPost(settings, protocol, report);
+    this.#post = createPost(settings, protocol);
+    this.#requestOverhead = protocol.requestOverhead ?? 0;
   }
 
   /** How many entries are in the queue. */
@@ -48,15 +60,47 @@ export class Delivery {
     return this.#queue.entries;
   }
 
+  /** How many drops the server has not been told of. */
+  get untoldDrops(): number {
+    return this.#notice.owed;
+  }
+
+  /** How many entries would die with the page. */
+  get unsent(): number {
+    const inFlight = [...this.#flights].filter(({ keepalive }) => !keepalive);
+    return inFlight.reduce((sum, { items }) => sum + items.length, this.#queue.entries);
+  }
+
   /** Whether a batch is full, and nothing stands in its way. */
   get isBatchReady(): boolean {
     return this.#isBatchFull() && !this.#flights.size && !this.#pace.isBackingOff;
   }
 
-  add(entry: Entry): void {
-    this.#queue.add(this.#encoder.encode(entry));
-    this.ledger.given++;
+  toItem(entry: Entry): Item {
+    return this.#encoder.encode(entry);
+  }
+
+  /** For an item of another page load. */
+  renumber(stored: StoredItem): Item {
+    return this.#encoder.renumber(stored);
+  }
+
+  add(items: readonly Item[]): void {
+    for (const item of items) this.#queue.add(item);
+    this.ledger.given += items.length;
     this.#keepWithinLimit();
+  }
+
+  /** Lets go of the waiting items that another page has taken over. */
+  giveUp(isTaken: (item: Item) => boolean): void {
+    this.ledger.given -= this.#queue.remove(isTaken);
+    this.#settleFlushes(false);
+  }
+
+  /** Tells `onError` and the server of entries that never came into this queue. */
+  announce(count: number, reason: string): void {
+    this.#report(`${count} entries were dropped, because ${reason}`);
+    this.#notice.count(count, reason);
   }
 
   /** Sends after the batch delay, unless something is due to send anyway. */
@@ -69,17 +113,24 @@ export class Delivery {
     if (!this.#pace.maySend) return this.#settleFlushes(true);
     if (this.#flights.size) return;
     this.#pace.stopWaiting();
-    if (!this.#queue.entries && !this.#notice.isDue) return;
-    void this.#fly(this.#queue.takeOldest(this.#settings.batch), false);
+    const { entries, bytes } = this.#limit();
+    // A notice takes an entry's place. Where the server takes little, it goes alone, and in turn with the entries.
+    const isTight = entries === 1 || bytes < this.#settings.batch.bytes;
+    const isEntriesTurn = isTight && this.#wasNoticeLast && this.#queue.entries > 0;
+    const notice = isEntriesTurn ? undefined : this.#notice.next();
+    const items = notice && isTight ? [] : this.#queue.takeOldest({ entries: notice ? entries - 1 : entries, bytes });
+    this.#wasNoticeLast = !!notice;
+    if (items.length || notice) void this.#fly(items, this.headers.fresh(), false, notice);
   }
 
-  /** Sends the most severe entries in a request that outlives the page. */
+  /** Sends the most severe entries in requests that outlive the page. */
   sendLast(): void {
     if (!this.#pace.maySend) return;
     this.#recallFlights();
-    const items = this.#queue.takeWorst(keepaliveRoom() - byteLength(this.#protocol.wrap([])));
-    if (items.length) void this.#fly(items, true);
-    else this.send();
+    const batches = takeLastBatches(this.#queue, this.#limit(), this.#requestOverhead);
+    if (!batches.length) return this.send();
+    const headers = this.headers.beforeLeaving();
+    for (const items of batches) void this.#fly(items, headers, true);
   }
 
   flush(): Promise<boolean> {
@@ -89,40 +140,42 @@ export class Delivery {
     return answer;
   }
 
-  async #fly(items: readonly Item[], keepalive: boolean): Promise<void> {
+  async #fly(items: readonly Item[], headers: Promise<Headers>, keepalive: boolean, notice?: Item): Promise<void> {
     const flight = { items, stop: new AbortController(), keepalive, backlog: this.#encoder.newest };
-    const notice = keepalive ? undefined : this.#notice.next();
-    const giveRoomBack = keepalive ? takeKeepaliveRoom(byteLength(this.#protocol.wrap(items))) : noop;
+    const giveRoomBack = keepalive ? takeKeepaliveRoom(bytesOf(items) + this.#requestOverhead) : noop;
+    const sent = notice ? [...items, notice] : items;
+    const start = performance.now();
     this.#flights.add(flight);
 
-    const result = await this.#post(notice ? [...items, notice] : items, flight.stop, keepalive);
+    const result = await this.#post(sent, { headers, stop: flight.stop, keepalive, timeout: this.#link.timeout });
 
     giveRoomBack();
-    if (!result.retry) this.#notice.settle(notice);
     const wasRecalled = !this.#flights.delete(flight);
     if (wasRecalled) return;
-    if (result.retry) this.#onFailed(flight, result.after);
-    else this.#onAnswered(flight, result.rejection);
+    const verdict = this.#link.judge(result, { items: sent, keepalive, duration: performance.now() - start });
+    if (notice && !verdict.again.includes(notice)) this.#notice.settle(notice);
+    this.#land(flight, verdict);
   }
 
-  #onFailed({ items }: Flight, retryAfter: number | undefined): void {
-    this.#queue.putBack(items);
+  #land({ items, backlog }: Flight, verdict: Verdict): void {
+    const again = new Set(verdict.again);
+    const settled = items.filter((item) => !again.has(item));
+    const dropped = Math.min(verdict.dropped, settled.length);
+    this.ledger.delivered += settled.length - dropped;
+    this.ledger.dropped += dropped;
+    this.#queue.putBack(items.filter((item) => again.has(item)));
     this.#keepWithinLimit();
-    this.#pace.failed(retryAfter);
-    this.#settleFlushes(true);
-  }
+    this.onSettled(settled);
 
-  #onAnswered({ items, backlog }: Flight, rejection: Rejection | undefined): void {
-    const rejected = Math.min(rejection?.count ?? 0, items.length);
-    this.ledger.delivered += items.length - rejected;
-    this.ledger.dropped += rejected;
-    if (rejected) this.#report(`${rejection?.reason}, so entries were dropped`);
-    this.#pace.succeeded();
-    this.#settleFlushes(false);
+    // Of a hidden page's several requests, one may succeed after another was told to wait.
+    if (verdict.wait) this.#pace.failed(verdict.wait.after);
+    else this.#pace.succeeded();
+    this.#settleFlushes(!!verdict.wait);
+    if (verdict.wait || this.#pace.isHeld) return;
 
     // A backlog goes on at once; a trickle waits to become a batch.
     const hasBacklog = this.#queue.oldest() <= backlog || this.#isBatchFull();
-    if (hasBacklog || !this.#flushes.isEmpty || this.#notice.isDue) this.send();
+    if (hasBacklog || !this.#flushes.isEmpty || this.#notice.owed) this.send();
     else if (this.#queue.entries) this.#pace.wait(this.#settings.batch.delay);
   }
 
@@ -136,6 +189,10 @@ export class Delivery {
     }
   }
 
+  #limit(): Amount {
+    return { entries: this.#settings.batch.entries, bytes: this.#link.size.bytes };
+  }
+
   #isBatchFull(): boolean {
     const { batch, queue } = this.#settings;
     return this.#queue.entries >= Math.min(batch.entries, queue.entries) || this.#queue.bytes >= batch.bytes;
@@ -143,10 +200,12 @@ export class Delivery {
 
   #keepWithinLimit(): void {
     const dropped = this.#queue.shrinkTo(this.#settings.queue);
-    if (!dropped) return;
-    if (!this.#notice.isDue) this.#report('The queue is full, so the least severe entries are being dropped');
-    this.ledger.dropped += dropped;
-    this.#notice.count(dropped);
+    if (!dropped.length) return;
+    if (!this.#notice.isDueFor(QUEUE_FULL))
+      this.#report('The queue is full, so the least severe entries are being dropped');
+    this.ledger.dropped += dropped.length;
+    this.#notice.count(dropped.length, QUEUE_FULL);
+    this.onSettled(dropped);
   }
 
   #settleFlushes(hasFailed: boolean): void {

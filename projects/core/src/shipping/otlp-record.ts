@@ -1,8 +1,10 @@
 import { describeValue } from '../formats/describe-value';
 import { errorsOf, stackLinesOf } from '../formats/errors';
 import { formatMessage } from '../formats/format-message';
+import { uniqueChildren } from '../formats/map-keys';
 import type { Entry } from '../model/entry';
 import type { Level } from '../model/level';
+import { loadId } from './ids';
 
 // OTLP's JSON encoding: lowerCamelCase keys, enums as numbers, 64-bit integers as strings, ids in hex.
 
@@ -28,11 +30,13 @@ function toAnyValue(value: unknown): object {
       ? { intValue: `${value}` }
       : { doubleValue: Number.isFinite(value) ? value : `${value}` };
   }
-  const { kind, label, children } = describeValue(value);
+  const description = describeValue(value);
+  const { kind, label, children } = description;
   // An array with extra keys goes as a record, which has room for them.
   const isList = kind === 'list' && children.every(([key], at) => key === `${at}`);
   if (isList) return { arrayValue: { values: children.map(([, item]) => toAnyValue(item)) } };
-  if (kind === 'object' || kind === 'map' || kind === 'list') return { kvlistValue: { values: toKeyValues(children) } };
+  if (kind === 'object' || kind === 'map' || kind === 'list')
+    return { kvlistValue: { values: toKeyValues(uniqueChildren(description)) } };
   return { stringValue: label };
 }
 
@@ -78,6 +82,7 @@ export function toLogRecord(entry: Entry, uid: string, trace: TraceIds | undefin
       ['code.function.name', site?.function],
       ['code.stacktrace', stack],
       ...exceptionOf(entry),
+      ['trueline.load.id', loadId()],
       ['log.record.uid', uid],
     ]),
     ...(traceId && { traceId, spanId: idOf(trace?.spanId, 16), flags: (trace?.traceFlags ?? 0) & 0xff }),

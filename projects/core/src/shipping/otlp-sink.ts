@@ -5,7 +5,7 @@ import { escapeControls } from '../formats/escape-controls';
 import { toJson } from '../formats/to-json';
 import type { Entry } from '../model/entry';
 import { toKeyValues, toLogRecord, type TraceIds } from './otlp-record';
-import { byteLength, type Rejection } from './protocol';
+import { byteLength, type EncodedBody, type Rejection } from './protocol';
 import type { Item } from './queue';
 import { checkShipping, type ShippingOptions } from './shipping-options';
 import { createShippingSink, type ShippingSink } from './shipping-sink';
@@ -21,6 +21,28 @@ export interface OtlpOptions extends ShippingOptions {
 /** A logger's name is the instrumentation scope. */
 const scopeLogs = (context: string, records: readonly string[]): string =>
   `{"scope":{"name":${toJson(context || 'trueline')}},"logRecords":[${records.join()}]}`;
+
+function groupBy(items: readonly Item[], keyOf: (item: Item) => string): [key: string, items: Item[]][] {
+  const groups = new Map<string, Item[]>(items.map((item) => [keyOf(item), []]));
+  for (const item of items) groups.get(keyOf(item))?.push(item);
+  return [...groups];
+}
+
+function resourceLogs(resource: string, items: readonly Item[]): string {
+  const byContext = groupBy(items, ({ context }) => context);
+  const scopes = byContext.map(([context, group]) =>
+    scopeLogs(
+      context,
+      group.map(({ text }) => text),
+    ),
+  );
+  return `{"resource":${resource},"scopeLogs":[${scopes.join()}]}`;
+}
+
+function wrap(items: readonly Item[]): EncodedBody {
+  const resources = groupBy(items, ({ resource = '{}' }) => resource).map((group) => resourceLogs(...group));
+  return { body: `{"resourceLogs":[${resources.join()}]}`, contentType: 'application/json' };
+}
 
 const MAX_REASON_LENGTH = 200;
 
@@ -53,16 +75,10 @@ export function otlpSink(options: OtlpOptions): ShippingSink {
     }
   }
 
-  function wrap(items: readonly Item[]): string {
-    const byContext = new Map<string, string[]>();
-    for (const { context } of items) byContext.set(context, []);
-    for (const { context, text } of items) byContext.get(context)?.push(text);
-    const scopes = [...byContext].map(([context, records]) => scopeLogs(context, records));
-    return `{"resourceLogs":[{"resource":${resource},"scopeLogs":[${scopes.join()}]}]}`;
-  }
-
   return createShippingSink(options, {
-    contentType: 'application/json',
+    name: 'otlp',
+    resource,
+    requestOverhead: byteLength(wrap([]).body + resourceLogs(resource, [])),
     encode: (entry, uid) => toJson(toLogRecord(entry, uid, traceOf(entry))),
     overhead: (context) => byteLength(scopeLogs(context, [])) + 1,
     wrap,

@@ -1,6 +1,7 @@
 import type { Entry } from '../model/entry';
 import { Rank } from '../model/level';
-import type { Item } from './queue';
+import { randomId } from './ids';
+import type { Item, StoredItem } from './queue';
 
 /** How many entries of a batch a server turned down, and why. */
 export interface Rejection {
@@ -8,15 +9,28 @@ export interface Rejection {
   readonly reason: string;
 }
 
+/** A request's body. */
+export interface EncodedBody {
+  readonly body: string;
+  /** Default: `application/json`. */
+  readonly contentType?: string;
+}
+
 /** What differs between the backends. A new kind of shipping sink is one of these, given to `createShippingSink`. */
 export interface Protocol {
-  readonly contentType: string;
+  /** Part of the keys under which its entries are stored. */
+  readonly name: string;
   /** `uid` is the same on every retry, so that a receiver can drop repeats. */
   encode(entry: Entry, uid: string): string;
   /** The most that one entry of this context adds to a body, beside its own text. */
   overhead(context: string): number;
-  /** Gives a request's body. */
-  wrap(items: readonly Item[]): string;
+  /** The bytes of a body with no entries. */
+  readonly requestOverhead?: number;
+  /** Kept with each item. */
+  readonly resource?: string;
+  wrap(items: readonly Item[]): EncodedBody;
+  /** By status, how often a refused entry is sent again. */
+  readonly retries?: Readonly<Record<number, number>>;
   /** What a successful response turns down. */
   readRejection?(response: Response): Promise<Rejection>;
 }
@@ -32,7 +46,7 @@ export class Encoder {
   newest = 0;
   readonly #protocol: Protocol;
   /** Tells this sink's ids from those of other sinks and page loads. */
-  readonly #source = [...crypto.getRandomValues(new Uint32Array(2))].map((part) => part.toString(36)).join('');
+  readonly #source = randomId();
 
   constructor(protocol: Protocol) {
     this.#protocol = protocol;
@@ -43,6 +57,14 @@ export class Encoder {
     this.newest++;
     const order = this.newest;
     const text = this.#protocol.encode(entry, `${this.#source}-${order}`);
-    return { order, rank: Rank[level], context, text, bytes: byteLength(text) + this.#protocol.overhead(context) };
+    const { resource, overhead } = this.#protocol;
+    const item = { order, rank: Rank[level], context, text, bytes: byteLength(text) + overhead(context) };
+    return resource ? { ...item, resource } : item;
+  }
+
+  /** Its id stays, in its text. */
+  renumber(stored: StoredItem): Item {
+    this.newest++;
+    return { ...stored, order: this.newest };
   }
 }

@@ -1,4 +1,4 @@
-import { checkCount, checkFunction, shapeOf, type Check } from '../base/checks';
+import { checkCount, checkFlag, checkFunction, checkThat, shapeOf, type Check } from '../base/checks';
 import { refuse } from '../base/mistake';
 import { toText } from '../base/objects';
 import { createRedactor } from '../values/redactor';
@@ -8,7 +8,7 @@ import type { Amount } from './queue';
 export interface ShippingOptions {
   /** Where batches are posted. */
   url: string;
-  /** Added to each request. A function is asked before each, and may be async. Default: none. */
+  /** Added to each request. A function is asked before each, in a page also ahead of it, and may be async. Default: none. */
   headers?: HeadersInit | (() => HeadersInit | Promise<HeadersInit>);
   /** A batch leaves at this many entries (500) or bytes (250,000), or after this delay in milliseconds (2,000). */
   batch?: { entries?: number; bytes?: number; delay?: number };
@@ -18,21 +18,46 @@ export interface ShippingOptions {
   retry?: { delay?: number; maxDelay?: number };
   /** Milliseconds before a request is given up and retried. Default: 10,000. */
   timeout?: number;
+  /**
+   * Keep the queue in IndexedDB, so that a later page load sends what this one could not, within `maxAge` milliseconds;
+   * seven days for `true`. Default: `false`.
+   */
+  persist?: boolean | { maxAge: number };
+  /** Send bodies gzipped, where the browser can. Default: `false`. */
+  compress?: boolean;
+  /** As for `fetch`: `include` sends cookies to another origin. Default: `same-origin`. */
+  credentials?: 'omit' | 'same-origin' | 'include';
+  /** Makes the requests. Default: the global `fetch`. */
+  fetch?: (url: string, init: RequestInit) => Promise<Response>;
   /** Told when entries are dropped or refused; what it logs is not shipped. Default: a console warning, once for each reason. */
   onError?: (error: Error) => unknown;
 }
 
 /** The options, with their defaults filled in. */
-export interface ShippingSettings extends Pick<ShippingOptions, 'url' | 'headers'> {
+export interface ShippingSettings extends Pick<
+  ShippingOptions,
+  'url' | 'headers' | 'compress' | 'credentials' | 'fetch'
+> {
   readonly batch: Amount & { readonly delay: number };
   readonly queue: Amount;
   readonly retry: { readonly delay: number; readonly maxDelay: number };
   readonly timeout: number;
+  /** Set if the queue is stored. */
+  readonly maxAge?: number;
 }
 
-export const withDefaults = ({ url, headers, batch, queue, retry, timeout }: ShippingOptions): ShippingSettings => ({
-  url,
-  headers,
+const DEFAULT_MAX_AGE_MS = 7 * 86_400_000;
+
+export const withDefaults = ({
+  batch,
+  queue,
+  retry,
+  timeout,
+  persist,
+  ...rest
+}: ShippingOptions): ShippingSettings => ({
+  ...rest,
+  maxAge: persist ? ((persist as { maxAge?: number }).maxAge ?? DEFAULT_MAX_AGE_MS) : undefined,
   batch: { entries: batch?.entries ?? 500, bytes: batch?.bytes ?? 250_000, delay: batch?.delay ?? 2000 },
   queue: { entries: queue?.entries ?? 10_000, bytes: queue?.bytes ?? 8_000_000 },
   retry: { delay: retry?.delay ?? 1000, maxDelay: retry?.maxDelay ?? 60_000 },
@@ -42,9 +67,18 @@ export const withDefaults = ({ url, headers, batch, queue, retry, timeout }: Shi
 const checkPositive: Check = (value, name) =>
   value === 0 ? refuse(name, value, 'a whole number from 1') : checkCount(value, name);
 
+const PATH = /^\.{0,2}\/|^[\w-]+\//;
+
+/** Whether its URL is relative where there is no page to be relative to, as in server rendering. */
+export const hasNoAddress = ({ url, fetch }: ShippingOptions): boolean =>
+  !globalThis.location?.href && !fetch && PATH.test(url);
+
 function checkUrl(value: unknown, name: string): void {
   try {
-    const url = typeof value === 'string' && value && new URL(value, globalThis.location?.href);
+    const url =
+      typeof value === 'string' &&
+      value &&
+      new URL(value, globalThis.location?.href ?? (PATH.test(value) ? 'http://localhost' : undefined));
     // fetch refuses a URL with credentials.
     if (url && /^https?:$/.test(url.protocol) && !url.password) return;
   } catch {
@@ -70,6 +104,10 @@ export function checkShipping(name: string, options: ShippingOptions, more: Reco
     queue: shapeOf({ entries: checkPositive, bytes: checkPositive }),
     retry: shapeOf({ delay: checkPositive, maxDelay: checkPositive }),
     timeout: checkPositive,
+    persist: (value, option) => typeof value === 'boolean' || shapeOf({ maxAge: checkPositive })(value, option),
+    compress: checkFlag,
+    credentials: checkThat((value) => /^(omit|same-origin|include)$/.test(`${value}`), 'omit, same-origin or include'),
+    fetch: checkFunction,
     onError: checkFunction,
     ...more,
   })(options, `${name} options`);

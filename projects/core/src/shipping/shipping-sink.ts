@@ -1,12 +1,16 @@
 import { outsideZone } from '../base/outside-zone';
 import type { Entry } from '../model/entry';
+import { Rank } from '../model/level';
 import type { Sink } from '../model/sink';
 import { Delivery } from './delivery';
+import { sinkId } from './ids';
 import type { ShippingStats } from './ledger';
-import { isLeaving, startWatching, stopWatching, type Lifecycle } from './lifecycle';
+import { LeftBehind } from './left-behind';
+import { isGone, isLeaving, startWatching, stopWatching, type Lifecycle } from './lifecycle';
+import { Persistence } from './persistence';
 import type { Protocol } from './protocol';
 import { createReporter } from './reporter';
-import { withDefaults, type ShippingOptions } from './shipping-options';
+import { hasNoAddress, withDefaults, type ShippingOptions } from './shipping-options';
 
 /** A sink that posts batches to a server. */
 export interface ShippingSink extends Sink {
@@ -20,14 +24,26 @@ export interface ShippingSink extends Sink {
   stats(): ShippingStats;
 }
 
+/** An error asks for the headers again, but a storm of them no more often than this. */
+const WARM_UP_PAUSE_MS = 1000;
+
 /** Ties a delivery to the logging calls, and to the life of the page or process. */
 export function createShippingSink(options: ShippingOptions, protocol: Protocol): ShippingSink {
   const { report, isReporting } = createReporter(options);
-  const delivery = new Delivery(withDefaults(options), protocol, report);
+  const settings = withDefaults(options);
+  const { maxAge } = settings;
+  const id = sinkId(protocol.name, options.url);
+  const delivery = new Delivery(settings, protocol, report);
+  const persistence = maxAge ? new Persistence(delivery, id, maxAge, report) : undefined;
+  const leftBehind = globalThis.document && new LeftBehind(id);
+  const isUnaddressed = hasNoAddress(options);
   let isSendScheduled = false;
+  let isHidden = false;
   let givenAtExit = 0;
+  let warmedAt = -Infinity;
 
-  const flush = (): Promise<boolean> => outsideZone(() => delivery.flush());
+  const flushNow = (): Promise<boolean> => outsideZone(() => delivery.flush());
+  const flush = (): Promise<boolean> => (persistence ? persistence.ready.then(flushNow) : flushNow());
 
   async function flushAtExit(): Promise<void> {
     // Sending gives the process work, after which it asks again.
@@ -37,10 +53,35 @@ export function createShippingSink(options: ShippingOptions, protocol: Protocol)
     if (delivery.waiting) report(`${delivery.waiting} entries could not be delivered before the exit`);
   }
 
+  function noteWhatIsLeft(): void {
+    const unsent = persistence?.isKeeping ? 0 : delivery.unsent;
+    leftBehind?.note(isHidden ? unsent + delivery.untoldDrops : 0, isGone());
+  }
+
+  function leave(): void {
+    isHidden = true;
+    delivery.sendLast();
+    noteWhatIsLeft();
+  }
+
   const lifecycle: Lifecycle = {
-    onHide: () => delivery.sendLast(),
-    onOnline: () => delivery.send(),
+    onHide: leave,
+    onGone: () => persistence?.stop(),
+    onShow() {
+      isHidden = false;
+      noteWhatIsLeft();
+      persistence?.start();
+    },
+    onOnline() {
+      delivery.send();
+      persistence?.lookNow();
+    },
     onExit: flushAtExit,
+  };
+
+  delivery.onSettled = (items) => {
+    persistence?.forget(items);
+    if (isHidden) noteWhatIsLeft();
   };
 
   /** In a microtask: never during the logging call. */
@@ -49,31 +90,62 @@ export function createShippingSink(options: ShippingOptions, protocol: Protocol)
     isSendScheduled = true;
     void Promise.resolve().then(() => {
       isSendScheduled = false;
-      if (isLeaving()) delivery.sendLast();
+      if (isLeaving()) leave();
       else delivery.send();
     });
   }
 
+  function warmUpFor({ level }: Entry): void {
+    const isDue = Rank[level] >= Rank.error && performance.now() - warmedAt > WARM_UP_PAUSE_MS;
+    if (!globalThis.document || (delivery.waiting && !isDue)) return;
+    warmedAt = performance.now();
+    delivery.headers.warmUp();
+  }
+
   function take(entry: Entry): void {
-    delivery.add(entry);
+    warmUpFor(entry);
+    const item = delivery.toItem(entry);
+    persistence?.keep(item);
+    delivery.add([item]);
     startWatching(lifecycle);
+    if (!isGone()) persistence?.start();
     if (isLeaving() || delivery.isBatchReady) sendSoon();
     else delivery.sendLater();
   }
 
+  /** One configuration may serve the browser and server rendering, and must not fail on either. */
+  function drop(): void {
+    const { ledger } = delivery;
+    if (!ledger.dropped)
+      report('A relative URL leads nowhere outside a page, so entries are dropped here. Give a whole one');
+    ledger.given++;
+    ledger.dropped++;
+  }
+
   function sink(entry: Entry): void {
     // Shipping what `onError` logs would fail in the same way, and so on without end.
-    if (!isReporting()) outsideZone(() => take(entry));
+    if (!isReporting()) outsideZone(() => (isUnaddressed ? drop() : take(entry)));
   }
 
   async function close(): Promise<boolean> {
     const isDelivered = await flush();
-    if (!delivery.waiting) stopWatching(lifecycle);
+    if (!delivery.waiting) {
+      stopWatching(lifecycle);
+      persistence?.stop();
+    }
     return isDelivered;
   }
 
-  // From the start, or the first entry could come too late to hear that the page is going.
-  if (globalThis.document) outsideZone(() => startWatching(lifecycle));
+  function startInPage(): void {
+    // From the start, or the first entry could come too late to hear that the page is going.
+    startWatching(lifecycle);
+    persistence?.start();
+    const lost = leftBehind?.take();
+    if (!lost) return;
+    delivery.announce(lost, 'an earlier page closed before it could send them');
+    delivery.sendLater();
+  }
 
+  if (globalThis.document) outsideZone(startInPage);
   return Object.assign(sink, { flush, close, stats: () => delivery.ledger.stats() });
 }

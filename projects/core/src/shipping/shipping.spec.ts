@@ -1,22 +1,25 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { text } from 'node:stream/consumers';
+import { createGunzip } from 'node:zlib';
 import { ROOT_CONTEXT, trace } from '@opentelemetry/api';
 import { JsonLogsSerializer } from '@opentelemetry/otlp-transformer';
 import { resourceFromAttributes } from '@opentelemetry/resources';
 import { LoggerProvider } from '@opentelemetry/sdk-logs';
 import fc from 'fast-check';
-import { at, flightRecorder, httpSink, otlpSink } from '../index';
+import { at, flightRecorder, httpSink, otlpSink, throttle } from '../index';
 import { check, fail, setUp } from '../spec-support';
 import { Queue } from './queue';
 
-let server, url, requests, answers;
+let server, url, requests, answers, bodyLimit;
 
 beforeEach(async () => {
-  [requests, answers] = [[], []];
+  [requests, answers, bodyLimit] = [[], [], Infinity];
   server = createServer(async (request, response) => {
-    requests.push({ headers: request.headers, body: await text(request), time: Date.now() });
-    const [status, headers, body] = answers.shift() ?? [200];
+    const isPacked = request.headers['content-encoding'] === 'gzip';
+    const sent = await text(isPacked ? request.pipe(createGunzip()) : request);
+    requests.push({ method: request.method, url: request.url, headers: request.headers, body: sent, time: Date.now() });
+    const [status, headers, body] = sent.length > bodyLimit ? [413] : (answers.shift() ?? [200]);
     if (status === 'drop') request.socket.destroy();
     else if (status !== 'hang') response.writeHead(status, headers).end(body);
     server.emit('handled');
@@ -106,6 +109,110 @@ describe('a failure', () => {
     ]);
   });
 
+  it.each([408, 500])('of %d is tried a few times more by httpSink', async (status) => {
+    answers.push([status], [status], [200], ...Array(9).fill([status]));
+    const { log, sink } = ship(httpSink, { batch: { delay: 0 } });
+    for (const message of 'ab') {
+      log.info(message);
+      await until(() => !sink.stats().pending);
+    }
+    expect([batches().join(''), sink.stats()]).toEqual(['aaabbbbb', { delivered: 1, pending: 0, dropped: 1 }]);
+  });
+
+  it('of 401 is tried once more by httpSink, with fresh headers', async () => {
+    answers.push([401], [200], [401], [401]);
+    let token = 0;
+    const { log, sink } = ship(httpSink, { headers: () => ({ authorization: `${++token}` }) });
+    const results = [];
+    for (const message of 'ab') results.push(log.info(message) ?? (await sink.flush()));
+    expect([results, requests.map(({ headers }) => headers.authorization).join('')]).toEqual([[true, false], '1234']);
+  });
+
+  it.each([httpSink, otlpSink])('of 413 splits the batch, and drops only what cannot be split (%p)', async (make) => {
+    bodyLimit = 5000;
+    const { log, sink, problems } = ship(make);
+    for (let count = 0; count < 60; count++) log.info(count === 30 ? 'x'.repeat(6000) : 'small');
+    await sink.flush();
+    expect([sink.stats(), problems]).toEqual([
+      { delivered: 59, pending: 0, dropped: 1 },
+      [expect.stringContaining('413')],
+    ]);
+  });
+
+  it('by timeout halves the batch', async () => {
+    answers.push(['hang']);
+    const { log, sink } = ship(httpSink, { timeout: 500, batch: { delay: 0 } });
+    for (let count = 10; count < 30; count++) log.info(count);
+    await until(() => !sink.stats().pending);
+    expect([batches()[0].length, batches()[1].length <= 10, batches().slice(1).flat()]).toEqual([
+      20,
+      true,
+      batches()[0],
+    ]);
+  });
+
+  const PAGE = [200, { 'content-type': 'text/html' }, '<!doctype html><form>'];
+
+  it.each([
+    ['a redirect to a login page', [[302, { location: '/start' }], PAGE]],
+    [
+      'a redirect to a login API',
+      [
+        [303, { location: '/signin' }],
+        [200, { 'content-type': 'application/json' }, '{}'],
+      ],
+    ],
+    [
+      'a redirect to plain words',
+      [
+        [302, { location: '/welcome' }],
+        [200, {}, 'Who are you?'],
+      ],
+    ],
+    ['a redirect that ends in a refusal', [[307, { location: '/login' }], [405]]],
+    ["the app's own page", [PAGE]],
+  ])('that looks like success keeps its entries: %s', async (_, given) => {
+    answers.push(...given, ...given);
+    const { log, sink, problems } = ship(otlpSink);
+    log.info('a');
+    expect([await sink.flush(), sink.stats()]).toEqual([false, { delivered: 0, pending: 1, dropped: 0 }]);
+    await until(() => sink.stats().delivered);
+    expect([requests.at(-1).url, problems]).toEqual(['/v1/logs', [expect.stringContaining('entries are waiting')]]);
+  });
+
+  it.each([301, 308])('is none, when %d says that the endpoint has moved', async (status) => {
+    answers.push([status, { location: '/v1/logs/' }], [200, { 'content-type': 'text/html' }, 'ok']);
+    const { log, sink } = ship(httpSink);
+    log.info('a');
+    expect(await sink.flush()).toBe(true);
+    expect(requests.at(-1)).toMatchObject({ method: 'POST', url: '/v1/logs/', body: requests[0].body });
+  });
+
+  it.each([
+    ['30 days', { 'retry-after': `${30 * 86_400}` }, 3_600_000],
+    [
+      "a date by the server's clock",
+      { date: 'Sat, 01 Jan 2000 00:00:00 GMT', 'retry-after': 'Sat, 01 Jan 2000 00:02:00 GMT' },
+      120_000,
+    ],
+  ])('with a Retry-After of %s sets one long timer', async (_, headers, wait) => {
+    answers.push([503, headers]);
+    jest.spyOn(Math, 'random').mockReturnValue(0);
+    const timers = jest.spyOn(globalThis, 'setTimeout');
+    const { log, sink } = ship(httpSink);
+    log.info('a');
+    await sink.flush();
+    expect([timers.mock.calls.map(([, delay]) => delay), requests.length]).toEqual([expect.arrayContaining([wait]), 1]);
+  });
+
+  it('to ever reach the server is told once', async () => {
+    answers.push(...Array(8).fill(['drop']));
+    const { log, sink, problems } = ship(httpSink, { batch: { delay: 0 } });
+    log.info('a');
+    await until(() => sink.stats().delivered);
+    expect(problems).toEqual([expect.stringMatching(/never answered.*CORS/)]);
+  });
+
   it('in part is never retried', async () => {
     answers.push([200, {}, '{"partialSuccess":{"rejectedLogRecords":"1","errorMessage":"too old"}}']);
     const { log, sink, problems } = ship(otlpSink);
@@ -186,7 +293,7 @@ it('keeps a queue in order and within its counts through any use', () => {
       const queue = new Queue();
       const all = given.map((item, order) => ({ ...item, order }));
       all.forEach((item) => queue.add(item));
-      const worst = queue.takeWorst(room);
+      const worst = queue.takeWorst({ entries: 99, bytes: room });
       expect(worst.reduce((sum, item) => sum + item.bytes, 0)).toBeLessThanOrEqual(room);
       queue.putBack([...queue.takeOldest({ entries: 3, bytes: room }), ...worst]);
       expect([queue.takeOldest({ entries: 99, bytes: 999 }), queue.entries, queue.bytes]).toEqual([all, 0, 0]);
@@ -196,7 +303,9 @@ it('keeps a queue in order and within its counts through any use', () => {
 
 it.each([
   [{}, 'options.url'],
-  [{ url: '/relative' }, 'an http or https URL'],
+  [{ url: 'logs.shop.test' }, 'an http or https URL'],
+  [{ url: '/logs', credentials: 'always' }, 'omit, same-origin or include'],
+  [{ url: '/logs', persist: { maxAge: 0 } }, 'persist.maxAge'],
   [{ url: 'http://bo:hunter2@127.0.0.1/' }, /\[Redacted].*credentials in headers/],
   [{ url: 'http://127.0.0.1/', headers: { a: 'x\r\ny: z' } }, 'valid header names'],
   [{ url: 'http://127.0.0.1/', batch: { entries: 0 } }, 'from 1'],
@@ -237,6 +346,7 @@ it("encodes records as OpenTelemetry's own packages do", async () => {
         'exception.type': 'TypeError',
         'exception.message': 'no',
         'exception.stacktrace': error.stack,
+        'trueline.load.id': ourRecords[0].attributes.at(-2).value.stringValue,
         'log.record.uid': ourRecords[index].attributes.at(-1).value.stringValue,
       },
     }),
@@ -294,4 +404,89 @@ it('gives OTLP the stacks of errors wherever they are, and only well-formed text
     ...['inFields: TypeError: in the fields', ...framesOf(inFields)],
   ]);
   expect(requests[0].body).not.toMatch(/\\ud[89a-f]/);
+});
+
+it('gives OTLP plain keys, and every value of a name', async () => {
+  const { log, sink } = ship(otlpSink);
+  log.with({ map: new Map([["it's", 1]]), query: new URLSearchParams('tag=a&tag=b') }).info('a');
+  await sink.flush();
+  const [map, query] = JSON.parse(requests[0].body).resourceLogs[0].scopeLogs[0].logRecords[0].attributes;
+  expect([map.value.kvlistValue.values, query.value.kvlistValue.values]).toEqual([
+    [{ key: "it's", value: { intValue: '1' } }],
+    [{ key: 'tag', value: { arrayValue: { values: [{ stringValue: 'a' }, { stringValue: 'b' }] } } }],
+  ]);
+});
+
+it('takes a relative URL where there is no page, and says once that it drops', async () => {
+  const { log, sink, problems } = ship(httpSink, { url: '/api/logs', persist: true });
+  log.info('a');
+  log.info('b');
+  expect([await sink.flush(), sink.stats(), problems]).toEqual([
+    false,
+    { delivered: 0, pending: 0, dropped: 2 },
+    [expect.stringContaining('relative URL')],
+  ]);
+});
+
+it("compresses, and goes through the app's own fetch with its credentials", async () => {
+  const own = jest.fn((path, init) => fetch(new URL(path, url), init));
+  const { log, sink } = ship(httpSink, { url: '/own', fetch: own, compress: true, credentials: 'include' });
+  log.info('é');
+  expect(await sink.flush()).toBe(true);
+  expect([batches(), requests[0].headers['content-encoding'], own.mock.calls[0][1].credentials]).toEqual([
+    [['é']],
+    'gzip',
+    'include',
+  ]);
+});
+
+it('posts what encode makes, within the batch limit, and counts what it fails on', async () => {
+  const encode = ([entry, ...others]) =>
+    entry.args[0] === 'bad'
+      ? 'no object'
+      : { body: `${entry.args}|${others.length}|${entry.uid}|${entry.loadId}`, contentType: 'text/csv' };
+  const { log, sink, problems } = ship(httpSink, { encode, batch: { entries: 1 }, queue: { entries: 2 } });
+  for (const message of ['pushed out', 'bad', 'good']) log.info(message);
+  await sink.flush();
+  expect(requests.map(({ body, headers }) => `${headers['content-type']} ${body}`)).toEqual([
+    expect.stringMatching(/^text\/csv Dropped 1 .*\|0\|/),
+    expect.stringMatching(/^text\/csv good\|0\|\w+-3\|\w{14}$/),
+  ]);
+  expect([sink.stats().dropped, problems[1]]).toEqual([2, expect.stringContaining('encode function failed')]);
+});
+
+describe('throttle', () => {
+  it('sends a few of a repeated error and a count, and all else', async () => {
+    const { hub, log } = setUp({ sinks: [throttle(httpSink({ url }))] });
+    for (let count = 0; count < 10_000; count++) log.error('render failed', count === 5000 ? 'once' : 'again');
+    await hub.flush();
+    expect(linesOf(requests[0]).map(({ args, fields }) => `${args[1]} ${fields.repeated ?? ''}`.trim())).toEqual([
+      ...['again', 'again', 'again', 'once', 'again 9996'],
+    ]);
+  });
+
+  it('sums up by itself when the interval ends, and then lets it through again', async () => {
+    const got = [];
+    const { log } = setUp({
+      sinks: [throttle(({ fields }) => got.push(fields.repeated), { limit: 1, interval: 200 })],
+    });
+    for (let count = 0; count < 4; count++) log.error('a');
+    await until(() => got.length === 2);
+    await new Promise((resolve) => setTimeout(resolve, 20));
+    log.error('a');
+    expect(got).toEqual([undefined, 3, undefined]);
+  });
+
+  it('accounts for every entry, whatever their kinds', () => {
+    check(
+      fc.property(fc.array(fc.nat(1500), { maxLength: 3000, size: 'max' }), fc.nat(3), (kinds, limit) => {
+        let total = 0;
+        const sink = throttle(({ fields }) => (total += fields.repeated ?? 1), { limit, key: ({ id }) => `${id}` });
+        for (const id of kinds) sink({ id, fields: {} });
+        sink.close();
+        expect(total).toBe(kinds.length);
+      }),
+      30,
+    );
+  });
 });

@@ -1,79 +1,104 @@
 import { noop } from '../base/noop';
-import { OWN_REQUEST } from '../base/own-request';
+import { asOwnWork, expectOwnPost, OWN_REQUEST } from '../base/own-request';
+import { answerTo, type Answer } from './answer';
 import { startTimer } from './pace';
-import type { Protocol, Rejection } from './protocol';
+import type { EncodedBody, Protocol } from './protocol';
 import type { Item } from './queue';
-import type { Report } from './reporter';
 import type { ShippingSettings } from './shipping-options';
 
 export type PostResult =
-  /** `after` is the server's Retry-After, in milliseconds. */
-  { readonly retry: true; readonly after?: number } | { readonly retry: false; readonly rejection?: Rejection };
+  | Exclude<Answer, { kind: 'moved' }>
+  | { readonly kind: 'timedOut' | 'noHeaders' }
+  | { readonly kind: 'noConnection' | 'notEncoded'; readonly cause: unknown };
 
-/** Posts one batch. It never rejects. */
-export type Post = (items: readonly Item[], stop: AbortController, keepalive: boolean) => Promise<PostResult>;
-
-/** The four that OTLP names. Any other failure would fail again. */
-const RETRYABLE = [429, 502, 503, 504];
-
-/** A longer timer would overflow and fire at once. */
-const MAX_TIMER_MS = 2 ** 31 - 1;
-
-function retryAfter(response: Response): number | undefined {
-  const value = response.headers.get('retry-after')?.trim() ?? '';
-  const wait = /^\d+$/.test(value) ? Number(value) * 1000 : Date.parse(value) - Date.now();
-  return wait > 0 ? Math.min(wait, MAX_TIMER_MS) : undefined;
+export interface PostOptions {
+  readonly headers: Promise<Headers>;
+  readonly stop: AbortController;
+  readonly keepalive: boolean;
+  readonly timeout: number;
 }
 
-export function createPost({ url, headers, timeout }: ShippingSettings, protocol: Protocol, report: Report): Post {
-  let knownHeaders = typeof headers === 'function' ? undefined : new Headers(headers);
+/** Posts one batch. It never rejects. */
+export type Post = (items: readonly Item[], options: PostOptions) => Promise<PostResult>;
 
-  async function askForHeaders(ask: () => HeadersInit | Promise<HeadersInit>): Promise<Headers> {
+/** Nothing, where the browser cannot. */
+function gzip(text: string): Promise<ArrayBuffer> | undefined {
+  /* eslint-disable tscompat/tscompat */
+  if (!globalThis.CompressionStream) return undefined;
+  return new Response(new Blob([text]).stream().pipeThrough(new CompressionStream('gzip'))).arrayBuffer();
+  /* eslint-enable tscompat/tscompat */
+}
+
+export function createPost(settings: ShippingSettings, protocol: Protocol): Post {
+  const { compress, credentials } = settings;
+  let { url } = settings;
+
+  function encode(items: readonly Item[]): EncodedBody {
+    const encoded = protocol.wrap(items);
+    if (typeof encoded?.body === 'string') return encoded;
+    throw TypeError('Return { body, contentType }, with the body as a string.');
+  }
+
+  async function exchange(init: RequestInit): Promise<Answer> {
+    const asked = url;
+    const done = expectOwnPost(asked);
     try {
-      knownHeaders = new Headers(await ask());
-      return knownHeaders;
-    } catch (error) {
-      report('The headers function failed, so entries are waiting', error);
-      throw error;
+      // A copy, since a wrapper may change what it is given.
+      const response = await asOwnWork(() => (settings.fetch ?? fetch)(asked, { ...init }));
+      const answer = await answerTo(asked, response, protocol);
+      // An unread body would hold the connection.
+      if (!response.bodyUsed) void response.body?.cancel().catch(noop);
+      return answer;
+    } finally {
+      done();
     }
   }
 
-  async function resultOf(response: Response, count: number): Promise<PostResult> {
-    if (response.ok) return { retry: false, rejection: await protocol.readRejection?.(response) };
-    if (RETRYABLE.includes(response.status)) return { retry: true, after: retryAfter(response) };
-    return { retry: false, rejection: { count, reason: `The server answered ${response.status}` } };
-  }
-
-  async function post(items: readonly Item[], signal: AbortSignal, keepalive: boolean): Promise<PostResult> {
-    // A page that is going away cannot wait for fresh headers.
-    const mustAsk = typeof headers === 'function' && !(keepalive && knownHeaders);
-    const allHeaders = new Headers(mustAsk ? await askForHeaders(headers) : knownHeaders);
-    if (!allHeaders.has('content-type')) allHeaders.set('content-type', protocol.contentType);
+  async function send({ body, contentType }: EncodedBody, given: Headers, options: PostOptions): Promise<PostResult> {
+    const { keepalive, stop } = options;
+    const headers = new Headers(given);
+    if (!headers.has('content-type')) headers.set('content-type', contentType ?? 'application/json');
+    // Compressing takes tasks, which a closing page no longer runs.
+    const packed = compress && !keepalive && (await gzip(body));
+    if (packed) headers.set('content-encoding', 'gzip');
     const init = {
       method: 'POST',
-      headers: allHeaders,
-      body: protocol.wrap(items),
-      signal,
+      headers,
+      body: packed || body,
+      signal: stop.signal,
       keepalive,
       // The page's own URL may hold a secret, so only its origin is sent.
       referrerPolicy: 'origin',
+      ...(credentials && { credentials }),
       [OWN_REQUEST]: true,
     } as const;
-    const response = await fetch(url, init);
-    const result = await resultOf(response, items.length);
-    // An unread body would hold the connection.
-    if (!response.bodyUsed) void response.body?.cancel().catch(noop);
-    return result;
+
+    const first = await exchange(init);
+    if (first.kind !== 'moved') return first;
+    url = first.url;
+    const second = await exchange(init);
+    return second.kind === 'moved' ? { kind: 'diverted', reason: 'The server keeps redirecting' } : second;
   }
 
-  return (items, stop, keepalive) =>
+  async function post(items: readonly Item[], options: PostOptions): Promise<PostResult> {
+    const headers = await options.headers.catch(noop);
+    if (!headers) return { kind: 'noHeaders' };
+    let encoded: EncodedBody;
+    try {
+      encoded = encode(items);
+    } catch (cause) {
+      return { kind: 'notEncoded', cause };
+    }
+    return send(encoded, headers, options).catch((cause) => ({ kind: 'noConnection', cause }));
+  }
+
+  return (items, options) =>
     new Promise<PostResult>((resolve) => {
-      const giveUp = (): void => resolve({ retry: true });
-      const timer = startTimer(() => stop.abort(), timeout);
+      const timer = startTimer(() => options.stop.abort(), options.timeout);
       // Also ends the wait for a headers function that hangs.
-      stop.signal.addEventListener('abort', giveUp);
-      post(items, stop.signal, keepalive)
-        .then(resolve, giveUp)
+      options.stop.signal.addEventListener('abort', () => resolve({ kind: 'timedOut' }));
+      void post(items, options)
+        .then(resolve)
         .finally(() => clearTimeout(timer));
     });
 }

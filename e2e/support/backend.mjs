@@ -1,0 +1,139 @@
+// The manual's gateway and table, with real nginx and ClickHouse on loopback.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { chmodSync, readFileSync } from 'node:fs';
+import { connect, createServer } from 'node:net';
+import { join } from 'node:path';
+import { setTimeout as pause } from 'node:timers/promises';
+import { scratch, writeFiles } from './consumer.mjs';
+import { PROGRAMS } from './find-browsers.mjs';
+import { ROOT, serve } from './server.mjs';
+import { eventually } from './session.mjs';
+
+const MANUAL = readFileSync(join(ROOT, 'docs/backend.md'), 'utf8');
+const blocks = (language) =>
+  [...MANUAL.matchAll(RegExp(`^\`\`\`${language}\\n([^]*?)^\`\`\``, 'gm'))].map(([, code]) => code);
+
+async function freePort() {
+  const { url, close } = await serve();
+  close();
+  return Number(new URL(url).port);
+}
+
+/** Gives the function that ends it. */
+function launch(t, command, args) {
+  const child = spawn(command, args, { stdio: 'ignore', detached: true });
+  const exit = once(child, 'exit');
+  async function kill() {
+    if (child.exitCode === null && child.signalCode === null) process.kill(-child.pid, 'SIGKILL');
+    await exit;
+  }
+  t.after(kill);
+  return kill;
+}
+
+const isUp = (url) => eventually(() => fetch(url).then(Boolean, () => false), true, 60_000);
+
+const USERS = `<yandex><profiles><default/></profiles><quotas><default/></quotas><users><default><password/>
+  <networks><ip>127.0.0.1</ip></networks><profile>default</profile><quota>default</quota></default></users></yandex>`;
+
+async function startShard(t, { http, tcp }, all) {
+  const shards = all.map((each) => `<shard><replica><host>127.0.0.1</host><port>${each.tcp}</port></replica></shard>`);
+  let kill;
+  // Before the folder is removed.
+  t.after(() => kill?.());
+  const folder = scratch(t, { 'users.xml': USERS });
+  writeFiles(folder, {
+    'config.xml': `<yandex><listen_host>127.0.0.1</listen_host><http_port>${http}</http_port><tcp_port>${tcp}</tcp_port>
+      <path>${folder}/data/</path><users_config>users.xml</users_config><mark_cache_size>5368709120</mark_cache_size>
+      <logger><console>1</console></logger><timezone>UTC</timezone><remote_servers><shop>${shards.join('')}</shop></remote_servers></yandex>`,
+  });
+  const url = `http://127.0.0.1:${http}`;
+  async function start() {
+    kill = launch(t, PROGRAMS.clickhouse.find(), [`--config-file=${folder}/config.xml`]);
+    await isUp(url);
+  }
+  async function query(sql) {
+    const response = await fetch(url, { method: 'POST', body: sql });
+    const text = await response.text();
+    if (!response.ok) throw Error(text);
+    return text.trim();
+  }
+  await start();
+  return {
+    query,
+    restart: () =>
+      kill()
+        .then(() => pause(1000))
+        .then(start),
+  };
+}
+
+/** `pageServer` has the app. Without the cookie `session`, `/logs` redirects to a login page. */
+export async function startBackend(t, shardCount, pageServer) {
+  const ports = [];
+  while (ports.length < shardCount) ports.push({ http: await freePort(), tcp: await freePort() });
+  const shards = await Promise.all(ports.map((each) => startShard(t, each, ports)));
+  const [table, distributed] = blocks('sql');
+  const statements = shardCount > 1 ? [table.replace('logs', 'logs_local'), distributed] : [table];
+  for (const shard of shards) for (const statement of statements) await shard.query(statement);
+
+  const port = await freePort();
+  const site = blocks('nginx')[0]
+    .replace('server 127.0.0.1:8123;', ports.map(({ http }) => `server 127.0.0.1:${http} max_fails=0;`).join(' '))
+    .replace(
+      'listen 8080;',
+      `listen 127.0.0.1:${port}; absolute_redirect off; location / { proxy_pass ${pageServer}; }`,
+    )
+    .replace('location = /logs {', "$& if ($cookie_session = '') { return 302 /login; }");
+  let kill;
+  t.after(() => kill?.());
+  const folder = scratch(t);
+  // Its workers do not run as root.
+  chmodSync(folder, 0o755);
+  const temporary = ['client_body', 'proxy', 'fastcgi', 'uwsgi', 'scgi'].map(
+    (name) => `${name}_temp_path ${folder}/${name};`,
+  );
+  writeFiles(folder, {
+    'nginx.conf': `daemon off; pid ${folder}/pid; events {} http { log_format brief '$uri $status $request_length';
+      access_log ${folder}/access.log brief; ${temporary.join(' ')} ${site} }`,
+  });
+  kill = launch(t, PROGRAMS.nginx.find(), ['-e', `${folder}/error.log`, '-c', `${folder}/nginx.conf`]);
+  await isUp(`http://127.0.0.1:${port}`);
+
+  /** Each post's status and size, as the gateway saw it. */
+  const posts = () =>
+    [...readFileSync(`${folder}/access.log`, 'utf8').matchAll(/^\/logs (\d+) (\d+)/gm)].map(([, status, bytes]) => ({
+      status: Number(status),
+      bytes: Number(bytes),
+    }));
+  return { port, shards, posts };
+}
+
+/** Passes connections on to `port`, with all uploads together held to `bytesPerSecond`. Gives its own URL. */
+export async function startSlowLink(t, port, bytesPerSecond) {
+  const sockets = new Set();
+  let freeAt = 0;
+  const link = createServer(async (near) => {
+    const far = connect(port, '127.0.0.1');
+    for (const socket of [near, far])
+      sockets.add(socket.on('error', () => [near, far].forEach((each) => each.destroy())));
+    far.pipe(near);
+    try {
+      for await (const chunk of near) {
+        freeAt = Math.max(freeAt, performance.now()) + (1000 * chunk.length) / bytesPerSecond;
+        await pause(freeAt - performance.now());
+        far.write(chunk);
+      }
+    } catch {
+      // The browser has given the request up.
+    }
+    far.end();
+  });
+  await once(link.listen(0, '127.0.0.1'), 'listening');
+  t.after(() => {
+    link.close();
+    sockets.forEach((socket) => socket.destroy());
+  });
+  return `http://127.0.0.1:${link.address().port}`;
+}

@@ -1,0 +1,63 @@
+// What a server's response means for a batch.
+import type { Protocol, Rejection } from './protocol';
+
+export type Answer =
+  | { readonly kind: 'taken'; readonly rejection?: Rejection }
+  | { readonly kind: 'refused'; readonly status: number }
+  /** `after` is the server's Retry-After, in milliseconds. */
+  | { readonly kind: 'busy'; readonly after?: number }
+  /** Something else has answered in the endpoint's place, such as a login page. */
+  | { readonly kind: 'diverted'; readonly reason: string }
+  /** The redirect may have dropped the body, so the batch is to be sent there itself. */
+  | { readonly kind: 'moved'; readonly url: string };
+
+/** The four that OTLP says to retry. */
+const BUSY = [429, 502, 503, 504];
+
+/** A server that asks for longer is asked again after this. */
+const MAX_RETRY_AFTER_MS = 3_600_000;
+
+function retryAfter({ headers }: Response): number | undefined {
+  const value = headers.get('retry-after')?.trim() ?? '';
+  // By the server's own clock, since a device's may be days off.
+  const now = Date.parse(headers.get('date') ?? '') || Date.now();
+  const wait = /^\d+$/.test(value) ? Number(value) * 1000 : Date.parse(value) - now;
+  return wait > 0 ? Math.min(wait, MAX_RETRY_AFTER_MS) : undefined;
+}
+
+/** By its text, because servers also give a plain "ok" that type. */
+async function isWebPage(response: Response): Promise<boolean> {
+  if (response.status !== 200 || !/^$|html/.test(response.headers.get('content-type') ?? '')) return false;
+  const text = await response.clone().text();
+  return /<(!doctype html|html|form)[\s>]/i.test(text.slice(0, 2000));
+}
+
+const LOGIN = /log-?[io]n|sign-?[io]n|auth|sso|session/i;
+
+const nameOf = ({ pathname }: URL): string | undefined => /[^/]*(?=\/*$)/.exec(pathname)?.[0];
+
+/** A page cannot see a redirect's status, and so not whether the body went along. It goes by where it ended. */
+function isEndpoint(response: Response, asked: URL, reached: URL): boolean {
+  if (LOGIN.test(reached.host + reached.pathname) && !LOGIN.test(asked.host + asked.pathname)) return false;
+  if (nameOf(reached) === nameOf(asked)) return true;
+  const { status, headers } = response;
+  const isBare = /json/.test(headers.get('content-type') ?? '') || headers.get('content-length') === '0';
+  return BUSY.includes(status) || (response.ok && (status !== 200 || isBare));
+}
+
+export async function answerTo(url: string, response: Response, protocol: Protocol): Promise<Answer> {
+  const { status, ok, redirected } = response;
+  const isPage = await isWebPage(response);
+  if (redirected) {
+    const reached = new URL(response.url);
+    const asked = new URL(url, globalThis.document?.baseURI ?? globalThis.location?.href ?? reached);
+    const reason = `The server redirected to ${reached.origin}${reached.pathname}, as for a session that has ended`;
+    if (isPage || !isEndpoint(response, asked, reached)) return { kind: 'diverted', reason };
+    // Our headers are not for another origin.
+    if (reached.origin === asked.origin && reached.href !== asked.href) return { kind: 'moved', url: reached.href };
+  }
+  if (isPage)
+    return { kind: 'diverted', reason: "The server answered with a web page, such as a login or the app's own" };
+  if (ok) return { kind: 'taken', rejection: await protocol.readRejection?.(response) };
+  return BUSY.includes(status) ? { kind: 'busy', after: retryAfter(response) } : { kind: 'refused', status };
+}

@@ -1,0 +1,14 @@
+import { sharedAs } from '../base/shared';
+
+export const randomId = (): string =>
+  [...crypto.getRandomValues(new Uint32Array(2))].map((part) => part.toString(36).padStart(7, '0')).join('');
+
+/** The same for all sinks of one page load, or of one process. */
+export const loadId = (): string => sharedAs(Symbol.for('trueline.loadId'), randomId);
+
+/** Names a sink across page loads. A hash, FNV-1a, because a URL may hold a secret. */
+export function sinkId(kind: string, url: string): string {
+  let hash = 0x811c9dc5;
+  for (let at = 0; at < url.length; at++) hash = Math.imul(hash ^ url.charCodeAt(at), 0x01000193);
+  return `${kind}-${(hash >>> 0).toString(36)}`;
+}

@@ -1,0 +1,55 @@
+// The IndexedDB database of all persistent queues. docs/formats.md describes it.
+import { startTimer } from '../pace';
+import type { StoredItem } from '../queue';
+
+/** The format's version is in the name, so that no release ever has to wait for another tab's upgrade. */
+const NAME = 'trueline.v1.queue';
+const STORE = 'chunks';
+
+/** Some versions of Safari never answer. */
+const OPEN_TIMEOUT_MS = 5000;
+
+/** All that is needed to choose a chunk is in its key, so that choosing reads no entries. */
+export type ChunkKey = [sink: string, owner: string, expires: number, serial: number];
+
+export type Chunk = readonly StoredItem[];
+
+export function openDatabase(): Promise<IDBDatabase> {
+  return new Promise((resolve, reject) => {
+    const request = indexedDB.open(NAME, 1);
+    const timer = startTimer(() => reject(Error('IndexedDB did not open in time.')), OPEN_TIMEOUT_MS);
+    request.onupgradeneeded = () => request.result.createObjectStore(STORE);
+    request.onerror = () => reject(request.error);
+    request.onsuccess = () => {
+      clearTimeout(timer);
+      // Or we would block an app that deletes its databases, as at a logout.
+      request.result.onversionchange = () => request.result.close();
+      resolve(request.result);
+    };
+  });
+}
+
+/** Runs `work` in a transaction, and resolves once that is stored. */
+export function transact(
+  database: IDBDatabase,
+  mode: IDBTransactionMode,
+  work: (store: IDBObjectStore) => void,
+): Promise<void> {
+  return new Promise((resolve, reject) => {
+    const transaction = database.transaction(STORE, mode);
+    transaction.oncomplete = () => resolve();
+    transaction.onabort = () => reject(transaction.error);
+    work(transaction.objectStore(STORE));
+  });
+}
+
+const isChunkKey = (key: unknown): key is ChunkKey =>
+  Array.isArray(key) && key.map((part) => typeof part).join() === 'string,string,number,number';
+
+export async function allKeys(database: IDBDatabase): Promise<ChunkKey[]> {
+  let request: IDBRequest<IDBValidKey[]> | undefined;
+  await transact(database, 'readonly', (store) => {
+    request = store.getAllKeys();
+  });
+  return request?.result.filter(isChunkKey) ?? [];
+}
