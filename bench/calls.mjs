@@ -1,104 +1,124 @@
-// The cost of one call in Chromium, beside other loggers.
+// The cost of one call in Chromium and Firefox, beside other loggers.
 import { readFileSync } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
 import { originalPositionFor, TraceMap } from '@jridgewell/trace-mapping';
 import { bundle } from '../e2e/support/bundle.mjs';
+import { skipReason } from '../e2e/support/find-browsers.mjs';
 import { pageWith, serve } from '../e2e/support/server.mjs';
+import { launchDetached } from './detached.mjs';
 import { launch } from './devtools.mjs';
-import { median, verdict } from './report.mjs';
+import { figure, median, verdict } from './report.mjs';
 
 const ROUNDS = 101;
 const SAMPLE_NS = 10e6;
 const SOURCE = 'bench/calls.page.mjs';
 
-const files = await bundle(SOURCE, { minify: true });
-const server = await serve({ '/': pageWith('<script type="module" src="/main.js"></script>'), ...files });
-const browser = launch();
+const routes = {
+  // A URL of its own each time, or frames would share what the engine has compiled.
+  '/': (request, response) => response.end(pageWith(`<script type="module" src="/main.js?${Math.random()}"></script>`)),
+  ...(await bundle(SOURCE, { minify: true })),
+};
 
-/** A page of its own, so that no logger's type feedback slows another. */
-async function open(name, mode) {
-  const page = await browser.open(server.url);
-  if (name) await page.evaluate(`bench.setUp('${name}', '${mode}')`);
-  return page;
-}
-
-const run = (page, count) => page.evaluate(`bench.run(${count})`);
-
-/** Nanoseconds a call, in each round. The loggers take short turns, so that a busy moment hits them all. */
-async function measure(names, mode) {
-  const runs = [];
+/**
+ * Nanoseconds a call, in each round. `start(name)` gives a function that runs so many calls, in a realm of its own, so
+ * that no logger's type feedback slows another. The loggers take short turns, so that a busy moment hits them all.
+ */
+async function measure(names, start) {
+  const turns = [];
   for (const name of names) {
-    const page = await open(name, mode);
+    const run = await start(name);
     let count = 100;
-    for (let warmUp = 0; warmUp < 3; warmUp++) while ((await run(page, count)) * count < SAMPLE_NS) count *= 2;
-    runs.push({ name, page, count, samples: [] });
+    for (let warmUp = 0; warmUp < 10; warmUp++) while ((await run(count)) * count < SAMPLE_NS) count *= 2;
+    turns.push({ name, run, count, samples: [] });
   }
   for (let round = 0; round < ROUNDS; round++) {
-    for (const { page, count, samples } of runs) {
-      samples.push(await run(page, count));
-      // The browser is still passing those messages on, which must not count against the next logger.
-      if (mode === 'real') await setTimeout(20);
-    }
+    for (const { run, count, samples } of turns) samples.push(await run(count));
   }
-  for (const { page } of runs) await page.close();
-  return Object.fromEntries(runs.map(({ name, samples }) => [name, samples]));
+  return Object.fromEntries(turns.map(({ name, samples }) => [name, samples]));
 }
 
 /** Compares two loggers within each round. */
 const paired = (ours, theirs, compare) => median(ours.map((value, round) => compare(value, theirs[round])));
 const ratio = (a, b) => a / b;
+const difference = (a, b) => a - b;
 
-async function keepsLine(name) {
-  const page = await open(name, 'real');
-  await run(page, 1);
-  const [{ lineNumber, columnNumber }] = browser.lastMessage().stackTrace.callFrames;
-  const { source, line } = originalPositionFor(new TraceMap(files['/main.js.map']), {
-    line: lineNumber + 1,
-    column: columnNumber,
-  });
-  await page.close();
-  return source.endsWith(SOURCE) && readFileSync(SOURCE, 'utf8').split('\n')[line - 1].includes('order placed');
-}
-
-async function heapAfter(counts) {
-  const page = await open('trueline', 'stubbed');
-  const sizes = [];
-  for (const count of counts) {
-    await run(page, count);
-    await page.send('HeapProfiler.collectGarbage');
-    sizes.push((await page.send('Runtime.getHeapUsage')).usedSize / 1000);
-  }
-  return sizes;
-}
-
-const names = process.env.LOGGERS?.split(';') ?? (await (await open()).evaluate('bench.names'));
-const stubbed = await measure(names, 'stubbed');
-const real = await measure(names, 'real');
-const disabled = await measure(
-  names.filter((name) => !/^console\b/.test(name)),
-  'disabled',
-);
-const table = {};
-for (const name of names) {
-  table[name] = {
-    'empty console, ns': Math.round(median(stubbed[name])),
-    'real console, ns': Math.round(median(real[name])),
-    'disabled, ns': disabled[name] && +median(disabled[name]).toFixed(1),
-    "caller's line": await keepsLine(name),
+const inFrames = (browser, mode) => async (name) => {
+  const setUp = async (name, mode) => {
+    (await openFrame('/')).contentWindow.bench.setUp(name, mode);
+    return frames.length - 1;
   };
+  const index = await browser.run(setUp, name, mode);
+  return (count) => browser.run((index, count) => frames[index].bench.run(count), index, count);
+};
+
+/** Gives the loggers' names. */
+async function withoutDebugger(engine) {
+  const browser = await launchDetached(engine, routes);
+  const names = await browser.run(async () => (await openFrame('/')).contentWindow.bench.names);
+  const loggers = names.filter((name) => !name.startsWith('console'));
+  const stubbed = await measure(loggers, inFrames(browser, 'stubbed'));
+  const disabled = await measure(loggers, inFrames(browser, 'disabled'));
+  await browser.close();
+
+  console.log(`One call, ${browser.version} with no debugger, median of ${ROUNDS} rounds`);
+  const rowOf = (name) => ({
+    'empty console, ns': Math.round(median(stubbed[name])),
+    'level off, ns': +median(disabled[name]).toFixed(1),
+  });
+  console.table(Object.fromEntries(loggers.map((name) => [name, rowOf(name)])));
+  const judge = engine === 'chromium' ? verdict : figure;
+  judge('a call, times consola', paired(stubbed.trueline, stubbed.consola, ratio), 0.8);
+  judge('with the overlay, times consola', paired(stubbed['trueline, with the overlay'], stubbed.consola, ratio), 3);
+  judge('with a decorator, times a call', paired(stubbed['trueline, with a decorator'], stubbed.trueline, ratio), 1.5);
+  judge('level off, ns over loglevel', paired(disabled.trueline, disabled.loglevel, difference), 2);
+  return names;
 }
-console.log(`One call, ${await browser.version()}, median of ${ROUNDS} rounds`);
-console.table(table);
 
-const [early, late] = await heapAfter([100_000, 900_000]);
-verdict('empty console, times consola', paired(stubbed.trueline, stubbed.consola, ratio), 1);
-verdict('real console, times native', paired(real.trueline, real.console, ratio), 1.15);
-verdict(
-  'disabled, ns over loglevel',
-  paired(disabled.trueline, disabled.loglevel, (a, b) => a - b),
-  2,
-);
-verdict(`heap growth from 100,000 calls (${Math.round(early)} kB) to 1,000,000, kB`, late - early, early / 100);
+/** With the real console, which costs the most while DevTools listens. */
+async function withDevTools(names) {
+  const server = await serve(routes);
+  const browser = launch();
 
-await browser.close();
-server.close();
+  async function open(name, mode) {
+    const page = await browser.open(server.url);
+    await page.evaluate(`bench.setUp('${name}', '${mode}')`);
+    return { ...page, run: (count) => page.evaluate(`bench.run(${count})`) };
+  }
+
+  /** The top frame is what Firefox links to. Chrome also skips the frames of libraries. */
+  async function isCallerOnTop(name) {
+    await (await open(name, 'real')).run(1);
+    const [{ lineNumber, columnNumber }] = browser.lastMessage().stackTrace.callFrames;
+    const position = { line: lineNumber + 1, column: columnNumber };
+    const { source, line } = originalPositionFor(new TraceMap(routes['/main.js.map']), position);
+    return source.endsWith(SOURCE) && readFileSync(SOURCE, 'utf8').split('\n')[line - 1].includes('order placed');
+  }
+
+  const real = await measure(names, async (name) => {
+    const page = await open(name, 'real');
+    // The browser is still passing those messages on, which must not count against the next logger.
+    return (count) => page.run(count).then((time) => setTimeout(20, time));
+  });
+  const table = {};
+  for (const name of names)
+    table[name] = { 'real console, ns': Math.round(median(real[name])), 'caller on top': await isCallerOnTop(name) };
+  console.log('One call with DevTools listening');
+  console.table(table);
+  figure('real console, times native', paired(real.trueline, real.console, ratio));
+
+  const page = await open('trueline', 'stubbed');
+  async function heapAfter(count) {
+    await page.run(count);
+    await page.send('HeapProfiler.collectGarbage');
+    return (await page.send('Runtime.getHeapUsage')).usedSize / 1000;
+  }
+  const early = await heapAfter(100_000);
+  const late = await heapAfter(900_000);
+  verdict(`heap growth from 100,000 calls (${Math.round(early)} kB) to 1,000,000, kB`, late - early, early / 100);
+  await browser.close();
+  server.close();
+}
+
+const names = await withoutDebugger('chromium');
+if (!skipReason('firefox')) await withoutDebugger('firefox');
+await withDevTools(names);

@@ -4,8 +4,17 @@ import { createConsola } from 'consola';
 import createDebug from 'debug';
 import loglevel from 'loglevel';
 import pino from 'pino';
-import { createHub, createLogger } from 'trueline';
+import { configure, createLogger, hub } from 'trueline';
+import { installOverlay } from 'trueline/overlay';
 import { Logger } from 'tslog';
+
+/** About what lies below a handler in Angular or React. */
+const STACK_DEPTH = 15;
+
+function trueline(on) {
+  if (!on) configure({ level: 'warn' });
+  return createLogger('Shop');
+}
 
 /** Each gives an object with an `info` method, which is on or off. */
 const LOGGERS = {
@@ -14,8 +23,15 @@ const LOGGERS = {
   'console, coloured': () => ({
     info: (_, order) => console.info('%c[Shop]%c order placed', 'color:red;font-weight:bold', '', order),
   }),
-  trueline: (on) => (on ? createLogger('Shop') : createHub({ level: 'warn' }).logger('Shop')),
-  'trueline, with a site': (on) => createHub({ level: on ? 'info' : 'warn', sites: 'info' }).logger('Shop'),
+  trueline,
+  'trueline, with the overlay'(on) {
+    installOverlay();
+    return trueline(on);
+  },
+  'trueline, with a decorator'(on) {
+    hub.decorate(($delegate) => ({ info: (...args) => $delegate.info(...args) }));
+    return trueline(on);
+  },
   loglevel(on) {
     const log = loglevel.getLogger('Shop');
     log.setLevel(on ? 'info' : 'warn', false);
@@ -52,11 +68,14 @@ function run(count) {
   return ((performance.now() - start) * 1e6) / count;
 }
 
+// `+ 0` keeps it from being a tail call.
+const runDeep = (count, depth = STACK_DEPTH) => (depth > 2 ? runDeep(count, depth - 1) + 0 : run(count));
+
 globalThis.bench = {
   names: Object.keys(LOGGERS),
   setUp(name, mode) {
     if (mode === 'stubbed') for (const method of ['log', 'info', 'debug']) console[method] = () => {};
     log = LOGGERS[name](mode !== 'disabled');
   },
-  run,
+  run: runDeep,
 };

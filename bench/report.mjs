@@ -7,3 +7,6 @@ export function verdict(what, value, limit) {
     `${value <= limit ? 'met   ' : 'MISSED'} ${what}: ${+value.toFixed(2)} (target: at most ${+limit.toFixed(2)})`,
   );
 }
+
+/** Prints a figure that has no target. */
+export const figure = (what, value) => console.log(`       ${what}: ${+value.toFixed(2)}`);

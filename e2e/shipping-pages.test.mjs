@@ -128,6 +128,17 @@ test('what a closing page had to leave is counted, and told once on the next loa
   assert.deepEqual(await page.evaluate(() => [app.problems, localStorage.length]), [[], 0]);
 });
 
+test('what a closing page had no headers for is counted too', async (t) => {
+  const server = backend();
+  const { page } = await open(t, server);
+  await page.evaluate(() => void (app.more = { headers: () => new Promise(() => {}) }));
+  await addSink(page, NEVER);
+  await page.evaluate(() => app.log.error('failed'));
+  await page.reload();
+  await addSink(page, { batch: { delay: 0 } });
+  await eventually(() => server.lines().map(({ fields }) => fields.dropped), [1]);
+});
+
 test('tells once of a server that CORS keeps out of reach', async (t) => {
   const other = await serve(backend().routes);
   t.after(other.close);
@@ -228,6 +239,17 @@ test("what is logged while the stored queue is being read is not taken for anoth
   await eventually(() => storedCount(page), 1);
   await page.evaluate(() => app.sink.flush());
   assert.deepEqual(server.messages(), ['meanwhile']);
+});
+
+test('stored entries wait for a login', async (t) => {
+  const server = backend(() => 401);
+  const { page } = await open(t, server);
+  await leaveBehind(page, 5, NEVER);
+  await page.reload();
+  await addSink(page, { persist: true });
+  await eventually(() => page.evaluate(() => /wait for a login/.test(app.problems)), true);
+  server.answer = () => 200;
+  await eventually(() => server.lines().length, 5);
 });
 
 test('the stored queue keeps to its limits and its age, and counts what it drops', async (t) => {

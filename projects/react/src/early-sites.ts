@@ -26,10 +26,26 @@ export function expectingOverlay<T>(component: T): T {
   return component;
 }
 
+interface Effect {
+  readonly run: () => void;
+  readonly dependencies: readonly unknown[];
+}
+
+/** One for each hub, which all its components share. */
+const endings = /* @__PURE__ */ new WeakMap<Hub, Effect>();
+
+function endingFor(hub: Hub): Effect {
+  const ending = endings.get(hub) ?? {
+    // A microtask comes after all the effects of one commit.
+    run: () => void (undos.get(hub) && Promise.resolve(hub).then(endEarlySites)),
+    dependencies: [hub],
+  };
+  endings.set(hub, ending);
+  return ending;
+}
+
 export function useEarlySites(hub: Hub): void {
   start(hub);
-  useEffect(() => {
-    // A microtask comes after all the effects of one commit.
-    if (undos.get(hub)) void Promise.resolve(hub).then(endEarlySites);
-  }, [hub]);
+  const { run, dependencies } = endingFor(hub);
+  useEffect(run, dependencies);
 }

@@ -1,5 +1,6 @@
 import { createContext, useContext } from 'react';
 import { hub as defaultHub, type Decorator, type Fields, type Hub, type Logger } from 'trueline';
+import { writerOf } from '#core/hub/writer';
 
 /** What the providers above a component add up to. */
 export interface Scope {
@@ -12,8 +13,19 @@ export const scopeOf = (hub: Hub): Scope => ({ hub, steps: [], decorators: [] })
 
 export const ScopeContext = /* @__PURE__ */ createContext(/* @__PURE__ */ scopeOf(defaultHub));
 
-export const loggerIn = ({ hub, steps, decorators }: Scope): Logger =>
-  steps.reduce((log, { context = '', fields }) => log.child(context, fields), hub.logger('', undefined, decorators));
+const loggers = /* @__PURE__ */ new WeakMap<Scope, Logger>();
+
+/** The parent of the loggers in a scope. */
+export function loggerIn(scope: Scope): Logger {
+  const known = loggers.get(scope);
+  if (known) return known;
+  const { hub, steps, decorators } = scope;
+  // A hub of another release has no writer.
+  const root = writerOf(hub)?.lightLogger(decorators) ?? hub.logger('', undefined, decorators);
+  const logger = steps.reduce((log, { context = '', fields }) => log.child(context, fields), root);
+  loggers.set(scope, logger);
+  return logger;
+}
 
 /** The hub of the nearest provider that has one, or the default hub. */
 export const useHub = (): Hub => useContext(ScopeContext).hub;

@@ -8,7 +8,7 @@ const currentEvent = (): unknown => (globalThis as { event?: unknown }).event;
  * children log agrees with their props. At any other time it is the committed one: a transition may be suspended, and
  * a handler belongs to what is on screen.
  */
-class Latest<T> {
+export class Latest<T> {
   #committed: T;
   #rendering?: { readonly value: T; readonly event: unknown };
 
@@ -34,20 +34,24 @@ class Latest<T> {
   }
 }
 
+/** Keeps `latest` up with a prop. */
+export function useFollowing<T>(latest: Latest<T>, value: T): void {
+  latest.render(value);
+  // The earliest kind of effect, so that all others of this commit see the value.
+  useInsertionEffect(() => latest.commit(value));
+}
+
 export function useLatest<T>(value: T): Latest<T> {
   const ref = useRef<Latest<T>>(undefined);
   ref.current ??= new Latest(value);
-  const latest = ref.current;
-  latest.render(value);
-  // The earliest kind of effect, so that all others of this commit see the value.
-  useInsertionEffect(() => latest.commit(value), [latest, value]);
-  return latest;
+  useFollowing(ref.current, value);
+  return ref.current;
 }
 
-/** Fields that follow a prop, so that a new object on each render needs no new logger. */
-export const fieldsFrom =
-  (latest: Latest<Fields | undefined>): Fields =>
-  () => {
-    const fields = latest.current;
-    return typeof fields === 'function' ? fields() : fields;
-  };
+function readFields(this: Latest<Fields | undefined>): unknown {
+  const fields = this.current;
+  return typeof fields === 'function' ? fields() : fields;
+}
+
+/** Fields that follow a prop, so that a new object on each render needs no new logger. Bound, which is smaller than a closure. */
+export const fieldsFrom = (latest: Latest<Fields | undefined>): Fields => readFields.bind(latest) as Fields;

@@ -37,23 +37,26 @@ export const warnOfFault = (error: unknown): void => warn('trueline: a hook fail
 const isPromise = (value: unknown): value is Promise<unknown> =>
   isObject(value) && Symbol.toStringTag in value && value[Symbol.toStringTag] === 'Promise';
 
-export const createGuard =
-  (report: (error: unknown) => unknown): Guard =>
-  <T>(hook: unknown, work: () => T, recover?: () => T) => {
+export function createGuard(report: (error: unknown) => unknown): Guard {
+  function fail<T>(error: unknown, hooks: readonly unknown[], recover?: () => T): T | undefined {
+    // The failed hook still counts as running, so a report that logs cannot trip it again.
+    within(hooks, () => report(error));
+    return recover?.();
+  }
+
+  function watch<T>(promise: Promise<unknown>, hooks: readonly unknown[], recover?: () => T): void {
+    promise.catch((error) => fail(error, hooks, recover));
+  }
+
+  return (hook, work, recover) => {
     if (running.length > MAX_NESTING || running.includes(hook)) return recover?.();
-    const hooks = [hook, ...running];
-
-    function fail(error: unknown): T | undefined {
-      // The failed hook still counts as running, so a report that logs cannot trip it again.
-      within(hooks, () => report(error));
-      return recover?.();
-    }
-
+    const hooks = running.length ? [hook, ...running] : [hook];
     try {
       const result = within(hooks, work);
-      if (isPromise(result)) result.catch(fail);
+      if (isPromise(result)) watch(result, hooks, recover);
       return result;
     } catch (error) {
-      return fail(error);
+      return fail(error, hooks, recover);
     }
   };
+}

@@ -2,14 +2,17 @@ const MAX_RESULTS = 1000;
 const MAX_KEY_LENGTH = 100;
 
 /** Remembers results by key, within a bound: long keys are not kept, and a full cache starts over. */
-export function memoize<T extends object>(compute: (key: string) => T): (key: string) => T {
+export function memoize<T extends object>(
+  compute: (key: string) => T,
+  maxKeyLength = MAX_KEY_LENGTH,
+): (key: string) => T {
   const results = new Map<string, T>();
   return (key) => {
     const known = results.get(key);
     if (known) return known;
     if (results.size > MAX_RESULTS) results.clear();
     const result = compute(key);
-    if (key.length < MAX_KEY_LENGTH) results.set(key, result);
+    if (key.length < maxKeyLength) results.set(key, result);
     return result;
   };
 }

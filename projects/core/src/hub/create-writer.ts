@@ -1,5 +1,6 @@
 import { recordCall } from '../logger/emit';
 import { rootScope, type LoggerHost, type Settings } from '../logger/host';
+import { makeLightLogger } from '../logger/light-logger';
 import { makeLogger } from '../logger/make-logger';
 import { recordsSite, recordsStack } from '../logger/record';
 import type { Call } from '../model/call';
@@ -47,6 +48,7 @@ export function createWriter(host: LoggerHost, { locate, ...parts }: HubParts): 
   return {
     draft,
     quietLogger: (context) => makeLogger({ ...rootScope(host), isQuiet: true }, context),
+    lightLogger: (decorators) => makeLightLogger({ ...rootScope(host), decorators }),
     needsStack: (method) => recordsSite(host.settings, method) || recordsStack(host.settings, method),
     addConsoleCall,
     addEntry(read, bytes) {

@@ -1,12 +1,14 @@
 import type { Call, CallWatcher, Print } from '../model/call';
 import type { DraftEntry, Entry } from '../model/entry';
-import type { Logger, MethodName } from '../model/logger';
+import type { Decorator, Logger, MethodName } from '../model/logger';
 import type { Hub } from './hub';
 
 /** The one way for capture to write to a hub, beside the hub's public controls. */
 export interface HubWriter {
   /** A logger that records but does not print, for what the browser shows by itself. */
   quietLogger(context: string): Logger;
+  /** As `hub.logger`, with children that take little memory. */
+  lightLogger(decorators: readonly Decorator[]): Logger;
   /** Whether an entry of this method needs the `error` of its origin. */
   needsStack(method: MethodName): boolean;
   /** Records a plain console call, if its level is on. */

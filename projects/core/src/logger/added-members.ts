@@ -5,13 +5,15 @@ import type { Logger } from '../model/logger';
 /** Frameworks, test runners and `await` ask any object for these. That must not run a decorator. */
 const PROBES = /^([$_@]|then$|toJSON$|ngOn|nodeType$|tagName$|asymmetricMatch$|length$)/;
 
+export const isProbe = (name: string): boolean => PROBES.test(name);
+
 const lookUps = /* @__PURE__ */ new WeakMap<object, (name: string) => unknown>();
 
 const ADDED_MEMBERS = /* @__PURE__ */ new Proxy(
   {},
   {
     get(plain, name, logger) {
-      if (name in plain || typeof name === 'symbol' || PROBES.test(name)) return Reflect.get(plain, name, logger);
+      if (name in plain || typeof name === 'symbol' || isProbe(name)) return Reflect.get(plain, name, logger);
       return lookUps.get(logger)?.(name);
     },
   },

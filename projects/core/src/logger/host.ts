@@ -1,3 +1,4 @@
+import { checkString } from '../base/checks';
 import type { Guard } from '../base/guard';
 import type { CallWatcher } from '../model/call';
 import type { DraftEntry } from '../model/entry';
@@ -53,3 +54,13 @@ export interface Scope {
 }
 
 export const rootScope = (host: LoggerHost): Scope => ({ host, context: '', fields: [], decorators: [] });
+
+export function childScope(parent: Scope, name: string, fields: Fields | undefined): Scope {
+  checkString(name, 'context');
+  return {
+    ...parent,
+    context: parent.context && name ? `${parent.context}:${name}` : parent.context || name,
+    // A spread would leave spare slots in each logger's list.
+    fields: fields ? parent.fields.concat([fields]) : parent.fields,
+  };
+}

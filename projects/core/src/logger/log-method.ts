@@ -5,7 +5,9 @@ import type { Call, Method, Origin, Print } from '../model/call';
 import { Rank } from '../model/level';
 import type { Logger, MethodName } from '../model/logger';
 import { consoleMethodOf, METHODS, rankOfMethod } from '../model/methods';
-import { Relay } from '../relay/relay';
+import { distanceToCaller, Relay, type Entrance } from '../relay/relay';
+import { canSkipFrames, siteBelow } from '../sites/caller';
+import { handOver, isInPassage, startPassage, type MakeLogger } from './decorate';
 import { emit } from './emit';
 import type { Gate } from './gate';
 import type { Scope } from './host';
@@ -18,11 +20,17 @@ const PARK_AFTER = 3;
 
 /** What the methods of one logger share. */
 export interface MethodOwner {
-  readonly logger: Logger;
+  /** Absent if its methods cannot be swapped, and so are never parked. */
+  readonly logger?: Logger;
   readonly scope: Scope;
   readonly gate: Gate;
-  /** Sends a call through the logger's decorators. */
-  decorate(call: Call): Print;
+  readonly makeLogger: MakeLogger;
+}
+
+/** Gives a call its site without a whole stack, if that can be done. */
+function findSite(origin: Origin, entrance: Entrance): boolean {
+  if (canSkipFrames) origin.site ??= siteBelow(entrance, distanceToCaller(entrance));
+  return origin.site !== undefined;
 }
 
 /** One method of one logger. `log.warn(…)` arrives in `prepare`, and the relay then runs what that returns. */
@@ -53,8 +61,8 @@ export class LogMethod extends Relay {
     return output.canKeepLine(consoleMethodOf(this.#name));
   }
 
-  prepare(given: unknown[]): Print {
-    const { scope, gate, decorate } = this.#owner;
+  prepare(given: unknown[], entrance: Entrance): Print {
+    const { scope, gate, makeLogger } = this.#owner;
     const { settings, groups, guard } = scope.host;
     const method = this.#name;
     const { role } = METHODS[method];
@@ -68,14 +76,16 @@ export class LogMethod extends Relay {
     try {
       const origin: Origin = {};
       const call: Call = { method, args: expandMarkers(given, origin, guard), origin };
+      if (isInPassage(scope)) return handOver(scope, call, makeLogger);
+
       const isDecorated = scope.isDelegate || scope.decorators.length > 0 || settings.decorators.length > 0;
-      // A decorator may raise the level, and by then the caller's frame is buried.
-      const mayRecordSite = recordsSite(settings, method) || (isDecorated && !scope.isDelegate);
-      const needsStack = recordsStack(settings, method) || (mayRecordSite && origin.site === undefined);
       const kept = keptCall();
+      // A decorator may raise the level, and by then the caller's frame is buried.
+      const mayNeedSite = recordsSite(settings, method) || (isDecorated && !canSkipFrames);
+      if (kept) origin.error = kept.error;
       // Here and no deeper, because the caller's frame is found by counting.
-      if (needsStack) origin.error = kept?.error ?? Error();
-      const print = isDecorated ? decorate(call) : emit(scope, call);
+      else if (recordsStack(settings, method) || (mayNeedSite && !findSite(origin, entrance))) origin.error = Error();
+      const print = isDecorated ? startPassage(scope, call, makeLogger) : emit(scope, call);
       if (!kept || print === noop) return print;
       kept.prints.push(print);
       return noop;
@@ -89,7 +99,7 @@ export class LogMethod extends Relay {
   // until the next change. Not from the start, because a method that is taken off its logger
   // while off needs the Proxy to have the caller's line once it is on.
   skipped(self: unknown): void {
-    if (self !== this.#owner.logger) return;
+    if (!self || self !== this.#owner.logger) return;
     this.#skips++;
     if (this.#skips !== PARK_AFTER) return;
     this.#owner.scope.host.parking.add(this);
@@ -107,6 +117,6 @@ export class LogMethod extends Relay {
   /** Leaves a spy alone, and a frozen logger too. */
   #swap(from: unknown, to: Method): void {
     const { logger } = this.#owner;
-    if (logger[this.#name] === from) Reflect.set(logger, this.#name, to);
+    if (logger && logger[this.#name] === from) Reflect.set(logger, this.#name, to);
   }
 }

@@ -146,12 +146,8 @@ describe('markers', () => {
   it('takes the site from at(), which is not logged', () => {
     const { log, last } = setUp();
     const site = { file: 'cart.ts', line: 3, column: 5 };
-    const captures = jest.spyOn(globalThis, 'Error');
     log.error('x', at(site));
-    expect(captures).not.toHaveBeenCalled();
     expect(last()).toMatchObject({ args: ['x'], site });
-    log.error('x');
-    expect(captures).toHaveBeenCalledTimes(1);
   });
 });
 

@@ -8,6 +8,8 @@ import type { Scope, Settings } from './host';
 /** A site keeps the text of its whole stack alive. */
 const FRAME_BYTES = 80;
 
+const NO_FRAMES: readonly string[] = [];
+
 /** Whether an entry of this method gets its caller's stack. */
 export const recordsStack = (settings: Settings, method: MethodName): boolean =>
   METHODS[method].showsStack || rankOfMethod(method) >= settings.stackRank;
@@ -32,7 +34,8 @@ export function record({ host, context, fields }: Scope, { method, args, origin 
   };
 
   const keepsStack = recordsStack(settings, method);
-  const frames = origin.error && (keepsStack || recordsSite(settings, method)) ? callerFrames(origin.error) : [];
+  const readsStack = origin.error && (keepsStack || recordsSite(settings, method));
+  const frames = readsStack ? callerFrames(origin.error as Error) : NO_FRAMES;
   const site = origin.site ?? callerSite(frames);
   if (site) entry.site = site;
   if (site && origin.callers) entry.callers = origin.callers;

@@ -19,7 +19,7 @@ const SPECIFIER = /%([%sdifoOc])/g;
 
 /** Reads the format string in `args[0]`. Gives nothing if there is none: a lone string is no format. */
 export function parseFormat(args: readonly unknown[]): Format | undefined {
-  const [format] = args;
+  const format = args[0];
   if (args.length < 2 || typeof format !== 'string' || !format.includes('%')) return undefined;
   const specifiers: Specifier[] = [];
   let position = 0;

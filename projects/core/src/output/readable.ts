@@ -34,12 +34,20 @@ function withSpecifiersApplied(args: readonly unknown[]): readonly unknown[] {
   return [...applied, ...(text || !applied.length ? [text] : []), ...args.slice(next)];
 }
 
+function withPrefix(prefix: string, args: readonly unknown[]): readonly unknown[] {
+  const first = args[0];
+  if (typeof first !== 'string') return [prefix, ...args];
+  const prefixed = args.slice();
+  prefixed[0] = `${prefix} ${first}`;
+  return prefixed;
+}
+
 /** The console's arguments for a message behind a plain prefix, such that they read well if merely joined. */
 export function asReadable(prefix: string, args: readonly unknown[]): readonly unknown[] {
   const applied = withSpecifiersApplied(args);
-  const [first, ...rest] = applied;
-  const prefixed = typeof first === 'string' ? [`${prefix} ${first}`, ...rest] : [prefix, ...applied];
-  const readable = prefix ? prefixed : applied;
+  const readable = prefix ? withPrefix(prefix, applied) : applied;
+  // Asked of the parts, since a search of the joined text would copy it.
+  const hasPercent = prefix.includes('%') || (typeof applied[0] === 'string' && applied[0].includes('%'));
   // Only the first argument is a format, so text that looks like one goes second.
-  return parseFormat(readable)?.specifiers.length ? ['', ...readable] : readable;
+  return hasPercent && parseFormat(readable)?.specifiers.length ? ['', ...readable] : readable;
 }

@@ -21,17 +21,21 @@ const takeActive = (): Relay => {
   return relay;
 };
 
-const steps: unknown[] = [
-  { [Symbol.search]: (args: unknown[]) => takeActive().prepare(args) },
-  { [Symbol.search]: invoke },
-];
+const prepareStep = (args: unknown[]): Print => takeActive().prepare(args, prepareStep);
+const steps: unknown[] = [{ [Symbol.search]: prepareStep }, { [Symbol.search]: invoke }];
 /**
  * V8 and SpiderMonkey: `(target, self, args) => prepare(args)()` with no frame left at the end. `target` and `self` are
  * dropped, and `args` seeds a `reduce` that feeds each step the result of the one before.
  */
 const runTrap = dropFirst(dropFirst(steps.reduce.bind(steps, feed)));
-const plainTrap = (_target: unknown, _self: unknown, args: unknown[]): void => takeActive().prepare(args)();
+const plainTrap = (_target: unknown, _self: unknown, args: unknown[]): void => takeActive().prepare(args, plainTrap)();
 const skipTrap = (_target: unknown, self: unknown): void => takeActive().skipped(self);
+
+/** The function of ours that a call came in by. */
+export type Entrance = (...args: never[]) => unknown;
+
+/** How many frames below it the caller's is. V8 shows those of `search` and `reduce`. */
+export const distanceToCaller = (entrance: Entrance): number => (entrance === prepareStep ? 3 : 1);
 
 /** JavaScriptCore loses the location behind built-ins, but has tail calls. Only its errors have `line`. */
 const hasTailCalls = 'line' in Error();
@@ -42,8 +46,8 @@ export abstract class Relay {
   isParked = false;
 
   abstract isOn(): boolean;
-  /** Does the logging work. Exactly one frame of ours lies between this one and the caller's. */
-  abstract prepare(args: unknown[]): Print;
+  /** Does the logging work. Exactly one frame of ours, that of `entrance`, lies between this one and the caller's. */
+  abstract prepare(args: unknown[], entrance: Entrance): Print;
   /** Runs in place of `prepare` while the method is off. */
   abstract skipped(self: unknown): void;
 
@@ -67,7 +71,8 @@ export abstract class Relay {
 
   /** Keeps the line only by a tail call, which needs strict mode: a class body always has it. */
   toPlainFunction(): Method {
-    return (...args) => (!this.isParked && this.isOn() ? this.prepare(args)() : undefined);
+    const method: Method = (...args) => (!this.isParked && this.isOn() ? this.prepare(args, method)() : undefined);
+    return method;
   }
 
   /** It has the properties of `target`, such as a spy's. */

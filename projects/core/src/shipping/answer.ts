@@ -25,39 +25,54 @@ function retryAfter({ headers }: Response): number | undefined {
   return wait > 0 ? Math.min(wait, MAX_RETRY_AFTER_MS) : undefined;
 }
 
+/** The start of an answer's text. A wrapper around `fetch` may have read it already. */
+async function textOf(response: Response): Promise<string> {
+  return response.bodyUsed ? '' : (await response.clone().text()).slice(0, 2000);
+}
+
 /** By its text, because servers also give a plain "ok" that type. */
 async function isWebPage(response: Response): Promise<boolean> {
   if (response.status !== 200 || !/^$|html/.test(response.headers.get('content-type') ?? '')) return false;
-  const text = await response.clone().text();
-  return /<(!doctype html|html|form)[\s>]/i.test(text.slice(0, 2000));
+  return /<(!doctype html|html|form)[\s>]/i.test(await textOf(response));
 }
 
 const LOGIN = /log-?[io]n|sign-?[io]n|auth|sso|session/i;
 
+/** What an endpoint says when it has taken a batch, and a page would not. */
+const RECEIPT = /^\s*(ok|{\s*}|{\s*"partialSuccess".*)?\s*$/is;
+
+/** What a server says to a method or an address that it does not serve. */
+export const NO_ROUTE: readonly number[] = [404, 405];
+
 const nameOf = ({ pathname }: URL): string | undefined => /[^/]*(?=\/*$)/.exec(pathname)?.[0];
 
+/** Gives the status of a plain GET. */
+export type Probe = (url: string) => Promise<number | undefined>;
+
 /** A page cannot see a redirect's status, and so not whether the body went along. It goes by where it ended. */
-function isEndpoint(response: Response, asked: URL, reached: URL): boolean {
+async function isEndpoint(response: Response, asked: URL, reached: URL, probe: Probe): Promise<boolean> {
   if (LOGIN.test(reached.host + reached.pathname) && !LOGIN.test(asked.host + asked.pathname)) return false;
-  if (nameOf(reached) === nameOf(asked)) return true;
-  const { status, headers } = response;
-  const isBare = /json/.test(headers.get('content-type') ?? '') || headers.get('content-length') === '0';
-  return BUSY.includes(status) || (response.ok && (status !== 200 || isBare));
+  const hasSameName = nameOf(reached) === nameOf(asked);
+  if (hasSameName && reached.origin === asked.origin) return true;
+  if (!response.ok) return hasSameName && !NO_ROUTE.includes(response.status);
+  if (response.status !== 200 || RECEIPT.test(await textOf(response))) return true;
+  // Where a GET gets no such answer, ours was still a POST.
+  return NO_ROUTE.includes((await probe(reached.href)) ?? 0);
 }
 
-export async function answerTo(url: string, response: Response, protocol: Protocol): Promise<Answer> {
+export async function answerTo(url: string, response: Response, protocol: Protocol, probe: Probe): Promise<Answer> {
   const { status, ok, redirected } = response;
+  if (BUSY.includes(status)) return { kind: 'busy', after: retryAfter(response) };
   const isPage = await isWebPage(response);
   if (redirected) {
     const reached = new URL(response.url);
     const asked = new URL(url, globalThis.document?.baseURI ?? globalThis.location?.href ?? reached);
     const reason = `The server redirected to ${reached.origin}${reached.pathname}, as for a session that has ended`;
-    if (isPage || !isEndpoint(response, asked, reached)) return { kind: 'diverted', reason };
+    if (isPage || !(await isEndpoint(response, asked, reached, probe))) return { kind: 'diverted', reason };
     // Our headers are not for another origin.
     if (reached.origin === asked.origin && reached.href !== asked.href) return { kind: 'moved', url: reached.href };
   }
   if (isPage)
     return { kind: 'diverted', reason: "The server answered with a web page, such as a login or the app's own" };
-  if (ok) return { kind: 'taken', rejection: await protocol.readRejection?.(response) };
-  return BUSY.includes(status) ? { kind: 'busy', after: retryAfter(response) } : { kind: 'refused', status };
+  return ok ? { kind: 'taken', rejection: await protocol.readRejection?.(response) } : { kind: 'refused', status };
 }

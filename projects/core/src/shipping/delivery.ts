@@ -21,6 +21,8 @@ interface Flight {
   readonly keepalive: boolean;
   /** The order of the newest item when it left. */
   readonly backlog: number;
+  /** Not while it waits for its headers. */
+  hasStarted: boolean;
 }
 
 const QUEUE_FULL = 'the queue was full';
@@ -31,6 +33,8 @@ export class Delivery {
   readonly headers: HeaderSource;
   /** Told of the items that are done with, delivered or dropped. */
   onSettled: (items: readonly Item[]) => void = noop;
+  /** Told as a request is made. */
+  onRequest: () => void = noop;
   readonly #queue = new Queue();
   readonly #flights = new Set<Flight>();
   readonly #flushes = new Flushes(this.ledger);
@@ -67,7 +71,7 @@ export class Delivery {
 
   /** How many entries would die with the page. */
   get unsent(): number {
-    const inFlight = [...this.#flights].filter(({ keepalive }) => !keepalive);
+    const inFlight = [...this.#flights].filter(({ keepalive, hasStarted }) => !keepalive || !hasStarted);
     return inFlight.reduce((sum, { items }) => sum + items.length, this.#queue.entries);
   }
 
@@ -141,13 +145,18 @@ export class Delivery {
   }
 
   async #fly(items: readonly Item[], headers: Promise<Headers>, keepalive: boolean, notice?: Item): Promise<void> {
-    const flight = { items, stop: new AbortController(), keepalive, backlog: this.#encoder.newest };
+    const stop = new AbortController();
+    const flight: Flight = { items, stop, keepalive, backlog: this.#encoder.newest, hasStarted: false };
     const giveRoomBack = keepalive ? takeKeepaliveRoom(bytesOf(items) + this.#requestOverhead) : noop;
     const sent = notice ? [...items, notice] : items;
     const start = performance.now();
     this.#flights.add(flight);
+    const onStart = (): void => {
+      flight.hasStarted = true;
+      this.onRequest();
+    };
 
-    const result = await this.#post(sent, { headers, stop: flight.stop, keepalive, timeout: this.#link.timeout });
+    const result = await this.#post(sent, { headers, stop, keepalive, timeout: this.#link.timeout, onStart });
 
     giveRoomBack();
     const wasRecalled = !this.#flights.delete(flight);

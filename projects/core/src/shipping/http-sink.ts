@@ -38,13 +38,15 @@ function toShipped({ text }: Item): ShippedEntry {
 /** Posts entries as JSON Lines, each with a `uid` that stays the same on a retry, and the page load's `loadId`. */
 export function httpSink(options: HttpOptions): ShippingSink {
   checkShipping('httpSink', options, { encode: checkFunction });
-  const { encode, headers, fetch } = options;
+  const { encode, headers, fetch, persist } = options;
   const mayGetNewCredentials = typeof headers === 'function' || !!fetch;
+  // What is stored may meet a session that has ended, before its user has had the chance to log in.
+  const loginRetries = persist ? Infinity : Number(mayGetNewCredentials);
   return createShippingSink(options, {
     name: 'http',
     encode: (entry, uid) => `${toJsonLine(entry).slice(0, -1)},"loadId":"${loadId()}","uid":"${uid}"}\n`,
     overhead: () => 0,
     wrap: encode ? (items) => encode(items.map(toShipped)) : asJsonLines,
-    retries: { 401: mayGetNewCredentials ? 1 : 0, 408: BOUNDED_RETRIES, 500: BOUNDED_RETRIES },
+    retries: { 401: loginRetries, 408: BOUNDED_RETRIES, 500: BOUNDED_RETRIES },
   });
 }

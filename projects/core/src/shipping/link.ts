@@ -28,6 +28,9 @@ const TOO_LARGE = 413;
 /** After so many failures with no answer ever, it is a mistake rather than an outage. */
 const FAILURES_BEFORE_TELLING = 3;
 
+/** A server that has answered before is given about two minutes, by the default waits. */
+const FAILURES_OF_AN_OUTAGE = 8;
+
 /** One entry cannot be split, so one that is slow to send is given up to so many times the timeout. */
 const MAX_PATIENCE = 8;
 const LARGE_ENTRY_BYTES = 4000;
@@ -35,6 +38,10 @@ const LARGE_ENTRY_BYTES = 4000;
 const UNREACHABLE =
   'The server has never answered, so entries are waiting. Check the URL, that CORS allows this origin and the ' +
   "request's headers, the page's connect-src, and any content blocker";
+
+const SILENT =
+  'The server has stopped answering, so entries are waiting. If it is up, check that its errors and login redirects ' +
+  'have CORS headers too, and that it answers within the timeout';
 
 export class Link {
   readonly size: BatchSize;
@@ -44,8 +51,9 @@ export class Link {
   /** For each item, how often it has been sent again after each status. */
   readonly #tries = new WeakMap<Item, Record<number, number>>();
   #patience = 1;
-  /** `NaN` once the server has answered. */
+  /** In a row. */
   #silences = 0;
+  #hasAnswered = false;
   #isDiverted = false;
 
   constructor({ batch, timeout }: ShippingSettings, { retries = {} }: Protocol, report: Report) {
@@ -73,7 +81,8 @@ export class Link {
         this.#onSilence(result, attempt);
         return later;
       default:
-        this.#silences = NaN;
+        this.#silences = 0;
+        this.#hasAnswered = true;
     }
 
     if (result.kind === 'busy') return { ...later, wait: { after: result.after } };
@@ -99,9 +108,11 @@ export class Link {
     if (result.kind !== 'timedOut') this.size.failed(bytes);
     else if (items.length > 1) this.size.timedOut(bytes);
     else if (bytes > LARGE_ENTRY_BYTES) this.#patience = Math.min(MAX_PATIENCE, this.#patience * 2);
+    // On a slow link, a smaller batch may yet get through.
+    if (result.kind === 'timedOut' && items.length > 1 && bytes > LARGE_ENTRY_BYTES) return;
     this.#silences++;
-    if (this.#silences === FAILURES_BEFORE_TELLING)
-      this.#report(UNREACHABLE, 'cause' in result ? result.cause : undefined);
+    if (this.#silences === (this.#hasAnswered ? FAILURES_OF_AN_OUTAGE : FAILURES_BEFORE_TELLING))
+      this.#report(this.#hasAnswered ? SILENT : UNREACHABLE, 'cause' in result ? result.cause : undefined);
   }
 
   #onRefused(status: number, items: readonly Item[]): Verdict {
@@ -112,8 +123,12 @@ export class Link {
     const again = items.filter((item) => this.#countTry(item, status) <= (this.#retries[status] ?? 0));
     const dropped = items.length - again.length;
     if (dropped) this.#report(`The server answered ${status}, so entries were dropped`);
+    if (!again.length) return { again, dropped };
+    const tries = this.#tries.get(again[0] as Item)?.[status];
     // Fresh headers need no wait.
-    return { again, dropped, wait: again.length && status !== UNAUTHORIZED ? {} : undefined };
+    if (status === UNAUTHORIZED && tries === 1) return { again, dropped };
+    if (status === UNAUTHORIZED && tries === 2) this.#report('The server answered 401, so entries wait for a login');
+    return { again, dropped, wait: {} };
   }
 
   #countTry(item: Item, status: number): number {

@@ -29,7 +29,7 @@ export interface ShippingOptions {
   credentials?: 'omit' | 'same-origin' | 'include';
   /** Makes the requests. Default: the global `fetch`. */
   fetch?: (url: string, init: RequestInit) => Promise<Response>;
-  /** Told when entries are dropped or refused; what it logs is not shipped. Default: a console warning, once for each reason. */
+  /** Told when entries are dropped or refused; what it logs before it returns is not shipped. Default: a console warning, once for each reason. */
   onError?: (error: Error) => unknown;
 }
 

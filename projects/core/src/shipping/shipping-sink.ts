@@ -79,9 +79,10 @@ export function createShippingSink(options: ShippingOptions, protocol: Protocol)
     onExit: flushAtExit,
   };
 
+  delivery.onRequest = noteWhatIsLeft;
   delivery.onSettled = (items) => {
     persistence?.forget(items);
-    if (isHidden) noteWhatIsLeft();
+    noteWhatIsLeft();
   };
 
   /** In a microtask: never during the logging call. */

@@ -7,6 +7,7 @@ import { JsonLogsSerializer } from '@opentelemetry/otlp-transformer';
 import { resourceFromAttributes } from '@opentelemetry/resources';
 import { LoggerProvider } from '@opentelemetry/sdk-logs';
 import fc from 'fast-check';
+import { ofetch } from 'ofetch';
 import { at, flightRecorder, httpSink, otlpSink, throttle } from '../index';
 import { check, fail, setUp } from '../spec-support';
 import { Queue } from './queue';
@@ -151,6 +152,7 @@ describe('a failure', () => {
     ]);
   });
 
+  const JSON_PAGE = [200, { 'content-type': 'application/json' }, '{"status":1}'];
   const PAGE = [200, { 'content-type': 'text/html' }, '<!doctype html><form>'];
 
   it.each([
@@ -170,6 +172,8 @@ describe('a failure', () => {
       ],
     ],
     ['a redirect that ends in a refusal', [[307, { location: '/login' }], [405]]],
+    ['a redirect to JSON that any method gets', [[302, { location: '/expired' }], JSON_PAGE, JSON_PAGE]],
+    ['a redirect to a route for GET alone', [[302, { location: '/' }], [200], [404]]],
     ["the app's own page", [PAGE]],
   ])('that looks like success keeps its entries: %s', async (_, given) => {
     answers.push(...given, ...given);
@@ -178,6 +182,42 @@ describe('a failure', () => {
     expect([await sink.flush(), sink.stats()]).toEqual([false, { delivered: 0, pending: 1, dropped: 0 }]);
     await until(() => sink.stats().delivered);
     expect([requests.at(-1).url, problems]).toEqual(['/v1/logs', [expect.stringContaining('entries are waiting')]]);
+  });
+
+  it('from a maintenance page is waited out at the address that was given', async () => {
+    answers.push([302, { location: '/maintenance' }], [503]);
+    const { log, sink } = ship(httpSink);
+    log.info('a');
+    await until(() => sink.stats().delivered);
+    expect(requests.map(({ url }) => url)).toEqual(['/v1/logs', '/maintenance', '/v1/logs']);
+  });
+
+  it('from an endpoint with another name counts, if a GET does not get it too', async () => {
+    answers.push([307, { location: '/ingest' }], JSON_PAGE, [405], JSON_PAGE, [404]);
+    const { log, sink } = ship(httpSink);
+    log.info('a');
+    expect(await sink.flush()).toBe(true);
+    log.info('b');
+    await until(() => sink.stats().delivered === 2);
+    expect(requests.slice(-2).map(({ url }) => url)).toEqual(['/ingest', '/v1/logs']);
+  });
+
+  it.each([httpSink, otlpSink])('is read through a wrapper that throws and reads the body (%p)', async (make) => {
+    answers.push([400], [200, { 'content-type': 'text/html' }, 'ok']);
+    const { log, sink } = ship(make, { fetch: ofetch.raw, batch: { entries: 1 } });
+    log.info('refused');
+    log.info('taken');
+    await sink.flush();
+    expect(sink.stats()).toEqual({ delivered: 1, pending: 0, dropped: 1 });
+  });
+
+  it('that stops coming is told of once', async () => {
+    answers.push([200], ...Array(12).fill(['drop']));
+    const { log, sink, problems } = ship(httpSink, { batch: { entries: 1 } });
+    log.info('a');
+    log.info('b');
+    await until(() => sink.stats().delivered === 2);
+    expect(problems).toEqual([expect.stringContaining('stopped answering')]);
   });
 
   it.each([301, 308])('is none, when %d says that the endpoint has moved', async (status) => {

@@ -1,6 +1,6 @@
 import { noop } from '../base/noop';
 import { asOwnWork, expectOwnPost, OWN_REQUEST } from '../base/own-request';
-import { answerTo, type Answer } from './answer';
+import { answerTo, NO_ROUTE, type Answer, type Probe } from './answer';
 import { startTimer } from './pace';
 import type { EncodedBody, Protocol } from './protocol';
 import type { Item } from './queue';
@@ -16,6 +16,8 @@ export interface PostOptions {
   readonly stop: AbortController;
   readonly keepalive: boolean;
   readonly timeout: number;
+  /** Called as the request is made. */
+  onStart(): void;
 }
 
 /** Posts one batch. It never rejects. */
@@ -29,9 +31,21 @@ function gzip(text: string): Promise<ArrayBuffer> | undefined {
   /* eslint-enable tscompat/tscompat */
 }
 
+/** Wrappers such as ky and ofetch throw for a status, with the response on the error. */
+function responseIn(error: unknown): Response {
+  const { response } = Object(error);
+  if (response instanceof Response) return response;
+  throw error;
+}
+
 export function createPost(settings: ShippingSettings, protocol: Protocol): Post {
   const { compress, credentials } = settings;
-  let { url } = settings;
+  /** Where a redirect has led, for as long as batches are taken there. */
+  let movedTo: string | undefined;
+
+  /** With a copy of `init`, since a wrapper may change what it is given. */
+  const request = (url: string, init: RequestInit): Promise<Response> =>
+    asOwnWork(async () => (settings.fetch ?? fetch)(url, { ...init })).catch(responseIn);
 
   function encode(items: readonly Item[]): EncodedBody {
     const encoded = protocol.wrap(items);
@@ -39,19 +53,33 @@ export function createPost(settings: ShippingSettings, protocol: Protocol): Post
     throw TypeError('Return { body, contentType }, with the body as a string.');
   }
 
-  async function exchange(init: RequestInit): Promise<Answer> {
-    const asked = url;
-    const done = expectOwnPost(asked);
+  async function exchange(url: string, init: RequestInit): Promise<Answer> {
+    const done = expectOwnPost(url);
+    const probe: Probe = async (target) => {
+      const response = await request(target, { ...init, method: 'GET', body: null, headers: new Headers() }).catch(
+        noop,
+      );
+      void response?.body?.cancel().catch(noop);
+      return response?.status;
+    };
     try {
-      // A copy, since a wrapper may change what it is given.
-      const response = await asOwnWork(() => (settings.fetch ?? fetch)(asked, { ...init }));
-      const answer = await answerTo(asked, response, protocol);
+      const response = await request(url, init);
+      const answer = await answerTo(url, response, protocol, probe);
       // An unread body would hold the connection.
       if (!response.bodyUsed) void response.body?.cancel().catch(noop);
       return answer;
     } finally {
       done();
     }
+  }
+
+  async function exchangeAt(target: string, init: RequestInit): Promise<PostResult> {
+    movedTo = undefined;
+    const answer = await exchange(target, init);
+    const isDeadEnd = answer.kind === 'moved' || (answer.kind === 'refused' && NO_ROUTE.includes(answer.status));
+    if (isDeadEnd) return { kind: 'diverted', reason: 'The server redirected to an address that takes no entries' };
+    if (answer.kind === 'taken') movedTo = target;
+    return answer;
   }
 
   async function send({ body, contentType }: EncodedBody, given: Headers, options: PostOptions): Promise<PostResult> {
@@ -73,11 +101,10 @@ export function createPost(settings: ShippingSettings, protocol: Protocol): Post
       [OWN_REQUEST]: true,
     } as const;
 
-    const first = await exchange(init);
-    if (first.kind !== 'moved') return first;
-    url = first.url;
-    const second = await exchange(init);
-    return second.kind === 'moved' ? { kind: 'diverted', reason: 'The server keeps redirecting' } : second;
+    options.onStart();
+    if (movedTo) return exchangeAt(movedTo, init);
+    const answer = await exchange(settings.url, init);
+    return answer.kind === 'moved' ? exchangeAt(answer.url, init) : answer;
   }
 
   async function post(items: readonly Item[], options: PostOptions): Promise<PostResult> {

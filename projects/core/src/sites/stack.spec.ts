@@ -87,11 +87,58 @@ it("is the caller's site under a decorator that raises the level", () => {
   expect(last().site).toMatchObject({ function: 'checkout', file: __filename });
 });
 
+function withStackFormat(format, work) {
+  const before = Error.prepareStackTrace;
+  Error.prepareStackTrace = format;
+  work();
+  Error.prepareStackTrace = before;
+}
+
 it('has no site where the engine gives no stack', () => {
   const { log, last } = setUp();
-  const limit = Error.stackTraceLimit;
-  Error.stackTraceLimit = 0;
-  log.error('a');
-  Error.stackTraceLimit = limit;
+  withStackFormat(
+    () => undefined,
+    () => log.error('a'),
+  );
   expect([last().args, last().site]).toEqual([['a'], undefined]);
+});
+
+describe('the cost of a site', () => {
+  /** How many frames each stack had that was read. */
+  function framesRead(work) {
+    const counts = [];
+    const format = (_, frames) => (counts.push(frames.length), frames.map((frame) => `    at ${frame}`).join('\n'));
+    withStackFormat(format, work);
+    return counts;
+  }
+
+  it("is the caller's frame alone, beside built-ins, and the app's own limit stays", () => {
+    const { log } = setUp({ sites: 'warn' });
+    const limit = Error.stackTraceLimit;
+    const counts = framesRead(() => log.error('a'));
+    expect([counts.length, counts[0] <= 3, Error.stackTraceLimit]).toEqual([1, true, limit]);
+  });
+
+  it('is not paid for a call that brings its own', () => {
+    const { log } = setUp({ sites: 'warn' });
+    expect(framesRead(() => log.error('a', at({ file: 'cart.ts', line: 3, column: 5 })))).toEqual([]);
+  });
+});
+
+it('has the line of the caller when a decorator raises the level, however deep', () => {
+  const deeply = (depth, work) => (depth ? deeply(depth - 1, work) : work());
+  const raise = ($delegate) => ({ info: (...args) => deeply(200, () => $delegate.error(...args)) });
+  const { log, hub } = setUp({ sites: 'warn', stacks: 'error', decorators: [raise, () => ({})] });
+  log.warn('direct');
+  log.info('raised');
+  const [direct, raised] = hub.history.entries();
+  expect([raised.site.file, raised.site.line]).toEqual([direct.site.file, direct.site.line + 1]);
+  expect(parseStack(raised.stack)[0]).toEqual(raised.site);
+});
+
+it('gives each entry a site of its own, which a sink cannot change for the next', () => {
+  const lines = [];
+  const { log } = setUp({ sites: 'info', sinks: [({ site }) => lines.push(site.line++)] });
+  for (let count = 0; count < 2; count++) log.info('a');
+  expect(lines[1]).toBe(lines[0]);
 });

@@ -54,4 +54,5 @@ export const callerFrames = (error: { stack?: string }, ownFrames = OWN_FRAMES):
     .slice(ownFrames);
 
 /** The caller's place. Nothing if its frame has no position: the next frame's would be a wrong one. */
-export const callerSite = ([first]: readonly string[]): Site | undefined => (first ? parseFrame(first) : undefined);
+export const callerSite = (frames: readonly string[]): Site | undefined =>
+  frames[0] ? parseFrame(frames[0]) : undefined;

@@ -2,7 +2,7 @@
 export const VALUE_BYTES = 32;
 
 /** What an entry weighs with no values. */
-const ENTRY_BYTES = 128;
+export const ENTRY_BYTES = 128;
 
 /** More is not held back for a member, so that a large value beside small ones can be whole. */
 const MAX_RESERVE = 4000;

@@ -17,6 +17,8 @@ export interface KeyFacts {
   /** The key in the copy. */
   readonly name: string;
   readonly isSecret?: SecretTest;
+  /** Whether it is copied as it is, and has no bearing on its value. */
+  readonly isOrdinary: boolean;
 }
 
 /** What all calls under one set of options share. */

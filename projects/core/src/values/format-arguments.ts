@@ -41,7 +41,8 @@ const KEY_BEFORE_ARGUMENT = /(?:^([\w-]+):|([\w-]+)=) ?$/;
 export function hideAfterKeys(copies: unknown[], { isSecretName }: Redactor): void {
   for (let at = 1; at < copies.length; at++) {
     const before = copies[at - 1];
-    if (typeof before !== 'string' || !['string', 'number'].includes(typeof copies[at])) continue;
+    const isPlainValue = typeof copies[at] === 'string' || typeof copies[at] === 'number';
+    if (typeof before !== 'string' || !isPlainValue) continue;
     const [, alone, atEnd] = KEY_BEFORE_ARGUMENT.exec(before.slice(-JUDGED_LENGTH)) ?? [];
     if (isSecretName(alone ?? atEnd ?? '')) copies[at] = REDACTED;
   }

@@ -29,11 +29,20 @@ export interface Redactor {
   isSecretName(name: string): boolean;
   /** Gives a text with its secrets hidden. */
   scrub(text: string): string;
+  /** The same for a script's URL, which comes again and again. */
+  scrubFile(file: string): string;
   /** Absent if no path is secret. */
   readonly isSecretPath?: (path: readonly PathKey[]) => boolean;
 }
 
-const NO_REDACTION: Redactor = { testFor: () => undefined, isSecretName: () => false, scrub: (text) => text };
+const NO_REDACTION: Redactor = {
+  testFor: () => undefined,
+  isSecretName: () => false,
+  scrub: (text) => text,
+  scrubFile: (file) => file,
+};
+
+const MAX_REMEMBERED_URL = 1000;
 
 /** Longer text is no name. */
 const MAX_NAME_LENGTH = 100;
@@ -97,17 +106,24 @@ export function createRedactor(options: RedactOptions | false = {}): Redactor {
     return scrubbed === plain ? text : scrubbed;
   }
 
-  return { testFor, isSecretName, scrub, isSecretPath: paths.length ? matchPaths(paths) : undefined };
+  const scrubbedFile = memoize((file) => ({ text: scrub(file) }), MAX_REMEMBERED_URL);
+  const scrubFile = (file: string): string => (/[?#]/.test(file) ? scrubbedFile(file).text : file);
+
+  return { testFor, isSecretName, scrub, scrubFile, isSecretPath: paths.length ? matchPaths(paths) : undefined };
 }
 
 /** A URL's query or fragment, in a line of a stack. */
 const QUERY_IN_FRAME = /[?#].*(?=:\d+:\d+)/g;
 
+function scrubSite(site: Site, { scrubFile }: Redactor): Site {
+  const file = scrubFile(site.file);
+  return file === site.file ? site : { ...site, file };
+}
+
 /** An inline script's file is the page's URL, whose query may hold a secret. */
-export function scrubOrigin(entry: DraftEntry, { scrub }: Redactor): void {
+export function scrubOrigin(entry: DraftEntry, redactor: Redactor): void {
   const { site, callers, stack } = entry;
-  const scrubbed = (place: Site): Site => (/[?#]/.test(place.file) ? { ...place, file: scrub(place.file) } : place);
-  if (site) entry.site = scrubbed(site);
-  if (callers) entry.callers = callers.map(scrubbed);
-  if (stack) entry.stack = stack.replace(QUERY_IN_FRAME, (query) => scrub(query));
+  if (site) entry.site = scrubSite(site, redactor);
+  if (callers) entry.callers = callers.map((caller) => scrubSite(caller, redactor));
+  if (stack) entry.stack = stack.replace(QUERY_IN_FRAME, (query) => redactor.scrub(query));
 }

@@ -3,9 +3,11 @@ import { memoize } from '../base/memoize';
 import { isObject } from '../base/objects';
 import type { Fields } from '../model/logger';
 import { more } from '../model/markers';
+import { converts, parseFormat, type Format } from '../model/specifiers';
 import { Copier, type CopyRules, type KeyFacts } from './copier';
 import { applyFormat, hideAfterKeys } from './format-arguments';
 import { copyText, DEFAULT_LIMITS, type Limits } from './limits';
+import { QuickCopier } from './quick-copy';
 import type { Copy } from './reader';
 import type { Redactor } from './redactor';
 import type { Replacer } from './serializers';
@@ -35,6 +37,15 @@ export interface SnapshotOptions {
 /** `$type` and `$value` mark our own forms, so an app's keys of that look gain a `$`. */
 const LIKE_OUR_KEY = /^\$+(type|value)$/;
 
+/** A `Copier` has a rule for each of these. */
+const SPECIAL_KEYS = ['__proto__', 'rawHeaders'];
+
+/** Whether the options leave a little plain data as it is. */
+const allowsQuickCopy = ({ limits = {}, toJSON, redactor }: SnapshotOptions): boolean =>
+  !toJSON &&
+  !redactor.isSecretPath &&
+  Object.entries(limits).every(([name, limit]) => limit >= DEFAULT_LIMITS[name as keyof Limits]);
+
 function createRules({
   limits: given,
   getters = false,
@@ -46,22 +57,47 @@ function createRules({
   const limits = { ...DEFAULT_LIMITS, ...given };
   const factsOf = memoize((key): KeyFacts => {
     const name = copyText(key, limits.string, redactor.scrub);
-    return {
-      name: LIKE_OUR_KEY.test(name) ? `$${name}` : name,
-      isSecret: redactor.testFor(key.slice(-DEFAULT_LIMITS.string)),
-    };
+    const isSecret = redactor.testFor(key.slice(-DEFAULT_LIMITS.string));
+    const isLikeOurs = LIKE_OUR_KEY.test(name);
+    const isOrdinary = name === key && !isLikeOurs && !isSecret && !SPECIAL_KEYS.includes(key);
+    return { name: isLikeOurs ? `$${name}` : name, isSecret, isOrdinary };
   });
   return { limits, redactor, replace, guard, runsGetters: getters, usesOwnForms: toJSON, factsOf };
+}
+
+/** Plain data may still have a text form of its own, under a key that is not listed. */
+const convertsObject = ({ specifiers }: Format, args: readonly unknown[]): boolean =>
+  specifiers.some((specifier) => converts(specifier) && isObject(args[specifier.index ?? 0]));
+
+function merged(copies: readonly unknown[]): Copy {
+  let fields: Copy = {};
+  for (const added of copies) if (isObject(added)) fields = { ...fields, ...added };
+  return fields;
 }
 
 export function createSnapshot(options: SnapshotOptions): Snapshot {
   const { isolate, guard } = options;
   const rules = createRules(options);
 
-  const snapshot: Snapshot = (live, sources) => {
+  const mayBeQuick = allowsQuickCopy(options);
+  const resolve = (source: Fields): unknown =>
+    typeof source === 'function' ? guard(source, source as () => unknown) : source;
+
+  function copyQuickly(live: readonly unknown[], fields: readonly unknown[]): CallCopy | undefined {
+    const copier = new QuickCopier(rules);
+    const args = copier.all(live);
+    const copies = args && (fields.length ? copier.all(fields) : fields);
+    if (!args || !copies) return undefined;
+    const format = parseFormat(args);
+    if (format && convertsObject(format, args)) return undefined;
+    if (format) applyFormat(args, live, new Copier(rules));
+    return { args, fields: merged(copies), bytes: copier.bytes };
+  }
+
+  function copyFully(live: readonly unknown[], fields: readonly unknown[]): CallCopy {
     const copier = new Copier(rules);
     function copyArgument(value: unknown): unknown {
-      copier.budget.startArgument(live.length + sources.length);
+      copier.budget.startArgument(live.length + fields.length);
       return copier.value(value);
     }
 
@@ -69,14 +105,14 @@ export function createSnapshot(options: SnapshotOptions): Snapshot {
     const args =
       cutCount > 0 ? [...live.slice(0, -cutCount).map(copyArgument), more(cutCount)] : live.map(copyArgument);
     applyFormat(args, live, copier);
-    hideAfterKeys(args, rules.redactor);
+    return { args, fields: merged(fields.map(copyArgument)), bytes: copier.budget.bytes };
+  }
 
-    let fields: Copy = {};
-    for (const source of sources) {
-      const added = copyArgument(typeof source === 'function' ? guard(source, source as () => unknown) : source);
-      if (isObject(added)) fields = { ...fields, ...added };
-    }
-    return { args, fields, bytes: copier.budget.bytes };
+  const snapshot: Snapshot = (live, sources) => {
+    const fields = sources.length ? sources.map(resolve) : sources;
+    const copy = (mayBeQuick && copyQuickly(live, fields)) || copyFully(live, fields);
+    hideAfterKeys(copy.args, rules.redactor);
+    return copy;
   };
 
   if (!isolate) return snapshot;
