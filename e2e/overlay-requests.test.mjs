@@ -143,3 +143,24 @@ test('records an EventSource, with the named events that the app listens for', a
     'SSE /events closed (by the page)',
   ]);
 });
+
+test("a request's method, path and status stand on one line", async (t) => {
+  const { page } = await open(t);
+  await showOverlay(page, async () => {
+    app.captureNetwork();
+    await fetch('/missing.json');
+  });
+  const topsOfText = () =>
+    page.locator('.request').evaluate((request) => {
+      const walker = document.createTreeWalker(request, NodeFilter.SHOW_TEXT);
+      const tops = [];
+      while (walker.nextNode()) {
+        const range = document.createRange();
+        range.selectNode(walker.currentNode);
+        if (`${range}`.trim()) tops.push(range.getBoundingClientRect().top);
+      }
+      return tops;
+    });
+  const tops = await topsOfText();
+  assert.ok(tops.length >= 3 && Math.max(...tops) - Math.min(...tops) <= 1, `${tops}`);
+});

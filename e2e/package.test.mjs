@@ -3,7 +3,6 @@ import assert from 'node:assert/strict';
 import { cpSync, existsSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { pathToFileURL } from 'node:url';
 import { measureSizes } from '../bench/size.mjs';
 import { install, pack, scratch, writeFiles } from './support/consumer.mjs';
 import { mustRun, run } from './support/node.mjs';
@@ -94,7 +93,7 @@ test('the tarball', async (t) => {
   }
 });
 
-test('installs from a git URL', async (t) => {
+test("installs by the README's first command", async (t) => {
   // A repository of the files as they are now, committed or not.
   const repository = scratch(t);
   const { stdout } = await mustRun('git', ['ls-files', '--cached', '--others', '--exclude-standard']);
@@ -103,7 +102,9 @@ test('installs from a git URL', async (t) => {
     await mustRun('git', command.split(' '), { cwd: repository });
   }
   const cwd = scratch(t, { 'package.json': {} });
-  await install(cwd, `git+${pathToFileURL(repository)}`);
+  const [, command] = /^```sh\n(.*)/m.exec(readFileSync('README.md', 'utf8'));
+  const env = { npm_config_prefer_offline: 'true', npm_config_audit: 'false' };
+  await mustRun('sh', ['-c', command.replace('/path/to/trueline', repository)], { cwd, env });
   await assertLogs(cwd);
 });
 

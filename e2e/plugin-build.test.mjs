@@ -203,3 +203,17 @@ test('under Vitest, calls stay as they are written', async () => {
   const { stdout } = await mustRun('npx', ['vitest', 'run', '--no-color', '--root', root]);
   assert.match(stdout, /Tests +1 passed/);
 });
+
+test("under Vitest, also with jsdom, a console spy gets Node's line", async () => {
+  writeFiles(root, {
+    'vitest.config.mjs': "export default { test: { globals: true, environment: 'jsdom' } };",
+    'spy.test.ts': `import { createLogger } from 'trueline';
+      test('spy', () => {
+        const warn = vi.spyOn(console, 'warn');
+        createLogger('Cart').warn('added %s', 'tea', { id: 7 });
+        expect(warn.mock.calls).toEqual([[expect.stringContaining('WARN  [Cart] added tea { id: 7 } (')]]);
+      });`,
+  });
+  const { stdout } = await mustRun('npx', ['vitest', 'run', '--no-color', '--root', root]);
+  assert.match(stdout, /Tests +1 passed/);
+});

@@ -1,11 +1,14 @@
 // Takes the manual's screenshots from the demo. Give a folder to also get every theme, width and sheet.
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { launchChromium } from '../e2e/support/browsers.mjs';
 import { serve } from '../e2e/support/server.mjs';
 
 const extras = process.argv[2];
 execFileSync('npx', ['ng', 'build'], { stdio: 'inherit' });
-const server = await serve({}, '.cache/demo/browser');
+const BUILD = '.cache/demo/browser';
+const REPORT = '.cache/report.html';
+const server = await serve({}, BUILD);
 const browser = await launchChromium();
 
 const DEVICES = {
@@ -39,6 +42,10 @@ async function shoot(device, colorScheme, file) {
     .first()
     .waitFor();
   await page.screenshot({ path: file });
+  if (device === 'phone') {
+    const [download] = await Promise.all([page.waitForEvent('download'), press(/^Share/)]);
+    await download.saveAs(REPORT);
+  }
   if (extras) {
     const prefix = `${extras}/${device}-${colorScheme}`;
     await page.keyboard.press('Escape');
@@ -58,8 +65,28 @@ async function shoot(device, colorScheme, file) {
   await page.close();
 }
 
+/** The phone's report, as a developer opens it. */
+async function shootReport() {
+  const viewer = spawn(process.execPath, ['dist/cli.js', 'view', REPORT, '--maps', BUILD, '--no-open']);
+  const page = await browser.newPage({
+    viewport: { width: 720, height: 480 },
+    deviceScaleFactor: 1.5,
+    locale: 'en-GB',
+  });
+  const [output] = await Promise.race([once(viewer.stdout, 'data'), once(viewer.stderr, 'data')]);
+  await page.goto(/http:\S+/.exec(output)[0]);
+  const line = page.getByRole('button', { name: /^cart\.ts:\d+$/ }).last();
+  await line.waitFor();
+  await page.screenshot({ path: 'docs/images/report.png' });
+  await line.click();
+  await page.locator('.here').waitFor();
+  await page.screenshot({ path: 'docs/images/report-source.png' });
+  viewer.kill();
+}
+
 await shoot('desktop', 'light', 'docs/images/overlay.png');
 await shoot('phone', 'dark', 'docs/images/overlay-phone.png');
+await shootReport();
 if (extras) {
   await shoot('desktop', 'dark', `${extras}/desktop-dark.png`);
   await shoot('phone', 'light', `${extras}/phone-light.png`);

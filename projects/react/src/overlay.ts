@@ -21,7 +21,7 @@ function createInstaller(): (options: OverlayOptions) => null {
     // By value, so that an inline object does not install it anew on each render.
     const bytes = typeof persist === 'object' ? persist.bytes : persist;
     const options = useMemo(
-      () => ({ hub, launcher, hotkey, reveal, prompt, persist: typeof bytes === 'number' ? { bytes } : bytes }),
+      () => ({ hub, launcher, hotkey, reveal, prompt, persist }),
       [hub, launcher, hotkey, reveal, bytes, prompt],
     );
     onRendered(options);

@@ -15,10 +15,13 @@ export interface ShippedEntry extends Entry {
   readonly loadId: string;
 }
 
+/** It is never empty. */
+type Batch = readonly [ShippedEntry, ...ShippedEntry[]];
+
 /** What `httpSink` takes. */
 export interface HttpOptions extends ShippingOptions {
   /** Makes a batch's body, for an endpoint that has a format of its own. Default: JSON Lines. */
-  encode?: (entries: readonly ShippedEntry[]) => EncodedBody;
+  encode?: (entries: Batch) => EncodedBody;
 }
 
 /** A timeout or a fault of the server may pass. One that stays must not block the queue for ever. */
@@ -46,7 +49,7 @@ export function httpSink(options: HttpOptions): ShippingSink {
     name: 'http',
     encode: (entry, uid) => `${toJsonLine(entry).slice(0, -1)},"loadId":"${loadId()}","uid":"${uid}"}\n`,
     overhead: () => 0,
-    wrap: encode ? (items) => encode(items.map(toShipped)) : asJsonLines,
+    wrap: encode ? (items) => encode(items.map(toShipped) as [ShippedEntry]) : asJsonLines,
     retries: { 401: loginRetries, 408: BOUNDED_RETRIES, 500: BOUNDED_RETRIES },
   });
 }

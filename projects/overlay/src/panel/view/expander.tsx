@@ -36,6 +36,8 @@ interface Props {
   byDefault?: boolean;
   class?: string;
   title?: string;
+  /** What a screen reader says, in place of its content. */
+  label?: string;
   /** The paths of all that is inside it, for opening or closing everything. */
   inside?(): readonly string[];
   /** Called as it is opened. */
@@ -44,7 +46,17 @@ interface Props {
 }
 
 /** Not a `button` element, which cannot wrap like text. */
-export function Expander({ row, path, byDefault, class: kind = '', title, inside, onOpen, children }: Props): VNode {
+export function Expander({
+  row,
+  path,
+  byDefault,
+  class: kind = '',
+  title,
+  label,
+  inside,
+  onOpen,
+  children,
+}: Props): VNode {
   const { store, item, tabIndex } = row;
 
   function toggle(isDeep: boolean, open = !isOpen(item, path, byDefault)): void {
@@ -80,6 +92,7 @@ export function Expander({ row, path, byDefault, class: kind = '', title, inside
       class={`expander ${kind}`}
       role="button"
       title={title}
+      aria-label={label}
       tabIndex={tabIndex}
       aria-expanded={isOpen(item, path, byDefault)}
       onPointerDown={onPointerDown}

@@ -181,9 +181,12 @@ export function RequestLine({ row, request }: Props): VNode {
 
   // Where room is short the query gives way first, then the folders. The last segment tells requests apart.
   const [, ...pathParts] = PATH_PARTS.exec(withoutOrigin(url, pageUrlOf(row))) ?? [];
+  const shortRemark = remark.replace(' characters', ' chars');
+  // The path's parts would be read as three words.
+  const label = `${method} ${pathParts.join('')} ${outcome} ${shortRemark}`.trim();
   const inside = (): string[] => bodies.flatMap(({ path, value }) => nodesOf(value, path).map((node) => node.path));
   return (
-    <Expander row={row} path={PATH} class="request" inside={inside} onOpen={openHits}>
+    <Expander row={row} path={PATH} class="request" label={label} inside={inside} onOpen={openHits}>
       <b>
         <Marked row={row} text={method} />
       </b>{' '}
@@ -198,7 +201,7 @@ export function RequestLine({ row, request }: Props): VNode {
         <Marked row={row} text={outcome} />
       </b>
       {remark && ' '}
-      <span class="marker">{remark.replace(' characters', ' chars')}</span>
+      <span class="marker">{shortRemark}</span>
     </Expander>
   );
 }
