@@ -91,6 +91,7 @@ export default ts.config(
   { files: TESTS, languageOptions: { globals: globals.jest } },
   // Functions that run in a page use what the page has put on `globalThis`.
   { files: ['e2e/**', 'bench/**'], languageOptions: { globals: { app: 'writable', bench: 'writable' } } },
+  { files: ['bench/**'], languageOptions: { globals: { openFrame: 'readonly' } } },
   sourceRules,
   floorRules,
   floorStyleRules,

@@ -4,8 +4,12 @@ import { createConsola } from 'consola';
 import createDebug from 'debug';
 import loglevel from 'loglevel';
 import pino from 'pino';
+import { createElement } from 'react';
+import { flushSync } from 'react-dom';
+import { createRoot } from 'react-dom/client';
 import { configure, createLogger, hub } from 'trueline';
 import { installOverlay } from 'trueline/overlay';
+import { useConsole } from 'trueline/react';
 import { Logger } from 'tslog';
 
 /** About what lies below a handler in Angular or React. */
@@ -31,6 +35,15 @@ const LOGGERS = {
   'trueline, with a decorator'(on) {
     hub.decorate(($delegate) => ({ info: (...args) => $delegate.info(...args) }));
     return trueline(on);
+  },
+  'trueline, from useConsole'(on) {
+    let log = trueline(on);
+    function Shop() {
+      log = useConsole('Shop');
+      return null;
+    }
+    flushSync(() => createRoot(document.createElement('div')).render(createElement(Shop)));
+    return log;
   },
   loglevel(on) {
     const log = loglevel.getLogger('Shop');
