@@ -53,6 +53,13 @@ test('colours a terminal only, and not under NO_COLOR', async () => {
   );
 });
 
+test('names the line of each call however LOG_FORMAT spells text', async () => {
+  for (const format of ['', ' TEXT']) {
+    const { stdout } = await runModule(script("log.info('a');"), { env: { LOG_FORMAT: format } });
+    assert.match(stdout, /a \(.*:\d+\)/);
+  }
+});
+
 test('prints one JSON line for each call, with arguments in any order', async () => {
   const code =
     "const cycle = { id: 1n }; cycle.self = cycle; log.with({ a: 1 }).error(cycle, 'failed\\n', Error('boom')); log.group('g'); log.table([1]); log.groupEnd();";

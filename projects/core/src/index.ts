@@ -56,4 +56,4 @@ export { otlpSink, type OtlpOptions } from './shipping/otlp-sink';
 export type { ShippingOptions } from './shipping/shipping-options';
 
 export { groupLabels } from './logger/group-labels';
-export { label } from './logger/label';
+export { label } from './model/label';

@@ -34,7 +34,7 @@ export function warn(...args: unknown[]): void {
 export const warnOfFault = (error: unknown): void => warn('trueline: a hook failed.', error);
 
 /** Not a check for `then`: calling that would start a lazy thenable, such as a query builder. */
-const isPromise = (value: unknown): value is Promise<unknown> =>
+export const isPromise = (value: unknown): value is Promise<unknown> =>
   isObject(value) && Symbol.toStringTag in value && value[Symbol.toStringTag] === 'Promise';
 
 export function createGuard(report: (error: unknown) => unknown): Guard {

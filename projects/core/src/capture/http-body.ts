@@ -17,6 +17,8 @@ interface Part {
   readonly value: unknown;
   /** How much of the text it takes. */
   readonly length: number;
+  /** Whether the text ends inside it. */
+  readonly isOpen?: boolean;
 }
 
 /** A string, to pass over it, or a number. */
@@ -44,7 +46,8 @@ function firstValue(text: string): Part {
     if (!closers.length) break;
   }
   const value = parseExactly(text.slice(0, whole.end) + whole.closers);
-  return { value, length: closers.length ? text.length : whole.end };
+  const isOpen = closers.length > 0;
+  return { value, length: isOpen ? text.length : whole.end, isOpen };
 }
 
 function firstLine(text: string): Part {
@@ -52,31 +55,39 @@ function firstLine(text: string): Part {
   return { value: line, length: line.length };
 }
 
+type Structure = Omit<Part, 'length'>;
+
 /** One JSON value, or a list if more follows it. */
-function parseStart(text: string): unknown {
+function parseStart(text: string): Structure {
   const values: unknown[] = [];
+  let isOpen: boolean | undefined;
   for (let rest = text; rest; rest = rest.replace(SEPARATORS, '')) {
-    const { value, length } = startsAsJson(rest) ? firstValue(rest) : firstLine(rest);
-    values.push(value);
-    rest = rest.slice(length);
+    const part = startsAsJson(rest) ? firstValue(rest) : firstLine(rest);
+    values.push(part.value);
+    isOpen = part.isOpen;
+    rest = rest.slice(part.length);
   }
-  return values.length > 1 ? values : values[0];
+  return { value: values.length > 1 ? values : values[0], isOpen };
 }
 
-function structureOf(text: string): unknown {
+function structureOf(text: string): Structure {
   const trimmed = text.replace(SEPARATORS, '');
   try {
-    return startsAsJson(trimmed) ? parseStart(trimmed) : text;
+    return startsAsJson(trimmed) ? parseStart(trimmed) : { value: text };
   } catch {
     // As text, the secrets of a broken object might not be found.
-    return text.includes('{') ? UNREADABLE : text;
+    return { value: text.includes('{') ? UNREADABLE : text };
   }
 }
 
-/** `text` may be the start of a longer body. */
-export function describeText(text: string, limit: number): unknown {
-  const body = structureOf(startOf(text, limit));
-  return text.length > limit ? { start: body, [NOTE_KEY]: `cut at ${limit} characters` } : body;
+const startOnly = (start: unknown, note: string): unknown => ({ start, [NOTE_KEY]: note });
+
+/** `text` may be the start of a longer body; `isLate` says that the rest did not come in time. */
+export function describeText(text: string, limit: number, isLate = false): unknown {
+  const { value, isOpen } = structureOf(startOf(text, limit));
+  if (text.length > limit) return startOnly(value, `cut at ${limit} characters`);
+  if (isLate) return startOnly(value, `cut after ${READ_MS} ms`);
+  return isOpen ? startOnly(value, 'the JSON ends early') : value;
 }
 
 export const isTextType = (type: string | null): boolean =>
@@ -108,7 +119,11 @@ export async function readBody(original: Request | Response, limit: number): Pro
     const reader = clone.body?.getReader();
     if (!reader) return undefined;
     const stop = (): void => void reader.cancel().catch(() => {});
-    const timer = setTimeout(stop, READ_MS);
+    let isLate = false;
+    const timer = setTimeout(() => {
+      isLate = true;
+      stop();
+    }, READ_MS);
     const decoder = decoderFor(type);
     let text = '';
     while (text.length <= limit) {
@@ -118,7 +133,7 @@ export async function readBody(original: Request | Response, limit: number): Pro
     }
     clearTimeout(timer);
     stop();
-    return describeText(text, limit);
+    return describeText(text, limit, isLate);
   } catch {
     return UNREADABLE;
   }

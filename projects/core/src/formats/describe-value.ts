@@ -30,7 +30,9 @@ function framesOf(stack: string, message: string): string {
   const from = repeated >= 0 && !stack.slice(0, repeated).includes('\n') ? repeated + message.length : 0;
   const firstFrame = stack.slice(from).search(/^ +at /m);
   if (firstFrame >= 0) return stack.slice(from + firstFrame);
-  return /^.*@.*:\d+$/m.test(stack.slice(0, 2000)) ? stack.trimEnd() : '';
+  const whole = stack.trimEnd();
+  // Further lines may be another language's traceback.
+  return whole.includes('\n', from) || /@.*:\d+$/.test(whole.slice(0, 2000)) ? whole : '';
 }
 
 function describeError({ name, message, stack, ...rest }: Record<string, unknown>): ValueDescription {

@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { watchHistory } from '../index';
 import { check, settle, setUp } from '../spec-support';
 
 it('keeps the latest 1,000 entries by default', () => {
@@ -56,4 +57,21 @@ it('tells listeners in one batch, after the calls, of new entries only', async (
   undo();
   await settle();
   expect(batches).toEqual([['a', 'b'], []]);
+});
+
+it('holds a large entry and those before it, however small its size', () => {
+  const { hub, log } = setUp({ history: { size: 3 } });
+  log.error('a');
+  log.info(Array(100).fill('x'.repeat(500)));
+  expect(hub.history.entries()).toHaveLength(2);
+});
+
+it('tells each listener of a view', async () => {
+  const { hub, log } = setUp();
+  const view = watchHistory(hub);
+  const listeners = [jest.fn(), jest.fn()];
+  for (const listener of listeners) view.subscribe(listener);
+  log.info('a');
+  await settle();
+  expect(listeners.map(({ mock }) => mock.calls.length)).toEqual([1, 1]);
 });

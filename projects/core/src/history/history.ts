@@ -7,7 +7,7 @@ import { Ring, type Capacity } from './ring';
 export interface HistoryOptions {
   /** The most entries to keep. Default: 1,000. */
   size?: number;
-  /** The most memory to use, as an estimate in bytes. Default: 4,000 times `size`. */
+  /** The most memory to use, as an estimate in bytes. Default: 4,000 times `size`, and at least 400,000. */
   bytes?: number;
 }
 
@@ -41,9 +41,12 @@ export interface HistoryStore {
 const DEFAULT_SIZE = 1000;
 const BYTES_PER_ENTRY = 4000;
 
-const capacityOf = ({ size = DEFAULT_SIZE, bytes = size * BYTES_PER_ENTRY }: HistoryOptions = {}): Capacity => ({
+/** Or one large entry would empty a small history. */
+const LEAST_DEFAULT_BYTES = 400_000;
+
+const capacityOf = ({ size = DEFAULT_SIZE, bytes }: HistoryOptions = {}): Capacity => ({
   size,
-  bytes,
+  bytes: bytes ?? Math.max(size * BYTES_PER_ENTRY, LEAST_DEFAULT_BYTES),
 });
 
 export function createHistoryStore(guard: Guard): HistoryStore {

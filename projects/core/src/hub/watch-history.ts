@@ -73,7 +73,7 @@ export function watchHistory(hub: Hub, query = ''): HistoryView {
   let testedId = 0;
   let shown: readonly Entry[] | undefined;
 
-  function refresh(): boolean {
+  function refresh(): readonly Entry[] {
     const before = shown;
     const entries = hub.history.entries();
     const firstId = entries[0]?.id ?? Infinity;
@@ -82,23 +82,21 @@ export function watchHistory(hub: Hub, query = ''): HistoryView {
     const next = kept.concat(entries.filter((entry) => (isTimed || entry.id > testedId) && matches(entry)));
     testedId = lastOf(entries)?.id ?? testedId;
     if (next.length !== before?.length || next.some((entry, at) => entry !== before[at])) shown = next;
-    return shown !== before;
+    return shown as readonly Entry[];
   }
 
   return {
-    get() {
-      if (!shown) refresh();
-      return shown as readonly Entry[];
-    },
+    get: () => shown ?? refresh(),
     subscribe(listener) {
+      let told = refresh();
       function update(): boolean {
-        const hasChanged = refresh();
-        if (hasChanged) listener();
-        return hasChanged;
+        if (refresh() === told) return false;
+        told = shown as readonly Entry[];
+        listener();
+        return true;
       }
       pacer.updates.add(update);
       const unsubscribe = hub.history.subscribe(pacer.onChange);
-      refresh();
       return () => {
         pacer.updates.delete(update);
         unsubscribe();

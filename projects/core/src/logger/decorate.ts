@@ -86,7 +86,7 @@ function step(scope: Scope, call: Call, passage: Passage, makeLogger: MakeLogger
   const handoversBefore = passage.handovers;
   const passOn = (): void => (delegate[method] as Method)(...args);
   const callDecorator = (): unknown => Reflect.apply(methods?.[method] ?? passOn, methods, args);
-  // If the decorator fails, the message gets out even so, but not twice.
+  // If the decorator fails, the message gets out even so, unless the decorator has handed it on during the call.
   const recover = (): unknown => passage.handovers === handoversBefore && passOn();
   scope.host.guard(lastOf(chain), callDecorator, recover);
 }

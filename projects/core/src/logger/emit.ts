@@ -3,7 +3,7 @@ import type { Call, Print } from '../model/call';
 import { METHODS, rankOfMethod } from '../model/methods';
 import type { ConsoleMessage } from '../output/output';
 import type { Scope } from './host';
-import { withContextInLabel } from './measures';
+import { labelIn, withContextInLabel } from './measures';
 import { record } from './record';
 
 /** The end of every call on a logger: records it, and returns its console call. */
@@ -25,9 +25,10 @@ export function recordCall(scope: Scope, call: Call, mayPrint: boolean): Console
       return recordMessage(scope, { ...call, args: args.slice(1) }, mayPrint);
 
     case 'groupStart': {
-      const message = recordMessage(scope, call, mayPrint);
-      groups.start(message !== undefined);
-      return message;
+      const entry = record(scope, call);
+      if (entry) groups.start(mayPrint);
+      else groups.startUnrecorded(false);
+      return entry && mayPrint ? { method, args, entry } : undefined;
     }
 
     case 'groupEnd':
@@ -37,7 +38,8 @@ export function recordCall(scope: Scope, call: Call, mayPrint: boolean): Console
     case 'counter':
     case 'timer': {
       const reading = measures.take(call, scope.context);
-      const entry = reading && record(scope, { ...call, args: reading });
+      const rest = method === 'timeLog' || method === 'timeEnd' ? args.slice(1) : [];
+      const entry = reading ? record(scope, { ...call, args: [labelIn(args), ...rest] }, `: ${reading}`) : undefined;
       const isMuted = reading && !entry;
       return mayPrint && !isMuted ? { method, args: withContextInLabel(args, scope.context), entry } : undefined;
     }

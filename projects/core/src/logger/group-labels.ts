@@ -1,5 +1,5 @@
 import type { Decorator } from '../model/logger';
-import { labelOf } from './label';
+import { labelOf } from '../model/label';
 
 /**
  * A decorator that puts each labelled argument of a `debug`, `info` or `log` call on its own line, in a

@@ -24,7 +24,7 @@ export class Groups {
     this.#open.push({ depth: this.depth + 1, isPrinted });
   }
 
-  /** For a group whose level is off. It adds no depth, but its end must not close the group around it. */
+  /** For a group that is muted, or whose level is off. It adds no depth, but its end must not close the group around it. */
   startUnrecorded(isPrinted: boolean): void {
     this.#open.push({ depth: this.depth, isPrinted });
   }

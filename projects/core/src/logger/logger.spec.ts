@@ -1,4 +1,4 @@
-import { at, configure, createHub, createLogger, hub, lazy } from '../index';
+import { at, configure, createHub, createLogger, hub, lazy, mute } from '../index';
 import { fail, setUp, spyOnConsole } from '../spec-support';
 import { METHOD_NAMES } from '../model/methods';
 
@@ -241,4 +241,13 @@ describe('the rest of the console', () => {
     expect(calls.map(([name]) => name)).toEqual(['group', 'warn', 'warn', 'groupEnd']);
     expect(hub.history.entries().map((entry) => entry.depth)).toEqual([undefined, 1, 1, undefined]);
   });
+});
+
+it('gives no depth to the entries of a muted group', () => {
+  const { hub, log } = setUp();
+  mute({ hub, pattern: 'noise' });
+  log.group('noise');
+  log.info('inside');
+  log.groupEnd();
+  expect(hub.history.entries().map(({ depth }) => depth)).toEqual([undefined]);
 });

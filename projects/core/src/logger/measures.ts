@@ -4,7 +4,7 @@ import type { MethodName } from '../model/logger';
 import { METHODS } from '../model/methods';
 
 /** The label of a counter or timer. */
-const labelIn = ([label = 'default']: readonly unknown[]): string => toText(label);
+export const labelIn = ([label = 'default']: readonly unknown[]): string => toText(label);
 
 /** A call's arguments with the context in the label, which keeps the counters and timers of two contexts apart. */
 export function withContextInLabel(args: readonly unknown[], context: string): [label: string, ...rest: unknown[]] {
@@ -16,14 +16,10 @@ export class Measures {
   readonly #counts = new Map<string, number>();
   readonly #startTimes = new Map<string, number>();
 
-  /** Counts or times a call. Returns the arguments to record, if the console prints something for it. */
-  take({ method, args }: Call, context: string): unknown[] | undefined {
-    const [key, ...rest] = withContextInLabel(args, context);
-    const isCounter = METHODS[method].role === 'counter';
-    const reading = isCounter ? this.#count(method, key) : this.#time(method, key);
-    if (reading === undefined) return undefined;
-    const showsRest = method === 'timeLog' || method === 'timeEnd';
-    return [`${labelIn(args)}: ${reading}`, ...(showsRest ? rest : [])];
+  /** Counts or times a call. Returns the reading, if the console prints one for it. */
+  take({ method, args }: Call, context: string): number | string | undefined {
+    const [key] = withContextInLabel(args, context);
+    return METHODS[method].role === 'counter' ? this.#count(method, key) : this.#time(method, key);
   }
 
   #count(method: MethodName, key: string): number | undefined {

@@ -18,11 +18,19 @@ export const recordsStack = (settings: Settings, method: MethodName): boolean =>
 export const recordsSite = (settings: Settings, method: MethodName): boolean =>
   rankOfMethod(method) >= settings.siteRank;
 
-/** Makes a call's entry, and publishes it. Returns it, unless it is muted. */
-export function record({ host, context, fields }: Scope, { method, args, origin }: Call): Entry | undefined {
+/**
+ * Makes a call's entry, and publishes it. Returns it, unless it is muted. A timer's `reading` joins its label after
+ * redaction, which would take `api-key: 3` for a header.
+ */
+export function record(
+  { host, context, fields }: Scope,
+  { method, args, origin }: Call,
+  reading?: string,
+): Entry | undefined {
   const { settings } = host;
   const { depth } = host.groups;
   const copy = settings.snapshot(args, settings.fields ? [settings.fields, ...fields] : fields);
+  if (reading) copy.args[0] = `${copy.args[0]}${reading}`;
   const entry: DraftEntry = {
     id: 0,
     time: Date.now(),

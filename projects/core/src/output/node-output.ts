@@ -36,7 +36,7 @@ function formatOf({ format }: ConsoleOptions): NonNullable<ConsoleOptions['forma
 
 /** Nothing else shows the caller's line in a terminal, so the readable output records every site. */
 function defaultSites(options: ConsoleOptions | false): Threshold {
-  const printsText = options && (options.format ?? env()['LOG_FORMAT'] ?? 'text') === 'text';
+  const printsText = options && formatOf(options) === 'text';
   return printsText ? 'trace' : 'warn';
 }
 

@@ -9,7 +9,14 @@ export type Answer =
   /** Something else has answered in the endpoint's place, such as a login page. */
   | { readonly kind: 'diverted'; readonly reason: string }
   /** The redirect may have dropped the body, so the batch is to be sent there itself. */
-  | { readonly kind: 'moved'; readonly url: string };
+  | Move;
+
+export interface Move {
+  readonly kind: 'moved';
+  readonly url: string;
+  /** On another origin. */
+  readonly isElsewhere: boolean;
+}
 
 /** The four that OTLP says to retry. */
 const BUSY = [429, 502, 503, 504];
@@ -69,8 +76,8 @@ export async function answerTo(url: string, response: Response, protocol: Protoc
     const asked = new URL(url, globalThis.document?.baseURI ?? globalThis.location?.href ?? reached);
     const reason = `The server redirected to ${reached.origin}${reached.pathname}, as for a session that has ended`;
     if (isPage || !(await isEndpoint(response, asked, reached, probe))) return { kind: 'diverted', reason };
-    // Our headers are not for another origin.
-    if (reached.origin === asked.origin && reached.href !== asked.href) return { kind: 'moved', url: reached.href };
+    const isElsewhere = reached.origin !== asked.origin;
+    if (reached.href !== asked.href) return { kind: 'moved', url: reached.href, isElsewhere };
   }
   if (isPage)
     return { kind: 'diverted', reason: "The server answered with a web page, such as a login or the app's own" };

@@ -1,4 +1,4 @@
-/** Every entry that a shipping sink was given is in exactly one of these counts. */
+/** Every entry that a shipping sink has taken is in exactly one of these counts, unless another page takes it over. */
 export interface ShippingStats {
   readonly delivered: number;
   /** Waiting, or on its way. */

@@ -228,6 +228,19 @@ describe('a failure', () => {
     expect(requests.at(-1)).toMatchObject({ method: 'POST', url: '/v1/logs/', body: requests[0].body });
   });
 
+  it('to a GET is no receipt, when the endpoint has moved to another origin', async () => {
+    const moved = createServer((request, response) => response.writeHead(301, { location: url }).end());
+    await once(moved.listen(0, '127.0.0.1'), 'listening');
+    answers.push([204], [204]);
+    const headers = { authorization: 'Bearer x7Kp2', 'x-app': 'shop' };
+    const { log, sink } = ship(httpSink, { url: `http://127.0.0.1:${moved.address().port}/v1/logs`, headers });
+    log.info('a');
+    const isFlushed = await sink.flush();
+    moved.close();
+    expect([isFlushed, requests.map(({ method }) => method)]).toEqual([true, ['GET', 'POST']]);
+    expect([requests[1].headers.authorization, requests[1].headers['x-app']]).toEqual([undefined, 'shop']);
+  });
+
   it.each([
     ['30 days', { 'retry-after': `${30 * 86_400}` }, 3_600_000],
     [

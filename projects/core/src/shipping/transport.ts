@@ -1,13 +1,13 @@
 import { noop } from '../base/noop';
 import { asOwnWork, expectOwnPost, OWN_REQUEST } from '../base/own-request';
-import { answerTo, NO_ROUTE, type Answer, type Probe } from './answer';
+import { answerTo, NO_ROUTE, type Answer, type Move, type Probe } from './answer';
 import { startTimer } from './pace';
 import type { EncodedBody, Protocol } from './protocol';
 import type { Item } from './queue';
 import type { ShippingSettings } from './shipping-options';
 
 export type PostResult =
-  | Exclude<Answer, { kind: 'moved' }>
+  | Exclude<Answer, Move>
   | { readonly kind: 'timedOut' | 'noHeaders' }
   | { readonly kind: 'noConnection' | 'notEncoded'; readonly cause: unknown };
 
@@ -22,6 +22,9 @@ export interface PostOptions {
 
 /** Posts one batch. It never rejects. */
 export type Post = (items: readonly Item[], options: PostOptions) => Promise<PostResult>;
+
+/** What `fetch` itself leaves out when it follows a redirect to another origin. */
+const CREDENTIAL_HEADERS = ['authorization', 'proxy-authorization', 'cookie'];
 
 /** Nothing, where the browser cannot. */
 function gzip(text: string): Promise<ArrayBuffer> | undefined {
@@ -41,7 +44,7 @@ function responseIn(error: unknown): Response {
 export function createPost(settings: ShippingSettings, protocol: Protocol): Post {
   const { compress, credentials } = settings;
   /** Where a redirect has led, for as long as batches are taken there. */
-  let movedTo: string | undefined;
+  let movedTo: Move | undefined;
 
   /** With a copy of `init`, since a wrapper may change what it is given. */
   const request = (url: string, init: RequestInit): Promise<Response> =>
@@ -73,9 +76,11 @@ export function createPost(settings: ShippingSettings, protocol: Protocol): Post
     }
   }
 
-  async function exchangeAt(target: string, init: RequestInit): Promise<PostResult> {
+  async function exchangeAt(target: Move, init: RequestInit): Promise<PostResult> {
     movedTo = undefined;
-    const answer = await exchange(target, init);
+    const headers = new Headers(init.headers);
+    if (target.isElsewhere) for (const name of CREDENTIAL_HEADERS) headers.delete(name);
+    const answer = await exchange(target.url, { ...init, headers });
     const isDeadEnd = answer.kind === 'moved' || (answer.kind === 'refused' && NO_ROUTE.includes(answer.status));
     if (isDeadEnd) return { kind: 'diverted', reason: 'The server redirected to an address that takes no entries' };
     if (answer.kind === 'taken') movedTo = target;
@@ -104,7 +109,7 @@ export function createPost(settings: ShippingSettings, protocol: Protocol): Post
     options.onStart();
     if (movedTo) return exchangeAt(movedTo, init);
     const answer = await exchange(settings.url, init);
-    return answer.kind === 'moved' ? exchangeAt(answer.url, init) : answer;
+    return answer.kind === 'moved' ? exchangeAt(answer, init) : answer;
   }
 
   async function post(items: readonly Item[], options: PostOptions): Promise<PostResult> {

@@ -56,3 +56,13 @@ export function withPlaces(entry: Entry, place: Place): Entry {
     ...(stack !== undefined && { stack: placeStack(stack, place) }),
   };
 }
+
+/** All the positions that an entry names: its site and callers, and the frames of its stacks. */
+export function placesOf(entry: Entry): Site[] {
+  const places = [...(entry.callers ?? [])];
+  withPlaces(entry, (site) => {
+    places.push(site);
+    return site;
+  });
+  return places;
+}

@@ -1,6 +1,8 @@
-import type { Guard } from '../base/guard';
+import { isPromise, type Guard } from '../base/guard';
 import { lastOf } from '../base/lists';
+import { noop } from '../base/noop';
 import { isObject, toText, UNREADABLE } from '../base/objects';
+import { labelOf } from '../model/label';
 import { CIRCULAR, more, NOTE_KEY, REDACTED, TOO_DEEP } from '../model/markers';
 import { Budget, VALUE_BYTES } from './budget';
 import { copyText, MAX_CAUSES, type Limits } from './limits';
@@ -139,7 +141,10 @@ export class Copier implements Copying {
     let result: T | undefined;
     this.#rules.guard(hook, () => {
       try {
-        result = work();
+        const given = work();
+        // An async `toJSON` answers too late, and nobody would handle its rejection.
+        if (isPromise(given)) given.catch(noop);
+        else result = given;
       } catch {
         // Nobody asked for this call, so its failure is no fault of the app's. The value is shown in another way.
       }
@@ -211,7 +216,14 @@ export class Copier implements Copying {
   #member(key: PathKey, value: unknown, isSecret: boolean | undefined): unknown {
     this.#path[this.#path.length - 1] = key;
     if (key === 'cause') this.budget.assure(LEAST_CAUSE_SHARE);
-    return isSecret || this.redactor.isSecretPath?.(this.#path) ? REDACTED : this.value(value);
+    return isSecret || this.#isAtSecretPath() ? REDACTED : this.value(value);
+  }
+
+  /** A path may start at a label, or at the argument inside it. */
+  #isAtSecretPath(): boolean {
+    const { isSecretPath } = this.redactor;
+    if (!isSecretPath) return false;
+    return isSecretPath(this.#path) || (labelOf(this.#parents[0]) !== undefined && isSecretPath(this.#path.slice(1)));
   }
 
   /** One bad property costs only that property. */

@@ -1,7 +1,9 @@
 import { isObject, toText } from '../base/objects';
+import { unlabelled } from '../model/label';
 import { REDACTED } from '../model/markers';
-import { converts, parseFormat } from '../model/specifiers';
+import { converts, parseFormat, type Format, type Specifier } from '../model/specifiers';
 import type { Copier } from './copier';
+import { DEFAULT_LIMITS } from './limits';
 import { readProperty } from './property';
 import { isIterableType } from './readers/collections';
 import { classOf } from './readers/list';
@@ -34,28 +36,78 @@ function convertedCopy(object: object, copier: Copier): string | undefined {
   return copyTextForm(object, type, copier, () => String(object));
 }
 
+/** The format string as it was written. Its copy may have lost specifiers along with a secret, as in `token=%s,user=%s`. */
+export function formatOf(live: readonly unknown[], copies: readonly unknown[]): Format | undefined {
+  const first = unlabelled(live[0]);
+  const start = typeof first === 'string' ? first.slice(0, DEFAULT_LIMITS.string) : '';
+  return start.includes('%') ? parseFormat([start, ...copies.slice(1)]) : undefined;
+}
+
+/** The format string itself, and what its specifiers take. */
+const countUsedBy = ({ specifiers }: Format): number => 1 + specifiers.filter(({ index }) => index).length;
+
 /** A key as an argument of its own, or at the end of one: `('password:', x)`, `('retry with token=', x)`. */
-const KEY_BEFORE_ARGUMENT = /(?:^([\w-]+):|([\w-]+)=) ?$/;
+const KEY_BEFORE_ARGUMENT = /(?:^([\w-]+):(?: Bearer| Basic)?|([\w-]+)=) ?$/;
 
 /** Hides each text or number that follows a secret key. */
-export function hideAfterKeys(copies: unknown[], { isSecretName }: Redactor): void {
+export function hideAfterKeys(copies: unknown[], live: readonly unknown[], redactor: Redactor, format?: Format): void {
+  const usedCount = format ? countUsedBy(format) : 1;
   for (let at = 1; at < copies.length; at++) {
-    const before = copies[at - 1];
-    const isPlainValue = typeof copies[at] === 'string' || typeof copies[at] === 'number';
-    if (typeof before !== 'string' || !isPlainValue) continue;
+    const value = unlabelled(live[at]);
+    const isPlainValue = typeof value === 'string' || typeof value === 'number';
+    if (!isPlainValue || (at === 1 && usedCount > 1)) continue;
+    // A format's end is printed after all that it takes.
+    const before = (at === usedCount && format?.rest) || unlabelled(live[at - 1]);
+    if (typeof before !== 'string') continue;
     const [, alone, atEnd] = KEY_BEFORE_ARGUMENT.exec(before.slice(-JUDGED_LENGTH)) ?? [];
-    if (isSecretName(alone ?? atEnd ?? '')) copies[at] = REDACTED;
+    if (redactor.isSecretName(alone ?? atEnd ?? '')) copies[at] = REDACTED;
   }
 }
 
+/** Holds an object's place in a message's text. */
+const OBJECT_MARK = '\uFFFC';
+
+const textOf = (copy: unknown): string => (isObject(copy) ? OBJECT_MARK : toText(copy));
+
+/** What one specifier adds to a message. */
+function spell({ before, letter, index }: Specifier, copies: readonly unknown[]): string {
+  if (!index) return `${before}%`;
+  return letter === 'c' ? before : before + textOf(copies[index]);
+}
+
+const spellAll = ({ specifiers, rest }: Format, copies: readonly unknown[]): string =>
+  specifiers.map((specifier) => spell(specifier, copies)).join('') + rest;
+
+/** For a secret that only the whole message shows, as in `://%s:%s@db`: the message's scrubbed text takes the format's place. */
+function hideInWholeText(copies: unknown[], format: Format, copier: Copier): void {
+  const usedCount = countUsedBy(format);
+  if (usedCount === 1 || typeof copies[0] !== 'string') return;
+  const scrubbed = copier.redactor.scrub(spellAll(format, copies));
+  if (!`${copies[0]}${scrubbed}`.includes(REDACTED)) return;
+  const kept = parseFormat(copies);
+  const isShownSo = kept && countUsedBy(kept) === usedCount && spellAll(kept, copies) === scrubbed;
+  if (isShownSo) return;
+
+  const objects = copies.slice(1, usedCount).filter(isObject);
+  const pieces = scrubbed.split(OBJECT_MARK);
+  // If an object has gone with a secret, nothing tells which.
+  const isEachPlaced = pieces.length === objects.length + 1;
+  const parts = pieces.flatMap((piece, at) => [copier.text(piece), isEachPlaced ? objects[at] : REDACTED]);
+  copies.splice(0, usedCount, pieces.map(() => '%s').join('%o'), ...parts.slice(0, -1));
+}
+
 /** Makes what a format string takes say what the console prints, and hides what the format marks as secret. */
-export function applyFormat(copies: unknown[], live: readonly unknown[], copier: Copier): void {
-  for (const specifier of parseFormat(copies)?.specifiers ?? []) {
+export function applyFormat(copies: unknown[], live: readonly unknown[], format: Format, copier: Copier): void {
+  let lead = '';
+  for (const specifier of format.specifiers) {
     const { before, letter, index } = specifier;
-    if (!index || letter === 'c') continue;
-    const value = live[index];
-    if (isSecretAfter(before, copies[index], copier.redactor)) copies[index] = REDACTED;
-    else if (converts(specifier) && isObject(value) && isObject(copies[index]))
-      copies[index] = copier.attempt(value, () => convertedCopy(value, copier)) ?? copies[index];
+    if (index && letter !== 'c') {
+      const value = live[index];
+      if (isSecretAfter(lead + before, copies[index], copier.redactor)) copies[index] = REDACTED;
+      else if (converts(specifier) && isObject(value) && isObject(copies[index]))
+        copies[index] = copier.attempt(value, () => convertedCopy(value, copier)) ?? copies[index];
+    }
+    lead = (lead + spell(specifier, copies)).slice(-JUDGED_LENGTH);
   }
+  hideInWholeText(copies, format, copier);
 }

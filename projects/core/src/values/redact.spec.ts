@@ -1,4 +1,4 @@
-import { formatMessage, toJsonLine } from '../index';
+import { formatMessage, label, toJsonLine } from '../index';
 import { setUp } from '../spec-support';
 
 it.each([
@@ -140,4 +140,40 @@ it('lets `allow` exempt a key, in objects and in text, unless `keys` names it', 
     pinToken: '[Redacted]',
     isIll: '[Redacted]',
   });
+});
+
+it('follows a path from a label, and from the argument inside it', () => {
+  const { copy } = setUp({ redact: { paths: ['user.ssn'] } });
+  expect(copy(label('data', { user: { ssn: '1' } }))).toEqual({ data: { user: { ssn: '[Redacted]' } } });
+  expect(copy(label('user', { ssn: '1' }))).toEqual({ user: { ssn: '[Redacted]' } });
+});
+
+it('hides a secret in a context, and leaves a context that only looks like a header', () => {
+  const { hub } = setUp();
+  for (const context of ['wss://shop.test/?token=x7Kp2', 'auth:refresh-token:worker']) hub.logger(context).info('a');
+  expect(hub.history.entries().map(({ context }) => context)).toEqual([
+    'wss://shop.test/?token=[Redacted]',
+    'auth:refresh-token:worker',
+  ]);
+});
+
+it('keeps the reading of a timer or counter whose label sounds secret', () => {
+  const { log, messages } = setUp();
+  log.count('api-key');
+  log.time('refresh-token');
+  log.timeEnd('refresh-token');
+  log.count('?token=x7Kp2');
+  expect(messages()).toEqual([
+    'api-key: 1',
+    expect.stringMatching(/^refresh-token: [\d.]+ ms$/),
+    '?token=[Redacted]: 1',
+  ]);
+});
+
+it("does not take a short member of a secret object for a part of an instance's text", () => {
+  class Amount {
+    token = { chainId: 1, key: 'x7Kp2' };
+    toString = () => `21.15 ${this.token.key}`;
+  }
+  expect(setUp().copy(new Amount()).$value).toBe('21.15 [Redacted]');
 });

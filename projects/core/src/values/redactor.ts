@@ -120,9 +120,10 @@ function scrubSite(site: Site, { scrubFile }: Redactor): Site {
   return file === site.file ? site : { ...site, file };
 }
 
-/** An inline script's file is the page's URL, whose query may hold a secret. */
+/** An inline script's file is the page's URL, whose query may hold a secret. So may a context that is named after a URL. */
 export function scrubOrigin(entry: DraftEntry, redactor: Redactor): void {
-  const { site, callers, stack } = entry;
+  const { context, site, callers, stack } = entry;
+  if (/[=@]/.test(context)) entry.context = redactor.scrub(context);
   if (site) entry.site = scrubSite(site, redactor);
   if (callers) entry.callers = callers.map((caller) => scrubSite(caller, redactor));
   if (stack) entry.stack = stack.replace(QUERY_IN_FRAME, (query) => redactor.scrub(query));

@@ -9,8 +9,15 @@ export type IsSecretPair = (key: string, value: string, isInUrl?: boolean) => bo
 /** Most text has none of these, and is done with after one look. */
 const MAY_HOLD_SECRET = /[=:]|%3[AD]|eyJ|b(earer|asic) /i;
 
-/** A header. Other keys before a colon are as often prose, as in `password: too short`. */
-const HEADER = /\b(authorization|cookie|\w{1,20}-(?:key|token|secret)): *([^\r\n'"]+)/gi;
+/**
+ * A header. Other keys before a colon are as often prose, as in `password: too short`. A quote ends it, unless that is in
+ * a quoted or JSON value of its own, as in `Cookie: id="7"; state={"a":1}`.
+ */
+const HEADER =
+  /\b(authorization|cookie|\w{1,20}-(?:key|token|secret)): *((?:=(?:\\?["'][\w%]|[{[])[^\s;]*|[^\r\n'"])+)/gi;
+
+/** A pair, or what is left of one in a message that is put together from scrubbed parts. */
+const COOKIES = /^([^\s=]+=|\[Redacted])/;
 
 /** Three plain words. */
 const SENTENCE = /^[a-z]+ [a-z]+ [a-z]+\b/i;
@@ -76,7 +83,7 @@ export function scrubText(text: string, isSecretPair: IsSecretPair): string {
   }
 
   function scrubHeader(header: string, key: string, value: string): string {
-    const isProse = key.toLowerCase() === 'cookie' ? !/^[^\s=]+=/.test(value) : SENTENCE.test(value);
+    const isProse = key.toLowerCase() === 'cookie' ? !COOKIES.test(value) : SENTENCE.test(value);
     return !isProse && hides(key, value) ? `${key}: ${REDACTED}` : header;
   }
 

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { formatMessage } from '../index';
+import { formatMessage, label } from '../index';
 import { check, setUp } from '../spec-support';
 
 const { copy } = setUp();
@@ -66,7 +66,7 @@ it.each([
 
 it.each([
   [['sent Bearer %s to %s', 'x7Kp2', 'the shop'], 'sent Bearer [Redacted] to the shop'],
-  [['Authorization: Bearer %s', 'letmein'], 'Authorization: Bearer [Redacted]'],
+  [['Authorization: Bearer %s', 'letmein'], 'Authorization: [Redacted]'],
   [['{"password":"%s","n":%d}', 'hunter', 1], '{"password":"[Redacted]","n":1}'],
   [['/cb?code=%s', 'SplxlOBe'], '/cb?code=[Redacted]'],
   [['the basic %s plan', 'monthly'], 'the basic monthly plan'],
@@ -74,11 +74,54 @@ it.each([
   [['retry with token=', 1234], 'retry with token= [Redacted]'],
   [['Failed to refresh token:', 'timeout'], 'Failed to refresh token: timeout'],
   [['hasToken=%s', true], 'hasToken=true'],
+  [['token=%s,user=%s', 'x7Kp2', 'bo'], 'token=[Redacted]'],
+  [['Server=%s;Password=%s;Db=%s', 'h', 'a b', 'd', 'next'], 'Server=h;Password=[Redacted] next'],
+  [['%s=%s for %s', 'password', 'a b', 'bo'], 'password=[Redacted] for bo'],
+  [['Authorization: Bearer %s (attempt %d)', 'letmein', 2], 'Authorization: [Redacted]'],
+  [['Cookie: sid=%s', 'x7Kp2'], 'Cookie: [Redacted]'],
+  [['%o at postgres://%s:%s@db', { id: 1 }, 'bo', 'x7Kp2'], '{ id: 1 } at postgres://bo:[Redacted]@db'],
+  [['%c100%% %s:%s@db', 'color: red', 'redis://', 'x7Kp2'], '100% redis://:[Redacted]@db'],
+  [['user %s token=', 'bo', 'x7Kp2'], 'user bo token= [Redacted]'],
+  [['Authorization: Bearer', 'x7Kp2'], 'Authorization: [Redacted] [Redacted]'],
+  [['token=', label('v', 'x7Kp2')], 'token= [Redacted]'],
+  [[label('format', '?token=%s'), label('v', 'x7Kp2')], "{ format: '?token=%s' } [Redacted]"],
 ])('judges what the format %j takes', (args, expected) => {
   const { log, last } = setUp();
   log.info(...args);
   expect(formatMessage(last())).toBe(expected);
 });
+
+it('hides no less when a format builds the message than when a template does', () => {
+  const places = [
+    'a?token=_&b=1',
+    'x=1;Password=_;y=2',
+    'Cookie: a=1; sid=_',
+    'amqp://bo:_@host',
+    '{"a":1,"secret":"_"}',
+  ];
+  const cuts = fc.uniqueArray(fc.nat(30), { maxLength: 4 });
+  check(
+    fc.property(fc.constantFrom(...places), cuts, fc.boolean(), (place, positions, startsAsArgument) => {
+      const ends = [0, ...positions.sort((a, b) => a - b), place.length];
+      const pieces = ends.slice(1).map((end, at) => place.slice(ends[at], end).replace('_', 'CANARY'));
+      const isArgument = (at) => at % 2 === +!startsAsArgument;
+      const { log, last } = setUp();
+      log.info(
+        pieces.map((piece, at) => (isArgument(at) ? '%s' : piece)).join(''),
+        ...pieces.filter((_, at) => isArgument(at)),
+      );
+      expect(JSON.stringify(last().args)).not.toContain('CANARY');
+    }),
+    1000,
+  );
+});
+
+it.each([
+  ['Cookie: g_state={"i_l":0}; sid=x7Kp2', 'Cookie: [Redacted]'],
+  ['Cookie: JSESSIONID="x7Kp2"; a=1', 'Cookie: [Redacted]'],
+  ['Authorization: Digest username="bo", response="x7Kp2"', 'Authorization: [Redacted]'],
+  ['curl -H "Cookie: a=x7Kp2==" -X POST', 'curl -H "Cookie: [Redacted]" -X POST'],
+])('hides the quoted values of the header %s', (text, expected) => expect(copy(text)).toBe(expected));
 
 it('hides a secret anywhere in JSON, however often that is put in a string, and keeps it JSON', () => {
   const secret = fc.string().map((text) => `CANARY${text}CANARY`);

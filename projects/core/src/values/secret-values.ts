@@ -10,6 +10,9 @@ const MAX_PROPERTIES = 2000;
 /** So many bytes count as one property. */
 const BYTES_PER_PROPERTY = 8;
 
+/** A shorter member of a secret object, such as a token's `decimals`, would be found in any text by chance. */
+const LEAST_MEMBER_LENGTH = 4;
+
 export interface SecretValues {
   /** The values of secret properties, at any depth, as text. */
   readonly texts: readonly string[];
@@ -42,11 +45,13 @@ export function secretValuesOf(
     for (const key of keys) {
       const value = ownValue(owner, key);
       const keyPath = [...path, key];
-      const isSecret =
-        isInSecret || !!redactor.testFor(key)?.(value, { owner, ownerName: '' }) || !!redactor.isSecretPath?.(keyPath);
+      const hasSecretKey =
+        !!redactor.testFor(key)?.(value, { owner, ownerName: '' }) || !!redactor.isSecretPath?.(keyPath);
+      const isSecret = isInSecret || hasSecretKey;
       if (!value || typeof value === 'function' || typeof value === 'boolean') continue;
       if (!isObject(value)) {
-        if (isSecret) texts.push(toText(value));
+        const text = toText(value);
+        if (hasSecretKey || (isInSecret && text.length >= LEAST_MEMBER_LENGTH)) texts.push(text);
       } else if (!found.has(value)) found.set(value, { path: keyPath, isSecret });
     }
   }

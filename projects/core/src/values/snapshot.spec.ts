@@ -189,3 +189,41 @@ it('records any arguments as plain data that survives JSON and prints safely', (
     }),
   );
 });
+
+it('shows the properties of an instance whose toJSON is async, and handles its rejection', async () => {
+  const answer = Promise.reject(Error('late'));
+  const handle = jest.spyOn(answer, 'catch');
+  class Order {
+    id = 1;
+    toJSON() {
+      return answer;
+    }
+  }
+  expect([setUp().text(new Order()), handle.mock.calls.length]).toEqual(['Order { id: 1 }', 1]);
+});
+
+it('closes the iterator of a collection that is cut', () => {
+  let readers = 0;
+  class Rows {
+    size = 200;
+    forEach() {}
+    *[Symbol.iterator]() {
+      readers++;
+      try {
+        yield* Array(this.size).keys();
+      } finally {
+        readers--;
+      }
+    }
+  }
+  expect([setUp().copy(new Rows()).$value.length, readers]).toEqual([101, 0]);
+});
+
+it('keeps the other fields beside a Map that is given as fields', () => {
+  const { log, last } = setUp();
+  log
+    .with({ id: 1 })
+    .with(new Map([['a', 1]]))
+    .info('x');
+  expect(last().fields).toEqual({ id: 1, Map: { $type: 'Map', $value: [['a', 1]] } });
+});

@@ -3,9 +3,9 @@ import { memoize } from '../base/memoize';
 import { isObject } from '../base/objects';
 import type { Fields } from '../model/logger';
 import { more } from '../model/markers';
-import { converts, parseFormat, type Format } from '../model/specifiers';
+import { converts, type Format } from '../model/specifiers';
 import { Copier, type CopyRules, type KeyFacts } from './copier';
-import { applyFormat, hideAfterKeys } from './format-arguments';
+import { applyFormat, formatOf, hideAfterKeys } from './format-arguments';
 import { copyText, DEFAULT_LIMITS, type Limits } from './limits';
 import { QuickCopier } from './quick-copy';
 import type { Copy } from './reader';
@@ -71,7 +71,12 @@ const convertsObject = ({ specifiers }: Format, args: readonly unknown[]): boole
 
 function merged(copies: readonly unknown[]): Copy {
   let fields: Copy = {};
-  for (const added of copies) if (isObject(added)) fields = { ...fields, ...added };
+  for (const added of copies) {
+    if (!isObject(added)) continue;
+    // A Map or a decimal has no keys to merge, and its form would stand for all the fields.
+    const { $type, $value } = added as Copy;
+    fields = { ...fields, ...($value === undefined ? added : { [`${$type}`]: added }) };
+  }
   return fields;
 }
 
@@ -88,9 +93,10 @@ export function createSnapshot(options: SnapshotOptions): Snapshot {
     const args = copier.all(live);
     const copies = args && (fields.length ? copier.all(fields) : fields);
     if (!args || !copies) return undefined;
-    const format = parseFormat(args);
+    const format = formatOf(live, args);
     if (format && convertsObject(format, args)) return undefined;
-    if (format) applyFormat(args, live, new Copier(rules));
+    hideAfterKeys(args, live, rules.redactor, format);
+    if (format) applyFormat(args, live, format, new Copier(rules));
     return { args, fields: merged(copies), bytes: copier.bytes };
   }
 
@@ -104,15 +110,15 @@ export function createSnapshot(options: SnapshotOptions): Snapshot {
     const cutCount = live.length - rules.limits.items;
     const args =
       cutCount > 0 ? [...live.slice(0, -cutCount).map(copyArgument), more(cutCount)] : live.map(copyArgument);
-    applyFormat(args, live, copier);
+    const format = formatOf(live, args);
+    hideAfterKeys(args, live, rules.redactor, format);
+    if (format) applyFormat(args, live, format, copier);
     return { args, fields: merged(fields.map(copyArgument)), bytes: copier.budget.bytes };
   }
 
   const snapshot: Snapshot = (live, sources) => {
     const fields = sources.length ? sources.map(resolve) : sources;
-    const copy = (mayBeQuick && copyQuickly(live, fields)) || copyFully(live, fields);
-    hideAfterKeys(copy.args, rules.redactor);
-    return copy;
+    return (mayBeQuick && copyQuickly(live, fields)) || copyFully(live, fields);
   };
 
   if (!isolate) return snapshot;

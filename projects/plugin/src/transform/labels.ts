@@ -8,6 +8,9 @@ import { stringOf, unwrap } from './syntax';
 /** Their source would only repeat their value; a spread has no one value. */
 const SELF_EVIDENT = /^(Literal|SpreadElement|(Object|Function|ArrowFunction|Class)Expression)$/;
 
+/** Such text names the next argument already, and redaction goes by that name. */
+const NAMES_NEXT = /([:=]|: (Bearer|Basic)) ?$/;
+
 const MAX_LABEL_LENGTH = 60;
 
 /** The fixed text of an expression that builds a message. */
@@ -42,6 +45,8 @@ export function addLabels(
   // What a specifier takes is part of the message.
   const wanted = args.slice(specifiers && specifiers + 1).filter((arg) => {
     const node = unwrap(arg);
+    const previous = args[args.indexOf(arg) - 1];
+    if (previous && NAMES_NEXT.test(messageOf(previous) ?? '')) return false;
     if (SELF_EVIDENT.test(node.type) || messageOf(node) !== undefined) return false;
     return node.type !== 'CallExpression' || !/^trueline\.(lazy|at|label)$/.test(`${identify(node.callee)}`);
   });

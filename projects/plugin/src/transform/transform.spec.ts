@@ -65,6 +65,7 @@ describe('labels', () => {
     ["log.info('%d%% of %s', a, user.id, a % 2)", "3% of 7 { 'a % 2': 1 }"],
     ['log.assert(a > 5, a)', 'Assertion failed { a: 3 }'],
     ['log.info(password)', '{ password: [Redacted] }'],
+    ["log.info('token:', a, 'total=', a, a)", 'token: [Redacted] total= 3 { a: 3 }'],
     ["log.error(Error('no'))", 'Error: no'],
     ['log.info(user\n  .id, (a, 4))', "{ 'user .id': 7 } { '(a, 4)': 4 }"],
     [`log.info(${'a + '.repeat(30)}a)`, `{ '${'a + '.repeat(15).trim()}…': 93 }`],

@@ -11,7 +11,10 @@ function firstOf(iterator: Iterator<unknown>, { maxItems }: Copying): unknown[] 
   const items: unknown[] = [];
   for (let step = iterator.next(); !step.done; step = iterator.next()) {
     items.push(step.value);
-    if (items.length > maxItems) break;
+    if (items.length <= maxItems) continue;
+    // As `for…of` does, so that a generator's `finally` runs.
+    iterator.return?.();
+    break;
   }
   return items;
 }

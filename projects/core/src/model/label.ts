@@ -19,3 +19,6 @@ export function label(text: string, value: unknown): unknown {
 
 /** The text of an argument that `label` made. */
 export const labelOf = (arg: unknown): string | undefined => texts.get(arg as object);
+
+/** An argument as it would be without its label, which must not keep a rule of redaction from it. */
+export const unlabelled = (arg: unknown): unknown => (texts.has(arg as object) ? Object.values(arg as object)[0] : arg);
