@@ -52,6 +52,11 @@ test('has a launcher that can be dragged, stays where it was put, and can be hid
   await page.reload();
   await install();
   assert.deepEqual(await launcher.boundingBox(), { x: 298, y: 158, width: 44, height: 44 });
+  await launcher.hover();
+  await page.mouse.down();
+  await page.mouse.move(0, 0, { steps: 3 });
+  await page.mouse.up();
+  assert.deepEqual(await launcher.boundingBox(), { x: 12, y: 12, width: 44, height: 44 });
   await launcher.click();
   await overlayOf(page).press('More');
   await page.getByLabel('Launcher').selectOption('hidden');

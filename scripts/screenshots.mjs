@@ -55,7 +55,12 @@ async function shoot(device, colorScheme, file) {
     await page.waitForTimeout(200);
     await page.screenshot({ path: `${prefix}-values.png` });
     await page.getByRole('combobox').fill('added OR /kettle/ le');
-    for (const name of ['Filter help and saved filters', 'Levels by context', 'More']) {
+    // A small panel has the contexts in its menu.
+    const sheets =
+      device === 'phone'
+        ? ['Filter by level, help and saved filters']
+        : ['Filter help and saved filters', 'Levels by context'];
+    for (const name of [...sheets, 'More']) {
       await press(name);
       await page.getByRole('dialog').waitFor();
       await page.waitForTimeout(100);

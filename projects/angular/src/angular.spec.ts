@@ -21,6 +21,7 @@ import { createApplication } from '@angular/platform-browser';
 import { BrowserTestingModule, platformBrowserTesting } from '@angular/platform-browser/testing';
 import { provideRouter, Router } from '@angular/router';
 import { RouterTestingHarness } from '@angular/router/testing';
+import { catchError, EMPTY, throwError } from 'rxjs';
 import { captureConsole, captureErrors, formatMessage, hub as defaultHub, mute } from 'trueline';
 import { logInterceptor } from 'trueline/angular/http';
 import { withRouterLogging } from 'trueline/angular/router';
@@ -305,6 +306,30 @@ it('logs HTTP requests, and leaves their results alone', () => {
     ['info', 0, 'GET /left?token=[Redacted] aborted'],
   ]);
   expect(hub.logged()[0].fields).toMatchObject({ method: 'GET', duration: expect.any(Number) });
+});
+
+it('logs a request whose error a later interceptor swallows', () => {
+  const swallow = (request, next) => next(request).pipe(catchError(() => EMPTY));
+  const { messages } = setUp(
+    provideHttpClient(withInterceptors([logInterceptor(), swallow])),
+    provideHttpClientTesting(),
+  );
+  TestBed.inject(HttpClient).get('/me').subscribe();
+  TestBed.inject(HttpTestingController).expectOne('/me').flush('', { status: 401, statusText: 'x' });
+  expect(messages()).toEqual([expect.stringMatching(/^GET \/me aborted/)]);
+});
+
+it.each([
+  [false, 200, { error: SyntaxError('no JSON'), text: 'Jane Doe' }],
+  [true, 200, { error: SyntaxError('no JSON'), text: 'Jane Doe' }],
+  [false, 300, 'Jane Doe'],
+])('with bodies: %p, keeps to that for a failed %d', (bodies, status, error) => {
+  const backend = () => throwError(() => new HttpErrorResponse({ status, error }));
+  const { hub } = setUp(provideHttpClient(withInterceptors([logInterceptor({ bodies }), backend])));
+  TestBed.inject(HttpClient)
+    .get('/me')
+    .subscribe({ error() {} });
+  expect([hub.logged('error').length, JSON.stringify(hub.logged()).includes('Jane Doe')]).toEqual([1, bodies]);
 });
 
 it('logs navigations', async () => {

@@ -39,11 +39,9 @@ export async function tail(args: readonly string[]): Promise<number> {
       let text = '';
       for (const sent of entries) {
         // Located first, so that `file:` asks about the original file.
-        const entry = withShortStacks(
-          build ? build.locate(sent) : await locateEntry(sent, findMap),
-          isJson ? Infinity : depth,
-        );
-        if (matches(entry)) text += `${isJson ? toJsonLine(entry) : toTextLine(entry, { colors })}\n`;
+        const entry = build ? build.locate(sent) : await locateEntry(sent, findMap);
+        if (!matches(entry)) continue;
+        text += `${isJson ? toJsonLine(entry) : toTextLine(withShortStacks(entry, depth), { colors })}\n`;
       }
       await print(text);
     }),

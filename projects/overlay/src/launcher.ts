@@ -26,7 +26,7 @@ export function createLauncher(layer: HTMLElement, open: () => void): Launcher {
     } catch {
       // It is still placed.
     }
-    const clamp = (percent = NaN): string => `clamp(12px,${percent || 100}% - 22px,100% - 56px)`;
+    const clamp = (percent = NaN): string => `clamp(12px,${isNaN(percent) ? 100 : percent}% - 22px,100% - 56px)`;
     button.style.left = clamp(position[0]);
     button.style.top = clamp(position[1]);
   }

@@ -1,7 +1,7 @@
 // The source maps of one build. A production build need not publish them.
 import type { Entry, Site } from 'trueline';
 import { isCompiled } from '#core/model/site';
-import { withPlaces } from '#core/sites/places';
+import { placesOf, withPlaces } from '#core/sites/places';
 import { mapAddressIn } from './find-map';
 import { fits, originalIn, type MappedScript } from './mapped-script';
 import { Script } from './script';
@@ -118,15 +118,14 @@ export function createBuildMaps(files: BuildFiles, tell: (text: string) => void)
   }
 
   function check(entry: Entry): void {
-    withPlaces(entry, (site) => {
+    for (const site of placesOf(entry)) {
       const built = scriptOf(site);
       // One position that cannot be in a script shows that the folder has another version of it.
       if (built && site.column > 0 && !fits(built, site)) {
         const reason = 'some of its positions do not fit the one that was given, which may be from another build';
         scripts.set(urlOf(site), note(urlOf(site), reason));
       }
-      return { ...site, isLibrary: true };
-    });
+    }
   }
 
   function locate(entry: Entry): Entry {

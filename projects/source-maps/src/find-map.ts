@@ -13,12 +13,17 @@ export interface FoundMap {
 
 const LINK_START = 'sourceMappingURL=';
 
-/** At the script's end, where only other comments may follow, such as a `debugId`. */
-const LINK = /^sourceMappingURL=([^\s'"`]+)\s*(\*\/)?\s*(\/\/.*\s*)*$/;
+const LINK = /^sourceMappingURL=([^\s'"`]+)\s*(\*\/)?/;
 
-/** The address of the map that a script's last comments name. */
-export const mapAddressIn = (code: string): string | undefined =>
-  LINK.exec(code.slice(code.lastIndexOf(LINK_START)))?.[1];
+const COMMENT_OR_BLANK = /^\s*(\/\/|$)/;
+
+/** The address of the map that a script's last comments name. Only other comments may follow it, such as a `debugId`. */
+export function mapAddressIn(code: string): string | undefined {
+  const end = code.slice(code.lastIndexOf(LINK_START));
+  const [link = '', address] = LINK.exec(end) ?? [];
+  const laterLines = end.slice(link.length).split('\n');
+  return laterLines.every((line) => COMMENT_OR_BLANK.test(line)) ? address : undefined;
+}
 
 /** By hand, because a CSP may forbid fetching a `data:` URL. */
 function readDataUrl(url: string): string {

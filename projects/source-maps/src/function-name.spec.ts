@@ -7,6 +7,9 @@ export class Cart {
     log(Cart.remove);
   };
 
+  save(items: Array<Item>, done: () => void, mode = 'x') {
+    log(Cart.save);
+  }
   *items() {
     log(Cart.items);
   }

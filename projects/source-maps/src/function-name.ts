@@ -9,8 +9,8 @@ const HEADS = [
   /\bfunction\s*\*?\s*([\w$]+)\s*[(<]/,
   // `const add = (…) =>`, a field, a property; or one of those that is given to a wrapper such as `useCallback`.
   /^\s*(?:(?:export|const|let|var|static|private|protected|public|readonly)\s+)*['"]?(#?[\w$-]+)['"]?\s*(?::[^=]+)?[=:]\s*(?:(?:useCallback|memo|forwardRef|keepLine)\()?(?:async\s+)?(?:function\b|(?:\(.*\)|[\w$]+)\s*(?::[^=]+)?=>)/,
-  // A method.
-  /^\s*(?:(?:static|private|protected|public|override|async|get|set)\s+)*(?:\*\s*)?(#?[\w$]+)\s*(?:<[^>]*>)?\([^'"`>]*\)\s*(?::[^=]+)?\{/,
+  // A method. Its parentheses close before the brace, where those of a call that is given a function do not.
+  /^\s*(?:(?:static|private|protected|public|override|async|get|set)\s+)*(?:\*\s*)?(#?[\w$]+)\s*(?:<[^>]*>)?\((?:[^()]|\([^()]*\))*\)\s*(?::[^=]+)?\{/,
 ];
 
 const COMPUTED_METHOD = /^\s*(?:(?:static|async|get|set)\s+)*\*?\[.*\]\s*\(.*\{/;

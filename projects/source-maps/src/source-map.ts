@@ -37,8 +37,11 @@ export interface SourceMap {
    * loader's output that way, under the name of the loader's input.
    */
   mayBeOfLoaderOutput(site: Site): boolean;
-  /** Whether its only source is this code itself, as in a map that a server makes up for lack of a real one. */
-  mapsToItself(code: string): boolean;
+  /**
+   * Whether a dev server has made it up for a script that has none: its only source is the code itself. That is true
+   * only of a JavaScript file that is served as it is.
+   */
+  isMadeUpFor(code: string, url: URL): boolean;
 }
 
 export interface MapOptions {
@@ -139,7 +142,8 @@ export function parseMap(input: string | object, { url, pathOf = projectPathOf }
       shifted ??= shiftedSources(decodedMappings(map));
       return shifted.has(source);
     },
-    mapsToItself(code) {
+    isMadeUpFor(code, { pathname }) {
+      if (/\.m?js$/.test(pathname)) return false;
       const [content, ...others] = map.sourcesContent ?? [];
       return !!content && !others.length && code.startsWith(content.trimEnd());
     },

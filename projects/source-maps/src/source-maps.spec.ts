@@ -1,4 +1,5 @@
 import { transformSync } from 'esbuild';
+import { mapAddressIn } from './find-map';
 import { findMap, originalIn, parseMap, Script } from './index';
 
 const { code, map } = transformSync('type A = 1;\n\nlog("é");', { loader: 'ts', sourcemap: true, sourcefile: 'a.ts' });
@@ -72,4 +73,8 @@ it('gives no place for a position that the map lacks, and refuses a corrupt map'
   const places = [0, 99].map((line) => parseMap(map).originalOf({ file: SCRIPT, line, column: 1 }));
   expect(places).toEqual([undefined, undefined]);
   expect(() => parseMap('<!doctype html>')).toThrow();
+});
+
+it('finds no map in a script that has a banner and more code after the link', () => {
+  expect(mapAddressIn(`f();\n//# sourceMappingURL=lib.js.map\n${'/'.repeat(80)}\ng();`)).toBeUndefined();
 });

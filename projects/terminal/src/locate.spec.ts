@@ -57,3 +57,15 @@ it('cuts the stacks of errors inside objects and fields too', async () => {
   const printed = toTextLine(withShortStacks(await locateEntry(entry, async () => undefined), 1));
   expect(printed.match(/a\.js:\d/g)).toEqual(['a.js:1', 'a.js:1']);
 });
+
+it.each([
+  [
+    'Error: a\n    at f (/a.js:1:1)\n    at g (/a.js:2:1)\ncaused by: Error: db\n    at h (/b.js:3:1)',
+    /a\.js:1:1\)\n.*caused by: Error: db\n.*b\.js:3/,
+  ],
+  ['Traceback (most recent call last):\n  File "a.py", line 3, in pay', /File "a.py", line 3/],
+])('keeps the lines of a stack that are no frames: %j', (stack, expected) => {
+  const error = { $type: 'Error', name: 'Error', message: 'a', stack };
+  const [{ entry }] = readBatch(JSON.stringify({ time: 0, level: 'info', args: [error] }));
+  expect(toTextLine(withShortStacks(entry, 1))).toMatch(expected);
+});

@@ -1,6 +1,6 @@
 import { describeValue, parseStack, type Entry, type Site } from 'trueline';
 import { positionOf } from '#core/sites/app-site';
-import { withPlaces } from '#core/sites/places';
+import { placesOf, withPlaces } from '#core/sites/places';
 import { originalIn, type MappedScript } from '#source-maps';
 
 /** Finds a script and its map as the server has them now, which may be newer than what the page runs. */
@@ -8,13 +8,7 @@ export type FindMap = (script: URL) => Promise<MappedScript | undefined>;
 
 /** An entry with its site and stacks in the original files, as far as those are known. */
 export async function locateEntry(entry: Entry, findMap: FindMap): Promise<Entry> {
-  const files = new Set<string>();
-  withPlaces(entry, (site) => {
-    files.add(site.file);
-    // So that every caller is asked for.
-    return { ...site, isLibrary: true };
-  });
-
+  const files = new Set(placesOf(entry).map(({ file }) => file));
   const maps = new Map<string, MappedScript | undefined>();
   // What the transform wrote is a path, and original already.
   for (const file of [...files].filter((each) => /^https?:/.test(each) && URL.canParse(each))) {
@@ -31,7 +25,25 @@ export async function locateEntry(entry: Entry, findMap: FindMap): Promise<Entry
 const frameText = (site: Site): string =>
   site.function ? `    at ${site.function} (${positionOf(site)})` : `    at ${positionOf(site)}`;
 
-const cutStack = (stack: string, depth: number): string => parseStack(stack).slice(0, depth).map(frameText).join('\n');
+/** A frame with no position, such as a built-in's. */
+const BARE_FRAME = /^\s*at |^\S*@/;
+
+/** Other lines stay, such as a cause's title or another language's traceback, and each starts a new count. */
+function cutStack(stack: string, depth: number): string {
+  const kept: string[] = [];
+  let count = 0;
+  for (const line of stack.split('\n')) {
+    const [site] = parseStack(line);
+    if (site) {
+      if (count < depth) kept.push(frameText(site));
+      count++;
+    } else if (line && !BARE_FRAME.test(line)) {
+      kept.push(line);
+      count = 0;
+    }
+  }
+  return kept.join('\n');
+}
 
 function cutErrors(value: unknown, depth: number): unknown {
   if (typeof value !== 'object' || !value) return value;

@@ -40,7 +40,7 @@ async function load(url: URL, before: Cached | undefined): Cached['result'] {
     mapUrl.origin === url.origin ? textOf(await get(mapUrl)) : undefined,
   );
   const map = found && parseMap(found.json);
-  const isTrue = map && (!map.mapsToItself(script.code) || /\.m?js$/.test(url.pathname));
+  const isTrue = map && !map.isMadeUpFor(script.code, url);
   return { etag, script: isTrue ? { script: new Script(script.code), map } : undefined };
 }
 

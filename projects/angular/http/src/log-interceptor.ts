@@ -57,8 +57,13 @@ type Outcome = Pick<FinishedRequest, 'status' | 'error' | 'aborted'> & { headers
 
 function outcomeOfFailure(error?: Partial<HttpErrorResponse>): Outcome {
   const status = error?.status ?? 0;
-  // A lower status means that there was no response, or that it could not be parsed.
-  return status < FIRST_FAILING_STATUS ? { status, error } : { status, headers: error?.headers, body: error?.error };
+  if (!error || !status) return { status, error };
+  const { headers, error: given, message } = error;
+  if (status >= FIRST_FAILING_STATUS) return { status, headers, body: given };
+  // The body could not be parsed, or is that of a redirect. Angular's error holds it, and so is not logged whole.
+  if (given instanceof Error) return { status, headers, error: given };
+  if (given?.error instanceof Error) return { status, headers, error: given.error, body: given.text };
+  return { status, headers, error: message ?? error, body: given };
 }
 
 /** Logs each request as `captureNetwork` does: `withInterceptors([logInterceptor()])`. */
@@ -97,6 +102,7 @@ export const logInterceptor =
         logRequest(log, { ...outcome, method, url, duration, stack, aborted, details }, expected);
       }
 
+      const giveUp = (): void => finish({ status: 0, aborted: true });
       return events.pipe(
         tap({
           next(event) {
@@ -104,7 +110,9 @@ export const logInterceptor =
               finish({ status: event.status, headers: event.headers, body: event.body });
           },
           error: (error) => finish(outcomeOfFailure(error)),
-          unsubscribe: () => finish({ status: 0, aborted: true }),
+          // With no response before it, as when a later interceptor swallows an error.
+          complete: giveUp,
+          unsubscribe: giveUp,
         }),
       );
     });

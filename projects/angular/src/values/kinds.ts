@@ -58,11 +58,10 @@ export const KINDS: readonly Kind[] = [
 
   {
     has: ['hasValue', 'status', 'isLoading'],
-    show: ({ status, value, error }) => ({
-      $type: 'Resource',
-      status: status(),
-      ...(error() ? { error: error() } : { value: readSignal(value) }),
-    }),
+    show({ status, value, error }) {
+      if (!isSignal(status) || !isSignal(error)) return undefined;
+      return { $type: 'Resource', status: status(), ...(error() ? { error: error() } : { value: readSignal(value) }) };
+    },
   },
   { has: ['notifyOnChanges', 'toArray'], show: (list) => ({ $type: 'QueryList', items: list['toArray']() }) },
 

@@ -26,12 +26,18 @@ class FormMember {
 const isStore = (value: object): boolean =>
   isService(value) && Object.values(mapProperties(value, (member) => isSignal(member))).includes(true);
 
+/** Not a form's model with a `subscribe` checkbox. */
+function isStream(value: object): boolean {
+  const own = Object.getOwnPropertyDescriptor(value, 'subscribe');
+  return own ? typeof own.value === 'function' : 'subscribe' in value;
+}
+
 /** These lead to the whole app. */
 const isPlumbing = (value: object): boolean =>
   isService(value) ||
   isDirective(value) ||
   classHas(value, '__NG_ELEMENT_ID__') ||
-  'subscribe' in value ||
+  isStream(value) ||
   '_lView' in value;
 
 function memberOf(owner: object, value: unknown, key: string): unknown {

@@ -173,3 +173,21 @@ it('lets a serializer that the app adds later come first', () => {
   TestBed.inject(TEST_HUB).addSerializer((value) => (value instanceof Subject ? 'mine' : undefined));
   expect(text(new Subject())).toBe('mine');
 });
+
+it("does not take an app's data for a stream or a resource", async () => {
+  class Page {
+    hasValue = true;
+    status = 'ready';
+    isLoading = false;
+  }
+  @Component({ template: '' })
+  class Signup {
+    model = { subscribe: true };
+    page = new Page();
+  }
+  const warn = jest.spyOn(console, 'warn');
+  expect(text((await render(Signup)).instance)).toBe(
+    "Signup { model: { subscribe: true }, page: Page { hasValue: true, status: 'ready', isLoading: false } }",
+  );
+  expect(warn).not.toHaveBeenCalled();
+});

@@ -1,6 +1,6 @@
 // Which version of each script a page load ran, so that a later load can tell whether its maps apply.
 import type { Entry } from 'trueline';
-import { withPlaces } from '#core/sites/places';
+import { placesOf } from '#core/sites/places';
 import type { Fingerprint, Fingerprints } from '../contract';
 import { download, isAsLoaded, isPageScript, loadedSizes } from '../page-scripts';
 
@@ -36,11 +36,7 @@ export function createFingerprintTaker(onHash: () => void): FingerprintTaker {
   return {
     all,
     note(entry) {
-      for (const { file } of entry.callers ?? []) noteScript(file);
-      withPlaces(entry, (site) => {
-        noteScript(site.file);
-        return site;
-      });
+      for (const { file } of placesOf(entry)) noteScript(file);
     },
   };
 }

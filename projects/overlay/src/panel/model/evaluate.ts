@@ -1,3 +1,5 @@
+import { asAssignments } from './declarations';
+
 /** The names that the prompt has declared. They hide the page's own, and never change them. */
 const declared: Record<string, unknown> = Object.create(null);
 
@@ -13,18 +15,12 @@ export function isEvalAllowed(): boolean {
   }
 }
 
-const DECLARATION = /(^|;)\s*(?:const|let|var)\s+([\w$]+|[[{][^=]*[\]}])\s*=/g;
-
-/** In a pattern, a name before a colon is a key. */
-const BOUND_NAME = /[\w$]+(?![\w$]|\s*:)/g;
-
 /** Each `eval` has a scope of its own, so a declaration becomes an assignment that the next line can see. */
-const keepDeclared = (code: string): string =>
-  code.replace(DECLARATION, (_whole, before: string, target: string) => {
-    for (const name of target.match(BOUND_NAME) ?? []) declared[name] ??= undefined;
-    // The `0` keeps a brace from starting a block.
-    return `${before}0, ${target} =`;
-  });
+function keepDeclared(typed: string): string {
+  const { code, names } = asAssignments(typed);
+  for (const name of names) declared[name] ??= undefined;
+  return code;
+}
 
 /** The code as the body of an async function. Compiling it runs nothing. */
 function compile(body: string): (() => Promise<unknown>) | undefined {

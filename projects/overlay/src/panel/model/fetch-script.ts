@@ -18,7 +18,6 @@ export async function fetchMappedScript(url: string): Promise<FetchedScript | un
   // A map in a file of its own goes with the server's script, so that must still be ours.
   if (!isInline && (await download(url, 'no-store')).code !== code) return undefined;
   const map = parseMap(found.json, { url: found.url });
-  // Vite makes up a map for code that has none. That is true only of a JavaScript file that is served as it is.
-  if (map.mapsToItself(code) && !/\.m?js$/.test(new URL(url).pathname)) return undefined;
+  if (map.isMadeUpFor(code, new URL(url))) return undefined;
   return { script: new Script(code), map, fingerprint };
 }

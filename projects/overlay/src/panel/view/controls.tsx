@@ -19,7 +19,8 @@ export function Controls({ store, isSmall }: { store: Store; isSmall: boolean })
       onClick={() => store.set({ sheet: sheet === name ? undefined : name })}
     />
   );
-  const clear = !files && !isViewer && <IconButton icon="clear" label="Clear" onClick={() => store.clear()} />;
+  const isLive = !files && !isViewer;
+  const clear = isLive && <IconButton icon="clear" label="Clear" onClick={() => store.clear()} />;
   const hidesSome = filter.choice.hiddenLevels.length > 0 || filter.choice.hideNetwork;
 
   return (
@@ -47,8 +48,8 @@ export function Controls({ store, isSmall }: { store: Store; isSmall: boolean })
         <div class="bar second">
           <LevelBar store={store} />
           <Histogram store={store} />
-          {clear && sheetButton('contexts', 'levels', 'Levels by context')}
-          {clear && (
+          {isLive && sheetButton('contexts', 'levels', 'Levels by context')}
+          {isLive && (
             <IconButton
               icon={paused ? 'play' : 'pause'}
               label={paused ? 'Resume' : 'Pause'}
