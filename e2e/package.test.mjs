@@ -1,7 +1,7 @@
 // The package as it ships.
 import assert from 'node:assert/strict';
 import { cpSync, existsSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { test } from 'node:test';
 import { measureSizes } from '../bench/size.mjs';
 import { install, pack, scratch, writeFiles } from './support/consumer.mjs';
@@ -25,10 +25,15 @@ async function assertLogs(cwd) {
   }
 }
 
-test('the tarball', async (t) => {
+test('the tarball, installed as the README says', async (t) => {
   const tarball = await pack(t);
   const cwd = scratch(t, { 'package.json': {} });
-  await install(cwd, tarball);
+  // By the README's own command, which so must name the file that `npm pack` writes.
+  const [command] = /^npm install \/path.*/m.exec(readFileSync('README.md', 'utf8'));
+  await mustRun('sh', ['-c', command.replace('/path/to/trueline', dirname(tarball))], {
+    cwd,
+    env: { npm_config_audit: 'false' },
+  });
   const dist = join(cwd, 'node_modules/trueline/dist');
 
   await t.test('brings no other package with it', () => {
@@ -91,21 +96,6 @@ test('the tarball', async (t) => {
       assert.match(stderr, /Tests: +2 passed, 2 total/);
     });
   }
-});
-
-test("installs by the README's first command", async (t) => {
-  // A repository of the files as they are now, committed or not.
-  const repository = scratch(t);
-  const { stdout } = await mustRun('git', ['ls-files', '--cached', '--others', '--exclude-standard']);
-  for (const file of stdout.trim().split('\n')) if (existsSync(file)) cpSync(file, join(repository, file));
-  for (const command of ['init', 'add .', '-c user.name=test -c user.email=test@example.com commit -m files']) {
-    await mustRun('git', command.split(' '), { cwd: repository });
-  }
-  const cwd = scratch(t, { 'package.json': {} });
-  const [, command] = /^```sh\n(.*)/m.exec(readFileSync('README.md', 'utf8'));
-  const env = { npm_config_prefer_offline: 'true', npm_config_audit: 'false' };
-  await mustRun('sh', ['-c', command.replace('/path/to/trueline', repository)], { cwd, env });
-  await assertLogs(cwd);
 });
 
 test('stays within its size budgets, or within the ceiling of one that it misses', async () => {
