@@ -171,7 +171,7 @@ test('records headers and bounded bodies when asked, redacted', async (t) => {
   for (const part of [
     "'accept' => 'a/b'",
     "responseBody: { start: { user: 'bo', password: [Redacted] }, 'cut at 60",
-    'responseBody: { first: 1 }',
+    "responseBody: { start: { first: 1 }, 'cut after 1000 ms' }",
     "requestBody: 'a=1&password=[Redacted]'",
     "'X-Token' => [Redacted]",
   ]) {

@@ -33,8 +33,10 @@ function assertNoneLost(before, now) {
 for (const release of RELEASES) {
   test(`the program of ${release}`, async (t) => {
     const { released, today } = await createProjects(t, release);
-    // Passing on its own release shows that the program asks for nothing that the release did not do.
-    const targets = Object.entries({ 'its release': released, "today's build": today });
+    const targets = [["today's build", today]];
+    // Passing on its own release shows that the program asks for nothing that the release did not do. Neither of the
+    // two changes, so only `npm run test:released` checks that.
+    if (process.env.RELEASED === 'all') targets.push(['its release', released]);
 
     for (const [target, project] of targets) await t.test(`compiles against ${target}`, () => assertCompiles(project));
 

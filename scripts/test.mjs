@@ -15,8 +15,7 @@ mkdirSync(RESULTS, { recursive: true });
 const unitPassed = run('node_modules/jest/bin/jest.js', '--json', `--outputFile=${RESULTS}/unit.json`);
 const browserPassed = run(
   '--test',
-  // Much of a browser test is waiting, so three files keep two cores busy.
-  '--test-concurrency=3',
+  '--test-concurrency=2',
   ...['--test-reporter=spec', '--test-reporter-destination=stdout'],
   ...['--test-reporter=tap', `--test-reporter-destination=${RESULTS}/e2e.tap`],
   ...readdirSync('e2e').flatMap((file) => (file.endsWith('.test.mjs') ? `e2e/${file}` : [])),
