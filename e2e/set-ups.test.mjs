@@ -4,6 +4,7 @@ import assert from 'node:assert/strict';
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
+import { assertHarmlessInPrerender } from './support/cache-components.mjs';
 import { runIn } from './support/consumer-apps.mjs';
 import { copyPackage, install, pack, scratch, writeFiles } from './support/consumer.mjs';
 import { openWithDevTools } from './support/devtools.mjs';
@@ -189,5 +190,7 @@ for (const [name, setUp] of Object.entries(SET_UPS)) {
         assert.match(stderr, /stays marked, because .* another build/);
       });
     });
+
+    if (setUp.isNext) await t.test('with Cache Components', (t) => assertHarmlessInPrerender(t, cwd, setUp));
   });
 }

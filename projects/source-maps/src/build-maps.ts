@@ -100,7 +100,11 @@ export function createBuildMaps(files: BuildFiles, tell: (text: string) => void)
     const path = url.replace(/%5B/gi, '[').replace(/%5D/gi, ']');
     const best = Math.max(...paths.map((each) => sharedEnding(each, path)));
     const [match, rival] = paths.filter((each) => sharedEnding(each, path) === best);
-    if (!best) return note(url, `${folder} has no such script. It may be from another build`);
+    if (!best)
+      return note(
+        url,
+        `${folder} has no such script. It may be from another build, or be needed to tell which map is its own`,
+      );
     if (rival) return note(url, `${folder} has several scripts of that name. Name one build's folder`);
     try {
       return scriptAt(match as string);

@@ -63,6 +63,11 @@ export const KINDS: readonly Kind[] = [
       return { $type: 'Resource', status: status(), ...(error() ? { error: error() } : { value: readSignal(value) }) };
     },
   },
+  { has: ['hostView', 'componentType', 'instance'], show: ({ instance }) => ({ $type: 'ComponentRef', instance }) },
+  {
+    has: ['afterClosed', 'addPanelClass', 'id'],
+    show: ({ id, disableClose }) => ({ $type: 'MatDialogRef', id, disableClose }),
+  },
   { has: ['notifyOnChanges', 'toArray'], show: (list) => ({ $type: 'QueryList', items: list['toArray']() }) },
 
   // Subscribing could start work, so a stream shows only a value that it holds.

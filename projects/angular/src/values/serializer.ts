@@ -40,6 +40,16 @@ const isPlumbing = (value: object): boolean =>
   isStream(value) ||
   '_lView' in value;
 
+/** A dialog's or a snack bar's reference leads to these, and they to all that Angular keeps. Each with its telling members. */
+const INNARDS: readonly { readonly name: string; readonly has: readonly string[] }[] = [
+  { name: 'ApplicationRef', has: ['attachView', 'tick'] },
+  { name: 'NgZone', has: ['runOutsideAngular', 'runGuarded'] },
+  { name: 'ViewRef', has: ['_lView', 'markForCheck'] },
+  { name: 'Injector', has: ['injectorDefTypes'] },
+  { name: 'Injector', has: ['_lView', '_tNode', 'get'] },
+  { name: 'OverlayRef', has: ['backdropElement', 'overlayElement'] },
+];
+
 function memberOf(owner: object, value: unknown, key: string): unknown {
   if (isFieldTree(value)) return noSecret(new FormMember(() => showField(value(), key)));
   if (typeof value !== 'object' || !value) return withoutPasswords(value);
@@ -56,6 +66,8 @@ function serialize(value: object): unknown {
   if (isSignal(value)) return { $type: 'Signal', value: withoutPasswords(readSignal(value), MODEL_DEPTH) };
   const kind = kindOf(value);
   if (kind) return kind.show(value);
+  const innards = INNARDS.find(({ has }) => has.every((member) => member in value));
+  if (innards) return `[${innards.name}]`;
   const hasMembers = isDirective(value) || (isService(value) && !('toJSON' in value));
   return hasMembers ? mapProperties(value, (member, key) => memberOf(value, member, key)) : undefined;
 }

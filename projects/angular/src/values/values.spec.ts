@@ -4,6 +4,9 @@ import { Component, inject, Injectable, resource, signal, ViewChildren } from '@
 import { TestBed } from '@angular/core/testing';
 import { FormControl, FormGroup, FormsModule, NgForm, NgModel, ReactiveFormsModule, Validators } from '@angular/forms';
 import { form, minLength } from '@angular/forms/signals';
+import { MatBottomSheet } from '@angular/material/bottom-sheet';
+import { MatDialog, MatDialogRef } from '@angular/material/dialog';
+import { MatSnackBar } from '@angular/material/snack-bar';
 import { By } from '@angular/platform-browser';
 import { BrowserTestingModule, platformBrowserTesting } from '@angular/platform-browser/testing';
 import { ActivatedRoute, provideRouter, Router } from '@angular/router';
@@ -190,4 +193,20 @@ it("does not take an app's data for a stream or a resource", async () => {
     "Signup { model: { subscribe: true }, page: Page { hasValue: true, status: 'ready', isLoading: false } }",
   );
   expect(warn).not.toHaveBeenCalled();
+});
+
+it("keeps Angular's innards out of a dialog and its kin", () => {
+  @Component({ template: '' })
+  class Confirm {
+    ref = inject(MatDialogRef, { optional: true });
+    count = 2;
+  }
+  const { componentRef } = TestBed.inject(MatDialog).open(Confirm, { id: 'pay' });
+  expect(text(componentRef)).toBe(
+    "ComponentRef { instance: Confirm { ref: MatDialogRef { id: 'pay', disableClose: false }, count: 2 } }",
+  );
+  for (const ref of [TestBed.inject(MatSnackBar).open('Paid'), TestBed.inject(MatBottomSheet).open(Confirm)]) {
+    expect(text(ref)).toContain('[OverlayRef]');
+    expect(text(ref)).not.toMatch(/LView|_views/);
+  }
 });

@@ -1,3 +1,4 @@
+import { output } from '#output';
 import type { Call } from '../model/call';
 import type { DraftEntry, Entry } from '../model/entry';
 import type { MethodName } from '../model/logger';
@@ -33,7 +34,7 @@ export function record(
   if (reading) copy.args[0] = `${copy.args[0]}${reading}`;
   const entry: DraftEntry = {
     id: 0,
-    time: Date.now(),
+    time: output.now(),
     level: METHODS[method].level,
     method,
     context,

@@ -96,5 +96,6 @@ export const output: Output = {
   // The console shows the line itself, so only what is serious pays for a stack.
   defaultSites: () => 'warn',
   canKeepLine,
+  now: () => Date.now(),
   createRender,
 };

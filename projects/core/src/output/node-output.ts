@@ -13,6 +13,7 @@ import { joinPrints } from '../relay/relay';
 import { bindConsole } from './bind-console';
 import { locateInNode, pathOfUrl } from './node-maps';
 import type { ConsoleOptions, Output, Render } from './output';
+import { serverNow } from './server-clock';
 
 // A terminal has no inspector and obeys control characters, so every server runtime prints the entry, not the live values.
 
@@ -120,6 +121,7 @@ export const output: Output = {
   printsEntries: true,
   defaultSites,
   canKeepLine: () => false,
+  now: serverNow,
   locate: locateInNode,
   createRender,
 };

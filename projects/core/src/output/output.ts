@@ -43,6 +43,8 @@ export interface Output {
   defaultSites(options: ConsoleOptions | false): Threshold;
   /** Whether a call to this method can be linked to its caller's frame, so that the relay is worth using. */
   canKeepLine(method: ConsoleMethod): boolean;
+  /** The time for a new entry, as `Date.now()` gives it. */
+  now(): number;
   /** Moves a new entry's positions to the original files, where the runtime knows them. */
   locate?(entry: DraftEntry): void;
   createRender(options: ConsoleOptions, guard: Guard, scrub: Scrub): Render;

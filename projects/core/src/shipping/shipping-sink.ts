@@ -3,12 +3,14 @@ import type { Entry } from '../model/entry';
 import { Rank } from '../model/level';
 import type { Sink } from '../model/sink';
 import { Delivery } from './delivery';
-import { sinkId } from './ids';
+import { keepContext } from './home-context';
+import { loadId, sinkId } from './ids';
 import type { ShippingStats } from './ledger';
 import { LeftBehind } from './left-behind';
 import { isGone, isLeaving, startWatching, stopWatching, type Lifecycle } from './lifecycle';
 import { Persistence } from './persistence';
 import type { Protocol } from './protocol';
+import type { Item } from './queue';
 import { createReporter } from './reporter';
 import { hasNoAddress, withDefaults, type ShippingOptions } from './shipping-options';
 
@@ -37,12 +39,15 @@ export function createShippingSink(options: ShippingOptions, protocol: Protocol)
   const persistence = maxAge ? new Persistence(delivery, id, maxAge, report) : undefined;
   const leftBehind = globalThis.document && new LeftBehind(id);
   const isUnaddressed = hasNoAddress(options);
+  const atHome = keepContext();
+  // Now, because Next.js lets no page that it prerenders draw a random number.
+  loadId();
   let isSendScheduled = false;
   let isHidden = false;
   let givenAtExit = 0;
   let warmedAt = -Infinity;
 
-  const flushNow = (): Promise<boolean> => outsideZone(() => delivery.flush());
+  const flushNow = (): Promise<boolean> => outsideZone(() => atHome(() => delivery.flush()));
   const flush = (): Promise<boolean> => (persistence ? persistence.ready.then(flushNow) : flushNow());
 
   async function flushAtExit(): Promise<void> {
@@ -105,7 +110,12 @@ export function createShippingSink(options: ShippingOptions, protocol: Protocol)
 
   function take(entry: Entry): void {
     warmUpFor(entry);
+    // In the caller's context, which holds its trace.
     const item = delivery.toItem(entry);
+    atHome(() => enqueue(item));
+  }
+
+  function enqueue(item: Item): void {
     persistence?.keep(item);
     delivery.add([item]);
     startWatching(lifecycle);
