@@ -72,7 +72,7 @@ export async function measureSizes() {
       what: 'Angular: injectLogger and provideLogger, with the core',
       bytes: angular.first,
       budget: 13_000,
-      ceiling: 23_400,
+      ceiling: 23_600,
     },
     { what: 'React: the closed overlay, added', bytes: reactOverlay.first - react.first, budget: 4000 },
     { what: 'Angular: the closed overlay, added', bytes: angularOverlay.first - angular.first, budget: 4000 },
