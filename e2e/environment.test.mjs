@@ -147,7 +147,7 @@ test('with reveal: on-request, shows nothing until the URL or the app asks', asy
   await page.goto(`${server.url}/#trueline`);
   await page.evaluate(() => history.replaceState(null, '', '/login'));
   await install();
-  assert.equal(await isShown(), true);
+  await eventually(isShown, true);
   await assert.rejects(
     page.evaluate(() => app.installOverlay({ reveal: 'later' })),
     /"later"\. Use 'always' or/,
