@@ -35,8 +35,10 @@ for (const engine of ENGINES) {
     after(() => Promise.all([browser.close(), server.close()]));
 
     for (const name of [...LIBRARIES, FULLSCREEN]) {
-      test(`the overlay is usable over ${name}, which stays as it was`, async () => {
+      test(`the overlay is usable over ${name}, which stays as it was`, async (t) => {
         const { run, type, press, wheel } = browser;
+        // Or a failure would leave its filter to the next test.
+        t.after(() => run(() => localStorage.clear()));
         const click = async (selector) => browser.click(await reach(run, selector));
         const expectState = (expected) =>
           pause(SETTLE_MS).then(() => eventually(() => run(() => app.state()), expected));
@@ -60,15 +62,19 @@ for (const engine of ENGINES) {
         await type(' 1');
         await expectState({ theirs: 'ab', ours: 'row 1' });
 
-        await wheel(await reach(run, '.list'), -300);
-        await reach(run, '.newest');
+        // As a person would, again if need be: on a busy machine the first turn may come before the filter's rows.
+        async function scrollsBack() {
+          await wheel(await reach(run, '.list'), -300);
+          await pause(SETTLE_MS);
+          return run(() => !!app.reach('.newest'));
+        }
+        await eventually(scrollsBack, true, 20_000);
 
         // A browser keeps this key for itself while in fullscreen.
         await (name === FULLSCREEN ? click('[aria-label=Close]') : press('Escape'));
         await expectState({ theirs: 'ab', ours: 'closed' });
         await type('c');
         await expectState({ theirs: 'abc', ours: 'closed' });
-        await run(() => localStorage.clear());
         if (name === FULLSCREEN) await run(() => document.exitFullscreen());
         else await press('Escape').then(() => expectState({ theirs: 'closed', ours: 'closed' }));
         await reach(run, '#launcher');
