@@ -49,12 +49,14 @@ const countUsedBy = ({ specifiers }: Format): number => 1 + specifiers.filter(({
 /** A key as an argument of its own, or at the end of one: `('password:', x)`, `('retry with token=', x)`. */
 const KEY_BEFORE_ARGUMENT = /(?:^([\w-]+):(?: Bearer| Basic)?|([\w-]+)=) ?$/;
 
+const isTextOrNumber = (value: unknown): boolean => typeof value === 'string' || typeof value === 'number';
+
 /** Hides each text or number that follows a secret key. */
 export function hideAfterKeys(copies: unknown[], live: readonly unknown[], redactor: Redactor, format?: Format): void {
   const usedCount = format ? countUsedBy(format) : 1;
   for (let at = 1; at < copies.length; at++) {
-    const value = unlabelled(live[at]);
-    const isPlainValue = typeof value === 'string' || typeof value === 'number';
+    // A serializer may have made text of an object, and a label makes an object of text.
+    const isPlainValue = isTextOrNumber(copies[at]) || isTextOrNumber(unlabelled(live[at]));
     if (!isPlainValue || (at === 1 && usedCount > 1)) continue;
     // A format's end is printed after all that it takes.
     const before = (at === usedCount && format?.rest) || unlabelled(live[at - 1]);

@@ -177,3 +177,10 @@ it("does not take a short member of a secret object for a part of an instance's 
   }
   expect(setUp().copy(new Amount()).$value).toBe('21.15 [Redacted]');
 });
+
+it('hides the text that a serializer gives for a value after a secret key', () => {
+  class Pin {}
+  const { log, messages } = setUp({ serializers: [(value) => (value instanceof Pin ? 'x7Kp2' : undefined)] });
+  log.info('password:', new Pin());
+  expect(messages()).toEqual(['password: [Redacted]']);
+});
