@@ -7,7 +7,7 @@ import { stripVTControlCharacters } from 'node:util';
 import { originalPositionFor, TraceMap } from '@jridgewell/trace-mapping';
 import trueline from 'trueline/plugin';
 import { createProject, lineOf, until } from './fixtures/plugin/project.mjs';
-import { launchChromium } from './support/browsers.mjs';
+import { closeOrLeave, launchChromium } from './support/browsers.mjs';
 import { ROOT } from './support/server.mjs';
 
 const root = createProject();
@@ -27,7 +27,7 @@ async function develop(t, name, options, extra) {
   const [, url] = /READY (\S+)/.exec(await until(read, /READY \S+\n/));
 
   const page = await browser.newPage();
-  t.after(() => page.close());
+  t.after(() => closeOrLeave(page));
   const [messages, posts] = [[], []];
   page.on('console', (message) => messages.push(message));
   page.on('request', (request) => request.method() === 'POST' && posts.push(request.url()));

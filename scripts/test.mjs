@@ -4,6 +4,8 @@ import { mkdirSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { installPrograms } from '../e2e/support/find-browsers.mjs';
 
 const RESULTS = '.cache/results';
+/** A test file that hangs fails after this time. The slowest takes under half of it. */
+const FILE_LIMIT_MS = 600_000;
 const run = (...args) => spawnSync(process.execPath, args, { stdio: 'inherit' }).status === 0;
 const read = (file) => readFileSync(`${RESULTS}/${file}`, 'utf8');
 
@@ -16,6 +18,7 @@ const unitPassed = run('node_modules/jest/bin/jest.js', '--json', `--outputFile=
 const browserPassed = run(
   '--test',
   '--test-concurrency=2',
+  `--test-timeout=${FILE_LIMIT_MS}`,
   ...['--test-reporter=spec', '--test-reporter-destination=stdout'],
   ...['--test-reporter=tap', `--test-reporter-destination=${RESULTS}/e2e.tap`],
   ...readdirSync('e2e').flatMap((file) => (file.endsWith('.test.mjs') ? `e2e/${file}` : [])),

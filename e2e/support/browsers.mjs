@@ -4,9 +4,21 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
+import { setTimeout as pause } from 'node:timers/promises';
 import { chromium } from 'playwright-core';
 import puppeteer from 'puppeteer-core';
 import { BROWSERS } from './find-browsers.mjs';
+
+const CLOSE_PATIENCE_MS = 3000;
+
+// The runner ends a file that is over its time with this signal. The drivers' own listeners would keep the file alive.
+process.once('SIGTERM', () => process.exit(1));
+
+/**
+ * Closes a page or a context. Chromium drops the request while a navigation commits, and Playwright then waits for ever
+ * (microsoft/playwright#42366). Such a page is left to close with the browser.
+ */
+export const closeOrLeave = (target) => Promise.race([target.close(), pause(CLOSE_PATIENCE_MS, null, { ref: false })]);
 
 export const launchChromium = (args = []) =>
   chromium.launch({ executablePath: BROWSERS.chromium.find(), args: ['--disable-quic', ...args] });

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { after, before } from 'node:test';
-import { launchChromium } from './browsers.mjs';
+import { closeOrLeave, launchChromium } from './browsers.mjs';
 import { pageWith, serve } from './server.mjs';
 
 /** Puts the whole package on `app`, with a logger and the history's messages. */
@@ -25,7 +25,7 @@ export function useChromium(args) {
     tab.setDefaultTimeout(15_000);
     tab.on('pageerror', (error) => errors.push(error.stack));
     t.after(async () => {
-      await tab.context().close();
+      await closeOrLeave(tab.context());
       server.close();
       if (!allowErrors) assert.deepEqual(errors, []);
     });
