@@ -45,6 +45,8 @@ const HARD_TEXTS = [
   'Bearer a.',
   'a-key: ',
   '://a:',
+  '<a ',
+  '<a><![CDATA[',
   '%22a%22%3A',
   '\\',
   '\x1b[',

@@ -221,6 +221,17 @@ for (const engine of ENGINES) {
   });
 }
 
+test('what is typed into a password input in a shadow root is hidden from a listener outside it', async (t) => {
+  const { page } = await open(t, { body: '<div id="host"></div>' });
+  await page.evaluate(() => {
+    document.querySelector('#host').attachShadow({ mode: 'open' }).innerHTML = '<input><input type="password">';
+    document.addEventListener('input', (event) => app.log.info(event));
+  });
+  for (const input of await page.locator('input').all()) await input.press('q');
+  const typed = await page.evaluate(() => app.hub.history.entries().map(({ args }) => args[0].data));
+  assert.deepEqual(typed, ['q', '[Redacted]']);
+});
+
 test('a Vue component shows its state, and Vue does not warn', async (t) => {
   const code = `import { createApp, h, ref } from 'vue';
     import { createLogger, formatMessage, hub, lazy } from 'trueline';

@@ -5,6 +5,7 @@ import { isObject, toText, UNREADABLE } from '../base/objects';
 import { labelOf } from '../model/label';
 import { CIRCULAR, more, NOTE_KEY, REDACTED, TOO_DEEP } from '../model/markers';
 import { Budget, VALUE_BYTES } from './budget';
+import { quotedSecretsOf } from './complaints';
 import { copyText, MAX_CAUSES, type Limits } from './limits';
 import { descriptorOf, hasGetter, nameOf, readProperty } from './property';
 import { typed, type Copy, type Copying, type Pair } from './reader';
@@ -153,7 +154,6 @@ export class Copier implements Copying {
   }
 
   hidingSecretsOf<T>(object: object, work: (areAllKnown: boolean) => T): T {
-    const outer = this.#knownSecrets;
     const { texts, isComplete, searched } = secretValuesOf(
       object,
       this.redactor,
@@ -161,9 +161,14 @@ export class Copier implements Copying {
       this.#searchRoom,
     );
     this.#searchRoom -= searched;
-    this.#knownSecrets = [...outer, ...texts];
+    return this.#hiding(texts, () => work(isComplete));
+  }
+
+  #hiding<T>(secrets: readonly string[], work: () => T): T {
+    const outer = this.#knownSecrets;
+    this.#knownSecrets = [...outer, ...secrets];
     try {
-      return work(isComplete);
+      return work();
     } finally {
       this.#knownSecrets = outer;
     }
@@ -179,6 +184,12 @@ export class Copier implements Copying {
   #object(object: object): unknown {
     if (Array.isArray(object)) return this.#array(object);
     if (typeof object === 'function') return typed('Function', this.text(nameOf(object)));
+    const isError = classOf(object).type.builtIns.has('Error');
+    const quoted = quotedSecretsOf(object, isError, this.redactor.isSecretName);
+    return quoted.length ? this.#hiding(quoted, () => this.#byReader(object)) : this.#byReader(object);
+  }
+
+  #byReader(object: object): unknown {
     const { type, readers } = classOf(object);
     for (const reader of readers) {
       const copy = reader.read(object, type, this);

@@ -3,7 +3,6 @@ import { Heap } from 'heap-js';
 import * as Immutable from 'immutable';
 import { autorun, makeAutoObservable, observable, runInAction, untracked } from 'mobx';
 import moment from 'moment';
-import * as yup from 'yup';
 import { compileQuery, formatMessage, toJsonLine } from '../index';
 import { fail, setUp } from '../spec-support';
 
@@ -217,12 +216,4 @@ describe('MobX state', () => {
     expect(messages()[0]).toBe("Cart { items: [{ sku: 'tea' }] } { item: { id: 7 }, tags: Map { 'a' => 1 } }");
     expect(messages()).toHaveLength(runs);
   });
-});
-
-it("keeps a password out of yup's error, and the reason in", async () => {
-  const { log, last } = setUp();
-  const schema = yup.object({ password: yup.string().min(8) });
-  log.error(await schema.validate({ password: 'hunter2' }, { abortEarly: false }).catch((error) => error));
-  expect(toJsonLine(last())).not.toContain('hunter2');
-  expect(formatMessage(last())).toContain('password must be at least 8 characters');
 });

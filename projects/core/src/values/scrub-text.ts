@@ -7,7 +7,7 @@ import { scrubJson } from './scrub-json';
 export type IsSecretPair = (key: string, value: string, isInUrl?: boolean) => boolean;
 
 /** Most text has none of these, and is done with after one look. */
-const MAY_HOLD_SECRET = /[=:]|%3[AD]|eyJ|b(earer|asic) /i;
+const MAY_HOLD_SECRET = /[=:<]|%3[AD]|eyJ|b(earer|asic) /i;
 
 /**
  * A header. Other keys before a colon are as often prose, as in `password: too short`. A quote ends it, unless that is in
@@ -24,6 +24,9 @@ const SENTENCE = /^[a-z]+ [a-z]+ [a-z]+\b/i;
 
 /** A `key=value` whose value goes on past a space. */
 const SPACED_VALUE = /([\w-]{1,40})=("[^"]*"|'[^']*'|(?:Bearer|Basic) +[^\s&]+)/gi;
+
+/** An XML element with text. With no closing tag it is as often prose, as in `login <password> now`. */
+const ELEMENT = /(<(?:[\w-]{1,20}:)?([\w-]{1,40})(?:\s[^<>]*)?>)((?:<!\[CDATA\[)?[^<]+)(?=<\/)/g;
 
 const PARAMETER = /[^&\s]+/g;
 
@@ -91,7 +94,12 @@ export function scrubText(text: string, isSecretPair: IsSecretPair): string {
     return isCredential(scheme, word, all === text) ? `${scheme} ${REDACTED}` : all;
   }
 
+  function scrubElement(element: string, tag: string, key: string, value: string): string {
+    return hides(key, value.trim()) ? tag + REDACTED : element;
+  }
+
   return scrubJson(text, hides)
+    .replace(ELEMENT, scrubElement)
     .replace(HEADER, scrubHeader)
     .replace(SPACED_VALUE, (pair, key: string, value: string) => (hides(key, value) ? `${key}=${REDACTED}` : pair))
     .replace(PARAMETER, scrubParameter)

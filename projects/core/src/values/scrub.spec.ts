@@ -20,6 +20,10 @@ it.each([
     'GET / HTTP/1.1\r\nCookie: a=1; b=2\r\nX-Api-Key: k\r\nHost: a',
     'GET / HTTP/1.1\r\nCookie: [Redacted]\r\nX-Api-Key: [Redacted]\r\nHost: a',
   ],
+  ['<a><User>bo</User><Password>p w</Password></a>', '<a><User>bo</User><Password>[Redacted]</Password></a>'],
+  ['<wsse:Password Type="t">\n p\n</wsse:Password>', '<wsse:Password Type="t">[Redacted]</wsse:Password>'],
+  ['<SessionToken><![CDATA[a&b]]></SessionToken>', '<SessionToken>[Redacted]</SessionToken>'],
+  ['<q><![CDATA[<api_key>k</api_key>]]></q>', '<q><![CDATA[<api_key>[Redacted]</api_key>]]></q>'],
   ['refused Bearer x7Kp2.', 'refused Bearer [Redacted].'],
   [
     "GET '/a?token=abc', then fetch(/b?token=abc) failed",
@@ -43,6 +47,8 @@ it.each([
 
 it.each([
   'The bearer of bad news has a basic understanding of Basic JavaScript.',
+  'usage: login <user> <password> [flags]',
+  '<Form><Password name="a" />\n</Form><hasToken>true</hasToken><Code>NoSuchKey</Code>',
   'Bearer token expired',
   'Bearer token',
   'Use Bearer authentication, or Basic Auth',

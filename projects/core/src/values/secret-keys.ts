@@ -1,6 +1,7 @@
 import { isObject, toText } from '../base/objects';
 import { NO_SECRET } from '../model/markers';
-import { readProperty } from './property';
+import { isAboutSecret } from './complaints';
+import { ownValue, readProperty } from './property';
 
 // Which values are secret by default, by the key that they are under.
 
@@ -43,6 +44,13 @@ function isPasswordInput(target: unknown): boolean {
   return isObject(target) && readProperty(target, 'type') === 'password';
 }
 
+/** Outside a shadow root, an event's `target` is the host. React's event wraps the browser's. */
+function targetsOf(owner: object): unknown[] {
+  const event = ownValue(owner, 'nativeEvent') ?? owner;
+  const isEvent = !!globalThis.Event && event instanceof Event;
+  return [readProperty(owner, 'target'), isEvent && event.composedPath()[0]];
+}
+
 /** Why a password is invalid, as an adapter or React Hook Form gives it. What is inside it is still judged. */
 const isVerdict = (value: unknown): boolean =>
   isObject(value) && (NO_SECRET in value || ('type' in value && 'message' in value && !('value' in value)));
@@ -69,10 +77,15 @@ const RULES: readonly KeyRule[] = [
         return typeof name === 'string' && !name.startsWith('/') && isSecretName(name);
       }),
   },
+  // What a validator refused.
+  {
+    keys: /^(input|data|value|branch)$/,
+    isSecret: (_value, { owner }, isSecretName) => isAboutSecret(owner, isSecretName),
+  },
   // What an event says was typed.
   {
     keys: /^(key|(key|char)?code|which|data|oldvalue)$/,
-    isSecret: (_value, { owner }) => isPasswordInput(readProperty(owner, 'target')),
+    isSecret: (_value, { owner }) => targetsOf(owner).some(isPasswordInput),
   },
 ];
 
