@@ -211,6 +211,18 @@ describe('a failure', () => {
     expect(sink.stats()).toEqual({ delivered: 1, pending: 0, dropped: 1 });
   });
 
+  it('that is no Response keeps the entries, and is told of with the fix', async () => {
+    answers.push(...Array(4).fill([200, { 'content-type': 'application/json' }, '{}']));
+    const onError = jest.fn();
+    const { log, sink } = ship(httpSink, {
+      fetch: (url: string, init: never) => (onError.mock.calls.length ? fetch(url, init) : ofetch(url, init)),
+      onError,
+    });
+    log.info('a');
+    await until(() => sink.stats().delivered === 1);
+    expect(onError.mock.calls[0][0].cause.message).toMatch(/must resolve to a Response, as ofetch.raw does/);
+  });
+
   it('that stops coming is told of once', async () => {
     answers.push([200], ...Array(12).fill(['drop']));
     const { log, sink, problems } = ship(httpSink, { batch: { entries: 1 } });

@@ -26,6 +26,8 @@ export type Post = (items: readonly Item[], options: PostOptions) => Promise<Pos
 /** What `fetch` itself leaves out when it follows a redirect to another origin. */
 const CREDENTIAL_HEADERS = ['authorization', 'proxy-authorization', 'cookie'];
 
+const NO_RESPONSE = 'The fetch option must resolve to a Response, as ofetch.raw does and ofetch does not.';
+
 /** Nothing, where the browser cannot. */
 function gzip(text: string): Promise<ArrayBuffer> | undefined {
   /* eslint-disable tscompat/tscompat */
@@ -67,6 +69,7 @@ export function createPost(settings: ShippingSettings, protocol: Protocol): Post
     };
     try {
       const response = await request(url, init);
+      if (typeof response?.status !== 'number') throw TypeError(NO_RESPONSE);
       const answer = await answerTo(url, response, protocol, probe);
       // An unread body would hold the connection.
       if (!response.bodyUsed) void response.body?.cancel().catch(noop);

@@ -2,7 +2,7 @@ import { isObject } from '../base/objects';
 import { descriptorOf, ownValue } from './property';
 
 // A validator's complaint names a field and repeats the value that it refused: under a key that tells nothing, and
-// quoted in its message.
+// quoted in its message. A patch, as Immer's or JSON Patch's, names its field in the same way.
 
 type IsSecretName = (name: string) => boolean;
 
@@ -18,8 +18,10 @@ const HOLDER_KEYS = ['issues', 'details', 'errors', 'cause'];
 /** The most steps of a path, and the most complaints of an error, that are looked at. */
 const MAX_ITEMS = 200;
 
+const hasOneOf = (object: object, keys: readonly string[]): boolean => keys.some((key) => descriptorOf(object, key));
+
 const isComplaint = (value: unknown): value is object =>
-  isObject(value) && !!(descriptorOf(value, 'message') ?? descriptorOf(value, 'constraints'));
+  isObject(value) && hasOneOf(value, ['message', 'constraints', 'op']);
 
 const listOf = (value: unknown): unknown[] =>
   Array.isArray(value)
@@ -35,8 +37,8 @@ function namesIn(step: unknown, hasPointers: boolean): string[] {
 /** Whether an object is a complaint about a secret field. */
 export function isAboutSecret(object: object, isSecretName: IsSecretName): boolean {
   if (!isComplaint(object)) return false;
-  // Beside a schema, `/user/password` is a JSON pointer. Anywhere else it is a URL's path.
-  const hasPointers = !!descriptorOf(object, 'schema');
+  // Beside a schema or in a patch, `/user/password` is a JSON pointer. Anywhere else it is a URL's path.
+  const hasPointers = hasOneOf(object, ['schema', 'op']);
   const steps = FIELD_KEYS.flatMap((key) => listOf(ownValue(object, key)));
   return steps.some((step) => namesIn(step, hasPointers).some(isSecretName));
 }

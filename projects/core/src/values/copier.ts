@@ -12,7 +12,7 @@ import { typed, type Copy, type Copying, type Pair } from './reader';
 import { classOf } from './readers/list';
 import type { PathKey, Redactor } from './redactor';
 import type { SecretTest } from './secret-keys';
-import { secretValuesOf } from './secret-values';
+import { secretValuesOf, type Secret } from './secret-values';
 import type { Replacer } from './serializers';
 
 /** What the copy does with a key. */
@@ -61,7 +61,7 @@ export class Copier implements Copying {
   readonly #parents: object[] = [];
   /** The key that each of them is being read at. */
   readonly #path: PathKey[] = [];
-  #knownSecrets: readonly string[] = [];
+  #knownSecrets: readonly Secret[] = [];
   #searchRoom = MAX_SEARCHED_PROPERTIES;
 
   constructor(rules: CopyRules) {
@@ -154,17 +154,17 @@ export class Copier implements Copying {
   }
 
   hidingSecretsOf<T>(object: object, work: (areAllKnown: boolean) => T): T {
-    const { texts, isComplete, searched } = secretValuesOf(
+    const { secrets, isComplete, searched } = secretValuesOf(
       object,
       this.redactor,
       this.#path.slice(0, -1),
       this.#searchRoom,
     );
     this.#searchRoom -= searched;
-    return this.#hiding(texts, () => work(isComplete));
+    return this.#hiding(secrets, () => work(isComplete));
   }
 
-  #hiding<T>(secrets: readonly string[], work: () => T): T {
+  #hiding<T>(secrets: readonly Secret[], work: () => T): T {
     const outer = this.#knownSecrets;
     this.#knownSecrets = [...outer, ...secrets];
     try {
@@ -255,7 +255,8 @@ export class Copier implements Copying {
 
   #judge(isSecret: SecretTest, value: unknown, owner: object, typeName: unknown): boolean {
     try {
-      return isSecret(value, { owner, ownerName: `${typeName ?? this.#path[this.#path.length - 2] ?? ''}` });
+      const ownerName = `${typeName ?? this.#path[this.#path.length - 2] ?? ''}`;
+      return isSecret(value, { owner, ownerName, parents: this.#parents });
     } catch {
       return true;
     }

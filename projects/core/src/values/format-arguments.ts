@@ -1,11 +1,12 @@
 import { isObject, toText } from '../base/objects';
 import { unlabelled } from '../model/label';
-import { REDACTED } from '../model/markers';
-import { converts, parseFormat, type Format, type Specifier } from '../model/specifiers';
+import { more, REDACTED } from '../model/markers';
+import { converts, escapeFormat, parseFormat, type Format, type Specifier } from '../model/specifiers';
 import type { Copier } from './copier';
 import { DEFAULT_LIMITS } from './limits';
 import { readProperty } from './property';
 import { isIterableType } from './readers/collections';
+import { isPreactSignal } from './readers/frameworks';
 import { classOf } from './readers/list';
 import { copyTextForm } from './readers/own-form';
 import type { Redactor } from './redactor';
@@ -27,7 +28,7 @@ function isSecretAfter(before: string, copy: unknown, { scrub }: Redactor): bool
 /** What the console makes of an object for `%s` or `%d`, if the object has a text form. */
 function convertedCopy(object: object, copier: Copier): string | undefined {
   // A viewer gets the same text from these copies, which hold more.
-  if (Array.isArray(object) || typeof object === 'function') return undefined;
+  if (Array.isArray(object) || typeof object === 'function' || isPreactSignal(object)) return undefined;
   const { type } = classOf(object);
   // Most objects have no text form, and are spared the search for secrets.
   if (readProperty(object, 'toString') === Object.prototype.toString && !(Symbol.toPrimitive in object))
@@ -39,8 +40,11 @@ function convertedCopy(object: object, copier: Copier): string | undefined {
 /** The format string as it was written. Its copy may have lost specifiers along with a secret, as in `token=%s,user=%s`. */
 export function formatOf(live: readonly unknown[], copies: readonly unknown[]): Format | undefined {
   const first = unlabelled(live[0]);
-  const start = typeof first === 'string' ? first.slice(0, DEFAULT_LIMITS.string) : '';
-  return start.includes('%') ? parseFormat([start, ...copies.slice(1)]) : undefined;
+  if (typeof first !== 'string') return undefined;
+  const start = first.slice(0, DEFAULT_LIMITS.string);
+  if (!start.includes('%')) return undefined;
+  const cutCount = first.length - start.length;
+  return parseFormat([cutCount ? start + more(cutCount) : start, ...copies.slice(1)]);
 }
 
 /** The format string itself, and what its specifiers take. */
@@ -83,12 +87,17 @@ const spellAll = ({ specifiers, rest }: Format, copies: readonly unknown[]): str
 /** For a secret that only the whole message shows, as in `://%s:%s@db`: the message's scrubbed text takes the format's place. */
 function hideInWholeText(copies: unknown[], format: Format, copier: Copier): void {
   const usedCount = countUsedBy(format);
-  if (usedCount === 1 || typeof copies[0] !== 'string') return;
+  if (!format.specifiers.length || typeof copies[0] !== 'string') return;
   const scrubbed = copier.redactor.scrub(spellAll(format, copies));
   if (!`${copies[0]}${scrubbed}`.includes(REDACTED)) return;
   const kept = parseFormat(copies);
   const isShownSo = kept && countUsedBy(kept) === usedCount && spellAll(kept, copies) === scrubbed;
   if (isShownSo) return;
+  // Only `%%`, which hides a URL's escapes from the search. What follows the message keeps its place.
+  if (usedCount === 1) {
+    copies[0] = escapeFormat(copier.text(scrubbed));
+    return;
+  }
 
   const objects = copies.slice(1, usedCount).filter(isObject);
   const pieces = scrubbed.split(OBJECT_MARK);

@@ -1,9 +1,12 @@
+import { effect, signal } from '@preact/signals-core';
+import { FieldApi, FormApi } from '@tanstack/form-core';
 import Decimal from 'decimal.js';
 import { Heap } from 'heap-js';
+import { enablePatches, produceWithPatches } from 'immer';
 import * as Immutable from 'immutable';
 import { autorun, makeAutoObservable, observable, runInAction, untracked } from 'mobx';
 import moment from 'moment';
-import { compileQuery, formatMessage, toJsonLine } from '../index';
+import { compileQuery, formatMessage } from '../index';
 import { fail, setUp } from '../spec-support';
 
 describe("an instance's own form", () => {
@@ -215,5 +218,56 @@ describe('MobX state', () => {
     stop();
     expect(messages()[0]).toBe("Cart { items: [{ sku: 'tea' }] } { item: { id: 7 }, tags: Map { 'a' => 1 } }");
     expect(messages()).toHaveLength(runs);
+  });
+});
+
+it('shows a Preact signal, and leaves the effect that logs it independent of it', () => {
+  const { log, last } = setUp();
+  const count = signal(1);
+  const run = jest.fn(() => log.info('%s', count, { count }));
+  effect(run);
+  count.value = 2;
+  expect(run).toHaveBeenCalledTimes(1);
+  expect(formatMessage(last())).toBe('Signal { value: 1 } { count: Signal { value: 1 } }');
+});
+
+it("takes a short setting under a secret key for no part of an instance's own form, and a short password for a word", () => {
+  class Order {
+    policy = { passwordMinLength: 8 };
+    password = 'a';
+    toJSON = () => ({ id: 'A-889', total: '18.8', login: `sam:${this.password}` });
+  }
+  expect(setUp().copy(new Order())).toEqual({ $type: 'Order', id: 'A-889', total: '18.8', login: 'sam:[Redacted]' });
+});
+
+describe("a value away from its field's name", () => {
+  enablePatches();
+  // TanStack Form starts a timer that looks for its DevTools.
+  beforeAll(() => jest.useFakeTimers());
+  afterAll(() => jest.useRealTimers());
+
+  const HOLDERS: Record<string, (name: string, value: string) => unknown> = {
+    "Immer's patches": (name, value) =>
+      produceWithPatches({ user: {} }, (draft) => void Object.assign(draft.user, { [name]: value }))[1],
+    'a JSON Patch': (name, value) => [{ op: 'replace', path: `/user/${name}`, value }],
+    "a field's first value": (name, value) => ({ name, initial: value, initialValue: value }),
+    'an action': (name, payload) => ({ type: `user/set_${name}`, payload }),
+    "TanStack Form's field"(name, value) {
+      const field = new FieldApi({ form: new FormApi({ defaultValues: { [name]: value } }), name });
+      field.mount();
+      return field;
+    },
+  };
+
+  it.each(Object.keys(HOLDERS))('is hidden in %s if that field is secret', (kind) => {
+    const textOf = (name: string) => JSON.stringify(setUp().copy(HOLDERS[kind](name, 'CANARY')));
+    expect(textOf('password')).not.toContain('CANARY');
+    expect(textOf('city')).toContain('CANARY');
+  });
+
+  it("stays in a failed action, and goes from a provider's answer", () => {
+    const failed = { type: 'auth/resetPassword/rejected', payload: 'Server down' };
+    const copies = setUp().copy([failed, { code: 'SplxlOBe', session_state: null }]);
+    expect(copies).toEqual([failed, { code: '[Redacted]', session_state: null }]);
   });
 });

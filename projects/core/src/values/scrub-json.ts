@@ -2,9 +2,9 @@ import { REDACTED } from '../model/markers';
 
 // Finds secrets in JSON that is inside a text. It may be cut short, or be a string of other JSON, or be URL-encoded.
 
-/** A quoted key and its colon; or a bare key before a quoted value, where JavaScript would have one and prose would not. */
+/** A quoted key and its colon; or a bare key before a quoted value, where JavaScript or GraphQL would have one and prose would not. */
 const KEY =
-  /(\\{0,7}["']|%22)([\w .-]{1,40})\1\s{0,9}(?::|%3A)\s{0,99}|(?:^|[{,\n]\s{0,40}|\b(?=passw))([\w-]{1,40}): ?(?=["'])/gi;
+  /(\\{0,7}["']|%22)([\w .-]{1,40})\1\s{0,9}(?::|%3A)\s{0,99}|(?:^|[{(,\n]\s{0,40}|\b(?=passw))([\w-]{1,40}): ?(?=\\{0,7}["'])/gi;
 
 const QUOTE = /\\{0,7}["']|%22/y;
 const BARE_VALUE = /[\w.+-]*/y;

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { formatMessage, label } from '../index';
+import { formatMessage, label, logRequest } from '../index';
 import { check, setUp } from '../spec-support';
 
 const { copy } = setUp();
@@ -24,6 +24,11 @@ it.each([
   ['<wsse:Password Type="t">\n p\n</wsse:Password>', '<wsse:Password Type="t">[Redacted]</wsse:Password>'],
   ['<SessionToken><![CDATA[a&b]]></SessionToken>', '<SessionToken>[Redacted]</SessionToken>'],
   ['<q><![CDATA[<api_key>k</api_key>]]></q>', '<q><![CDATA[<api_key>[Redacted]</api_key>]]></q>'],
+  ['{"query":"{a(token: \\"x\\"){id}}"}', '{"query":"{a(token: \\"[Redacted]\\"){id}}"}'],
+  [
+    '{"token_hash":"x","oobCode":"y","passcode":1}',
+    '{"token_hash":"[Redacted]","oobCode":"[Redacted]","passcode":"[Redacted]"}',
+  ],
   ['refused Bearer x7Kp2.', 'refused Bearer [Redacted].'],
   [
     "GET '/a?token=abc', then fetch(/b?token=abc) failed",
@@ -170,4 +175,24 @@ it('changes nothing more on a second pass', () => {
       expect(copy(once)).toBe(once);
     }),
   );
+});
+
+it.each([
+  `input=${encodeURIComponent('{"token":"CANARY"}')}`,
+  `next=${encodeURIComponent('/cb?access_token=CANARY')}`,
+  `${encodeURIComponent('user[password]')}=CANARY`,
+])('hides %s in a request that has details as in one that has none', (query) => {
+  const { log, last } = setUp();
+  const request = { method: 'GET', url: `/a?q=%c3%a9&${query}`, status: 200, duration: 1 };
+  logRequest(log, request);
+  const plain = formatMessage(last());
+  logRequest(log, { ...request, details: { a: 1 } });
+  expect(plain).not.toContain('CANARY');
+  expect([formatMessage(last()), last().args[1]]).toEqual([`${plain} { a: 1 }`, { a: 1 }]);
+});
+
+it('says that a long format string with a secret was cut', () => {
+  const { log, last } = setUp();
+  log.info(`/a?user%%5Bpassword%%5D=CANARY ${'x'.repeat(20_000)}`, 1);
+  expect(formatMessage(last())).toMatch(/^\S+=\[Redacted] x+… \d+ more/);
 });

@@ -11,6 +11,8 @@ export interface Place {
   readonly owner: object;
   /** That object's type or its own key, such as `URLSearchParams` or `params`. */
   readonly ownerName: string;
+  /** The objects on the way to it, where those are known. */
+  readonly parents?: readonly object[];
 }
 
 /** Says whether a value under some key is secret. */
@@ -27,7 +29,7 @@ export const normalizeKey = (key: string): string => key.toLowerCase().replace(/
 
 /** A word anywhere, or an ending. Spares `secretary`, `tokenCount` and `maxTokens`. */
 const USUAL_KEYS =
-  /^pwd$|passw(or)?d|passphrase|secret(?!ar)|(token|(access|refresh|auth|api|id|session)tokens|authorization|cookies?|(api|access|private)keys?|credentials?|(amz|goog)signature|codeverifier)$/;
+  /^pwd$|passw(or)?d|passphrase|passcode|secret(?!ar)|(token|(access|refresh|auth|api|id|session)tokens|authorization|cookies?|(api|access|private)keys?|credentials?|(amz|goog)signature|codeverifier|tokenhash|(oob|verification)code)$/;
 
 /** The `credentials` of a fetch. */
 const FETCH_MODES: readonly unknown[] = ['omit', 'same-origin', 'include'];
@@ -38,7 +40,9 @@ const NAMING_KEYS = ['name', 'key', 'param', 'path', 'type'];
 /** A country, a currency or a status is shorter. */
 const MIN_CODE_LENGTH = 4;
 
-const isInQuery = ({ ownerName }: Place): boolean => /(params|query)$/i.test(ownerName);
+/** Also in the answer of an OpenID Connect provider, which is a parsed query. */
+const isInQuery = ({ owner, ownerName }: Place): boolean =>
+  /(params|query)$/i.test(ownerName) || 'session_state' in owner;
 
 function isPasswordInput(target: unknown): boolean {
   return isObject(target) && readProperty(target, 'type') === 'password';
@@ -57,6 +61,18 @@ const isVerdict = (value: unknown): boolean =>
 
 const isCookie = ({ owner, ownerName }: Place): boolean => ownerName === 'Cookie' || 'sameSite' in owner;
 
+/** A form library's object for a password's field, which keeps the value somewhere inside it. */
+function isPasswordField(object: object): boolean {
+  const name = ownValue(object, 'name');
+  return typeof name === 'string' && /password$/i.test(name);
+}
+
+/** Such as `auth/setToken`. The payload of `auth/resetPassword/rejected` is a reason. */
+function isSecretAction({ owner }: Place, isSecretName: (name: string) => boolean): boolean {
+  const type = ownValue(owner, 'type');
+  return typeof type === 'string' && !/fail|reject|error/i.test(type) && isSecretName(type);
+}
+
 const RULES: readonly KeyRule[] = [
   {
     keys: USUAL_KEYS,
@@ -69,15 +85,20 @@ const RULES: readonly KeyRule[] = [
   { keys: /^sig(nature)?$/, isSecret: (_value, place) => isInQuery(place) },
   // As in `{ name: 'Authorization', value }`.
   {
-    keys: /^(new|old|original|default)?value$/,
+    keys: /^((new|old|original|default|initial)?value|initial)$/,
     isSecret: (_value, place, isSecretName) =>
       isCookie(place) ||
+      (isSecretName('password') && !!place.parents?.some(isPasswordField)) ||
       NAMING_KEYS.some((key) => {
         const name = readProperty(place.owner, key);
         return typeof name === 'string' && !name.startsWith('/') && isSecretName(name);
       }),
   },
-  // What a validator refused.
+  {
+    keys: /^payload$/,
+    isSecret: (value, place, isSecretName) => typeof value === 'string' && isSecretAction(place, isSecretName),
+  },
+  // What a validator refused, or a patch sets.
   {
     keys: /^(input|data|value|branch)$/,
     isSecret: (_value, { owner }, isSecretName) => isAboutSecret(owner, isSecretName),

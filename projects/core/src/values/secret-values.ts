@@ -10,12 +10,23 @@ const MAX_PROPERTIES = 2000;
 /** So many bytes count as one property. */
 const BYTES_PER_PROPERTY = 8;
 
-/** A shorter member of a secret object, such as a token's `decimals`, would be found in any text by chance. */
-const LEAST_MEMBER_LENGTH = 4;
+/** A shorter value, such as `passwordMinLength` or a token's `decimals`, would be found in any text by chance. */
+const LEAST_LENGTH = 4;
+
+/** Text to hide, or its pattern. */
+export type Secret = string | RegExp;
+
+/** How to find a secret value in text. Nothing if it is too short to tell, and more likely a setting. */
+function toSecret(value: unknown, hasSecretKey: boolean): Secret | undefined {
+  const text = toText(value);
+  if (text.length >= LEAST_LENGTH) return text;
+  if (!hasSecretKey || typeof value !== 'string') return undefined;
+  return /^\w+$/.test(text) ? RegExp(`\\b${text}\\b`, 'g') : text;
+}
 
 export interface SecretValues {
-  /** The values of secret properties, at any depth, as text. */
-  readonly texts: readonly string[];
+  /** The values of secret properties, at any depth. */
+  readonly secrets: readonly Secret[];
   /** False if the object is too large to be searched whole. */
   readonly isComplete: boolean;
   /** How many properties were looked at. */
@@ -28,7 +39,7 @@ export function secretValuesOf(
   rootPath: readonly PathKey[],
   most: number,
 ): SecretValues {
-  const texts: string[] = [];
+  const secrets: Secret[] = [];
   // A Map's loop also visits what is added on the way, so this goes level by level.
   const found = new Map<object, { path: readonly PathKey[]; isSecret: boolean }>([
     [root, { path: rootPath, isSecret: false }],
@@ -40,7 +51,7 @@ export function secretValuesOf(
     const isTooLong = Array.isArray(owner) && owner.length > room;
     const keys = isTooLong || ArrayBuffer.isView(owner) ? [] : Object.keys(owner);
     room -= ArrayBuffer.isView(owner) ? owner.byteLength / BYTES_PER_PROPERTY : keys.length;
-    if (isTooLong || room < 0) return { texts, isComplete: false, searched: limit };
+    if (isTooLong || room < 0) return { secrets, isComplete: false, searched: limit };
 
     for (const key of keys) {
       const value = ownValue(owner, key);
@@ -50,10 +61,10 @@ export function secretValuesOf(
       const isSecret = isInSecret || hasSecretKey;
       if (!value || typeof value === 'function' || typeof value === 'boolean') continue;
       if (!isObject(value)) {
-        const text = toText(value);
-        if (hasSecretKey || (isInSecret && text.length >= LEAST_MEMBER_LENGTH)) texts.push(text);
+        const secret = isSecret && toSecret(value, hasSecretKey);
+        if (secret) secrets.push(secret);
       } else if (!found.has(value)) found.set(value, { path: keyPath, isSecret });
     }
   }
-  return { texts, isComplete: true, searched: limit - room };
+  return { secrets, isComplete: true, searched: limit - room };
 }
