@@ -1,5 +1,6 @@
-import { isObject } from '../base/objects';
-import { descriptorOf, ownValue } from './property';
+import { hasOwn, isObject } from '../base/objects';
+import { ownValue } from './property';
+import type { ValueType } from './value-type';
 
 // A validator's complaint names a field and repeats the value that it refused: under a key that tells nothing, and
 // quoted in its message. A patch, as Immer's or JSON Patch's, names its field in the same way.
@@ -18,10 +19,8 @@ const HOLDER_KEYS = ['issues', 'details', 'errors', 'cause'];
 /** The most steps of a path, and the most complaints of an error, that are looked at. */
 const MAX_ITEMS = 200;
 
-const hasOneOf = (object: object, keys: readonly string[]): boolean => keys.some((key) => descriptorOf(object, key));
-
 const isComplaint = (value: unknown): value is object =>
-  isObject(value) && hasOneOf(value, ['message', 'constraints', 'op']);
+  isObject(value) && (hasOwn(value, 'message') || hasOwn(value, 'constraints') || hasOwn(value, 'op'));
 
 const listOf = (value: unknown): unknown[] =>
   Array.isArray(value)
@@ -38,7 +37,7 @@ function namesIn(step: unknown, hasPointers: boolean): string[] {
 export function isAboutSecret(object: object, isSecretName: IsSecretName): boolean {
   if (!isComplaint(object)) return false;
   // Beside a schema or in a patch, `/user/password` is a JSON pointer. Anywhere else it is a URL's path.
-  const hasPointers = hasOneOf(object, ['schema', 'op']);
+  const hasPointers = hasOwn(object, 'schema') || hasOwn(object, 'op');
   const steps = FIELD_KEYS.flatMap((key) => listOf(ownValue(object, key)));
   return steps.some((step) => namesIn(step, hasPointers).some(isSecretName));
 }
@@ -50,8 +49,9 @@ function refusedValuesOf(complaint: object): unknown[] {
 }
 
 /** The secrets that a complaint, or an error with complaints, may quote. With the quotes, since `a` is in any text. */
-export function quotedSecretsOf(root: object, isError: boolean, isSecretName: IsSecretName): string[] {
-  if (!isComplaint(root)) return [];
+export function quotedSecretsOf(root: object, type: ValueType, isSecretName: IsSecretName): string[] | undefined {
+  if (!isComplaint(root)) return undefined;
+  const isError = type.builtIns.has('Error');
   const quoted = new Set<string>();
   // A Set's loop also visits what is added on the way.
   const complaints = new Set([root]);

@@ -9,7 +9,7 @@ import { quotedSecretsOf } from './complaints';
 import { copyText, MAX_CAUSES, type Limits } from './limits';
 import { descriptorOf, hasGetter, nameOf, readProperty } from './property';
 import { typed, type Copy, type Copying, type Pair } from './reader';
-import { classOf } from './readers/list';
+import { classOf, type KnownClass } from './readers/list';
 import type { PathKey, Redactor } from './redactor';
 import type { SecretTest } from './secret-keys';
 import { secretValuesOf, type Secret } from './secret-values';
@@ -184,13 +184,12 @@ export class Copier implements Copying {
   #object(object: object): unknown {
     if (Array.isArray(object)) return this.#array(object);
     if (typeof object === 'function') return typed('Function', this.text(nameOf(object)));
-    const isError = classOf(object).type.builtIns.has('Error');
-    const quoted = quotedSecretsOf(object, isError, this.redactor.isSecretName);
-    return quoted.length ? this.#hiding(quoted, () => this.#byReader(object)) : this.#byReader(object);
+    const known = classOf(object);
+    const quoted = quotedSecretsOf(object, known.type, this.redactor.isSecretName);
+    return quoted ? this.#hiding(quoted, () => this.#byReader(object, known)) : this.#byReader(object, known);
   }
 
-  #byReader(object: object): unknown {
-    const { type, readers } = classOf(object);
+  #byReader(object: object, { type, readers }: KnownClass): unknown {
     for (const reader of readers) {
       const copy = reader.read(object, type, this);
       if (copy !== undefined) return copy;

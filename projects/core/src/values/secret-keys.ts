@@ -88,7 +88,7 @@ const RULES: readonly KeyRule[] = [
     keys: /^((new|old|original|default|initial)?value|initial)$/,
     isSecret: (_value, place, isSecretName) =>
       isCookie(place) ||
-      (isSecretName('password') && !!place.parents?.some(isPasswordField)) ||
+      (!!place.parents?.some(isPasswordField) && isSecretName('password')) ||
       NAMING_KEYS.some((key) => {
         const name = readProperty(place.owner, key);
         return typeof name === 'string' && !name.startsWith('/') && isSecretName(name);

@@ -22,7 +22,7 @@ function readPreactSignal(signal: { peek(): unknown }, copy: Copying): Copy {
 }
 
 export const isPreactSignal = (object: object): object is { peek(): unknown } =>
-  readProperty(object, 'brand') === PREACT_SIGNAL;
+  'brand' in object && readProperty(object, 'brand') === PREACT_SIGNAL;
 
 /** Objects of other frameworks that lead to their whole tree, or notice being read. */
 export const frameworkReader: Reader = {

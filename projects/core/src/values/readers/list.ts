@@ -28,7 +28,7 @@ const READERS: readonly Reader[] = [
   instanceReader,
 ];
 
-interface KnownClass {
+export interface KnownClass {
   readonly type: ValueType;
   readonly readers: readonly Reader[];
 }
