@@ -40,10 +40,13 @@ function produce({ name, count, compress }) {
     return put.call(this, chunk, key);
   };
   const timer = setInterval(() => {
-    unstoredSince ??= performance.now();
+    if (logged < count) unstoredSince ??= performance.now();
     for (const end = Math.min(count, logged + 25); logged < end; logged++)
       app.log.info('order', name, logged, { id: crypto.randomUUID(), total: Math.round(Math.random() * 1e4) / 100 });
-    if (logged === count) clearInterval(timer);
+    if (logged < count || app.sink.stats().pending > 0) return;
+    // What is delivered before its turn to be stored is never stored.
+    console.debug(`${name} ${count}`);
+    clearInterval(timer);
   }, 25);
 }
 
@@ -72,8 +75,8 @@ for (const [name, shardCount] of Object.entries({ 'one machine': 1, 'a cluster':
         page.on('console', (message) => {
           const [load, upTo, wait] = message.type() === 'debug' ? message.text().split(' ') : [];
           if (!load) return;
-          stored.set(load, Number(upTo));
-          waits.push(Number(wait));
+          stored.set(load, Math.max(stored.get(load) ?? 0, Number(upTo)));
+          if (wait) waits.push(Number(wait));
         });
         return page;
       }

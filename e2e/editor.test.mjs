@@ -27,6 +27,9 @@ const SERVERS = {
 
 for (const [name, server] of Object.entries(SERVERS)) {
   test(`shows a site's source, and opens it in the editor: ${name}`, async (t) => {
+    let running;
+    // Before the folder is removed.
+    t.after(() => running?.kill());
     const cwd = scratch(t, {
       'index.html': '<!doctype html><script type="module" src="/src/cart.js"></script>',
       'src/cart.js': `import { createLogger } from 'trueline';
@@ -39,9 +42,9 @@ for (const [name, server] of Object.entries(SERVERS)) {
     });
     copyPackage(join(cwd, 'node_modules/trueline'));
     chmodSync(join(cwd, 'code'), 0o755);
-    const { url } = await start(t, cwd, `env LAUNCH_EDITOR=${cwd}/code node server.mjs`);
+    running = await start(t, cwd, `env LAUNCH_EDITOR=${cwd}/code node server.mjs`);
     const { page } = await open(t);
-    await page.goto(url);
+    await page.goto(running.url);
     const { press } = overlayOf(page);
     await press('cart.js:3');
     await eventually(() => page.locator('.here').innerText(), /^3\s+createLogger\('Cart'\)\.warn\('added tea'\);$/);

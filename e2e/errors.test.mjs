@@ -147,6 +147,7 @@ test('a crash shows no overlay to those who were not meant to have one', async (
     assert.equal(await page.locator('#launcher').isVisible(), false);
     await page.evaluate(() => (location.hash = 'trueline'));
     await eventually(() => page.locator('#launcher').isVisible(), options.overlay !== 'none');
+    assert.equal(await page.locator('trueline-overlay').count(), options.overlay === 'none' ? 0 : 1);
   }
 });
 

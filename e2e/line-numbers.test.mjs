@@ -9,7 +9,7 @@ import { assertAt, sourceFinder } from './support/lines.mjs';
 import { pageWith, serve } from './support/server.mjs';
 
 const FIXTURE = 'e2e/fixtures/lines.tsx';
-const CASES = [...readFileSync(FIXTURE, 'utf8').matchAll(/'(?:%c)?(case:[\w-]+)/g)].map(([, name]) => name);
+const CASES = [...readFileSync(FIXTURE, 'utf8').matchAll(/['"`](?:%c)?(case:[\w-]+)/g)].map(([, name]) => name);
 /** WebKit sends these to its inspector only, so there the history's site is all that can be checked. */
 const NOT_PRINTED_BY_WEBKIT = ['case:count', 'case:timeLog', 'case:timeEnd'];
 

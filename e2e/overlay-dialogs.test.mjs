@@ -22,10 +22,16 @@ const routes = {
     <button id="open">Open</button><main></main><script type="module" src="/main.js"></script>`,
 };
 
+/** Gives a point on an element, once that can be reached and has stopped moving. */
 async function reach(run, selector) {
-  const point = () => run((selector) => globalThis.app?.reach(selector) ?? null, selector);
-  await eventually(async () => [selector, !!(await point())], [selector, true], 20_000);
-  return point();
+  let point;
+  async function isStill() {
+    const before = point;
+    point = await run((selector) => globalThis.app?.reach(selector) ?? null, selector);
+    return [selector, !!point && point.x === before?.x && point.y === before.y];
+  }
+  await eventually(isStill, [selector, true], 20_000);
+  return point;
 }
 
 for (const engine of ENGINES) {
@@ -45,6 +51,7 @@ for (const engine of ENGINES) {
 
         await browser.goto(`${server.url}/?${name}`);
         await click('#open');
+        if (name === FULLSCREEN) await eventually(() => run(() => !!document.fullscreenElement), true);
         await reach(run, '#theirs');
         await pause(SETTLE_MS);
         await click('#theirs');

@@ -269,7 +269,7 @@ test('has a prompt only when asked, whose results reach no sink', async (t) => {
     '{ sum: 7 % 4, password: "x" }': '{ sum: 3, password: [Redacted] }',
     'Promise.resolve(document.title)': "'Test'",
     'const response = await fetch("/app.js"); response.ok': 'true',
-    '(await response.text()).length > 9': 'true',
+    '(await response.text()).slice(0, 6)': "'import'",
     'const location = 1; let { a: status } = { a: 2 }': '{ a: 2 }',
     '[location, status, window.status, window.location.pathname]': "[1, 2, '', '/']",
     nope: 'ReferenceError: nope is not defined',

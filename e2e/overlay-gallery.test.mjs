@@ -130,6 +130,7 @@ test('brings what the newest row opens into view, and covers none of it', async 
     app.log.info({ a: 1, b: 2, c: 3, items: [] });
   });
   await press(/^\{ a: 1/);
+  await page.locator('.tree').waitFor();
   await eventually(() => isInView(page.locator('.row').last()), true);
   const [latest, list] = await Promise.all(['.newest', '.list'].map((each) => page.locator(each).boundingBox()));
   assert.ok(latest.y >= list.y + list.height);

@@ -5,7 +5,7 @@ import { runPage } from './support/browsers.mjs';
 import { ENGINES, skipReason } from './support/find-browsers.mjs';
 import { overlayOf, showOverlay } from './support/overlay.mjs';
 import { serve } from './support/server.mjs';
-import { eventually, frames, useChromium } from './support/session.mjs';
+import { eventually, frames, roundTrip, useChromium } from './support/session.mjs';
 
 const open = useChromium();
 const PHONE = { viewport: { width: 360, height: 640 }, isMobile: true, hasTouch: true };
@@ -25,6 +25,7 @@ function everything() {
 test('opens from the launcher, the hotkey and code, and loads the panel only then', async (t) => {
   const { page, server } = await open(t);
   await page.evaluate(() => void (app.overlay = app.installOverlay()));
+  await roundTrip(page);
   assert.ok(!server.requests.includes('/dist/overlay-mount.js'));
   for (const [act, expected] of [
     [() => page.locator('#launcher').click(), true],

@@ -3,6 +3,7 @@ import assert from 'node:assert/strict';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
+import { isDeepStrictEqual } from 'node:util';
 import { pathToFileURL } from 'node:url';
 import { runPage } from './support/browsers.mjs';
 import { scratch } from './support/consumer.mjs';
@@ -10,7 +11,7 @@ import { ENGINES, skipReason } from './support/find-browsers.mjs';
 import { galleryRoutes, PHONE } from './support/gallery.mjs';
 import { mustRun } from './support/node.mjs';
 import { overlayOf } from './support/overlay.mjs';
-import { eventually, useChromium } from './support/session.mjs';
+import { eventually, frames, useChromium } from './support/session.mjs';
 
 const open = useChromium();
 const orders = [];
@@ -28,7 +29,16 @@ const sees = (locator) => eventually(() => isReachable(locator), true);
 /** Unlike the driver's own tap, it never scrolls to what it wants. */
 async function tap(locator) {
   await sees(locator);
-  const { x, y, width, height } = await locator.evaluate((element) => element.getClientRects()[0].toJSON());
+  const measure = () => locator.evaluate((element) => element.getClientRects()[0].toJSON());
+  let box;
+  // The list is drawn over several frames, and its rows move meanwhile.
+  async function isStill() {
+    box = await measure();
+    await frames(locator.page());
+    return isDeepStrictEqual(box, await measure());
+  }
+  await eventually(isStill, true);
+  const { x, y, width, height } = box;
   await locator.page().touchscreen.tap(x + width / 2, y + height / 2);
 }
 

@@ -9,7 +9,7 @@ import { bundle } from './support/bundle.mjs';
 import { overlayOf, showOverlay } from './support/overlay.mjs';
 import { scratch } from './support/consumer.mjs';
 import { pageWith, serve } from './support/server.mjs';
-import { eventually, frames, useChromium } from './support/session.mjs';
+import { eventually, frames, roundTrip, useChromium } from './support/session.mjs';
 
 const open = useChromium();
 const MARKED = /^~main\.js:\d+:\d+$/;
@@ -34,7 +34,9 @@ for (const [name, options, site] of [
   test(`places rows and stacks with ${name}, and only once the panel is open`, async (t) => {
     const files = await bundle('e2e/fixtures/checkout.ts', { ...options, external: ['trueline'] });
     const { page, server } = await open(t, { routes: files });
-    await page.evaluate(() => import('/main.js').then(() => {}));
+    await page.evaluate(() => void app.installOverlay());
+    await runMain(page);
+    await roundTrip(page);
     assert.deepEqual(
       server.requests.filter((path) => path.startsWith('/main')),
       ['/main.js'],
@@ -71,7 +73,7 @@ test('survives a corrupt map, and fetches no URL that a logged stack makes up', 
     app.log.error(Object.assign(Error('forged'), { stack: `Error\n    at x (${location.origin}/logout:1:1)` }));
   });
   await eventually(() => server.requests.includes('/bad.map'), true);
-  await frames(page);
+  await settle(page);
   assert.equal(await page.locator('.site').first().innerText(), '~bad.js:1:9');
   assert.ok(!server.requests.includes('/logout'));
 });

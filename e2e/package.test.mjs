@@ -52,14 +52,17 @@ test('the tarball, installed as the README says', async (t) => {
   });
 
   await t.test('has source maps that lead to TypeScript, and marks its React entry as client code', () => {
+    const own = [];
     for (const file of readdirSync(dist).filter((name) => /\.[cm]?js$/.test(name))) {
       const { sources, sourcesContent } = JSON.parse(readFileSync(join(dist, `${file}.map`), 'utf8'));
-      assert.ok(
-        sourcesContent.length === sources.length &&
-          sources.every((source) => !source.includes('.cache') || source.endsWith('.ts')),
-        file,
-      );
+      assert.equal(sourcesContent.length, sources.length, file);
+      own.push(...sources.filter((source) => !source.includes('node_modules')));
     }
+    assert.ok(own.some((source) => source.endsWith('/log-method.ts')));
+    assert.deepEqual(
+      own.filter((source) => !/\.(tsx?|css)$/.test(source)),
+      [],
+    );
     for (const file of ['react.js', 'react.cjs'])
       assert.match(readFileSync(join(dist, file), 'utf8'), /^'use client';/);
   });

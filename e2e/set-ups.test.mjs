@@ -86,16 +86,14 @@ async function assertNextServer(t, server) {
       await t.test(`Next's dialog reads well and points at the line: ${button}`, async () => {
         await page.reload();
         const dialog = page.locator('[data-nextjs-dialog]');
+        const notice = page.locator('nextjs-portal').getByText(/Issue|Console Error/);
         // Until the page is hydrated, a click does nothing.
-        while (
-          !(await page
-            .locator('nextjs-portal')
-            .getByText(/Issue|Console Error/)
-            .count())
-        ) {
+        async function clickIsNoticed() {
           await page.getByRole('button', { name: button }).dispatchEvent('click');
           await page.waitForTimeout(1000);
+          return (await notice.count()) > 0;
         }
+        await eventually(clickIsNoticed, true, PATIENCE);
         if (!(await dialog.count())) await page.locator('[data-issues-open]').click();
         await eventually(
           () => dialog.innerText(),

@@ -258,8 +258,9 @@ test('the stored queue keeps to its limits and its age, and counts what it drops
   await leaveBehind(page, 50, { queue: { entries: 20 }, persist: { maxAge: 3_600_000 } });
   await page.reload();
   await page.clock.setFixedTime(Date.now() + 7_200_000);
-  server.answer = () => 200;
-  await addSink(page, { persist: true, batch: { delay: 0 } });
+  // The page before may still have a request on its way.
+  server.answer = ({ headers }) => (headers['x-load'] ? 200 : 503);
+  await addSink(page, { persist: true, batch: { delay: 0 }, headers: { 'x-load': 'second' } });
   await eventually(() => server.lines().reduce((sum, { fields }) => sum + fields.dropped, 0), 50);
   assert.match(`${await page.evaluate(() => app.problems)}`, /30 entries .* closed.*20 entries .* too old/);
   assert.equal(await storedCount(page), 0);

@@ -9,7 +9,7 @@ import { assertAt, sourceFinder } from './support/lines.mjs';
 import { pageWith, serve } from './support/server.mjs';
 
 const FIXTURE = 'e2e/fixtures/trackers.js';
-const CASES = [...readFileSync(FIXTURE, 'utf8').matchAll(/'(case:[\w-]+)/g)].map(([, name]) => name);
+const CASES = [...readFileSync(FIXTURE, 'utf8').matchAll(/['"`](case:[\w-]+)/g)].map(([, name]) => name);
 const builds = {};
 
 before(async () => {

@@ -1,5 +1,4 @@
 // The manual's gateway and table, with real nginx and ClickHouse on loopback.
-import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { chmodSync, readFileSync } from 'node:fs';
 import { connect, createServer } from 'node:net';
@@ -7,6 +6,7 @@ import { join } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
 import { scratch, writeFiles } from './consumer.mjs';
 import { PROGRAMS } from './find-browsers.mjs';
+import { spawnGroup } from './process-group.mjs';
 import { ROOT, serve } from './server.mjs';
 import { eventually } from './session.mjs';
 
@@ -22,12 +22,7 @@ async function freePort() {
 
 /** Gives the function that ends it. */
 function launch(t, command, args) {
-  const child = spawn(command, args, { stdio: 'ignore', detached: true });
-  const exit = once(child, 'exit');
-  async function kill() {
-    if (child.exitCode === null && child.signalCode === null) process.kill(-child.pid, 'SIGKILL');
-    await exit;
-  }
+  const { kill } = spawnGroup(command, args, { stdio: 'ignore' });
   t.after(kill);
   return kill;
 }

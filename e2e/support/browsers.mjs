@@ -8,8 +8,10 @@ import { setTimeout as pause } from 'node:timers/promises';
 import { chromium } from 'playwright-core';
 import puppeteer from 'puppeteer-core';
 import { BROWSERS } from './find-browsers.mjs';
+import { spawnGroup } from './process-group.mjs';
 
 const CLOSE_PATIENCE_MS = 3000;
+const PAGE_PATIENCE_MS = 90_000;
 
 // The runner ends a file that is over its time with this signal. The drivers' own listeners would keep the file alive.
 process.once('SIGTERM', () => process.exit(1));
@@ -52,7 +54,8 @@ async function openFirefox(url, report) {
     'pageerror',
     ({ message }) => message.includes('Content-Security-Policy') || report({ text: `FAILED ${message}` }),
   );
-  await page.goto(url);
+  // A failure is reported, so that the browser is still closed.
+  await page.goto(url, { timeout: PAGE_PATIENCE_MS }).catch((error) => report({ text: `FAILED ${error}` }));
   return () => browser.close();
 }
 
@@ -60,13 +63,14 @@ async function openFirefox(url, report) {
 export async function startDisplay() {
   const home = mkdtempSync(join(tmpdir(), 'trueline-webkit-'));
   const display = spawn('Xvfb', ['-displayfd', '1', '-nolisten', 'tcp'], { stdio: ['ignore', 'pipe', 'ignore'] });
+  const exit = once(display, 'exit');
   const [number] = await once(display.stdout, 'data');
   const env = { ...process.env, DISPLAY: `:${`${number}`.trim()}`, HOME: home, NO_AT_BRIDGE: '1' };
   // Its sandbox cannot start as root.
   if (process.getuid() === 0) env.WEBKIT_DISABLE_SANDBOX_THIS_IS_DANGEROUS = '1';
   async function stop() {
     display.kill();
-    await once(display, 'exit');
+    await exit;
     rmSync(home, { recursive: true, force: true, maxRetries: 3 });
   }
   return { env, stop };
@@ -75,15 +79,15 @@ export async function startDisplay() {
 async function openWebKit(url, report) {
   const { env, stop } = await startDisplay();
   const args = ['--enable-write-console-messages-to-stdout=true', url];
-  const browser = spawn(BROWSERS.webkit.find(), args, { env, detached: true, stdio: ['ignore', 'ignore', 'pipe'] });
+  const { child, kill } = spawnGroup(BROWSERS.webkit.find(), args, { env, stdio: ['ignore', 'ignore', 'pipe'] });
   // Despite the flag's name, the messages arrive on stderr.
-  createInterface(browser.stderr).on('line', (output) => {
+  createInterface(child.stderr).on('line', (output) => {
     const [, url, line, column, kind, text] =
       /^(?:(.*?)(?::(\d+):(\d+))?: )?CONSOLE (JS ERROR|ASSERT ERROR|\w+) ?(.*)/.exec(output) ?? [];
     if (kind) report({ text: kind === 'JS ERROR' ? `FAILED ${text}` : text, url, line: +line, column: +column });
   });
   return async () => {
-    process.kill(-browser.pid, 'SIGKILL');
+    await kill();
     await stop();
   };
 }
@@ -98,7 +102,7 @@ export async function runPage(engine, url) {
   const close = await OPENERS[engine](url, (message) =>
     /^(DONE|FAILED) /.test(message.text) ? finish(message.text) : messages.push(message),
   );
-  const timer = setTimeout(finish, 90_000, 'FAILED to finish in time');
+  const timer = setTimeout(finish, PAGE_PATIENCE_MS, 'FAILED to finish in time');
   const last = await finished;
   clearTimeout(timer);
   await close();

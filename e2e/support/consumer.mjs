@@ -16,7 +16,7 @@ import { ROOT } from './server.mjs';
 /** A folder outside the project, so that nothing resolves to our own node_modules. `t.after` removes it. */
 export function scratch(t, files = {}) {
   const folder = realpathSync(mkdtempSync(join(tmpdir(), 'trueline-')));
-  t.after(() => rmSync(folder, { recursive: true, force: true }));
+  t.after(() => rmSync(folder, { recursive: true, force: true, maxRetries: 3 }));
   writeFiles(folder, files);
   return folder;
 }

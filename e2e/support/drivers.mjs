@@ -1,7 +1,7 @@
 // Real mouse and keyboard input in each engine, behind one small interface.
-import { spawn } from 'node:child_process';
 import { launchChromium, launchFirefox, startDisplay } from './browsers.mjs';
 import { BROWSERS } from './find-browsers.mjs';
+import { spawnGroup } from './process-group.mjs';
 import { serve } from './server.mjs';
 import { eventually } from './session.mjs';
 
@@ -39,7 +39,7 @@ async function driveWebKit() {
   const free = await serve();
   free.close();
   const args = [`--port=${new URL(free.url).port}`];
-  const driver = spawn('WebKitWebDriver', args, { env, detached: true, stdio: 'ignore' });
+  const { kill } = spawnGroup('WebKitWebDriver', args, { env, stdio: 'ignore' });
 
   async function post(path, body) {
     const response = await fetch(free.url + path, { method: 'POST', body: JSON.stringify(body) });
@@ -48,7 +48,7 @@ async function driveWebKit() {
     return value;
   }
 
-  await eventually(() => fetch(`${free.url}/status`).then(Boolean, () => false), true);
+  await eventually(() => fetch(`${free.url}/status`).then(Boolean, () => false), true, 60_000);
   const options = { binary: BROWSERS.webkit.find(), args: ['--automation', `--geometry=${SIZE.width}x${SIZE.height}`] };
   const { sessionId } = await post('/session', {
     capabilities: { alwaysMatch: { 'webkitgtk:browserOptions': options } },
@@ -73,7 +73,7 @@ async function driveWebKit() {
       return act('wheel', { type: 'scroll', ...at(point), deltaX: 0, deltaY: scrolled });
     },
     async close() {
-      process.kill(-driver.pid, 'SIGKILL');
+      await kill();
       await stop();
     },
   };

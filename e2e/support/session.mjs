@@ -12,7 +12,12 @@ globalThis.app = { ...core, ...overlay, log: core.createLogger('Cart'), messages
 export function useChromium(args) {
   let browser;
   before(async () => (browser = await launchChromium(args)));
-  after(() => browser.close());
+  // A hook that fails skips those after it, and a server that is left would keep the file alive.
+  const servers = [];
+  after(() => {
+    for (const server of servers) server.close();
+    return browser.close();
+  });
 
   return async function open(t, { routes, body = '', headers, path = '/', folder, allowErrors, ...context } = {}) {
     const page = {
@@ -20,9 +25,12 @@ export function useChromium(args) {
       headers,
     };
     const server = await serve(folder ? routes : { '/': page, '/app.js': APP, ...routes }, folder);
+    servers.push(server);
     const tab = await (await browser.newContext({ locale: 'en-US', ...context })).newPage();
     const errors = [];
     tab.setDefaultTimeout(15_000);
+    // A development server bundles the libraries during the first load.
+    tab.setDefaultNavigationTimeout(60_000);
     tab.on('pageerror', (error) => errors.push(error.stack));
     t.after(async () => {
       await closeOrLeave(tab.context());
@@ -51,3 +59,6 @@ export const frames = (page, count = 3) =>
   page.evaluate(async (count) => {
     while (count--) await new Promise(requestAnimationFrame);
   }, count);
+
+/** Gives the requests that the page has just begun their time to reach the server. */
+export const roundTrip = (page) => frames(page).then(() => page.evaluate(() => fetch('/').then(() => {})));
