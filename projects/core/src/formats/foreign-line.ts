@@ -3,14 +3,13 @@ import { withoutAnsi } from '../base/ansi';
 import { isRecord } from '../base/checks';
 import type { Entry } from '../model/entry';
 import { ENTRY_LEVELS, parseLevel, type Level } from '../model/level';
-
-type Data = Record<string, unknown>;
+import { inUsualSpelling, type Data } from './dialects';
 
 // In lower case, the likeliest first.
 const TIME_KEYS = ['time', 'timestamp', '@timestamp', 'ts', '@t', 'datetime', 'date', 'asctime'];
 const LEVEL_KEYS = ['level', 'severity', 'levelname', 'loglevel', 'log.level', 'severity_text', 'lvl', '@l'];
 const MESSAGE_KEYS = ['msg', 'message', '@m', 'event'];
-const CONTEXT_KEYS = ['context', 'logger', 'category'];
+const CONTEXT_KEYS = ['context', 'logger', 'log.logger', 'category'];
 
 /** Beside ours: winston's, syslog's, and those of Go, Python and .NET. */
 const LEVEL_NAMES: Record<Level, readonly string[]> = {
@@ -69,8 +68,16 @@ function timeFrom(value: unknown): number {
 
 /** An error as loggers write one, in the form of our own copies. */
 function withErrors(value: unknown): unknown {
-  if (!isRecord(value) || typeof value['message'] !== 'string' || typeof value['stack'] !== 'string') return value;
-  return { $type: 'Error', ...value, name: value['name'] ?? value['type'] ?? 'Error' };
+  if (!isRecord(value)) return value;
+  // The second is the Elastic Common Schema's.
+  const { stack_trace: trace, stack = trace, ...rest } = value;
+  if (typeof value['message'] !== 'string' || typeof stack !== 'string') return value;
+  return {
+    $type: 'Error',
+    ...(stack === trace ? rest : value),
+    stack,
+    name: value['name'] ?? value['type'] ?? 'Error',
+  };
 }
 
 /** The keys that are not part of an entry. */
@@ -78,7 +85,8 @@ export const asFields = (data: Data): Data =>
   Object.fromEntries(Object.entries(data).map(([key, value]) => [key, withErrors(value)]));
 
 /** Throws a `TypeError` whose message completes "This line cannot be read because…". */
-export function readForeignLine(data: Data): Entry {
+export function readForeignLine(line: Data): Entry {
+  const { data, args } = inUsualSpelling(line);
   const rest = { ...data };
 
   /** Removes and gives the first value that `read` accepts under one of the names, in any case. */
@@ -114,7 +122,7 @@ export function readForeignLine(data: Data): Entry {
   }
 
   const asText = (value: unknown): string | undefined => (typeof value === 'string' ? value : undefined);
-  const message = take(MESSAGE_KEYS, (value) => value);
+  const message = args ? undefined : take(MESSAGE_KEYS, (value) => value);
   const context = take(CONTEXT_KEYS, (value) => (Array.isArray(value) ? value.join(':') : asText(value)));
   const stack = take(['stack'], asText);
   // LogTape keeps its fields one level down.
@@ -122,7 +130,8 @@ export function readForeignLine(data: Data): Entry {
   // The version of bunyan's format, and of an older pino's.
   if ('pid' in rest && (rest['v'] === 0 || rest['v'] === 1)) delete rest['v'];
   const fields = asFields({ ...rest, ...properties });
-  if (message === undefined && !Object.keys(fields).length) throw TypeError('it has neither "args" nor "message"');
+  if (!args && message === undefined && !Object.keys(fields).length)
+    throw TypeError('it has neither "args" nor "message"');
 
   return {
     id: 0,
@@ -130,7 +139,7 @@ export function readForeignLine(data: Data): Entry {
     level,
     method: level,
     context: context ?? asText(rest['name']) ?? '',
-    args: message === undefined ? [] : [withErrors(message)],
+    args: (args ?? (message === undefined ? [] : [message])).map(withErrors),
     fields,
     ...(stack && { stack }),
   };
