@@ -178,6 +178,22 @@ test("keeps keys typed in the filter from the page's shortcuts", async (t) => {
   assert.deepEqual([await filter.inputValue(), await page.evaluate(() => app.heard)], ['j/k', []]);
 });
 
+test('gives the page the end of each key that it saw go down, and its keys back on closing', async (t) => {
+  const { page } = await open(t);
+  await page.evaluate(() => {
+    app.installOverlay();
+    app.heard = [];
+    for (const type of ['keydown', 'keyup']) addEventListener(type, ({ key }) => app.heard.push(`${type} ${key}`));
+  });
+  for (const key of ['Control', '`']) await page.keyboard.down(key);
+  await eventually(overlayOf(page).focused, 'Filter');
+  for (const key of ['`', 'Control']) await page.keyboard.up(key);
+  await overlayOf(page).press('Close');
+  await page.keyboard.press('j');
+  const expected = ['keydown Control', 'keydown `', 'keyup `', 'keyup Control', 'keydown j', 'keyup j'];
+  assert.deepEqual(await page.evaluate(() => app.heard), expected);
+});
+
 test('can be seen and used over a modal dialog, and outlives it', async (t) => {
   const { page } = await open(t, {
     body: '<dialog style="transform: scale(0.9); overflow: hidden"><button>ok</button></dialog>',

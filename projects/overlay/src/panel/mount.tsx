@@ -24,7 +24,7 @@ function deepActiveElement(): HTMLElement | null {
 
 /** With `ownFile`, the panel is the whole page, and shows files only. */
 export function mountPanel(host: PanelHost, ownFile?: File): PanelControl {
-  const { hub, shell, signal, launcher } = host;
+  const { hub, shell, signal } = host;
   const container = shell.layer.appendChild(document.createElement('div'));
   const store = new Store(host, refresh, !!ownFile);
   let stopWatching: (() => void)[] | undefined;
@@ -102,7 +102,8 @@ export function mountPanel(host: PanelHost, ownFile?: File): PanelControl {
     store.notice = undefined;
     render(null, container);
     archiveOf(hub)?.setOpen(false);
-    if (hadFocus) (returnFocusTo === document.body ? launcher?.button : returnFocusTo)?.focus({ preventScroll: true });
+    // If it came from the body, it has fallen back there. On the launcher, it would keep all keys from the page.
+    if (hadFocus) returnFocusTo?.focus({ preventScroll: true });
   }
 
   const isOpen = (): boolean => !!stopWatching;

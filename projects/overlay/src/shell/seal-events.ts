@@ -21,13 +21,17 @@ function copyOf(event: Event): Event {
 export function sealEvents(root: ShadowRoot, shell: Shell, signal: AbortSignal): void {
   /** A drag that began in the page stays the page's while it crosses us. */
   let isPageDrag = false;
+  /** So does a key that went down there, such as the hotkey. Or the page would take it for held from then on. */
+  const pageKeys = new Set<string>();
 
   function onEvent(event: Event): void {
-    const { type } = event;
+    const { type, code } = event as KeyboardEvent;
     const path = event.composedPath();
     const isInside = path.includes(root);
     if (type === 'pointerdown') isPageDrag = !isInside;
     if (isPageDrag && DRAG_EVENTS.includes(type)) return;
+    if (type === 'keydown' && !isInside) pageKeys.add(code);
+    if (type === 'keyup' && pageKeys.delete(code)) return;
     if (isInside) {
       event.stopImmediatePropagation();
       if (!SCROLLS.test(type) && !path[0]?.dispatchEvent(copyOf(event))) event.preventDefault();
