@@ -126,6 +126,12 @@ test("a boundary's entry keeps its component stack beside a captured console, in
   await expectEachOnce(page, ['boom', 'Component stack']);
 });
 
+for (const mode of ['development', 'production']) {
+  test(`React 19's own report of what a boundary caught is no second entry: ${mode}`, async (t) => {
+    await expectEachOnce(await crash(t, mode, { boundary: 'ours' }, () => void app.captureConsole()), ['boom']);
+  });
+}
+
 test('two failures with the same text are two entries', async (t) => {
   const { page } = await open(t, {
     routes: { '/fail.js': "Promise.reject('no'); Promise.reject('no')" },
@@ -169,4 +175,16 @@ test("React's handlers leave a crash to the window's listeners, whatever the hub
     (await page.pageErrors()).map(({ message }) => message),
     ['boom'],
   );
+});
+
+test("a console call in the app's own words is kept beside the crash that it tells of", async (t) => {
+  const page = await crash(t, 'production', { boundary: 'wordy', handlers: true }, () => void app.captureConsole());
+  await eventually(() => messagesOf(page), ['order 7 failed Error: boom', 'rollback failed Error: boom']);
+});
+
+test('an error that is printed and then thrown on is recorded as uncaught too', async (t) => {
+  const { page } = await open(t, { allowErrors: true });
+  await page.evaluate(() => void [app.captureConsole(), app.captureErrors()]);
+  await page.addScriptTag({ content: "const error = Error('boom'); console.error('failed', error); throw error" });
+  await eventually(() => messagesOf(page), ['failed Error: boom', 'Uncaught Error: boom']);
 });

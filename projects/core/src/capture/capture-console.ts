@@ -19,15 +19,20 @@ export interface CaptureConsoleOptions extends CaptureOptions {
 /** A tap's answer for "print the call as it was made". */
 const UNCHANGED = undefined;
 
+/** How zone.js and React start their reports. */
+const FRAMEWORK_REPORT = /^Unhandled Promise rejection:|^(%c%s%c )?%o\n\n%s/;
+
 function createTap({ hub, writer }: CaptureTarget, prefix: string | undefined): Tap {
   const context = prefix || 'console';
 
-  /** Frameworks print the errors that their handlers are also given. */
+  /** Frameworks print the errors that their handlers are also given. A call in the app's own words is always kept. */
   function isReportedAlready({ method, args }: Call): boolean {
     if (method !== 'error' || Rank[hub.levels.get(context)] > Rank.error) return false;
     // zone.js prints any thrown value alone, and Angular after this word.
     const isBareReport = args.length === 1 || (args.length === 2 && args[0] === 'ERROR');
-    const error = args.find((arg) => arg instanceof Error) ?? (isBareReport ? lastOf(args) : undefined);
+    const isWordedReport = typeof args[0] === 'string' && FRAMEWORK_REPORT.test(args[0]);
+    if (!isBareReport && !isWordedReport) return false;
+    const error = isBareReport ? lastOf(args) : args.find((arg) => arg instanceof Error);
     return error !== undefined && !claimError(hub, error, 'console');
   }
 

@@ -42,3 +42,13 @@ it('says so when the rest of a body is late', async () => {
   const response = new Response(stream, { headers: { 'content-type': 'text/plain' } });
   expect(await readBody(response, 100)).toEqual({ start: 'first', '…': 'cut after 1000 ms' });
 });
+
+it('keeps what came of a body that breaks off, and says so', async () => {
+  async function* chunks() {
+    yield Buffer.from('{"a":1}\n{"a":2,"b":');
+    await new Promise((resolve) => setTimeout(resolve, 20));
+    throw Error('reset');
+  }
+  const response = new Response(chunks() as never, { headers: { 'content-type': 'application/x-ndjson' } });
+  expect(await readBody(response, 100)).toEqual({ start: [{ a: 1 }, { a: 2 }], '…': 'the body broke off' });
+});

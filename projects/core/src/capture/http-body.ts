@@ -82,11 +82,11 @@ function structureOf(text: string): Structure {
 
 const startOnly = (start: unknown, note: string): unknown => ({ start, [NOTE_KEY]: note });
 
-/** `text` may be the start of a longer body; `isLate` says that the rest did not come in time. */
-export function describeText(text: string, limit: number, isLate = false): unknown {
+/** `text` may be the start of a longer body; `whyShort` says why the rest did not come. */
+export function describeText(text: string, limit: number, whyShort?: string): unknown {
   const { value, isOpen } = structureOf(startOf(text, limit));
   if (text.length > limit) return startOnly(value, `cut at ${limit} characters`);
-  if (isLate) return startOnly(value, `cut after ${READ_MS} ms`);
+  if (whyShort) return startOnly(value, whyShort);
   return isOpen ? startOnly(value, 'the JSON ends early') : value;
 }
 
@@ -112,6 +112,7 @@ function decoderFor(type: string | null): TextDecoder {
 export async function readBody(original: Request | Response, limit: number): Promise<unknown> {
   const type = original.headers.get('content-type');
   if (!isTextType(type)) return type ? `[${type}]` : undefined;
+  let text = '';
   try {
     const clone = original.clone();
     // A polyfill has no streams, and neither has a request in Firefox.
@@ -125,7 +126,6 @@ export async function readBody(original: Request | Response, limit: number): Pro
       stop();
     }, READ_MS);
     const decoder = decoderFor(type);
-    let text = '';
     while (text.length <= limit) {
       const { value, done } = await reader.read();
       if (done) break;
@@ -133,8 +133,8 @@ export async function readBody(original: Request | Response, limit: number): Pro
     }
     clearTimeout(timer);
     stop();
-    return describeText(text, limit, isLate);
+    return describeText(text, limit, isLate ? `cut after ${READ_MS} ms` : undefined);
   } catch {
-    return UNREADABLE;
+    return text ? describeText(text, limit, 'the body broke off') : UNREADABLE;
   }
 }

@@ -30,10 +30,12 @@ interface Channel {
   message(event: 'sent' | 'received', data: unknown, name?: string): void;
 }
 
+const counted = (count: number, unit: string): string => `${count} ${unit}${count === 1 ? '' : 's'}`;
+
 function sizeOf(data: unknown): string {
-  if (typeof data === 'string') return `${data.length} characters`;
+  if (typeof data === 'string') return counted(data.length, 'character');
   const { byteLength, size } = Object(data) as Partial<ArrayBuffer & Blob>;
-  return `${byteLength ?? size ?? toText(data).length} bytes`;
+  return counted(byteLength ?? size ?? toText(data).length, 'byte');
 }
 
 /** Calls `before` ahead of an object's own method, in a way that does not show among its keys. */

@@ -181,7 +181,7 @@ export function RequestLine({ row, request }: Props): VNode {
 
   // Where room is short the query gives way first, then the folders. The last segment tells requests apart.
   const [, ...pathParts] = PATH_PARTS.exec(withoutOrigin(url, pageUrlOf(row))) ?? [];
-  const shortRemark = remark.replace(' characters', ' chars');
+  const shortRemark = remark.replace(' character', ' char');
   // The path's parts would be read as three words.
   const label = `${method} ${pathParts.join('')} ${outcome} ${shortRemark}`.trim();
   const inside = (): string[] => bodies.flatMap(({ path, value }) => nodesOf(value, path).map((node) => node.path));
