@@ -1,4 +1,5 @@
 import type { Signal } from '@angular/core';
+import { valueIn } from '#core/base/objects';
 
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- the shapes of packages that an app may not have
 export type Members = Record<string, any>;
@@ -24,8 +25,8 @@ export function readSignal(signal: Signal<unknown>): unknown {
 export function mapProperties(object: object, change: (value: unknown, key: string) => unknown): Members {
   const keys = Object.keys(object).filter((key) => !key.startsWith('__ng'));
   const entries = keys.map((key) => {
-    const { get, value } = Object.getOwnPropertyDescriptor(object, key) as PropertyDescriptor;
-    return [key, get ? '[Getter]' : change(value, key)];
+    const property = Object.getOwnPropertyDescriptor(object, key) as PropertyDescriptor;
+    return [key, property.get ? '[Getter]' : change(valueIn(object, key, property), key)];
   });
   return Object.fromEntries(entries);
 }

@@ -25,6 +25,15 @@ function showPairs(pairs: Members): Members {
   return Object.fromEntries(entries);
 }
 
+const UNREAD_STREAM = { $type: 'Observable', '…': '[Unreadable]' };
+
+function showStore(store: Members): Members {
+  // What NgRx's `select` and `pipe` give is a store too, with the whole state.
+  if (store['operator']) return UNREAD_STREAM;
+  // NgRx has the first, and NGXS the second.
+  return { $type: 'Store', state: isSignal(store['state']) ? readSignal(store['state']) : store['snapshot']?.() };
+}
+
 /** The first that a value has all the members of shows it. */
 export const KINDS: readonly Kind[] = [
   ...FORM_KINDS,
@@ -71,18 +80,11 @@ export const KINDS: readonly Kind[] = [
   { has: ['notifyOnChanges', 'toArray'], show: (list) => ({ $type: 'QueryList', items: list['toArray']() }) },
 
   // Subscribing could start work, so a stream shows only a value that it holds.
-  {
-    has: ['dispatch', 'selectSignal'],
-    // NgRx has the first, and NGXS the second.
-    show: (store) => ({
-      $type: 'Store',
-      state: isSignal(store['state']) ? readSignal(store['state']) : store['snapshot']?.(),
-    }),
-  },
+  { has: ['dispatch', 'selectSignal'], show: showStore },
   { has: ['subscribe', 'getValue', '_value'], show: ({ _value }) => ({ $type: 'BehaviorSubject', value: _value }) },
   {
     has: ['subscribe', 'next', 'observed'],
     show: ({ emit, observed, isStopped }) => ({ $type: emit ? 'EventEmitter' : 'Subject', observed, isStopped }),
   },
-  { has: ['subscribe', 'pipe', 'lift'], show: () => ({ $type: 'Observable', '…': '[Unreadable]' }) },
+  { has: ['subscribe', 'pipe', 'lift'], show: () => UNREAD_STREAM },
 ];

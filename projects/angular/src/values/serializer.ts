@@ -1,4 +1,5 @@
 import { isSignal } from '@angular/core';
+import { tellsNothing } from '#core/base/objects';
 import { FORM_KINDS, noSecret, showField, withoutPasswords } from './forms';
 import { mapProperties, readSignal, type Kind, type Members } from './kind';
 import { KINDS } from './kinds';
@@ -17,8 +18,8 @@ const isFieldTree = (value: unknown): value is () => Members =>
 /** How deep a component's own data is searched for what its password inputs hold. */
 const MODEL_DEPTH = 2;
 
-/** A component's form under a key such as `password`, whose value is secret but whose errors are not. */
-class FormMember {
+/** Shown even under a key such as `password`: a form, which hides its own value, or a signal that holds no secret. */
+class OpenMember {
   constructor(readonly show: () => unknown) {}
 }
 
@@ -51,17 +52,18 @@ const INNARDS: readonly { readonly name: string; readonly has: readonly string[]
 ];
 
 function memberOf(owner: object, value: unknown, key: string): unknown {
-  if (isFieldTree(value)) return noSecret(new FormMember(() => showField(value(), key)));
+  if (isFieldTree(value)) return noSecret(new OpenMember(() => showField(value(), key)));
+  if (isSignal(value) && tellsNothing(readSignal(value))) return noSecret(new OpenMember(() => serialize(value)));
   if (typeof value !== 'object' || !value) return withoutPasswords(value);
   if ('groupCollapsed' in value) return '[Logger]';
   const kind = kindOf(value);
-  if (kind) return FORM_KINDS.includes(kind) ? noSecret(new FormMember(() => kind.show(value, key))) : value;
+  if (kind) return FORM_KINDS.includes(kind) ? noSecret(new OpenMember(() => kind.show(value, key))) : value;
   if (isDirective(owner) && isStore(value)) return value;
   return isPlumbing(value) ? `[${value.constructor.name}]` : withoutPasswords(value, MODEL_DEPTH);
 }
 
 function serialize(value: object): unknown {
-  if (value instanceof FormMember) return value.show();
+  if (value instanceof OpenMember) return value.show();
   if (isFieldTree(value)) return showField(value());
   if (isSignal(value)) return { $type: 'Signal', value: withoutPasswords(readSignal(value), MODEL_DEPTH) };
   const kind = kindOf(value);

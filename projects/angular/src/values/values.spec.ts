@@ -13,6 +13,7 @@ import { ActivatedRoute, provideRouter, Router } from '@angular/router';
 import { RouterTestingHarness } from '@angular/router/testing';
 import { signalStore, withState } from '@ngrx/signals';
 import { provideStore, Store } from '@ngrx/store';
+import { injectQuery, provideTanStackQuery, QueryClient } from '@tanstack/angular-query-experimental';
 import { BehaviorSubject, defer, Subject } from 'rxjs';
 import { formatMessage, toJsonLine } from 'trueline';
 import { provideTestLogger, TEST_HUB } from 'trueline/angular/testing';
@@ -209,4 +210,23 @@ it("keeps Angular's innards out of a dialog and its kin", () => {
     expect(text(ref)).toContain('[OverlayRef]');
     expect(text(ref)).not.toMatch(/LView|_views/);
   }
+});
+
+it("shows no state as the value of a store's selection", () => {
+  TestBed.configureTestingModule({ providers: [provideStore({ count: () => 3 })] });
+  expect(text(TestBed.inject(Store).select('count'))).toBe('Observable { [Unreadable] }');
+});
+
+it('shows a signal under a secret name while it holds no secret', () => {
+  const Session = signalStore({ providedIn: 'root' }, withState({ hasToken: true, token: null, password: 'hunter2' }));
+  expect(text(TestBed.inject(Session))).toContain(
+    '{ hasToken: Signal { value: true }, token: Signal { value: null }, password: [Redacted] }',
+  );
+});
+
+it("shows the signals of TanStack Query's result", () => {
+  TestBed.configureTestingModule({ providers: [provideTanStackQuery(new QueryClient())] });
+  const options = { queryKey: ['me'], queryFn: () => 'Bo', initialData: 'Al', enabled: false, gcTime: Infinity };
+  const query = TestBed.runInInjectionContext(() => injectQuery(() => options));
+  expect(text(query)).toMatch(/status: Signal { value: 'success' }.* data: Signal { value: 'Al' }/);
 });

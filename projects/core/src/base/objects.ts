@@ -26,3 +26,17 @@ export function toText(value: unknown): string {
 /** Whether `text` contains a string, or matches a pattern. Unlike `test`, it ignores a pattern's `lastIndex`. */
 export const finds = (pattern: string | RegExp, text: string): boolean =>
   typeof pattern === 'string' ? text.includes(pattern) : text.search(pattern) >= 0;
+
+/** The value of a property that has no getter. A Proxy may describe one and leave its value out, as TanStack Query's does. */
+export function valueIn(
+  object: object,
+  key: PropertyKey,
+  { value, writable, configurable }: PropertyDescriptor,
+): unknown {
+  const isLeftOut = value === undefined && !writable && configurable;
+  return isLeftOut ? Reflect.get(object, key) : value;
+}
+
+/** `hasToken: true` and `token: undefined` give nothing away, and are often the bug. */
+export const tellsNothing = (value: unknown): boolean =>
+  value === undefined || value === null || value === '' || typeof value === 'boolean';

@@ -38,8 +38,11 @@ export function isAboutSecret(object: object, isSecretName: IsSecretName): boole
   if (!isComplaint(object)) return false;
   // Beside a schema or in a patch, `/user/password` is a JSON pointer. Anywhere else it is a URL's path.
   const hasPointers = hasOwn(object, 'schema') || hasOwn(object, 'op');
-  const steps = FIELD_KEYS.flatMap((key) => listOf(ownValue(object, key)));
-  return steps.some((step) => namesIn(step, hasPointers).some(isSecretName));
+  const names = FIELD_KEYS.flatMap((key) => listOf(ownValue(object, key))).flatMap((step) =>
+    namesIn(step, hasPointers),
+  );
+  // With a dot after it, a name is judged as an object's.
+  return names.some((name, at) => isSecretName(at < names.length - 1 ? `${name}.` : name));
 }
 
 function refusedValuesOf(complaint: object): unknown[] {

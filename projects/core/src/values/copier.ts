@@ -1,7 +1,7 @@
 import { isPromise, type Guard } from '../base/guard';
 import { lastOf } from '../base/lists';
 import { noop } from '../base/noop';
-import { isObject, toText, UNREADABLE } from '../base/objects';
+import { isObject, toText, UNREADABLE, valueIn } from '../base/objects';
 import { labelOf } from '../model/label';
 import { CIRCULAR, more, NOTE_KEY, REDACTED, TOO_DEEP } from '../model/markers';
 import { Budget, VALUE_BYTES } from './budget';
@@ -241,7 +241,7 @@ export class Copier implements Copying {
     try {
       if (typeof key === 'number' && !hasGetter(object, key)) return (object as unknown[])[key];
       const own = descriptorOf(object, key);
-      return own && !own.get ? own.value : readProperty(object, key, this.#rules.runsGetters);
+      return own && !own.get ? valueIn(object, key, own) : readProperty(object, key, this.#rules.runsGetters);
     } catch {
       return UNREADABLE;
     }

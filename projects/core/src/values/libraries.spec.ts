@@ -251,6 +251,15 @@ describe("a value away from its field's name", () => {
       produceWithPatches({ user: {} }, (draft) => void Object.assign(draft.user, { [name]: value }))[1],
     'a JSON Patch': (name, value) => [{ op: 'replace', path: `/user/${name}`, value }],
     "a field's first value": (name, value) => ({ name, initial: value, initialValue: value }),
+    "an action with its type on its class, as NGXS's": (name, payload) =>
+      new (class {
+        static type = `[Auth] ${name} Changed`;
+        payload = payload;
+      })(),
+    "a path in a store's auth slice": (name, value) => [
+      { path: `auth.${name}`, value },
+      { op: 'add', path: ['auth', name], value },
+    ],
     'an action': (name, payload) => ({ type: `user/set_${name}`, payload }),
     "TanStack Form's field"(name, value) {
       const field = new FieldApi({ form: new FormApi({ defaultValues: { [name]: value } }), name });
@@ -265,9 +274,15 @@ describe("a value away from its field's name", () => {
     expect(textOf('city')).toContain('CANARY');
   });
 
+  it.each([{ path: 'auth.city' }, { op: 'add', path: ['auth', 'city'] }])('stays at %j', (place) => {
+    expect(setUp().copy({ ...place, value: 'Oslo' }).value).toBe('Oslo');
+  });
+
   it("stays in a failed action, and goes from a provider's answer", () => {
     const failed = { type: 'auth/resetPassword/rejected', payload: 'Server down' };
     const copies = setUp().copy([failed, { code: 'SplxlOBe', session_state: null }]);
     expect(copies).toEqual([failed, { code: '[Redacted]', session_state: null }]);
   });
 });
+
+it('shows that a secret is empty', () => expect(setUp().copy({ accessToken: '' })).toEqual({ accessToken: '' }));

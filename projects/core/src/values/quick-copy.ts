@@ -1,5 +1,6 @@
 // Most calls log a little plain data with no secret key. That needs no readers and no sharing of a budget, which are most
 // of the cost of a `Copier`. A property test holds the two to the same result.
+import { valueIn } from '../base/objects';
 import { ENTRY_BYTES, VALUE_BYTES } from './budget';
 import type { CopyRules } from './copier';
 import { copyText } from './limits';
@@ -57,7 +58,7 @@ export class QuickCopier {
       const property = descriptorOf(object, key);
       if (!property || property.get || !this.#rules.factsOf(key).isOrdinary) return GIVE_UP;
       this.bytes += key.length;
-      const member = this.#value(property.value, depth);
+      const member = this.#value(valueIn(object, key, property), depth);
       if (member === GIVE_UP) return GIVE_UP;
       copy[key] = member;
     }

@@ -90,7 +90,10 @@ export function createRedactor(options: RedactOptions | false = {}): Redactor {
     testFor(key)?.(valueOfText(value), { owner: {}, ownerName: isInUrl ? 'query' : '' }) ?? false;
 
   function isSecretName(name: string): boolean {
-    return name.length <= MAX_NAME_LENGTH && name.split('.').some((part) => isSecretPair(part, 'text'));
+    if (name.length > MAX_NAME_LENGTH) return false;
+    const parts = name.split('.');
+    // All but the last stand for objects, so `auth.email` is no secret.
+    return parts.some((part, at) => isSecretPair(part, at < parts.length - 1 ? '{}' : 'text'));
   }
 
   function scrubPlain(text: string): string {

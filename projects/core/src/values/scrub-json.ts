@@ -2,9 +2,9 @@ import { REDACTED } from '../model/markers';
 
 // Finds secrets in JSON that is inside a text. It may be cut short, or be a string of other JSON, or be URL-encoded.
 
-/** A quoted key and its colon; or a bare key before a quoted value, where JavaScript or GraphQL would have one and prose would not. */
+/** A quoted key and its colon; or a bare key before a quoted value, where JavaScript or GraphQL would have one and prose would not. A name such as `accessToken` needs no colon. */
 const KEY =
-  /(\\{0,7}["']|%22)([\w .-]{1,40})\1\s{0,9}(?::|%3A)\s{0,99}|(?:^|[{(,\n]\s{0,40}|\b(?=passw))([\w-]{1,40}): ?(?=\\{0,7}["'])/gi;
+  /(\\{0,7}["']|%22)([\w .-]{1,40})\1\s{0,9}(?::|%3A)\s{0,99}|(?:^|[{(,\n]\s{0,40}|\b(?=passw))([\w-]{1,40}): ?(?=\\{0,7}["'])|\b([a-z]{1,20}_?token) (?=["'])/gi;
 
 const QUOTE = /\\{0,7}["']|%22/y;
 const BARE_VALUE = /[\w.+-]*/y;
@@ -52,9 +52,9 @@ export function scrubJson(text: string, isSecret: (key: string, value: string) =
   /** The value before this one, which may name it, as in `{"name":"password","value":"…"}`. */
   let previous = '';
 
-  for (const { 0: lead, 1: keyQuote = '', 2: quotedKey, 3: bareKey, index } of text.matchAll(KEY)) {
+  for (const { 0: lead, 1: keyQuote = '', 2: quotedKey, 3: bareKey, 4: tokenName, index } of text.matchAll(KEY)) {
     if (index < copiedUpTo) continue;
-    const key = (quotedKey ?? bareKey) as string;
+    const key = (quotedKey ?? bareKey ?? tokenName) as string;
     const start = index + lead.length;
     const quote = matchAt(QUOTE, text, start)?.[0];
     const ahead = text.slice(start, start + JUDGED_LENGTH);

@@ -7,7 +7,7 @@ import { scrubJson } from './scrub-json';
 export type IsSecretPair = (key: string, value: string, isInUrl?: boolean) => boolean;
 
 /** Most text has none of these, and is done with after one look. */
-const MAY_HOLD_SECRET = /[=:<]|%3[AD]|eyJ|b(earer|asic) /i;
+const MAY_HOLD_SECRET = /[=:<]|%3[AD]|eyJ|b(earer|asic) |token ["']/i;
 
 /**
  * A header. Other keys before a colon are as often prose, as in `password: too short`. A quote ends it, unless that is in

@@ -29,6 +29,8 @@ it.each([
     '{"token_hash":"x","oobCode":"y","passcode":1}',
     '{"token_hash":"[Redacted]","oobCode":"[Redacted]","passcode":"[Redacted]"}',
   ],
+  ["storing the accessToken 'abc'", "storing the accessToken '[Redacted]'"],
+  ['{"X-Auth":"a","PKCE_verifier":"b"}', '{"X-Auth":"[Redacted]","PKCE_verifier":"[Redacted]"}'],
   ['refused Bearer x7Kp2.', 'refused Bearer [Redacted].'],
   [
     "GET '/a?token=abc', then fetch(/b?token=abc) failed",
@@ -54,6 +56,7 @@ it.each([
   'The bearer of bad news has a basic understanding of Basic JavaScript.',
   'usage: login <user> <password> [flags]',
   '<Form><Password name="a" />\n</Form><hasToken>true</hasToken><Code>NoSuchKey</Code>',
+  "Unexpected token '<'",
   'Bearer token expired',
   'Bearer token',
   'Use Bearer authentication, or Basic Auth',

@@ -1,4 +1,4 @@
-import { isObject, toText } from '../base/objects';
+import { isObject, tellsNothing, toText } from '../base/objects';
 import { NO_SECRET } from '../model/markers';
 import { isAboutSecret } from './complaints';
 import { ownValue, readProperty } from './property';
@@ -29,13 +29,13 @@ export const normalizeKey = (key: string): string => key.toLowerCase().replace(/
 
 /** A word anywhere, or an ending. Spares `secretary`, `tokenCount` and `maxTokens`. */
 const USUAL_KEYS =
-  /^pwd$|passw(or)?d|passphrase|passcode|secret(?!ar)|(token|(access|refresh|auth|api|id|session)tokens|authorization|cookies?|(api|access|private)keys?|credentials?|(amz|goog)signature|codeverifier|tokenhash|(oob|verification)code)$/;
+  /^pwd$|passw(or)?d|passphrase|passcode|secret(?!ar)|(token|(access|refresh|auth|api|id|session)tokens|authorization|cookies?|(api|access|private|auth|subscription)keys?|credentials?|(amz|goog)signature|(code|pkce)verifier|tokenhash|jwt|authzdata|(oob|verification)code)$/;
 
 /** The `credentials` of a fetch. */
 const FETCH_MODES: readonly unknown[] = ['omit', 'same-origin', 'include'];
 
 /** The siblings that say what a `value` is the value of. */
-const NAMING_KEYS = ['name', 'key', 'param', 'path', 'type'];
+const NAMING_KEYS = ['name', 'key', 'param', 'path', 'propertyPath', 'type'];
 
 /** A country, a currency or a status is shorter. */
 const MIN_CODE_LENGTH = 4;
@@ -67,10 +67,12 @@ function isPasswordField(object: object): boolean {
   return typeof name === 'string' && /password$/i.test(name);
 }
 
-/** Such as `auth/setToken`. The payload of `auth/resetPassword/rejected` is a reason. */
+/** Such as `auth/setToken` or `[Auth] Token Refreshed`. The payload of `auth/resetPassword/rejected` is a reason. */
 function isSecretAction({ owner }: Place, isSecretName: (name: string) => boolean): boolean {
-  const type = ownValue(owner, 'type');
-  return typeof type === 'string' && !/fail|reject|error/i.test(type) && isSecretName(type);
+  // NGXS has it on the action's class.
+  const type = ownValue(owner, 'type') ?? ownValue(Object(readProperty(owner, 'constructor')), 'type');
+  if (typeof type !== 'string' || /fail|reject|error/i.test(type)) return false;
+  return isSecretName(type) || isSecretName(type.replace(/\W+/g, '.'));
 }
 
 const RULES: readonly KeyRule[] = [
@@ -79,7 +81,7 @@ const RULES: readonly KeyRule[] = [
     isSecret: (value) => !FETCH_MODES.includes(value) && !isVerdict(value),
   },
   // A login, as axios and Node take it. Not a store's `auth` slice.
-  { keys: /^auth$/, isSecret: (value) => (isObject(value) ? 'password' in value || 'pass' in value : true) },
+  { keys: /^x?auth$/, isSecret: (value) => (isObject(value) ? 'password' in value || 'pass' in value : true) },
   // OAuth's code, and the signature of a signed URL.
   { keys: /^code$/, isSecret: (value, place) => isInQuery(place) && toText(value).length >= MIN_CODE_LENGTH },
   { keys: /^sig(nature)?$/, isSecret: (_value, place) => isInQuery(place) },
@@ -109,9 +111,6 @@ const RULES: readonly KeyRule[] = [
     isSecret: (_value, { owner }) => targetsOf(owner).some(isPasswordInput),
   },
 ];
-
-/** `hasToken: true` and `token: undefined` give nothing away, and are often the bug. */
-const tellsNothing = (value: unknown): boolean => value === undefined || value === null || typeof value === 'boolean';
 
 /** The test for the values under a key. Nothing if they are never secret. */
 export function usualTestFor(key: string, isSecretName: (name: string) => boolean): SecretTest | undefined {
