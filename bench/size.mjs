@@ -67,12 +67,12 @@ export async function measureSizes() {
   const reactOverlay = await measure(`${REACT} export { DebugOverlay } from 'trueline/react';`);
   const angularOverlay = await measure(`${ANGULAR} export { withOverlay } from 'trueline/angular';`);
   return [
-    { what: 'React: useConsole, with the core', bytes: react.first, budget: 13_000, ceiling: 21_700 },
+    { what: 'React: useConsole, with the core', bytes: react.first, budget: 13_000, ceiling: 21_900 },
     {
       what: 'Angular: injectLogger and provideLogger, with the core',
       bytes: angular.first,
       budget: 13_000,
-      ceiling: 24_600,
+      ceiling: 24_900,
     },
     { what: 'React: the closed overlay, added', bytes: reactOverlay.first - react.first, budget: 4000 },
     { what: 'Angular: the closed overlay, added', bytes: angularOverlay.first - angular.first, budget: 4000 },

@@ -33,7 +33,7 @@ export function valueIn(
   key: PropertyKey,
   { value, writable, configurable }: PropertyDescriptor,
 ): unknown {
-  const isLeftOut = value === undefined && !writable && configurable;
+  const isLeftOut = value === undefined && writable === false && configurable;
   return isLeftOut ? Reflect.get(object, key) : value;
 }
 

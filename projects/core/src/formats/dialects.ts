@@ -18,6 +18,8 @@ const CONSOLA_LEVELS = ['error', 'warn', 'info', 'info', 'debug', 'trace'];
 /** Its numbers look like syslog's, and mean other levels. */
 const consola: Dialect = ({ type, level, tag, args, ...rest }) => {
   if (typeof type !== 'string' || !Array.isArray(args) || !('date' in rest)) return undefined;
+  // With one of these, the others are an app's fields in another logger's line.
+  if (['msg', 'time', 'timestamp'].some((key) => key in rest)) return undefined;
   const name = type === 'fatal' ? type : (CONSOLA_LEVELS[level as number] ?? 'trace');
   return { args, data: { ...rest, type, level: name, logger: tag } };
 };
@@ -29,7 +31,7 @@ const log4js: Dialect = ({ startTime, categoryName, level, data, ...rest }) => {
 };
 
 const roarr: Dialect = ({ context, ...rest }) => {
-  if (!isRecord(context) || !('logLevel' in context && 'sequence' in rest)) return undefined;
+  if (!isRecord(context) || typeof context['logLevel'] !== 'number' || 'level' in rest) return undefined;
   const { logLevel, namespace, ...properties } = context;
   return { data: { ...rest, level: logLevel, properties, ...(!!namespace && { logger: namespace }) } };
 };

@@ -80,3 +80,14 @@ it("reads roarr's level and fields from its context, and ECS's logger and stack"
     { $type: 'Error', type: 'Down', name: 'Down', message: 'db', stack: 'at a' },
   ]);
 });
+
+it.each([
+  { type: 'email', args: ['bo'], date: '2026-01-02' },
+  { sequence: 3, context: { logLevel: 20 } },
+])("takes an app's fields for no other logger's line: %j", (fields) => {
+  expect(read({ ts: undefined, time: MOMENT, level: 50, ...fields })).toMatchObject({
+    level: 'error',
+    args: ['m'],
+    fields,
+  });
+});

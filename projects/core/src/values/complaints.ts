@@ -1,4 +1,5 @@
 import { hasOwn, isObject } from '../base/objects';
+import { MAX_SECRET_LENGTH } from './limits';
 import { ownValue } from './property';
 import type { ValueType } from './value-type';
 
@@ -16,21 +17,31 @@ const VALUE_KEYS = ['input', 'data', 'value'];
 /** Where an error has its complaints, or the error that has them. */
 const HOLDER_KEYS = ['issues', 'details', 'errors', 'cause'];
 
-/** The most steps of a path, and the most complaints of an error, that are looked at. */
-const MAX_ITEMS = 200;
+/** The most complaints of an error that are looked at. */
+const MAX_COMPLAINTS = 200;
+
+/** A field is judged by the end of its path: so many steps, and so many characters. */
+const MAX_STEPS = 10;
+const MAX_PATH_LENGTH = 100;
 
 const isComplaint = (value: unknown): value is object =>
   isObject(value) && (hasOwn(value, 'message') || hasOwn(value, 'constraints') || hasOwn(value, 'op'));
 
-const listOf = (value: unknown): unknown[] =>
-  Array.isArray(value)
-    ? Array.from({ length: Math.min(value.length, MAX_ITEMS) }, (_, at) => ownValue(value, at))
-    : [value];
+/** The first or last items of a list, or a value by itself. */
+function listOf(value: unknown, most: number, side: 'first' | 'last'): unknown[] {
+  if (!Array.isArray(value)) return [value];
+  const length = Math.min(value.length, most);
+  const start = side === 'first' ? 0 : value.length - length;
+  return Array.from({ length }, (_, at) => ownValue(value, start + at));
+}
 
-function namesIn(step: unknown, hasPointers: boolean): string[] {
+/** A step as a dotted name. */
+function nameOfStep(step: unknown, hasPointers: boolean): string {
   const name = isObject(step) ? ownValue(step, 'key') : step;
-  if (typeof name !== 'string') return [];
-  return hasPointers || !name.startsWith('/') ? name.split('/') : [];
+  if (typeof name !== 'string') return '';
+  const end = name.slice(-MAX_PATH_LENGTH);
+  if (hasPointers) return end.replaceAll('/', '.');
+  return end.includes('/') ? '' : end;
 }
 
 /** Whether an object is a complaint about a secret field. */
@@ -38,12 +49,13 @@ export function isAboutSecret(object: object, isSecretName: IsSecretName): boole
   if (!isComplaint(object)) return false;
   // Beside a schema or in a patch, `/user/password` is a JSON pointer. Anywhere else it is a URL's path.
   const hasPointers = hasOwn(object, 'schema') || hasOwn(object, 'op');
-  const names = FIELD_KEYS.flatMap((key) => listOf(ownValue(object, key))).flatMap((step) =>
-    namesIn(step, hasPointers),
-  );
-  // With a dot after it, a name is judged as an object's.
-  return names.some((name, at) => isSecretName(at < names.length - 1 ? `${name}.` : name));
+  const steps = FIELD_KEYS.flatMap((key) => listOf(ownValue(object, key), MAX_STEPS, 'last'));
+  const names = steps.map((step) => nameOfStep(step, hasPointers)).filter(Boolean);
+  return isSecretName(names.join('.').slice(-MAX_PATH_LENGTH));
 }
+
+const isQuotable = (value: unknown): value is string =>
+  typeof value === 'string' && value !== '' && value.length <= MAX_SECRET_LENGTH;
 
 function refusedValuesOf(complaint: object): unknown[] {
   // Joi has it one level down.
@@ -59,13 +71,17 @@ export function quotedSecretsOf(root: object, type: ValueType, isSecretName: IsS
   // A Set's loop also visits what is added on the way.
   const complaints = new Set([root]);
   for (const complaint of complaints) {
-    const refused = isAboutSecret(complaint, isSecretName) ? refusedValuesOf(complaint) : [];
-    for (const value of refused) {
-      if (value && typeof value === 'string') quoted.add(`"${value}"`).add(JSON.stringify(value));
+    try {
+      const refused = isAboutSecret(complaint, isSecretName) ? refusedValuesOf(complaint) : [];
+      for (const text of refused.filter(isQuotable)) quoted.add(`"${text}"`).add(JSON.stringify(text));
+      if (!isError || complaints.size > MAX_COMPLAINTS) continue;
+      for (const key of HOLDER_KEYS) {
+        for (const each of listOf(ownValue(complaint, key), MAX_COMPLAINTS, 'first').filter(isComplaint))
+          complaints.add(each);
+      }
+    } catch {
+      // A revoked Proxy, such as an old Immer draft, must not cost the object around it.
     }
-    if (!isError || complaints.size > MAX_ITEMS) continue;
-    const inner = HOLDER_KEYS.flatMap((key) => listOf(ownValue(complaint, key)));
-    for (const each of inner.filter(isComplaint)) complaints.add(each);
   }
   return [...quoted];
 }

@@ -6,7 +6,7 @@ import { labelOf } from '../model/label';
 import { CIRCULAR, more, NOTE_KEY, REDACTED, TOO_DEEP } from '../model/markers';
 import { Budget, VALUE_BYTES } from './budget';
 import { quotedSecretsOf } from './complaints';
-import { copyText, MAX_CAUSES, type Limits } from './limits';
+import { copyText, MAX_CAUSES, MAX_SECRET_LENGTH, type Limits } from './limits';
 import { descriptorOf, hasGetter, nameOf, readProperty } from './property';
 import { typed, type Copy, type Copying, type Pair } from './reader';
 import { classOf, type KnownClass } from './readers/list';
@@ -95,7 +95,7 @@ export class Copier implements Copying {
   }
 
   text(text: string): string {
-    for (const secret of this.#knownSecrets) text = text.replaceAll(secret, REDACTED);
+    if (this.#knownSecrets.length) text = this.#withoutKnownSecrets(text);
     const limit = Math.min(this.#rules.limits.string, Math.max(this.budget.left, LEAST_TEXT));
     this.budget.spend(Math.min(text.length, limit));
     return copyText(text, limit, this.redactor.scrub);
@@ -162,6 +162,13 @@ export class Copier implements Copying {
     );
     this.#searchRoom -= searched;
     return this.#hiding(secrets, () => work(isComplete));
+  }
+
+  #withoutKnownSecrets(text: string): string {
+    const end = this.#rules.limits.string + MAX_SECRET_LENGTH;
+    let start = text.slice(0, end);
+    for (const secret of this.#knownSecrets) start = start.replaceAll(secret, REDACTED);
+    return start + text.slice(end);
   }
 
   #hiding<T>(secrets: readonly Secret[], work: () => T): T {

@@ -1,3 +1,4 @@
+import { lastOf } from '../base/lists';
 import { isObject, toText } from '../base/objects';
 import { unlabelled } from '../model/label';
 import { more, REDACTED } from '../model/markers';
@@ -6,9 +7,8 @@ import type { Copier } from './copier';
 import { DEFAULT_LIMITS } from './limits';
 import { readProperty } from './property';
 import { isIterableType } from './readers/collections';
-import { isPreactSignal } from './readers/frameworks';
 import { classOf } from './readers/list';
-import { copyTextForm } from './readers/own-form';
+import { copyTextForm, unwrapped } from './readers/own-form';
 import type { Redactor } from './redactor';
 import { isPlatformType } from './value-type';
 
@@ -28,23 +28,20 @@ function isSecretAfter(before: string, copy: unknown, { scrub }: Redactor): bool
 /** What the console makes of an object for `%s` or `%d`, if the object has a text form. */
 function convertedCopy(object: object, copier: Copier): string | undefined {
   // A viewer gets the same text from these copies, which hold more.
-  if (Array.isArray(object) || typeof object === 'function' || isPreactSignal(object)) return undefined;
+  if (Array.isArray(object) || typeof object === 'function') return undefined;
   const { type } = classOf(object);
   // Most objects have no text form, and are spared the search for secrets.
   if (readProperty(object, 'toString') === Object.prototype.toString && !(Symbol.toPrimitive in object))
     return undefined;
   if (type.builtIns.has('Error') || (isIterableType(type) && !isPlatformType(type))) return undefined;
-  return copyTextForm(object, type, copier, () => String(object));
+  return copyTextForm(object, type, copier, () => String(unwrapped(object)));
 }
 
 /** The format string as it was written. Its copy may have lost specifiers along with a secret, as in `token=%s,user=%s`. */
 export function formatOf(live: readonly unknown[], copies: readonly unknown[]): Format | undefined {
   const first = unlabelled(live[0]);
-  if (typeof first !== 'string') return undefined;
-  const start = first.slice(0, DEFAULT_LIMITS.string);
-  if (!start.includes('%')) return undefined;
-  const cutCount = first.length - start.length;
-  return parseFormat([cutCount ? start + more(cutCount) : start, ...copies.slice(1)]);
+  const start = typeof first === 'string' ? first.slice(0, DEFAULT_LIMITS.string) : '';
+  return start.includes('%') ? parseFormat([start, ...copies.slice(1)]) : undefined;
 }
 
 /** The format string itself, and what its specifiers take. */
@@ -84,8 +81,11 @@ function spell({ before, letter, index }: Specifier, copies: readonly unknown[])
 const spellAll = ({ specifiers, rest }: Format, copies: readonly unknown[]): string =>
   specifiers.map((specifier) => spell(specifier, copies)).join('') + rest;
 
+/** The end of a message of which only the start was read. How much follows is not known here. */
+const markedAsCut = (text: string): string => text.replace(/… \d+ more$/, '') + more();
+
 /** For a secret that only the whole message shows, as in `://%s:%s@db`: the message's scrubbed text takes the format's place. */
-function hideInWholeText(copies: unknown[], format: Format, copier: Copier): void {
+function hideInWholeText(copies: unknown[], format: Format, isCut: boolean, copier: Copier): void {
   const usedCount = countUsedBy(format);
   if (!format.specifiers.length || typeof copies[0] !== 'string') return;
   const scrubbed = copier.redactor.scrub(spellAll(format, copies));
@@ -93,9 +93,11 @@ function hideInWholeText(copies: unknown[], format: Format, copier: Copier): voi
   const kept = parseFormat(copies);
   const isShownSo = kept && countUsedBy(kept) === usedCount && spellAll(kept, copies) === scrubbed;
   if (isShownSo) return;
+
+  const copyEnd = (text: string): string => (isCut ? markedAsCut(copier.text(text)) : copier.text(text));
   // Only `%%`, which hides a URL's escapes from the search. What follows the message keeps its place.
   if (usedCount === 1) {
-    copies[0] = escapeFormat(copier.text(scrubbed));
+    copies[0] = escapeFormat(copyEnd(scrubbed));
     return;
   }
 
@@ -103,8 +105,8 @@ function hideInWholeText(copies: unknown[], format: Format, copier: Copier): voi
   const pieces = scrubbed.split(OBJECT_MARK);
   // If an object has gone with a secret, nothing tells which.
   const isEachPlaced = pieces.length === objects.length + 1;
-  const parts = pieces.flatMap((piece, at) => [copier.text(piece), isEachPlaced ? objects[at] : REDACTED]);
-  copies.splice(0, usedCount, pieces.map(() => '%s').join('%o'), ...parts.slice(0, -1));
+  const parts = pieces.slice(0, -1).flatMap((piece, at) => [copier.text(piece), isEachPlaced ? objects[at] : REDACTED]);
+  copies.splice(0, usedCount, pieces.map(() => '%s').join('%o'), ...parts, copyEnd(lastOf(pieces) as string));
 }
 
 /** Makes what a format string takes say what the console prints, and hides what the format marks as secret. */
@@ -120,5 +122,5 @@ export function applyFormat(copies: unknown[], live: readonly unknown[], format:
     }
     lead = (lead + spell(specifier, copies)).slice(-JUDGED_LENGTH);
   }
-  hideInWholeText(copies, format, copier);
+  hideInWholeText(copies, format, toText(unlabelled(live[0])).length > DEFAULT_LIMITS.string, copier);
 }

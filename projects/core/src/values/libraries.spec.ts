@@ -224,20 +224,25 @@ describe('MobX state', () => {
 it('shows a Preact signal, and leaves the effect that logs it independent of it', () => {
   const { log, last } = setUp();
   const count = signal(1);
-  const run = jest.fn(() => log.info('%s', count, { count }));
+  const run = jest.fn(() => log.info('%d', count, { count }));
   effect(run);
   count.value = 2;
   expect(run).toHaveBeenCalledTimes(1);
-  expect(formatMessage(last())).toBe('Signal { value: 1 } { count: Signal { value: 1 } }');
+  expect(formatMessage(last())).toBe('1 { count: 1 }');
 });
 
 it("takes a short setting under a secret key for no part of an instance's own form, and a short password for a word", () => {
   class Order {
     policy = { passwordMinLength: 8 };
     password = 'a';
-    toJSON = () => ({ id: 'A-889', total: '18.8', login: `sam:${this.password}` });
+    toJSON = () => ({ id: 'A-889', total: '18.8', login: `sam:${this.password}:x_${this.password}` });
   }
-  expect(setUp().copy(new Order())).toEqual({ $type: 'Order', id: 'A-889', total: '18.8', login: 'sam:[Redacted]' });
+  expect(setUp().copy(new Order())).toEqual({
+    $type: 'Order',
+    id: 'A-889',
+    total: '18.8',
+    login: 'sam:[Redacted]:x[Redacted]',
+  });
 });
 
 describe("a value away from its field's name", () => {
@@ -286,3 +291,32 @@ describe("a value away from its field's name", () => {
 });
 
 it('shows that a secret is empty', () => expect(setUp().copy({ accessToken: '' })).toEqual({ accessToken: '' }));
+
+it("follows a secret path into a Preact signal's value", () => {
+  const { copy } = setUp({ redact: { paths: ['user.ssn'] } });
+  expect(copy({ user: signal({ ssn: '123' }) }).user.ssn).toBe('[Redacted]');
+});
+
+it.each([
+  { type: 'forgotPassword/setEmail', payload: 'bo@shop.test' },
+  { name: 'ForgotPassword', duration: { value: 120 } },
+  { message: 'Too many', path: 'api/forgot-password', data: { retryAfter: 30 } },
+])('keeps %j', (value) => expect(setUp().copy(value)).toEqual(value));
+
+it.each([
+  { path: 'smtp.auth.pass', value: 'x' },
+  { op: 'add', path: '/auth/pass', value: 'x' },
+  new Proxy(
+    { name: 'password', value: 'x' },
+    { getOwnPropertyDescriptor: () => ({ enumerable: true, configurable: true }) },
+  ),
+])('hides the value of %j', (holder) => expect(setUp().copy(holder).value).toBe('[Redacted]'));
+
+it('keeps an error whose details are a draft that has ended', () => {
+  let details: unknown;
+  produceWithPatches([1], (draft) => void (details = draft));
+  expect(setUp().copy(Object.assign(Error('failed'), { details }))).toMatchObject({
+    message: 'failed',
+    details: '[Unreadable]',
+  });
+});

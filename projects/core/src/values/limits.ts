@@ -19,6 +19,9 @@ export const DEFAULT_LIMITS: Required<Limits> = { depth: 6, items: 100, string: 
 /** So many links in a chain of causes count for no depth. */
 export const MAX_CAUSES = 12;
 
+/** A secret whose value is known is looked for so far past the cut. */
+export const MAX_SECRET_LENGTH = 100_000;
+
 /** Lets a pattern see a secret that straddles the cut. */
 const CUT_MARGIN = 200;
 

@@ -1,4 +1,4 @@
-import { isNative, isObject } from '../base/objects';
+import { isNative, isObject, valueIn } from '../base/objects';
 import { GETTER } from '../model/markers';
 
 // Reading foreign objects without running their code.
@@ -14,7 +14,10 @@ const { __lookupGetter__: lookUpGetter } = Object.prototype as { __lookupGetter_
 export const hasGetter = (object: object, key: PropertyKey): boolean => lookUpGetter.call(object, key) !== undefined;
 
 /** An object's own data property. */
-export const ownValue = (object: object, key: PropertyKey): unknown => descriptorOf(object, key)?.value;
+export function ownValue(object: object, key: PropertyKey): unknown {
+  const property = descriptorOf(object, key);
+  return property && valueIn(object, key, property);
+}
 
 /** A function's own name, or `''`. */
 export function nameOf(fn: unknown): string {
@@ -50,7 +53,7 @@ export function readProperty(object: object, key: PropertyKey, runsGetters = fal
     const property = descriptorOf(holder, key);
     if (!property) continue;
     const { get } = property;
-    if (!get) return property.value;
+    if (!get) return valueIn(holder, key, property);
     const mayRun = runsGetters || isNativeGetter(get) || (holder !== object && isPlatformPrototype(holder));
     return mayRun ? get.call(object) : GETTER;
   }

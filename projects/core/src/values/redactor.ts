@@ -92,8 +92,9 @@ export function createRedactor(options: RedactOptions | false = {}): Redactor {
   function isSecretName(name: string): boolean {
     if (name.length > MAX_NAME_LENGTH) return false;
     const parts = name.split('.');
-    // All but the last stand for objects, so `auth.email` is no secret.
-    return parts.some((part, at) => isSecretPair(part, at < parts.length - 1 ? '{}' : 'text'));
+    // Each part but the last stands for an object with the next, so `auth.pass` is secret and `auth.email` is not.
+    const valueAfter = (at: number): unknown => (at + 1 < parts.length ? { [`${parts[at + 1]}`]: 'text' } : 'text');
+    return parts.some((part, at) => testFor(part)?.(valueAfter(at), { owner: {}, ownerName: '' }));
   }
 
   function scrubPlain(text: string): string {

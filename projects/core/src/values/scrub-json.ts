@@ -4,7 +4,7 @@ import { REDACTED } from '../model/markers';
 
 /** A quoted key and its colon; or a bare key before a quoted value, where JavaScript or GraphQL would have one and prose would not. A name such as `accessToken` needs no colon. */
 const KEY =
-  /(\\{0,7}["']|%22)([\w .-]{1,40})\1\s{0,9}(?::|%3A)\s{0,99}|(?:^|[{(,\n]\s{0,40}|\b(?=passw))([\w-]{1,40}): ?(?=\\{0,7}["'])|\b([a-z]{1,20}_?token) (?=["'])/gi;
+  /(\\{0,7}["']|%22)([\w .-]{1,40})\1\s{0,9}(?::|%3A)\s{0,99}|(?:^|[{(,\n]\s{0,40}|\b(?=passw))([\w-]{1,40}): ?(?=\\{0,7}["'])|\b((?:access|refresh|id|auth|api|session)_?token) (?=["']\w)/gi;
 
 const QUOTE = /\\{0,7}["']|%22/y;
 const BARE_VALUE = /[\w.+-]*/y;

@@ -26,7 +26,7 @@ const SENTENCE = /^[a-z]+ [a-z]+ [a-z]+\b/i;
 const SPACED_VALUE = /([\w-]{1,40})=("[^"]*"|'[^']*'|(?:Bearer|Basic) +[^\s&]+)/gi;
 
 /** An XML element with text. With no closing tag it is as often prose, as in `login <password> now`. */
-const ELEMENT = /(<(?:[\w-]{1,20}:)?([\w-]{1,40})(?:\s[^<>]*)?>)((?:<!\[CDATA\[)?[^<]+)(?=<\/)/g;
+const ELEMENT = /(<((?:[\w-]{1,20}:)?([\w-]{1,40}))(?:\s[^<>]*)?>)((?:<!\[CDATA\[)?[^<]+)(?=<\/\2\s*>)/g;
 
 const PARAMETER = /[^&\s]+/g;
 
@@ -94,7 +94,7 @@ export function scrubText(text: string, isSecretPair: IsSecretPair): string {
     return isCredential(scheme, word, all === text) ? `${scheme} ${REDACTED}` : all;
   }
 
-  function scrubElement(element: string, tag: string, key: string, value: string): string {
+  function scrubElement(element: string, tag: string, _name: string, key: string, value: string): string {
     return hides(key, value.trim()) ? tag + REDACTED : element;
   }
 

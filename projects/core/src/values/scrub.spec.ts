@@ -31,6 +31,7 @@ it.each([
   ],
   ["storing the accessToken 'abc'", "storing the accessToken '[Redacted]'"],
   ['{"X-Auth":"a","PKCE_verifier":"b"}', '{"X-Auth":"[Redacted]","PKCE_verifier":"[Redacted]"}'],
+  ['{"a":"bad accessToken ","password":"x"}', '{"a":"bad accessToken ","password":"[Redacted]"}'],
   ['refused Bearer x7Kp2.', 'refused Bearer [Redacted].'],
   [
     "GET '/a?token=abc', then fetch(/b?token=abc) failed",
@@ -57,6 +58,8 @@ it.each([
   'usage: login <user> <password> [flags]',
   '<Form><Password name="a" />\n</Form><hasToken>true</hasToken><Code>NoSuchKey</Code>',
   "Unexpected token '<'",
+  "No provider for InjectionToken 'API_URL'",
+  '<p><PasswordInput /> Run login <password> to sign in</p>',
   'Bearer token expired',
   'Bearer token',
   'Use Bearer authentication, or Basic Auth',
@@ -197,5 +200,5 @@ it.each([
 it('says that a long format string with a secret was cut', () => {
   const { log, last } = setUp();
   log.info(`/a?user%%5Bpassword%%5D=CANARY ${'x'.repeat(20_000)}`, 1);
-  expect(formatMessage(last())).toMatch(/^\S+=\[Redacted] x+… \d+ more/);
+  expect(formatMessage(last())).toMatch(/^\S+=\[Redacted] x+… more 1$/);
 });

@@ -64,7 +64,7 @@ const isCookie = ({ owner, ownerName }: Place): boolean => ownerName === 'Cookie
 /** A form library's object for a password's field, which keeps the value somewhere inside it. */
 function isPasswordField(object: object): boolean {
   const name = ownValue(object, 'name');
-  return typeof name === 'string' && /password$/i.test(name);
+  return typeof name === 'string' && /password$/i.test(name) && 'form' in object;
 }
 
 /** Such as `auth/setToken` or `[Auth] Token Refreshed`. The payload of `auth/resetPassword/rejected` is a reason. */
@@ -72,7 +72,9 @@ function isSecretAction({ owner }: Place, isSecretName: (name: string) => boolea
   // NGXS has it on the action's class.
   const type = ownValue(owner, 'type') ?? ownValue(Object(readProperty(owner, 'constructor')), 'type');
   if (typeof type !== 'string' || /fail|reject|error/i.test(type)) return false;
-  return isSecretName(type) || isSecretName(type.replace(/\W+/g, '.'));
+  // Not the slice or the source: `forgotPassword/setEmail` has no secret.
+  const event = type.replace(/^\[.*?]|^[^/]*\//, '');
+  return isSecretName(event) || isSecretName(event.replace(/\W+/g, '.'));
 }
 
 const RULES: readonly KeyRule[] = [

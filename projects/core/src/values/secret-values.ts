@@ -21,7 +21,7 @@ function toSecret(value: unknown, hasSecretKey: boolean): Secret | undefined {
   const text = toText(value);
   if (text.length >= LEAST_LENGTH) return text;
   if (!hasSecretKey || typeof value !== 'string') return undefined;
-  return /^\w+$/.test(text) ? RegExp(`\\b${text}\\b`, 'g') : text;
+  return /^\w+$/.test(text) ? RegExp(`(\\b|_)${text}(\\b|_)`, 'g') : text;
 }
 
 export interface SecretValues {

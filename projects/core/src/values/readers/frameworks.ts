@@ -1,4 +1,4 @@
-import { descriptorOf, ownValue, readProperty } from '../property';
+import { descriptorOf, ownValue } from '../property';
 import { opaque, type Copy, type Copying, type Reader } from '../reader';
 
 /** The parts of Vue 3's internal instance that an app would call its state. */
@@ -13,23 +13,11 @@ function readVueComponent({ $: instance }: VueComponent, copy: Copying): Copy | 
   return copy.properties({ props, data, setupState }, { $type: type.name ?? type.__name ?? 'VueComponent' });
 }
 
-const PREACT_SIGNAL = /* @__PURE__ */ Symbol.for('preact-signals');
-
-/** Its `toJSON` and `toString` would make the effect that logs it depend on it. */
-function readPreactSignal(signal: { peek(): unknown }, copy: Copying): Copy {
-  const state = copy.attempt(signal, () => ({ value: signal.peek() }));
-  return state ? copy.properties(state, { $type: 'Signal' }) : opaque('Signal');
-}
-
-export const isPreactSignal = (object: object): object is { peek(): unknown } =>
-  'brand' in object && readProperty(object, 'brand') === PREACT_SIGNAL;
-
-/** Objects of other frameworks that lead to their whole tree, or notice being read. */
+/** Objects of other frameworks that lead to their whole tree. */
 export const frameworkReader: Reader = {
   matches: (type) => type.builtIns.size === 0,
   read(object, type, copy) {
     if (type.isPlain) return '$el' in object ? readVueComponent(object as VueComponent, copy) : undefined;
-    if (isPreactSignal(object)) return readPreactSignal(object, copy);
     // React's events and elements lead to a fiber, whose state has a form's passwords under no telling key.
     if (descriptorOf(object, 'memoizedState') && descriptorOf(object, 'stateNode')) return opaque('FiberNode');
     return ownValue(object, '__v_isRef')

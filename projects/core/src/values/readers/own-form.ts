@@ -11,11 +11,22 @@ const BARE_TEXT = /^\[object [^\]]*]$/;
 const holdsError = (object: object): boolean =>
   Object.keys(object).some((key) => ownValue(object, key) instanceof Error);
 
-function callOwn(object: object, name: string, copy: Copying): unknown {
+const PREACT_SIGNAL = /* @__PURE__ */ Symbol.for('preact-signals');
+
+/** What an object stands for. A Preact signal's own `toJSON` and `toString` would make the running effect depend on it. */
+export function unwrapped(object: object): unknown {
+  const isSignal = 'brand' in object && readProperty(object, 'brand') === PREACT_SIGNAL;
+  return isSignal ? (object as { peek(): unknown }).peek() : object;
+}
+
+function callOwn(object: object, name: 'toJSON' | 'toString', copy: Copying): unknown {
   const method = readProperty(object, name);
-  return typeof method === 'function' && !isNative(method)
-    ? copy.attempt(method, () => method.call(object))
-    : undefined;
+  if (typeof method !== 'function' || isNative(method)) return undefined;
+  return copy.attempt(method, () => {
+    const inner = unwrapped(object);
+    if (inner === object) return method.call(object);
+    return name === 'toJSON' ? inner : toText(inner);
+  });
 }
 
 /** The copy of the text that `ask` gives for an object, if that says anything and is safe to show. */
