@@ -1,6 +1,5 @@
 import { startOf, wellFormed } from '../base/unicode';
 import { more } from '../model/markers';
-import type { Redactor } from './redactor';
 
 /** How much of a logged value is copied. Whatever is cut says so. */
 export interface Limits {
@@ -26,7 +25,7 @@ export const MAX_SECRET_LENGTH = 100_000;
 const CUT_MARGIN = 200;
 
 /** A text as well-formed Unicode, without its secrets, and cut to `limit` characters. */
-export function copyText(text: string, limit: number, scrub: Redactor['scrub']): string {
+export function copyText(text: string, limit: number, scrub: (text: string) => string): string {
   if (text.length <= limit) return wellFormed(scrub(text));
   const start = startOf(scrub(text.slice(0, limit + CUT_MARGIN)), limit);
   // Joining makes a new string, where a slice would keep the whole original alive.
