@@ -13,11 +13,11 @@ const holdsError = (object: object): boolean =>
 
 const PREACT_SIGNAL = /* @__PURE__ */ Symbol.for('preact-signals');
 
+const isPreactSignal = (object: object): object is { peek(): unknown } =>
+  'brand' in object && readProperty(object, 'brand') === PREACT_SIGNAL;
+
 /** What an object stands for. A Preact signal's own `toJSON` and `toString` would make the running effect depend on it. */
-export function unwrapped(object: object): unknown {
-  const isSignal = 'brand' in object && readProperty(object, 'brand') === PREACT_SIGNAL;
-  return isSignal ? (object as { peek(): unknown }).peek() : object;
-}
+export const unwrapped = (object: object): unknown => (isPreactSignal(object) ? object.peek() : object);
 
 function callOwn(object: object, name: 'toJSON' | 'toString', copy: Copying): unknown {
   const method = readProperty(object, name);
