@@ -8,6 +8,9 @@ const RESULTS = '.cache/results';
 const FILE_LIMIT_MS = 600_000;
 const run = (...args) => spawnSync(process.execPath, args, { stdio: 'inherit' }).status === 0;
 const read = (file) => readFileSync(`${RESULTS}/${file}`, 'utf8');
+const e2eFiles = readdirSync('e2e').flatMap((area) =>
+  readdirSync(`e2e/${area}`).flatMap((file) => (file.endsWith('.test.mjs') ? `e2e/${area}/${file}` : [])),
+);
 
 installPrograms();
 if (!run('scripts/build.mjs')) process.exit(1);
@@ -21,7 +24,7 @@ const browserPassed = run(
   `--test-timeout=${FILE_LIMIT_MS}`,
   ...['--test-reporter=spec', '--test-reporter-destination=stdout'],
   ...['--test-reporter=tap', `--test-reporter-destination=${RESULTS}/e2e.tap`],
-  ...readdirSync('e2e').flatMap((file) => (file.endsWith('.test.mjs') ? `e2e/${file}` : [])),
+  ...e2eFiles,
 );
 
 const unit = JSON.parse(read('unit.json'));
