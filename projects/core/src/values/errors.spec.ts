@@ -1,5 +1,4 @@
-import { z } from 'zod';
-import { describeValue, toJsonLine, toTextLine } from '../index';
+import { toJsonLine, toTextLine } from '../index';
 import { fail, setUp } from '../spec-support';
 
 function chainOf(length, extra = {}) {
@@ -9,7 +8,7 @@ function chainOf(length, extra = {}) {
 }
 
 it("reads an error's name and message, even from getters", () => {
-  const { copy, text, errors } = setUp();
+  const { text, errors } = setUp();
   class Lazy extends Error {
     get name() {
       return 'Lazy';
@@ -18,9 +17,6 @@ it("reads an error's name and message, even from getters", () => {
       return fail();
     }
   }
-  expect(describeValue(copy(z.object({ email: z.string() }).safeParse({}).error)).label).toMatch(
-    /^ZodError: [^]*email/,
-  );
   expect([text(new Lazy()), errors]).toEqual(['Lazy: [Unreadable]', []]);
 });
 

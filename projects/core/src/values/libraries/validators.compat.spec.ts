@@ -6,8 +6,8 @@ import * as superstruct from 'superstruct';
 import * as valibot from 'valibot';
 import * as yup from 'yup';
 import { z } from 'zod';
-import { formatMessage, toJsonLine, toTextLine } from '../index';
-import { check, setUp } from '../spec-support';
+import { describeValue, formatMessage, toJsonLine, toTextLine } from '../../index';
+import { check, setUp } from '../../spec-support';
 
 const NEVER_MET = /^!$/;
 
@@ -88,4 +88,9 @@ it('keeps the reason whole beside a password of one letter', () => {
 it("takes a server's answer from a URL with a secret name for no complaint", () => {
   const answer = { message: 'Sent "bo"', path: '/reset-password', data: 'bo' };
   expect(setUp().copy(answer)).toEqual(answer);
+});
+
+it("shows the name and the message of zod's error", () => {
+  const { error } = z.object({ email: z.string() }).safeParse({});
+  expect(describeValue(setUp().copy(error)).label).toMatch(/^ZodError: [^]*email/);
 });
