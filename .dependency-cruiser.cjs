@@ -31,7 +31,7 @@ const STATELESS_CORE = `projects/core/src/(${[
   'model/',
   'sites/',
   'formats/',
-  'base/(lists|noop|objects|own-request|shared|unicode|warn-once)',
+  'base/(attempt|lists|noop|objects|own-request|shared|unicode|warn-once)',
   'logger/apply-decorator',
   'hub/writer',
   'capture/(app-reports|details|http-body|leaving|pending)',

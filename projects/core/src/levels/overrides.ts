@@ -1,3 +1,4 @@
+import { attempt } from '../base/attempt';
 import { warn } from '../base/guard';
 import { nodeProcess } from '../base/node-process';
 import { parseSpec, type Rule } from './spec';
@@ -15,21 +16,13 @@ export interface OverrideOptions {
 /** The value is a bare spec that can be typed by hand, so the key carries the format version. */
 const KEY = 'trueline.v1.levels';
 
-/** A source that this runtime lacks or blocks is no error. */
-function attempt(use: () => string | null | void): string {
-  try {
-    return use() || '';
-  } catch {
-    return '';
-  }
-}
+// A source that this runtime lacks or blocks is no error. Storage is reached through `window`, because Node prints a
+// warning when its own `localStorage` is touched.
+export const readSaved = (): string => attempt(() => window.localStorage.getItem(KEY)) ?? '';
+export const readUrl = (): string => attempt(() => new URLSearchParams(location.search).get('log')) ?? '';
+export const readEnv = (): string => attempt(() => nodeProcess()?.env?.['LOG']) ?? '';
 
-// Through `window`, because Node prints a warning when its own `localStorage` is touched.
-export const readSaved = (): string => attempt(() => window.localStorage.getItem(KEY));
-export const readUrl = (): string => attempt(() => new URLSearchParams(location.search).get('log'));
-export const readEnv = (): string => attempt(() => nodeProcess()?.env?.['LOG']);
-
-export const writeSaved = (spec: string): unknown =>
+export const writeSaved = (spec: string): void =>
   attempt(() => (spec ? window.localStorage.setItem(KEY, spec) : window.localStorage.removeItem(KEY)));
 
 const warned = new Set<string>();
