@@ -1,47 +1,51 @@
 import type { Guard } from './guard';
 import { outsideZone } from './outside-zone';
 
-export type Listener<T> = (change: T) => unknown;
-
-export interface Subscribable<T> {
-  /** Returns the function that unsubscribes. */
-  subscribe(listener: Listener<T>): () => void;
+export interface Subscribable {
+  /** `listener` hears only of changes that come after this call. Returns the function that unsubscribes. */
+  subscribe(listener: () => unknown): () => void;
   notify(): void;
 }
 
-/** Listeners that keep causing changes are left alone after this many rounds, until the next outside change. */
+interface Subscription {
+  readonly listener: () => unknown;
+  /** The last change that the listener knows of. */
+  version: number;
+}
+
+/** A listener may itself cause a change. After this many rounds of that, listeners wait for a change from outside. */
 const MAX_ROUNDS = 3;
 
-/** Tells listeners of changes in batches, in a microtask. `collect` gives what they are told. */
-export function createSubscribable<T>(guard: Guard, collect: () => T): Subscribable<T> {
-  // An object for each, so that one function can be subscribed twice and removed once.
-  const subscriptions = new Set<{ listener: Listener<T> }>();
+/** Calls listeners after changes, once for each batch, in a microtask. */
+export function createSubscribable(guard: Guard): Subscribable {
+  const subscriptions = new Set<Subscription>();
+  let version = 0;
   let isScheduled = false;
-  /** 0 unless listeners are being told. */
+  /** 0 unless listeners are running. */
   let currentRound = 0;
 
-  function tell(round: number): void {
+  function callListeners(round: number): void {
     isScheduled = false;
     currentRound = round;
-    const change = collect();
     for (const subscription of [...subscriptions]) {
-      if (subscriptions.has(subscription)) guard(subscription, () => subscription.listener(change));
+      if (subscription.version === version || !subscriptions.has(subscription)) continue;
+      subscription.version = version;
+      guard(subscription, () => subscription.listener());
     }
     currentRound = 0;
   }
 
   function notify(): void {
+    version++;
     if (isScheduled || !subscriptions.size || currentRound >= MAX_ROUNDS) return;
     isScheduled = true;
     const round = currentRound + 1;
-    // Not queueMicrotask, which fake timers replace.
-    void outsideZone(() => Promise.resolve(round).then(tell));
+    // Fake timers replace `queueMicrotask`, but leave promises alone.
+    void outsideZone(() => Promise.resolve(round).then(callListeners));
   }
 
-  function subscribe(listener: Listener<T>): () => void {
-    // The first listener is not told what happened while nobody listened.
-    if (!subscriptions.size) collect();
-    const subscription = { listener };
+  function subscribe(listener: () => unknown): () => void {
+    const subscription = { listener, version };
     subscriptions.add(subscription);
     return () => void subscriptions.delete(subscription);
   }

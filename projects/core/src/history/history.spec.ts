@@ -75,3 +75,16 @@ it('tells each listener of a view', async () => {
   await settle();
   expect(listeners.map(({ mock }) => mock.calls.length)).toEqual([1, 1]);
 });
+
+it('gives a new listener nothing from before it subscribed, also beside another listener', async () => {
+  const { hub, log } = setUp();
+  const batches = { first: [], second: [], third: [] };
+  const listen = (name) => hub.history.subscribe((added) => batches[name].push(added.map(({ args }) => args[0])));
+  listen('first');
+  log.info('a');
+  listen('second');
+  log.info('b');
+  listen('third');
+  await settle();
+  expect(batches).toEqual({ first: [['a', 'b']], second: [['b']], third: [] });
+});

@@ -16,8 +16,8 @@ export interface History {
   /** Oldest first. The same array is returned until the history changes. */
   entries(): readonly Entry[];
   /**
-   * Calls `listener` after a change, in a batch and never during a logging call, with the new
-   * entries that are still held. Returns the function that unsubscribes.
+   * Calls `listener` after a change, in a batch and never during a logging call. It gets each entry that is added after
+   * it subscribed, once, unless the history has dropped that entry by then. Returns the function that unsubscribes.
    */
   subscribe(listener: (added: readonly Entry[]) => unknown): () => void;
   /** Removes all entries and resets `dropped` and `muted`. */
@@ -53,17 +53,11 @@ export function createHistoryStore(guard: Guard): HistoryStore {
   const ring = new Ring(capacityOf());
   /** The ring's end at the last `clear`. */
   let clearedAt = 0;
-  /** The ring's end when listeners were last told. */
-  let toldUpTo = 0;
   let muted = 0;
   /** What `entries` last gave, and for which part of the ring. */
   let listed = { first: 0, end: 0, entries: [] as readonly Entry[] };
 
-  const { subscribe, notify } = createSubscribable(guard, () => {
-    const added = ring.from(toldUpTo);
-    toldUpTo = ring.end;
-    return added;
-  });
+  const { subscribe, notify } = createSubscribable(guard);
 
   const history: History = {
     entries() {
@@ -71,7 +65,14 @@ export function createHistoryStore(guard: Guard): HistoryStore {
       if (listed.first !== first || listed.end !== end) listed = { first, end, entries: ring.from(first) };
       return listed.entries;
     },
-    subscribe,
+    subscribe(listener) {
+      let nextPosition = ring.end;
+      return subscribe(() => {
+        const added = ring.from(nextPosition);
+        nextPosition = ring.end;
+        return listener(added);
+      });
+    },
     clear() {
       ring.clear();
       listed = { first: ring.first, end: ring.end, entries: [] };

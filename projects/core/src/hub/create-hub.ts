@@ -53,7 +53,7 @@ function buildHub(options: HubOptions, inherited?: Additions): Hub {
 
   const guard = createHubGuard(() => merged);
   const levels = createLevelSources(() => merged);
-  const levelChanges = createSubscribable(guard, noop);
+  const levelChanges = createSubscribable(guard);
   const store = createHistoryStore(guard);
   const sinks = new Sinks(guard, inherited?.sinks);
   const host = {
