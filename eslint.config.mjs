@@ -78,7 +78,7 @@ const floorStyleRules = {
 };
 
 export default ts.config(
-  { ignores: ['dist', '.cache', '.angular'] },
+  { ignores: ['dist', '**/.cache', '.angular'] },
   { ignores: ['**/*.css'], ...js.configs.recommended },
   ts.configs.recommended,
   {
@@ -92,6 +92,7 @@ export default ts.config(
   // Functions that run in a page use what the page has put on `globalThis`.
   { files: ['e2e/**', 'bench/**'], languageOptions: { globals: { app: 'writable', bench: 'writable' } } },
   { files: ['bench/**'], languageOptions: { globals: { openFrame: 'readonly' } } },
+  { files: ['scripts/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   sourceRules,
   floorRules,
   floorStyleRules,

@@ -1,12 +1,12 @@
 import presets from 'jest-preset-angular/presets/index.js';
 
-const angular = presets.createCjsPreset({ tsconfig: 'tsconfig.spec.json' });
+const angularPreset = presets.createCjsPreset({ tsconfig: 'tsconfig.spec.json' });
 const css = { '\\.css$': '<rootDir>/scripts/jest-css.cjs' };
 
 const shared = {
   restoreMocks: true,
   roots: ['<rootDir>/projects'],
-  // `exports` would lead to dist; unit tests run on the sources.
+  // Specs run on the sources. Without this map, the package's `exports` would lead to dist/.
   moduleNameMapper: {
     '^#output$': '<rootDir>/projects/core/src/output/browser-output.ts',
     '^#([\\w-]+)$': '<rootDir>/projects/$1/src/index.ts',
@@ -17,20 +17,31 @@ const shared = {
   },
 };
 
+/** Two jest projects for the specs in `folders`: one that needs only the root package, and one that needs compat/. */
+const projectsFor = (name, folders, config) => [
+  {
+    ...config,
+    ...shared,
+    displayName: name,
+    testMatch: [`<rootDir>/projects/${folders}/**/*.spec.{ts,tsx}`],
+    testPathIgnorePatterns: ['\\.compat\\.spec\\.'],
+  },
+  {
+    ...config,
+    ...shared,
+    displayName: `${name}-compat`,
+    testMatch: [`<rootDir>/projects/${folders}/**/*.compat.spec.{ts,tsx}`],
+    resolver: '<rootDir>/scripts/jest-compat-resolver.cjs',
+  },
+];
+
 export default {
+  // Jest would leave one core free, which on two cores means one spec at a time.
+  maxWorkers: '100%',
   projects: [
-    {
-      ...shared,
-      displayName: 'plain',
-      testMatch: ['<rootDir>/projects/!(angular)/**/*.spec.{ts,tsx}'],
+    ...projectsFor('plain', '!(angular)', {
       transform: { ...css, '\\.tsx?$': ['ts-jest', { tsconfig: 'tsconfig.spec.json' }] },
-    },
-    {
-      ...angular,
-      ...shared,
-      transform: { ...css, ...angular.transform },
-      displayName: 'angular',
-      testMatch: ['<rootDir>/projects/angular/**/*.spec.ts'],
-    },
+    }),
+    ...projectsFor('angular', 'angular', { ...angularPreset, transform: { ...css, ...angularPreset.transform } }),
   ],
 };

@@ -2,12 +2,13 @@
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { skipReason } from '../e2e/support/find-browsers.mjs';
+import { libraryFile } from '../e2e/support/libraries.mjs';
 import { pageWith } from '../e2e/support/server.mjs';
 import { launchDetached } from './detached.mjs';
 import { figure, median, verdict } from './report.mjs';
 
 const ROUNDS = 7;
-const FILES = { eruda: 'node_modules/eruda/eruda.js', vConsole: 'node_modules/vconsole/dist/vconsole.min.js' };
+const FILES = { eruda: libraryFile('eruda/eruda.js'), vConsole: libraryFile('vconsole/dist/vconsole.min.js') };
 
 // Each opens its panel and gives its logging function. The native console is an empty function for all.
 const TOOLS = {

@@ -1,7 +1,7 @@
 // `npm test`: builds, then runs the unit tests and the browser tests, and ends with their counts.
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, readdirSync, readFileSync, rmSync } from 'node:fs';
-import { installPrograms } from '../e2e/support/find-browsers.mjs';
+import { installCompat } from './compat.mjs';
 
 const RESULTS = '.cache/results';
 /** A test file that hangs fails after this time. The slowest takes under half of it. */
@@ -12,6 +12,9 @@ const e2eFiles = readdirSync('e2e').flatMap((area) =>
   readdirSync(`e2e/${area}`).flatMap((file) => (file.endsWith('.test.mjs') ? `e2e/${area}/${file}` : [])),
 );
 
+installCompat();
+// Imported only now, because it needs Playwright, which is in compat/.
+const { installPrograms } = await import('../e2e/support/find-browsers.mjs');
 installPrograms();
 if (!run('scripts/build.mjs')) process.exit(1);
 rmSync(RESULTS, { recursive: true, force: true });

@@ -1,8 +1,8 @@
 // Each error is one entry, and none is lost, whichever handlers see it.
 import assert from 'node:assert/strict';
-import { after, test } from 'node:test';
+import { test } from 'node:test';
 import { bundle } from '../support/bundle.mjs';
-import { install, scratch } from '../support/consumer.mjs';
+import { olderReact } from '../support/libraries.mjs';
 import { overlayOf } from '../support/overlay.mjs';
 import { pageWith } from '../support/server.mjs';
 import { eventually, frames, useChromium } from '../support/session.mjs';
@@ -25,15 +25,11 @@ async function expectEachOnce(page, names) {
 
 const angularFiles = await bundle('e2e/fixtures/angular-errors.ts', { sourcemap: false });
 
-const older = scratch({ after }, { 'package.json': {} });
-await install(older, 'react@18.3.1', 'react-dom@18.3.1');
-
 const reactFiles = {};
 for (const mode of ['development', 'production']) {
   const define = { 'process.env.NODE_ENV': `"${mode}"` };
-  const alias = { react: `${older}/node_modules/react`, 'react-dom': `${older}/node_modules/react-dom` };
   reactFiles[mode] = await bundle('e2e/fixtures/crash.jsx', { define });
-  reactFiles[`${mode} 18`] = await bundle('e2e/fixtures/crash.jsx', { define, alias });
+  reactFiles[`${mode} 18`] = await bundle('e2e/fixtures/crash.jsx', { define, alias: olderReact('18.3') });
 }
 
 async function openAngular(t, flags) {

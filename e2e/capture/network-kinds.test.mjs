@@ -3,6 +3,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { drive } from '../support/drivers.mjs';
 import { ENGINES, skipReason } from '../support/find-browsers.mjs';
+import { libraryFile } from '../support/libraries.mjs';
 import { pageWith, serve } from '../support/server.mjs';
 import { eventually, frames, useChromium } from '../support/session.mjs';
 
@@ -22,8 +23,7 @@ test('records a Request or URL of another frame, and whatever has a URL as its t
 });
 
 test("records a fetch polyfill's request once, with its body, and never a sink's", async (t) => {
-  const body =
-    '<script>delete window.fetch</script><script src="/node_modules/whatwg-fetch/dist/fetch.umd.js"></script>';
+  const body = `<script>delete window.fetch</script><script src="/${libraryFile('whatwg-fetch/dist/fetch.umd.js')}"></script>`;
   const routes = { '/logs': '', '/stock': { body: '{"tea":2}', headers: { 'content-type': 'application/json' } } };
   const { page } = await open(t, { body, routes });
   await page.evaluate(async () => {

@@ -4,6 +4,7 @@ import { test } from 'node:test';
 import { runInNewContext } from 'node:vm';
 import { bundle } from '../support/bundle.mjs';
 import { scratch } from '../support/consumer.mjs';
+import { E2E } from '../support/libraries.mjs';
 import { mustRun, run, runModule } from '../support/node.mjs';
 import { serve } from '../support/server.mjs';
 
@@ -129,6 +130,7 @@ test("works with Jasmine's spyOn", async () => {
     script(`import core from 'jasmine-core'; const { jasmine, describe, it, expect, spyOn } = core.boot?.() ? globalThis : core;
     describe('a', () => it('b', () => { spyOn(log, 'warn'); log.warn(1); expect(log.warn).toHaveBeenCalledWith(1); }));
     const { overallStatus } = await jasmine.getEnv().execute(); log.warn(2); console.log(overallStatus, t.hub.history.entries().map(t.formatMessage).join());`),
+    { cwd: E2E },
   );
   assert.equal(stdout, 'passed 2\n');
 });

@@ -8,8 +8,8 @@ import { assertHarmlessInPrerender } from '../support/cache-components.mjs';
 import { runIn } from '../support/consumer-apps.mjs';
 import { copyPackage, install, pack, scratch, writeFiles } from '../support/consumer.mjs';
 import { openWithDevTools } from '../support/devtools.mjs';
+import { E2E } from '../support/libraries.mjs';
 import { mustRun } from '../support/node.mjs';
-import { ROOT } from '../support/server.mjs';
 import { eventually, useChromium } from '../support/session.mjs';
 import { SET_UPS, sourceOf } from '../support/set-ups.mjs';
 import { serveFolder, start } from '../support/start.mjs';
@@ -20,8 +20,8 @@ const PLACE = /[\w.]+:\d+/;
 
 /** One that needs no packages of its own lies inside this project, and uses our tools. */
 async function createProject(t, { packages, files }) {
-  mkdirSync(join(ROOT, '.cache'), { recursive: true });
-  const cwd = packages ? scratch(t) : mkdtempSync(join(ROOT, '.cache/set-up-'));
+  mkdirSync(join(E2E, '.cache'), { recursive: true });
+  const cwd = packages ? scratch(t) : mkdtempSync(join(E2E, '.cache/set-up-'));
   t.after(() => rmSync(cwd, { recursive: true, force: true }));
   writeFiles(cwd, { 'package.json': { private: true }, ...files });
   if (packages) await install(cwd, await pack(t), ...packages);

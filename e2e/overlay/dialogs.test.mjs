@@ -5,6 +5,7 @@ import { setTimeout as pause } from 'node:timers/promises';
 import { bundle } from '../support/bundle.mjs';
 import { drive } from '../support/drivers.mjs';
 import { ENGINES, skipReason } from '../support/find-browsers.mjs';
+import { libraryFile } from '../support/libraries.mjs';
 import { showOverlay } from '../support/overlay.mjs';
 import { serve } from '../support/server.mjs';
 import { eventually, useChromium } from '../support/session.mjs';
@@ -18,7 +19,7 @@ const files = await bundle('e2e/fixtures/dialogs/main.js', { splitting: true, so
 const routes = {
   ...files,
   '/': `<!doctype html><meta name="viewport" content="width=device-width"><body style="height: 3000px">
-    <link rel="stylesheet" href="/node_modules/bootstrap/dist/css/bootstrap.min.css">
+    <link rel="stylesheet" href="/${libraryFile('bootstrap/dist/css/bootstrap.min.css')}">
     <button id="open">Open</button><main></main><script type="module" src="/main.js"></script>`,
 };
 

@@ -3,6 +3,7 @@ import { chmodSync, existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { copyPackage, scratch } from '../support/consumer.mjs';
+import { libraryFile } from '../support/libraries.mjs';
 import { overlayOf } from '../support/overlay.mjs';
 import { ROOT } from '../support/server.mjs';
 import { eventually, useChromium } from '../support/session.mjs';
@@ -19,8 +20,8 @@ const vite = (plugins) => `import { createServer } from ${from('node_modules/vit
 const SERVERS = {
   Vite: vite(''),
   "Vite, with the plugin's sites": vite('trueline.vite({ terminal: false })'),
-  'webpack-dev-server': `import webpack from ${from('node_modules/webpack/lib/index.js')};
-    import Server from ${from('node_modules/webpack-dev-server/lib/Server.js')};
+  'webpack-dev-server': `import webpack from ${from(libraryFile('webpack/lib/index.js'))};
+    import Server from ${from(libraryFile('webpack-dev-server/lib/Server.js'))};
     const compiler = webpack({ mode: 'development', devtool: 'eval-source-map', entry: './src/cart.js', output: { filename: 'src/cart.js' } });
     await new Server({ host: '127.0.0.1', port: 0, static: { directory: '.', watch: false } }, compiler).start();`,
 };

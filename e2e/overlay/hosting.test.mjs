@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
 import { runPage } from '../support/browsers.mjs';
 import { ENGINES, skipReason } from '../support/find-browsers.mjs';
+import { libraryFile } from '../support/libraries.mjs';
 import { overlayOf, showOverlay } from '../support/overlay.mjs';
 import { serve } from '../support/server.mjs';
 import { eventually, frames, roundTrip, useChromium } from '../support/session.mjs';
@@ -120,7 +121,7 @@ for (const [name, context] of Object.entries({
 })) {
   test(`gives axe nothing to find: ${name}`, async (t) => {
     const { page } = await open(t, context);
-    await page.addScriptTag({ path: 'node_modules/axe-core/axe.min.js' });
+    await page.addScriptTag({ path: libraryFile('axe-core/axe.min.js') });
     const { filter } = await showOverlay(page, undefined, { prompt: true });
     for (const step of [
       () => {},

@@ -6,6 +6,7 @@ import { test } from 'node:test';
 import { pathToFileURL } from 'node:url';
 import { bundle } from '../support/bundle.mjs';
 import { scratch, writeFiles } from '../support/consumer.mjs';
+import { E2E } from '../support/libraries.mjs';
 import { run, runModule } from '../support/node.mjs';
 import { overlayOf, showOverlay } from '../support/overlay.mjs';
 import { ROOT } from '../support/server.mjs';
@@ -45,7 +46,7 @@ const LOGGERS = {
 
 for (const [name, code] of Object.entries(LOGGERS)) {
   test(`reads the real output of ${name}, as lines or as an array, with its other keys`, async (t) => {
-    const { stdout } = await runModule(code);
+    const { stdout } = await runModule(code, { cwd: E2E });
     const records = stdout
       .trim()
       .split('\n')
@@ -71,8 +72,11 @@ for (const [name, code] of Object.entries(LOGGERS)) {
 }
 
 test("says what winston's default format lacks", async (t) => {
-  const { stdout } = await runModule(`import winston from 'winston';
-    winston.createLogger({ transports: [new winston.transports.Console()] }).info('served');`);
+  const { stdout } = await runModule(
+    `import winston from 'winston';
+    winston.createLogger({ transports: [new winston.transports.Console()] }).info('served');`,
+    { cwd: E2E },
+  );
   const { code, stderr } = await cli(scratch(t, { 'a.log': stdout }), 'view', 'a.log');
   assert.equal(code, 2);
   assert.match(stderr, /a\.log:1: .* no "time" or "timestamp"; .* format\.timestamp\(\)[^]*holds no entries/);

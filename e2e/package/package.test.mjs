@@ -5,6 +5,7 @@ import { dirname, join } from 'node:path';
 import { test } from 'node:test';
 import { measureSizes } from '../../bench/size.mjs';
 import { install, pack, scratch, writeFiles } from '../support/consumer.mjs';
+import { libraryFile } from '../support/libraries.mjs';
 import { mustRun, run } from '../support/node.mjs';
 import { ROOT } from '../support/server.mjs';
 
@@ -80,8 +81,8 @@ test('the tarball, installed as the README says', async (t) => {
   );
 
   await t.test('is clean for publint and are-the-types-wrong', async () => {
-    assert.match((await mustRun('npx', ['publint', 'run', '--strict', tarball])).stdout, /All good/);
-    assert.match((await mustRun('npx', ['attw', tarball])).stdout, /No problems found/);
+    assert.match((await mustRun(libraryFile('.bin/publint'), ['run', '--strict', tarball])).stdout, /All good/);
+    assert.match((await mustRun(libraryFile('.bin/attw'), [tarball])).stdout, /No problems found/);
   });
 
   for (const environment of ['node', 'jsdom']) {

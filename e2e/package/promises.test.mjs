@@ -102,7 +102,7 @@ test('saved pages of version 1 give saved rows their tabs and URLs', async (t) =
 });
 
 test("the manual's examples compile against the built package", async () => {
-  const folder = '.cache/examples';
+  const folder = 'e2e/.cache/examples';
   const examples = PAGES.flatMap((page) =>
     [...read(page).matchAll(/^```(tsx?)\n([^]*?)^```/gm)].map(([, ending, code], at) => [
       `${page.replace(/\W/g, '-')}-${at + 1}.${ending}`,
@@ -116,7 +116,7 @@ test("the manual's examples compile against the built package", async () => {
     // What the examples leave to the reader.
     'given.d.ts':
       'declare function expensive(): number; declare function send(value: unknown): void; declare function token(): Promise<string>;',
-    'tsconfig.json': { extends: '../../tsconfig.json', compilerOptions: { paths: {} }, include: ['.'], exclude: [] },
+    'tsconfig.json': { extends: '../../../tsconfig.json', compilerOptions: { paths: {} }, include: ['.'], exclude: [] },
   });
   await mustRun('npx', ['tsc', '--project', folder]);
 });

@@ -1,6 +1,7 @@
 // The frozen releases, and scratch projects that have one of them, or today's build, installed.
 import { cpSync, mkdirSync, readdirSync, readFileSync, realpathSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
+import { COMPAT } from '../../scripts/compat.mjs';
 import { scratch, writeFiles } from '../support/consumer.mjs';
 import { mustRun } from '../support/node.mjs';
 import { ROOT } from '../support/server.mjs';
@@ -15,11 +16,13 @@ export const packageIn = (project) => join(project, 'node_modules/trueline');
 
 export const readJson = (...path) => JSON.parse(readFileSync(join(...path), 'utf8'));
 
-/** Other packages resolve one folder up, to ours, so that nothing is installed and nothing is written there. */
+/** Links in the folders above the project lead to this repository's packages, so nothing has to be installed. */
 function createProject(t, release) {
   const outer = realpathSync(scratch(t));
   symlinkSync(join(ROOT, 'node_modules'), join(outer, 'node_modules'));
-  const project = join(outer, 'app');
+  mkdirSync(join(outer, 'compat'));
+  symlinkSync(join(COMPAT, 'node_modules'), join(outer, 'compat/node_modules'));
+  const project = join(outer, 'compat/app');
   cpSync(join(FOLDER, release, 'program'), project, { recursive: true });
   writeFiles(project, { 'package.json': { type: 'module' } });
   mkdirSync(packageIn(project), { recursive: true });

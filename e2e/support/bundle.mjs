@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
 import { build } from 'esbuild';
+import { compatLibraries } from './libraries.mjs';
 import { ROOT } from './server.mjs';
 
 /** Bundles a file, or `{ code }`, against the built package. Gives routes for `serve`, from `/main.js`. */
@@ -18,6 +19,7 @@ export async function bundle(entry, options = {}) {
     // Not the project's own, whose paths lead to the sources.
     tsconfigRaw: { compilerOptions: { jsx: 'react-jsx', experimentalDecorators: true } },
     ...options,
+    plugins: [compatLibraries, ...(options.plugins ?? [])],
   });
   return Object.fromEntries(outputFiles.map(({ path, text }) => [`/${basename(path)}`, text]));
 }

@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { existsSync, readdirSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { chromium } from 'playwright-core';
+import { libraryFile } from './libraries.mjs';
 
 const firstExisting = (paths) => paths.find((path) => path && existsSync(path));
 const onPath = (...names) => names.flatMap((name) => process.env.PATH.split(delimiter).map((dir) => join(dir, name)));
@@ -70,7 +71,7 @@ export function installPrograms() {
     );
   }
   if (missing().includes('chromium'))
-    run(process.execPath, 'node_modules/playwright-core/cli.js', 'install', 'chromium');
+    run(process.execPath, libraryFile('playwright-core/cli.js'), 'install', 'chromium');
 
   for (const name of missing()) {
     if (!skipReason(name)) throw Error(`CI needs ${name}. Install ${PROGRAMS[name].packages.join(' and ')}.`);

@@ -10,6 +10,7 @@ import { buildWith, BUNDLER_NAMES } from '../fixtures/plugin/bundlers.mjs';
 import { createProject, lineOf, PAGE, until } from '../fixtures/plugin/project.mjs';
 import { launchChromium } from '../support/browsers.mjs';
 import { writeFiles } from '../support/consumer.mjs';
+import { libraryFile } from '../support/libraries.mjs';
 import { mustRun } from '../support/node.mjs';
 import { ROOT, serve } from '../support/server.mjs';
 
@@ -200,7 +201,7 @@ test('under Vitest, calls stay as they are written', async () => {
         expect(warn.mock.calls).toEqual([['low']]);
       });`,
   });
-  const { stdout } = await mustRun('npx', ['vitest', 'run', '--no-color', '--root', root]);
+  const { stdout } = await mustRun(libraryFile('.bin/vitest'), ['run', '--no-color', '--root', root]);
   assert.match(stdout, /Tests +1 passed/);
 });
 
@@ -214,6 +215,6 @@ test("under Vitest, also with jsdom, a console spy gets Node's line", async () =
         expect(warn.mock.calls).toEqual([[expect.stringContaining('WARN  [Cart] added tea { id: 7 } (')]]);
       });`,
   });
-  const { stdout } = await mustRun('npx', ['vitest', 'run', '--no-color', '--root', root]);
+  const { stdout } = await mustRun(libraryFile('.bin/vitest'), ['run', '--no-color', '--root', root]);
   assert.match(stdout, /Tests +1 passed/);
 });

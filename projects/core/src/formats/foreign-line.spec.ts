@@ -1,6 +1,4 @@
-import { createConsola } from 'consola/core';
-import log4js from 'log4js';
-import { formatMessage, fromJsonLine } from '../index';
+import { fromJsonLine } from '../index';
 
 const read = (data) => fromJsonLine(JSON.stringify({ ts: 0, level: 'info', msg: 'm', ...data }));
 const MOMENT = Date.UTC(2026, 0, 2, 3, 4, 5, 250);
@@ -40,32 +38,6 @@ it('keeps each other key as a field, also one that has a name of ours', () => {
 it('takes a timestamp before a duration that is called time', () => {
   const line = JSON.stringify({ level: 'info', message: 'm', time: 42, timestamp: new Date(MOMENT) });
   expect(fromJsonLine(line)).toMatchObject({ time: MOMENT, fields: { time: 42 } });
-});
-
-const summaryOf = (line: string) => {
-  const entry = fromJsonLine(line);
-  return `${entry.level} ${entry.context} ${formatMessage(entry)}`;
-};
-
-it("reads consola's own levels, tag and arguments", () => {
-  const lines: string[] = [];
-  const reporters = [{ log: (record) => lines.push(JSON.stringify(record)) }];
-  const log = createConsola({ level: Infinity, reporters }).withTag('api');
-  for (const type of ['fatal', 'error', 'warn', 'log', 'success', 'debug', 'verbose']) log[type]('paid', { id: 1 });
-  const levels = ['fatal', 'error', 'warn', 'info', 'info', 'debug', 'trace'];
-  expect(lines.map(summaryOf)).toEqual(levels.map((level) => `${level} api paid { id: 1 }`));
-});
-
-it("reads log4js's events", () => {
-  const lines: string[] = [];
-  const type = { configure: () => (event) => lines.push(JSON.stringify(event)) };
-  log4js.configure({
-    appenders: { all: { type } },
-    categories: { default: { appenders: ['all'], level: 'all' } },
-    disableClustering: true,
-  });
-  log4js.getLogger('api').warn('paid %d', 2, { id: 1 });
-  expect(lines.map(summaryOf)).toEqual(['warn api paid 2 { id: 1 }']);
 });
 
 it("reads roarr's level and fields from its context, and ECS's logger and stack", () => {

@@ -1,4 +1,3 @@
-import sinon from 'sinon';
 import { writerOf } from '../hub/writer';
 import { setUp } from '../spec-support';
 
@@ -20,15 +19,12 @@ it('has the members of any logger, and each stays the same', () => {
   expect(last()).toMatchObject({ context: 'Row', fields: { id: 1 }, args: ['spread'] });
 });
 
-it.each([
-  ['jest', (log) => jest.spyOn(log, 'info').mockImplementation(() => {})],
-  ['Sinon', (log) => sinon.stub(log, 'info')],
-])("takes a spy of %s's, which no other logger gets", (_, spyOn) => {
+it("takes a spy of jest's, which no other logger gets", () => {
   const { log, messages } = light();
-  const spy = spyOn(log);
+  const spy = jest.spyOn(log, 'info').mockImplementation(() => {});
   log.info('swallowed');
   log.with({}).info('child');
-  (spy.restore ?? spy.mockRestore).call(spy);
+  spy.mockRestore();
   log.info('restored');
   expect(messages()).toEqual(['child', 'restored']);
 });

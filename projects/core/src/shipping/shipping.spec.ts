@@ -1,49 +1,10 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
-import { text } from 'node:stream/consumers';
-import { createGunzip } from 'node:zlib';
-import { ROOT_CONTEXT, trace } from '@opentelemetry/api';
-import { JsonLogsSerializer } from '@opentelemetry/otlp-transformer';
-import { resourceFromAttributes } from '@opentelemetry/resources';
-import { LoggerProvider } from '@opentelemetry/sdk-logs';
 import fc from 'fast-check';
-import { ofetch } from 'ofetch';
-import { at, flightRecorder, httpSink, otlpSink, throttle } from '../index';
+import { flightRecorder, httpSink, otlpSink, throttle } from '../index';
 import { check, fail, setUp } from '../spec-support';
 import { Queue } from './queue';
-
-let server, url, requests, answers, bodyLimit;
-
-beforeEach(async () => {
-  [requests, answers, bodyLimit] = [[], [], Infinity];
-  server = createServer(async (request, response) => {
-    const isPacked = request.headers['content-encoding'] === 'gzip';
-    const sent = await text(isPacked ? request.pipe(createGunzip()) : request);
-    requests.push({ method: request.method, url: request.url, headers: request.headers, body: sent, time: Date.now() });
-    const [status, headers, body] = sent.length > bodyLimit ? [413] : (answers.shift() ?? [200]);
-    if (status === 'drop') request.socket.destroy();
-    else if (status !== 'hang') response.writeHead(status, headers).end(body);
-    server.emit('handled');
-  });
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  url = `http://127.0.0.1:${server.address().port}/v1/logs`;
-});
-
-afterEach(() => {
-  server.closeAllConnections();
-  server.close();
-});
-
-function ship(make, options = {}) {
-  const problems = [];
-  const sink = make({
-    url,
-    retry: { delay: 5, maxDelay: 20 },
-    onError: (error) => problems.push(error.message),
-    ...options,
-  });
-  return { sink, problems, ...setUp({ sinks: [sink], level: 'trace', sites: 'silent' }) };
-}
+import { answers, limitBodySize, requests, server, ship, until, url } from './spec-support';
 
 const linesOf = ({ body }) =>
   body
@@ -51,9 +12,6 @@ const linesOf = ({ body }) =>
     .split('\n')
     .map((line) => JSON.parse(line));
 const batches = () => requests.map((request) => linesOf(request).map((line) => line.message));
-const until = async (isDone) => {
-  while (!isDone()) await new Promise((resolve) => setTimeout(resolve, 5));
-};
 
 describe('batches', () => {
   it('leave by count, and never during the logging call', async () => {
@@ -130,7 +88,7 @@ describe('a failure', () => {
   });
 
   it.each([httpSink, otlpSink])('of 413 splits the batch, and drops only what cannot be split (%p)', async (make) => {
-    bodyLimit = 5000;
+    limitBodySize(5000);
     const { log, sink, problems } = ship(make);
     for (let count = 0; count < 60; count++) log.info(count === 30 ? 'x'.repeat(6000) : 'small');
     await sink.flush();
@@ -200,27 +158,6 @@ describe('a failure', () => {
     log.info('b');
     await until(() => sink.stats().delivered === 2);
     expect(requests.slice(-2).map(({ url }) => url)).toEqual(['/ingest', '/v1/logs']);
-  });
-
-  it.each([httpSink, otlpSink])('is read through a wrapper that throws and reads the body (%p)', async (make) => {
-    answers.push([400], [200, { 'content-type': 'text/html' }, 'ok']);
-    const { log, sink } = ship(make, { fetch: ofetch.raw, batch: { entries: 1 } });
-    log.info('refused');
-    log.info('taken');
-    await sink.flush();
-    expect(sink.stats()).toEqual({ delivered: 1, pending: 0, dropped: 1 });
-  });
-
-  it('that is no Response keeps the entries, and is told of with the fix', async () => {
-    answers.push(...Array(4).fill([200, { 'content-type': 'application/json' }, '{}']));
-    const onError = jest.fn();
-    const { log, sink } = ship(httpSink, {
-      fetch: (url: string, init: never) => (onError.mock.calls.length ? fetch(url, init) : ofetch(url, init)),
-      onError,
-    });
-    log.info('a');
-    await until(() => sink.stats().delivered === 1);
-    expect(onError.mock.calls[0][0].cause.message).toMatch(/must resolve to a Response, as ofetch.raw does/);
   });
 
   it('that stops coming is told of once', async () => {
@@ -375,53 +312,6 @@ it.each([
   [{ url: 'http://127.0.0.1/', headers: { a: 'x\r\ny: z' } }, 'valid header names'],
   [{ url: 'http://127.0.0.1/', batch: { entries: 0 } }, 'from 1'],
 ])('refuses the options %j', (options, message) => expect(() => httpSink(options)).toThrow(message));
-
-it("encodes records as OpenTelemetry's own packages do", async () => {
-  const ids = { traceId: '5b8efff798038103d269b633813fc60c', spanId: 'eee19b7ec3c1b174', traceFlags: 1 };
-  const fields = { text: 'a', whole: 3, part: 1.5, yes: true, list: [1, 'b'], nested: { a: { b: 2 } } };
-  const error = TypeError('no');
-  const levels = { trace: 1, debug: 5, info: 9, warn: 13, error: 17, fatal: 21 };
-  const { log, sink, hub } = ship(otlpSink, { resource: { 'service.name': 'shop' }, trace: () => ids });
-  for (const level in levels)
-    log.with(fields)[level]('failed', error, at({ file: 'cart.ts', line: 3, column: 5, function: 'pay' }));
-  await sink.flush();
-  const ours = JSON.parse(requests[0].body);
-  const ourRecords = ours.resourceLogs[0].scopeLogs[0].logRecords;
-
-  const records = [];
-  const provider = new LoggerProvider({
-    resource: resourceFromAttributes({ 'service.name': 'shop' }),
-    processors: [{ onEmit: (record) => records.push(record) }],
-  });
-  hub.history.entries().forEach((entry, index) =>
-    provider.getLogger('Cart').emit({
-      timestamp: new Date(entry.time),
-      observedTimestamp: new Date(entry.time),
-      severityNumber: levels[entry.level],
-      severityText: entry.level.toUpperCase(),
-      body: 'failed TypeError: no',
-      context: trace.setSpanContext(ROOT_CONTEXT, ids),
-      attributes: {
-        ...fields,
-        'code.file.path': 'cart.ts',
-        'code.line.number': 3,
-        'code.column.number': 5,
-        'code.function.name': 'pay',
-        ...(entry.stack && { 'code.stacktrace': entry.stack }),
-        'exception.type': 'TypeError',
-        'exception.message': 'no',
-        'exception.stacktrace': error.stack,
-        'trueline.load.id': ourRecords[0].attributes.at(-2).value.stringValue,
-        'log.record.uid': ourRecords[index].attributes.at(-1).value.stringValue,
-      },
-    }),
-  );
-  // They write zero counts, and small integers as numbers; the specification allows both forms of each.
-  const theirs = JSON.parse(Buffer.from(JsonLogsSerializer.serializeRequest(records)).toString(), (key, value) =>
-    key === 'droppedAttributesCount' ? undefined : key === 'intValue' ? `${value}` : value,
-  );
-  expect([ours, requests[0].headers['content-type']]).toEqual([theirs, 'application/json']);
-});
 
 it('encodes what JSON lacks, and leaves out a malformed trace', async () => {
   const { log, sink } = ship(otlpSink, { trace: () => ({ traceId: '0'.repeat(32) }) });
