@@ -7,6 +7,7 @@ const CORE_LAYERS = [
   ['logger'],
   ['output', 'query'],
   ['values', 'formats', 'sites', 'levels', 'history', 'relay'],
+  ['redaction'],
   ['model'],
   ['base'],
 ];

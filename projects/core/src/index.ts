@@ -16,7 +16,7 @@ export type { History, HistoryOptions } from './history/history';
 export { watchHistory, type HistoryView } from './hub/watch-history';
 
 export type { ConsoleOptions, Formatter } from './output/output';
-export type { RedactOptions } from './values/redactor';
+export type { RedactOptions } from './redaction/redactor';
 export type { Serializer } from './values/serializers';
 export type { Limits } from './values/limits';
 

@@ -1,5 +1,5 @@
 import type { Signal } from '@angular/core';
-import { valueIn } from '#core/base/objects';
+import { valueOfDescriptor } from '#core/base/objects';
 
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- the shapes of packages that an app may not have
 export type Members = Record<string, any>;
@@ -26,7 +26,7 @@ export function mapProperties(object: object, change: (value: unknown, key: stri
   const keys = Object.keys(object).filter((key) => !key.startsWith('__ng'));
   const entries = keys.map((key) => {
     const property = Object.getOwnPropertyDescriptor(object, key) as PropertyDescriptor;
-    return [key, property.get ? '[Getter]' : change(valueIn(object, key, property), key)];
+    return [key, property.get ? '[Getter]' : change(valueOfDescriptor(object, key, property), key)];
   });
   return Object.fromEntries(entries);
 }

@@ -1,5 +1,5 @@
 import { isSignal } from '@angular/core';
-import { tellsNothing } from '#core/base/objects';
+import { isFlagOrEmpty } from '#core/base/objects';
 import { FORM_KINDS, noSecret, showField, withoutPasswords } from './forms';
 import { mapProperties, readSignal, type Kind, type Members } from './kind';
 import { KINDS } from './kinds';
@@ -53,7 +53,7 @@ const INNARDS: readonly { readonly name: string; readonly has: readonly string[]
 
 function memberOf(owner: object, value: unknown, key: string): unknown {
   if (isFieldTree(value)) return noSecret(new OpenMember(() => showField(value(), key)));
-  if (isSignal(value) && tellsNothing(readSignal(value))) return noSecret(new OpenMember(() => serialize(value)));
+  if (isSignal(value) && isFlagOrEmpty(readSignal(value))) return noSecret(new OpenMember(() => serialize(value)));
   if (typeof value !== 'object' || !value) return withoutPasswords(value);
   if ('groupCollapsed' in value) return '[Logger]';
   const kind = kindOf(value);

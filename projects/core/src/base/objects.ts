@@ -1,7 +1,10 @@
-// What can be asked of any value without letting it throw.
+// Small questions about a value of unknown type.
 
-/** Stands for what could not be read. */
+/** Recorded in place of a value that could not be read. */
 export const UNREADABLE = '[Unreadable]';
+
+/** Recorded in place of a property whose getter was not run. */
+export const GETTER = '[Getter]';
 
 /** Functions count too. */
 export const isObject = (value: unknown): value is object =>
@@ -12,7 +15,7 @@ export const hasOwn = (object: object, key: PropertyKey): boolean => Object.prot
 
 export const sourceOf = (fn: unknown): string => Function.prototype.toString.call(fn);
 
-/** Whether a function is the engine's own, or bound. */
+/** Whether a function is built into the engine. A bound function counts too. */
 export const isNative = (fn: unknown): boolean => typeof fn === 'function' && /\[native code]\s*}$/.test(sourceOf(fn));
 
 export function toText(value: unknown): string {
@@ -27,16 +30,19 @@ export function toText(value: unknown): string {
 export const finds = (pattern: string | RegExp, text: string): boolean =>
   typeof pattern === 'string' ? text.includes(pattern) : text.search(pattern) >= 0;
 
-/** The value of a property that has no getter. A Proxy may describe one and leave its value out, as TanStack Query's does. */
-export function valueIn(
+/**
+ * The value of a property that has no getter. A Proxy may return a descriptor with no `value`. The engine then reports
+ * a read-only `undefined`, and the real value must be read from the Proxy.
+ */
+export function valueOfDescriptor(
   object: object,
   key: PropertyKey,
   { value, writable, configurable }: PropertyDescriptor,
 ): unknown {
-  const isLeftOut = value === undefined && writable === false && configurable;
-  return isLeftOut ? Reflect.get(object, key) : value;
+  const isValueMissing = value === undefined && writable === false && configurable;
+  return isValueMissing ? Reflect.get(object, key) : value;
 }
 
-/** `hasToken: true` and `token: undefined` give nothing away, and are often the bug. */
-export const tellsNothing = (value: unknown): boolean =>
+/** Such a value is never secret. `hasToken: true` and `token: undefined` reveal nothing, and often show the bug. */
+export const isFlagOrEmpty = (value: unknown): boolean =>
   value === undefined || value === null || value === '' || typeof value === 'boolean';

@@ -1,12 +1,12 @@
 import { nodeProcess } from '../base/node-process';
 import { isObject, toText } from '../base/objects';
 import { outsideZone } from '../base/outside-zone';
+import { readProperty } from '../base/properties';
 import { at } from '../logger/marker';
 import type { Entry } from '../model/entry';
 import { Rank } from '../model/level';
 import { deepError } from '../sites/app-site';
 import { parseStack } from '../sites/stack';
-import { readProperty } from '../values/property';
 import { hasAppHandler, tellsOf, watchForReport } from './app-reports';
 import { claimError } from './claim-error';
 import { checkCapture, shareCapture, type CaptureOptions, type CaptureTarget } from './shared-capture';

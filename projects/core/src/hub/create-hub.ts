@@ -14,7 +14,9 @@ import { Parking } from '../logger/parking';
 import type { DraftEntry, Entry } from '../model/entry';
 import { checkLevel, Rank, rankOf } from '../model/level';
 import type { Decorator } from '../model/logger';
-import { createRedactor, scrubOrigin } from '../values/redactor';
+import { createRedactor } from '../redaction/redactor';
+import { scrubOrigin } from '../redaction/scrub-origin';
+import { LIBRARIES } from '../values/libraries/list';
 import type { Serializer } from '../values/serializers';
 import { checkOptions } from './check-options';
 import { createWriter } from './create-writer';
@@ -95,7 +97,7 @@ function buildHub(options: HubOptions, inherited?: Additions): Hub {
 
   function refresh(): void {
     merged = mergeOptions(layers.items);
-    redactor = createRedactor(merged.redact);
+    redactor = createRedactor(merged.redact, LIBRARIES);
     host.settings = currentSettings();
     host.parking.wakeAll();
     store.resize(merged.history);

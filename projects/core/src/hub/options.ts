@@ -5,8 +5,8 @@ import { Rank, rankOf, type Threshold } from '../model/level';
 import type { Decorator, Fields } from '../model/logger';
 import type { Sink } from '../model/sink';
 import type { ConsoleOptions } from '../output/output';
+import type { RedactOptions } from '../redaction/redactor';
 import type { Limits } from '../values/limits';
-import type { RedactOptions } from '../values/redactor';
 import type { Serializer } from '../values/serializers';
 
 /** What `configure` and `createHub` take. */

@@ -5,7 +5,7 @@ import { levelIn, type Rule } from '../levels/spec';
 import type { Settings } from '../logger/host';
 import { rankOf } from '../model/level';
 import type { Decorator } from '../model/logger';
-import type { Redactor } from '../values/redactor';
+import type { Redactor } from '../redaction/redactor';
 import { createReplacer, type Serializer } from '../values/serializers';
 import { createSnapshot } from '../values/snapshot';
 import { printRankOf, type HubOptions } from './options';

@@ -1,10 +1,10 @@
 import type { Guard } from '../base/guard';
 import { isObject, UNREADABLE } from '../base/objects';
+import { descriptorOf, ownValue, readProperty } from '../base/properties';
 import type { Origin } from '../model/call';
 import { siteFrom } from '../model/site';
 import { appSiteIn } from '../sites/app-site';
 import { parseStack } from '../sites/stack';
-import { descriptorOf, ownValue, readProperty } from '../values/property';
 import { keptCall } from './keep-line';
 
 // A marker is an argument that stands for other arguments. It is a function, so that looking for

@@ -1,4 +1,4 @@
-/** Known by identity, so that looking for a label never touches a logged object. */
+/** Labels are kept in a WeakMap, so that checking for a label never reads from a logged object. */
 const texts = /* @__PURE__ */ new WeakMap<object, string>();
 
 /**
@@ -9,9 +9,9 @@ export function label(text: string, value: unknown): unknown {
   try {
     if (typeof value === 'function' || value instanceof Error) return value;
   } catch {
-    // A revoked proxy is neither.
+    // `instanceof` throws for a revoked Proxy, which is labelled like any other value.
   }
-  // As a key, the text is also what redaction looks at: `log.debug(password)` is hidden.
+  // The text becomes a key, so redaction checks it too. That hides the value in `log.debug(password)`.
   const labelled = { [text]: value };
   texts.set(labelled, text);
   return labelled;
@@ -20,5 +20,5 @@ export function label(text: string, value: unknown): unknown {
 /** The text of an argument that `label` made. */
 export const labelOf = (arg: unknown): string | undefined => texts.get(arg as object);
 
-/** An argument as it would be without its label, which must not keep a rule of redaction from it. */
+/** An argument without its label. Redaction uses this, so that a label cannot shield a secret. */
 export const unlabelled = (arg: unknown): unknown => (texts.has(arg as object) ? Object.values(arg as object)[0] : arg);

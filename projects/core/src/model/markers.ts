@@ -1,24 +1,22 @@
-import { UNREADABLE } from '../base/objects';
+import { GETTER, UNREADABLE } from '../base/objects';
 
-// What stands in a copy for something that is not there. docs/values.md lists them.
+// Markers are the texts that a copy has in place of something that was left out. docs/values.md lists them.
 
 export const REDACTED = '[Redacted]';
 export const CIRCULAR = '[Circular]';
 export const TOO_DEEP = '[Too deep]';
-/** A property whose getter was not run. */
-export const GETTER = '[Getter]';
 export const PRIVATE_FIELDS = '[Private fields]';
 export const NO_PUBLIC_FIELDS = '[No public fields]';
 
-/** The key under which an object says what it lacks. */
+/** The key under which a copied object has a marker for its missing properties. */
 export const NOTE_KEY = '…';
 
-/** Stands for what was cut. */
+/** The marker for items or characters that a limit cut off. */
 export const more = (count?: number): string => (count ? `… ${count} more` : '… more');
 
-const FIXED = [REDACTED, CIRCULAR, TOO_DEEP, GETTER, PRIVATE_FIELDS, NO_PUBLIC_FIELDS, UNREADABLE];
+const FIXED_MARKERS = [REDACTED, CIRCULAR, TOO_DEEP, GETTER, PRIVATE_FIELDS, NO_PUBLIC_FIELDS, UNREADABLE];
 
-export const isMarker = (text: string): boolean => FIXED.includes(text) || /^… (\d+ )?more$/.test(text);
+export const isMarker = (text: string): boolean => FIXED_MARKERS.includes(text) || /^… (\d+ )?more$/.test(text);
 
-/** Set by an adapter on an object that is no secret, whatever key it is under. What is inside it is still judged. */
+/** An adapter sets this on an object that is shown even under a secret key. Its own properties are still checked. */
 export const NO_SECRET = /* @__PURE__ */ Symbol.for('trueline.noSecret');

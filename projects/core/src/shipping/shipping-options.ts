@@ -1,7 +1,7 @@
 import { checkCount, checkFlag, checkFunction, checkThat, shapeOf, type Check } from '../base/checks';
 import { refuse } from '../base/mistake';
 import { toText } from '../base/objects';
-import { createRedactor } from '../values/redactor';
+import { createRedactor } from '../redaction/redactor';
 import type { Amount } from './queue';
 
 /** What `httpSink` takes, and `otlpSink` too. */

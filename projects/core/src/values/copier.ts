@@ -1,26 +1,26 @@
 import { isPromise, type Guard } from '../base/guard';
 import { lastOf } from '../base/lists';
 import { noop } from '../base/noop';
-import { isObject, toText, UNREADABLE, valueIn } from '../base/objects';
+import { isObject, toText, UNREADABLE, valueOfDescriptor } from '../base/objects';
+import { descriptorOf, hasGetter, nameOf, readProperty } from '../base/properties';
 import { labelOf } from '../model/label';
 import { CIRCULAR, more, NOTE_KEY, REDACTED, TOO_DEEP } from '../model/markers';
+import type { PathKey, Redactor } from '../redaction/redactor';
+import type { SecretTest } from '../redaction/secret-keys';
+import { secretValuesOf, type Secret } from '../redaction/secret-values';
 import { Budget, VALUE_BYTES } from './budget';
-import { quotedSecretsOf } from './complaints';
+import { LIBRARIES } from './libraries/list';
 import { copyText, MAX_CAUSES, MAX_SECRET_LENGTH, type Limits } from './limits';
-import { descriptorOf, hasGetter, nameOf, readProperty } from './property';
-import { typed, type Copy, type Copying, type Pair } from './reader';
-import { classOf, type KnownClass } from './readers/list';
-import type { PathKey, Redactor } from './redactor';
-import type { SecretTest } from './secret-keys';
-import { secretValuesOf, type Secret } from './secret-values';
+import { typedCopy, type Copy, type Copying, type Pair } from './reader';
+import { classOf, readByLibrary } from './readers/list';
 import type { Replacer } from './serializers';
 
-/** What the copy does with a key. */
+/** How a key is copied. */
 export interface KeyFacts {
   /** The key in the copy. */
   readonly name: string;
   readonly isSecret?: SecretTest;
-  /** Whether it is copied as it is, and has no bearing on its value. */
+  /** Whether the key is copied unchanged, and no rule applies to its value. */
   readonly isOrdinary: boolean;
 }
 
@@ -35,22 +35,22 @@ export interface CopyRules {
   factsOf(key: string): KeyFacts;
 }
 
-/** However little is left, a text keeps so many characters. */
-const LEAST_TEXT = 100;
+/** A string keeps this many characters even when the budget is used up. */
+const MIN_TEXT_LENGTH = 100;
 
-/** A list is better with fewer items that are whole, where an object is better with all its keys. */
-const LEAST_ITEM_SHARE = 8 * VALUE_BYTES;
+/** Larger than a property's share: a list is more useful with a few whole items, and an object with all its keys. */
+const MIN_ITEM_SHARE = 8 * VALUE_BYTES;
 
 /** Enough for a message and a stack, however much the errors around it took. */
-const LEAST_CAUSE_SHARE = 4000;
+const MIN_CAUSE_SHARE = 4000;
 
-/** For the secrets of all the instances in one call. */
+/** Bounds the search for secret values, over all the instances in one call. */
 const MAX_SEARCHED_PROPERTIES = 50_000;
 
-/** Looking for an array's extra keys lists its indexes too. */
+/** Longer arrays are not checked for extra keys, because that would list every index too. */
 const MAX_LENGTH_FOR_EXTRAS = 1000;
 
-/** Copies the values of one call. Each call has its own, because a getter or a serializer may log. */
+/** Copies the values of one call. Each call has its own copier, because a getter or a serializer may log. */
 export class Copier implements Copying {
   readonly budget: Budget;
   readonly redactor: Redactor;
@@ -59,10 +59,10 @@ export class Copier implements Copying {
   readonly #rules: CopyRules;
   /** The objects that are being copied, the outermost first. */
   readonly #parents: object[] = [];
-  /** The key that each of them is being read at. */
+  /** For each of `#parents`, the key that is being copied. */
   readonly #path: PathKey[] = [];
   #knownSecrets: readonly Secret[] = [];
-  #searchRoom = MAX_SEARCHED_PROPERTIES;
+  #searchBudget = MAX_SEARCHED_PROPERTIES;
 
   constructor(rules: CopyRules) {
     this.#rules = rules;
@@ -74,7 +74,7 @@ export class Copier implements Copying {
 
   value(value: unknown): unknown {
     if (typeof value === 'string') return this.text(value);
-    if (typeof value === 'symbol') return typed('Symbol', this.text(value.description ?? ''));
+    if (typeof value === 'symbol') return typedCopy('Symbol', this.text(value.description ?? ''));
     if (!isObject(value)) return value;
     if (this.#parents.includes(value)) return CIRCULAR;
     if (this.#isTooDeep()) return TOO_DEEP;
@@ -95,8 +95,8 @@ export class Copier implements Copying {
   }
 
   text(text: string): string {
-    if (this.#knownSecrets.length) text = this.#withoutKnownSecrets(text);
-    const limit = Math.min(this.#rules.limits.string, Math.max(this.budget.left, LEAST_TEXT));
+    if (this.#knownSecrets.length) text = this.#hideKnownSecrets(text);
+    const limit = Math.min(this.#rules.limits.string, Math.max(this.budget.left, MIN_TEXT_LENGTH));
     this.budget.spend(Math.min(text.length, limit));
     return copyText(text, limit, this.redactor.scrub);
   }
@@ -112,7 +112,7 @@ export class Copier implements Copying {
       const { name, isSecret } = this.#rules.factsOf(typeof key === 'string' ? key : toText(key));
       this.budget.spend(name.length);
       const value = read?.(key) ?? this.#read(object, key);
-      const isHidden = isSecret && this.#judge(isSecret, value, object, into['$type']);
+      const isHidden = isSecret && this.#runSecretTest(isSecret, value, object, into['$type']);
       setProperty(into, name, this.#member(typeof key === 'string' ? key : name, value, isHidden));
     };
     const count = this.budget.share(Math.min(keys.length, this.maxItems), VALUE_BYTES, copyProperty, keys.length);
@@ -122,9 +122,9 @@ export class Copier implements Copying {
 
   items(list: ArrayLike<unknown>, length: number): unknown[] {
     const ownKey = this.#path[this.#path.length - 2];
-    // One of a list of pairs, as `Object.entries` gives; or Node's list of names and values in turn.
+    // Names and values alternate in a pair from `Object.entries`, and in Node's `rawHeaders`.
     const hasPairs = (length === 2 && typeof ownKey === 'number') || ownKey === 'rawHeaders';
-    return this.#list(list, length, LEAST_ITEM_SHARE, (at) => {
+    return this.#list(list, length, MIN_ITEM_SHARE, (at) => {
       const value = this.#read(list, at);
       return this.#member(at, value, hasPairs && at % 2 === 1 && this.#isSecretPair(this.#read(list, at - 1), value));
     });
@@ -138,40 +138,40 @@ export class Copier implements Copying {
     });
   }
 
-  attempt<T>(hook: unknown, work: () => T): T | undefined {
+  tryHook<T>(hook: unknown, work: () => T): T | undefined {
     let result: T | undefined;
     this.#rules.guard(hook, () => {
       try {
-        const given = work();
-        // An async `toJSON` answers too late, and nobody would handle its rejection.
-        if (isPromise(given)) given.catch(noop);
-        else result = given;
+        const returned = work();
+        // The result of an async `toJSON` comes too late to use. Its rejection must still be handled.
+        if (isPromise(returned)) returned.catch(noop);
+        else result = returned;
       } catch {
-        // Nobody asked for this call, so its failure is no fault of the app's. The value is shown in another way.
+        // The app did not ask for this call, so the failure is not reported. The value is shown in another way.
       }
     });
     return result;
   }
 
-  hidingSecretsOf<T>(object: object, work: (areAllKnown: boolean) => T): T {
+  hidingSecretsOf<T>(object: object, work: (foundAll: boolean) => T): T {
     const { secrets, isComplete, searched } = secretValuesOf(
       object,
       this.redactor,
       this.#path.slice(0, -1),
-      this.#searchRoom,
+      this.#searchBudget,
     );
-    this.#searchRoom -= searched;
-    return this.#hiding(secrets, () => work(isComplete));
+    this.#searchBudget -= searched;
+    return this.#withKnownSecrets(secrets, () => work(isComplete));
   }
 
-  #withoutKnownSecrets(text: string): string {
+  #hideKnownSecrets(text: string): string {
     const end = this.#rules.limits.string + MAX_SECRET_LENGTH;
     let start = text.slice(0, end);
     for (const secret of this.#knownSecrets) start = start.replaceAll(secret, REDACTED);
     return start + text.slice(end);
   }
 
-  #hiding<T>(secrets: readonly Secret[], work: () => T): T {
+  #withKnownSecrets<T>(secrets: readonly Secret[], work: () => T): T {
     const outer = this.#knownSecrets;
     this.#knownSecrets = [...outer, ...secrets];
     try {
@@ -189,22 +189,20 @@ export class Copier implements Copying {
   }
 
   #object(object: object): unknown {
-    if (Array.isArray(object)) return this.#array(object);
-    if (typeof object === 'function') return typed('Function', this.text(nameOf(object)));
-    const known = classOf(object);
-    const quoted = quotedSecretsOf(object, known.type, this.redactor.isSecretName);
-    return quoted ? this.#hiding(quoted, () => this.#byReader(object, known)) : this.#byReader(object, known);
+    if (typeof object === 'function') return typedCopy('Function', this.text(nameOf(object)));
+    const { type, readers } = classOf(object);
+    if (Array.isArray(object)) return readByLibrary(object, type, this) ?? this.#array(object);
+    const secrets = LIBRARIES.flatMap((library) => library.secretsIn?.(object, type, this.redactor.isSecretName) ?? []);
+    return this.#withKnownSecrets(secrets, () => {
+      for (const reader of readers) {
+        const copy = reader.read(object, type, this);
+        if (copy !== undefined) return copy;
+      }
+      return UNREADABLE;
+    });
   }
 
-  #byReader(object: object, { type, readers }: KnownClass): unknown {
-    for (const reader of readers) {
-      const copy = reader.read(object, type, this);
-      if (copy !== undefined) return copy;
-    }
-    return UNREADABLE;
-  }
-
-  /** With its extra keys, such as a match's `index` and `groups`, if it has any. */
+  /** Also copies an array's extra keys, such as a match's `index` and `groups`. */
   #array(array: unknown[]): unknown {
     const items = this.items(array, array.length);
     const keys = array.length <= MAX_LENGTH_FOR_EXTRAS ? Object.keys(array) : [];
@@ -213,17 +211,17 @@ export class Copier implements Copying {
     return hasExtras
       ? this.properties(
           array,
-          typed('Array', items),
+          typedCopy('Array', items),
           keys.filter((key) => !isIndex(key)),
         )
       : items;
   }
 
-  /** As many items as the limits allow, and a note of the rest. */
-  #list(source: ArrayLike<unknown>, length: number, leastShare: number, copyItem: (at: number) => unknown): unknown[] {
-    // Sized up front: a grown array has spare slots, which the history would keep.
+  /** Copies as many items as the limits allow, and adds a marker for the rest. */
+  #list(source: ArrayLike<unknown>, length: number, minShare: number, copyItem: (at: number) => unknown): unknown[] {
+    // The array gets its final size at once. An array that grows has spare slots, which the history would keep.
     const list: unknown[] = Array(Math.min(Number.isNaN(length) ? source.length : length, this.maxItems));
-    const count = this.budget.share(list.length, leastShare, (at) => {
+    const count = this.budget.share(list.length, minShare, (at) => {
       list[at] = copyItem(at);
     });
     return count === length ? list : [...list.slice(0, count), more(length - count)];
@@ -232,23 +230,23 @@ export class Copier implements Copying {
   /** Copies what the innermost object has at `key`. */
   #member(key: PathKey, value: unknown, isSecret: boolean | undefined): unknown {
     this.#path[this.#path.length - 1] = key;
-    if (key === 'cause') this.budget.assure(LEAST_CAUSE_SHARE);
+    if (key === 'cause') this.budget.ensure(MIN_CAUSE_SHARE);
     return isSecret || this.#isAtSecretPath() ? REDACTED : this.value(value);
   }
 
-  /** A path may start at a label, or at the argument inside it. */
+  /** For a labelled argument, a secret path may include the label or leave it out. */
   #isAtSecretPath(): boolean {
     const { isSecretPath } = this.redactor;
     if (!isSecretPath) return false;
     return isSecretPath(this.#path) || (labelOf(this.#parents[0]) !== undefined && isSecretPath(this.#path.slice(1)));
   }
 
-  /** One bad property costs only that property. */
+  /** If reading a property throws, only that property is unreadable. */
   #read(object: object, key: PropertyKey): unknown {
     try {
       if (typeof key === 'number' && !hasGetter(object, key)) return (object as unknown[])[key];
       const own = descriptorOf(object, key);
-      return own && !own.get ? valueIn(object, key, own) : readProperty(object, key, this.#rules.runsGetters);
+      return own && !own.get ? valueOfDescriptor(object, key, own) : readProperty(object, key, this.#rules.runsGetters);
     } catch {
       return UNREADABLE;
     }
@@ -256,10 +254,10 @@ export class Copier implements Copying {
 
   #isSecretPair(key: unknown, value: unknown, typeName?: string): boolean {
     const isSecret = typeof key === 'string' && this.redactor.testFor(key);
-    return !!isSecret && this.#judge(isSecret, value, {}, typeName);
+    return !!isSecret && this.#runSecretTest(isSecret, value, {}, typeName);
   }
 
-  #judge(isSecret: SecretTest, value: unknown, owner: object, typeName: unknown): boolean {
+  #runSecretTest(isSecret: SecretTest, value: unknown, owner: object, typeName: unknown): boolean {
     try {
       const ownerName = `${typeName ?? this.#path[this.#path.length - 2] ?? ''}`;
       return isSecret(value, { owner, ownerName, parents: this.#parents });
@@ -272,7 +270,7 @@ export class Copier implements Copying {
 const isIndex = (key: string): boolean => /^\d+$/.test(key);
 
 function setProperty(copy: Copy, key: string, value: unknown): void {
-  // Assigning this one would set the prototype.
+  // Assigning to `__proto__` would set the prototype.
   if (key === '__proto__')
     Object.defineProperty(copy, key, { value, enumerable: true, writable: true, configurable: true });
   else copy[key] = value;

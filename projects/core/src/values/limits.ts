@@ -15,13 +15,13 @@ export interface Limits {
 
 export const DEFAULT_LIMITS: Required<Limits> = { depth: 6, items: 100, string: 10_000, total: 64_000 };
 
-/** So many links in a chain of causes count for no depth. */
+/** Up to this many of an error's causes are kept. They do not count towards `depth`. */
 export const MAX_CAUSES = 12;
 
-/** A secret whose value is known is looked for so far past the cut. */
+/** A known secret is searched for this far past the point where a string is cut. */
 export const MAX_SECRET_LENGTH = 100_000;
 
-/** Lets a pattern see a secret that straddles the cut. */
+/** This much text after the cut is scrubbed too, so that a secret across the cut is still found. */
 const CUT_MARGIN = 200;
 
 /** A text as well-formed Unicode, without its secrets, and cut to `limit` characters. */

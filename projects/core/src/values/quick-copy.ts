@@ -1,17 +1,18 @@
-// Most calls log a little plain data with no secret key. That needs no readers and no sharing of a budget, which are most
-// of the cost of a `Copier`. A property test holds the two to the same result.
-import { valueIn } from '../base/objects';
+// Most calls log a little plain data with no secret key. Such data needs neither readers nor a budget, which are most of
+// the cost of a `Copier`. A property test checks that both copiers give the same result.
+import { valueOfDescriptor } from '../base/objects';
+import { descriptorOf, hasGetter, prototypeOf } from '../base/properties';
 import { ENTRY_BYTES, VALUE_BYTES } from './budget';
 import type { CopyRules } from './copier';
+import { LIBRARIES } from './libraries/list';
 import { copyText } from './limits';
-import { descriptorOf, hasGetter, prototypeOf } from './property';
 import type { Copy } from './reader';
 
-/** So far inside the default limits that nothing would be cut. The depth also ends a cycle. */
+/** These are far below the default limits, so a `Copier` would cut nothing either. The depth limit also ends a cycle. */
 const MAX_BYTES = 2000;
 const MAX_DEPTH = 4;
 
-/** Stands for a value that needs a `Copier`. */
+/** Returned for a value that needs a `Copier`. */
 const GIVE_UP = /* @__PURE__ */ Symbol();
 
 export class QuickCopier {
@@ -23,7 +24,7 @@ export class QuickCopier {
     this.#rules = rules;
   }
 
-  /** Copies of all the values, or nothing if one needs a `Copier`. */
+  /** Copies of all the values, or `undefined` if any of them needs a `Copier`. */
   all(values: readonly unknown[]): unknown[] | undefined {
     const copies: unknown[] = Array(values.length);
     try {
@@ -49,16 +50,17 @@ export class QuickCopier {
   }
 
   #object(object: object, depth: number): unknown {
-    if (prototypeOf(object) !== Object.prototype || '$el' in object) return GIVE_UP;
+    if (prototypeOf(object) !== Object.prototype || LIBRARIES.some((library) => library.needsRead?.(object)))
+      return GIVE_UP;
     const keys = Object.keys(object);
-    // With no keys to list, it may be such as `Math`.
+    // An object with no keys may have properties that are not enumerable, as `Math` does.
     if (!keys.length || Object.getOwnPropertySymbols(object).length) return GIVE_UP;
     const copy: Copy = {};
     for (const key of keys) {
       const property = descriptorOf(object, key);
       if (!property || property.get || !this.#rules.factsOf(key).isOrdinary) return GIVE_UP;
       this.bytes += key.length;
-      const member = this.#value(valueIn(object, key, property), depth);
+      const member = this.#value(valueOfDescriptor(object, key, property), depth);
       if (member === GIVE_UP) return GIVE_UP;
       copy[key] = member;
     }

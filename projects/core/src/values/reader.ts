@@ -1,6 +1,6 @@
 import { UNREADABLE } from '../base/objects';
 import { NOTE_KEY } from '../model/markers';
-import type { Redactor } from './redactor';
+import type { Redactor } from '../redaction/redactor';
 import { builtInAmong, type ValueType } from './value-type';
 
 /** A recorded object: plain data. */
@@ -8,7 +8,7 @@ export type Copy = Record<string, unknown>;
 
 export type Pair = readonly [key: unknown, value: unknown];
 
-/** How a reader copies what is inside its value. Each copy is bounded and redacted. */
+/** What a reader uses to copy the contents of its object. Every method applies the limits and redaction. */
 export interface Copying {
   /** The most items that a list keeps. */
   readonly maxItems: number;
@@ -18,37 +18,37 @@ export interface Copying {
 
   value(value: unknown): unknown;
   text(text: string): string;
-  /** Copies properties into `into`: the given ones, or the object's own. `read` may give a value in a key's place. */
+  /** Copies `keys`, by default the object's own, into `into`. If `read` returns a value for a key, that value is used. */
   properties(object: object, into: Copy, keys?: readonly (string | symbol)[], read?: (key: string) => unknown): Copy;
-  /** Copies the items of an array or its like. `length` may be more than it holds, or `NaN` for an unknown lot more. */
+  /** Copies the items of a list. `length` is the size of the whole collection, or `NaN` if it is larger but unknown. */
   items(list: ArrayLike<unknown>, length: number): unknown[];
   pairs(pairs: readonly Pair[], size: number, typeName: string): unknown[];
 
-  /** Runs the app's code, which may throw or log. `hook` stands for it. Gives nothing if it fails. */
-  attempt<T>(hook: unknown, work: () => T): T | undefined;
+  /** Runs the app's code, and returns `undefined` if that throws. `hook` identifies the code, to stop recursion. */
+  tryHook<T>(hook: unknown, work: () => T): T | undefined;
   /**
-   * For what an object says of itself: hides the values of its secret properties in all text that `work` copies.
-   * `work` is told if the object was too large to find them all.
+   * Hides the values of an object's secret properties in all text that `work` copies. Use it around the result of
+   * `toString` or `toJSON`. `foundAll` is false if the object was too large to search whole.
    */
-  hidingSecretsOf<T>(object: object, work: (areAllKnown: boolean) => T): T;
+  hidingSecretsOf<T>(object: object, work: (foundAll: boolean) => T): T;
 }
 
-/** Knows one kind of object. To add a kind, write one and list it in `readers/list.ts`. */
+/** Copies one kind of object. To add a kind, write a reader and add it to `readers/list.ts`. */
 export interface Reader {
   /** Asked once for each class. */
   matches(type: ValueType): boolean;
-  /** Gives the copy, or nothing to leave the object to the next reader. If it throws, the value is unreadable. */
+  /** Returns the copy, or `undefined` to pass the object to the next reader. If it throws, the value is unreadable. */
   read(object: object, type: ValueType, copy: Copying): unknown;
 }
 
 /** The copy of a value that is shown as one text, or as a list. docs/values.md has the forms. */
-export const typed = (typeName: string, value: unknown): Copy => ({ $type: typeName, $value: value });
+export const typedCopy = (typeName: string, value: unknown): Copy => ({ $type: typeName, $value: value });
 
-/** The copy of an object whose content cannot be shown. It must not look empty. */
-export const opaque = (typeName: string): Copy => ({ $type: typeName, [NOTE_KEY]: UNREADABLE });
+/** The copy of an object whose content cannot be shown. The marker keeps it from looking empty. */
+export const opaqueCopy = (typeName: string): Copy => ({ $type: typeName, [NOTE_KEY]: UNREADABLE });
 
-/** Whether a class's name, or that of a `#field`, tells of a secret that we cannot see and so cannot take out. */
-export const hidesSecret = ({ name, privateNames }: ValueType, { redactor }: Copying): boolean =>
+/** Whether a class or one of its `#fields` has a secret name. Such a secret cannot be read, so it cannot be found in text. */
+export const hasSecretName = ({ name, privateNames }: ValueType, { redactor }: Copying): boolean =>
   [name, ...privateNames].some(redactor.isSecretName);
 
 /** A reader's `matches`, for built-in classes and all that extend them. */

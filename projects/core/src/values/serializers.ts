@@ -1,7 +1,7 @@
 import type { Guard } from '../base/guard';
 import { memoize } from '../base/memoize';
 import { isObject, toText } from '../base/objects';
-import { prototypeOf, readProperty } from './property';
+import { prototypeOf, readProperty } from '../base/properties';
 import { classOf } from './readers/list';
 
 /**
@@ -10,24 +10,24 @@ import { classOf } from './readers/list';
  */
 export type Serializer = (value: object) => unknown;
 
-/** Gives what is copied in an object's place, which is mostly the object itself. */
+/** Returns the value to copy in place of an object. Usually that is the object itself. */
 export type Replacer = (object: object) => unknown;
 
 const isPlain = (value: unknown): value is Record<string, unknown> =>
   isObject(value) && [null, Object.prototype].includes(prototypeOf(value));
 
-/** Set on an adapter's serializer, which must not take a value from one that the app adds later. */
+/** Marks an adapter's serializer. It runs last, so that the app's own serializers win even if they are added later. */
 const FALLBACK = /* @__PURE__ */ Symbol.for('trueline.fallback');
 
 const prototypeNamed = /* @__PURE__ */ memoize((name) => ({ constructor: { name } }));
 
-/** A serializer's plain object, as an instance of a class with the right name. */
-function named(original: object, replacement: Record<string, unknown>): object {
+/** Gives a serializer's plain object a prototype with a class name, so that it is copied as an instance of that class. */
+function withClassName(original: object, replacement: Record<string, unknown>): object {
   const { $type: name = classOf(original).type.name, ...properties } = replacement;
   return Object.setPrototypeOf(properties, prototypeNamed(toText(name)));
 }
 
-/** Gives nothing if no object is ever replaced. */
+/** Returns `undefined` if the options never replace an object. */
 export function createReplacer(
   serializers: readonly Serializer[],
   usesToJson: boolean | undefined,
@@ -37,11 +37,11 @@ export function createReplacer(
 
   const inOrder = [...serializers].sort((a, b) => Number(FALLBACK in a) - Number(FALLBACK in b));
 
-  function serialized(object: object): unknown {
+  function serialize(object: object): unknown {
     if (Array.isArray(object) || isPlain(object)) return undefined;
     for (const serializer of inOrder) {
       const replacement = guard(serializer, () => serializer(object));
-      if (replacement !== undefined) return isPlain(replacement) ? named(object, replacement) : replacement;
+      if (replacement !== undefined) return isPlain(replacement) ? withClassName(object, replacement) : replacement;
     }
     return undefined;
   }
@@ -54,7 +54,7 @@ export function createReplacer(
   }
 
   return (object) => {
-    const replacement = serialized(object);
+    const replacement = serialize(object);
     if (replacement !== undefined) return replacement;
     return usesToJson ? asJson(object) : object;
   };

@@ -4,26 +4,26 @@ import { isObject } from '../base/objects';
 import type { Fields } from '../model/logger';
 import { more } from '../model/markers';
 import { converts, type Format } from '../model/specifiers';
+import type { Redactor } from '../redaction/redactor';
 import { Copier, type CopyRules, type KeyFacts } from './copier';
-import { applyFormat, formatOf, hideAfterKeys } from './format-arguments';
+import { finishArguments, formatOf } from './format-arguments';
 import { copyText, DEFAULT_LIMITS, type Limits } from './limits';
 import { QuickCopier } from './quick-copy';
 import type { Copy } from './reader';
-import type { Redactor } from './redactor';
 import type { Replacer } from './serializers';
 
 /** The copies of one call's values. docs/values.md describes them. */
 export interface CallCopy {
   readonly args: unknown[];
   readonly fields: Copy;
-  /** Their estimated size. */
+  /** The estimated size of the copies. */
   readonly bytes: number;
 }
 
 /** Copies a call's arguments, and merges copies of its fields. */
 export type Snapshot = (args: readonly unknown[], fields: readonly Fields[]) => CallCopy;
 
-/** The hub's options of the same names, and what it has made of the others. */
+/** The first four are the hub's options of the same names. The hub builds the rest from its other options. */
 export interface SnapshotOptions {
   readonly limits?: Limits;
   readonly getters?: boolean;
@@ -34,13 +34,13 @@ export interface SnapshotOptions {
   readonly guard: Guard;
 }
 
-/** `$type` and `$value` mark our own forms, so an app's keys of that look gain a `$`. */
-const LIKE_OUR_KEY = /^\$+(type|value)$/;
+/** Copies use `$type` and `$value` for themselves, so an app's keys with those names get one more `$`. */
+const RESERVED_KEY = /^\$+(type|value)$/;
 
-/** A `Copier` has a rule for each of these. */
+/** Only the full `Copier` handles these keys. */
 const SPECIAL_KEYS = ['__proto__', 'rawHeaders'];
 
-/** Whether the options leave a little plain data as it is. */
+/** The quick copier ignores these options, so it is used only if they would not affect small plain data. */
 const allowsQuickCopy = ({ limits = {}, toJSON, redactor }: SnapshotOptions): boolean =>
   !toJSON &&
   !redactor.isSecretPath &&
@@ -58,22 +58,22 @@ function createRules({
   const factsOf = memoize((key): KeyFacts => {
     const name = copyText(key, limits.string, redactor.scrub);
     const isSecret = redactor.testFor(key.slice(-DEFAULT_LIMITS.string));
-    const isLikeOurs = LIKE_OUR_KEY.test(name);
-    const isOrdinary = name === key && !isLikeOurs && !isSecret && !SPECIAL_KEYS.includes(key);
-    return { name: isLikeOurs ? `$${name}` : name, isSecret, isOrdinary };
+    const isReserved = RESERVED_KEY.test(name);
+    const isOrdinary = name === key && !isReserved && !isSecret && !SPECIAL_KEYS.includes(key);
+    return { name: isReserved ? `$${name}` : name, isSecret, isOrdinary };
   });
   return { limits, redactor, replace, guard, runsGetters: getters, usesOwnForms: toJSON, factsOf };
 }
 
-/** Plain data may still have a text form of its own, under a key that is not listed. */
+/** Whether `%s` or the like takes an object. Even a plain object may have a `toString` that is not enumerable. */
 const convertsObject = ({ specifiers }: Format, args: readonly unknown[]): boolean =>
   specifiers.some((specifier) => converts(specifier) && isObject(args[specifier.index ?? 0]));
 
-function merged(copies: readonly unknown[]): Copy {
+function mergeFields(copies: readonly unknown[]): Copy {
   let fields: Copy = {};
   for (const added of copies) {
     if (!isObject(added)) continue;
-    // A Map or a decimal has no keys to merge, and its form would stand for all the fields.
+    // A Map or a decimal is stored under its type's name. If its `$value` were merged, it would hide the other fields.
     const { $type, $value } = added as Copy;
     fields = { ...fields, ...($value === undefined ? added : { [`${$type}`]: added }) };
   }
@@ -95,9 +95,8 @@ export function createSnapshot(options: SnapshotOptions): Snapshot {
     if (!args || !copies) return undefined;
     const format = formatOf(live, args);
     if (format && convertsObject(format, args)) return undefined;
-    hideAfterKeys(args, live, rules.redactor, format);
-    if (format) applyFormat(args, live, format, new Copier(rules));
-    return { args, fields: merged(copies), bytes: copier.bytes };
+    finishArguments(args, live, format, rules);
+    return { args, fields: mergeFields(copies), bytes: copier.bytes };
   }
 
   function copyFully(live: readonly unknown[], fields: readonly unknown[]): CallCopy {
@@ -110,10 +109,8 @@ export function createSnapshot(options: SnapshotOptions): Snapshot {
     const cutCount = live.length - rules.limits.items;
     const args =
       cutCount > 0 ? [...live.slice(0, -cutCount).map(copyArgument), more(cutCount)] : live.map(copyArgument);
-    const format = formatOf(live, args);
-    hideAfterKeys(args, live, rules.redactor, format);
-    if (format) applyFormat(args, live, format, copier);
-    return { args, fields: merged(fields.map(copyArgument)), bytes: copier.budget.bytes };
+    finishArguments(args, live, formatOf(live, args), rules, copier);
+    return { args, fields: mergeFields(fields.map(copyArgument)), bytes: copier.budget.bytes };
   }
 
   const snapshot: Snapshot = (live, sources) => {
@@ -122,7 +119,7 @@ export function createSnapshot(options: SnapshotOptions): Snapshot {
   };
 
   if (!isolate) return snapshot;
-  // Merely reading an observable object makes the caller depend on it.
+  // Reading an observable object makes the caller depend on it, so `isolate` wraps every copy of an object.
   return (live, sources) => {
     if (!sources.length && !live.some(isObject)) return snapshot(live, sources);
     let copy: CallCopy | undefined;

@@ -1,17 +1,17 @@
 import { sourceOf } from '../base/objects';
-import { isPlatformPrototype, nameOf, ownValue, prototypeChain } from './property';
+import { isPlatformPrototype, nameOf, ownValue, prototypeChain } from '../base/properties';
 
-/** What an object's prototype says of it. */
+/** What is known about an object from its prototype. */
 export interface ValueType {
-  /** Its class's name. */
+  /** The name of the class. */
   readonly name: string;
-  /** Its prototypes, nearest first. */
+  /** The prototype chain, nearest first. */
   readonly prototypes: readonly object[];
-  /** Whether it has no class of its own, as an object literal from any frame. */
+  /** True for an object literal, from any frame. */
   readonly isPlain: boolean;
-  /** The runtime's classes that it is or extends, but for `Object`: by name, nearest first, with their prototypes. */
+  /** The runtime's classes in the chain, except `Object`. Maps each name to its prototype, nearest first. */
   readonly builtIns: ReadonlyMap<string, object>;
-  /** The `#fields` that its classes use, as far as their source tells. */
+  /** The `#fields` that appear in the source of the other classes in the chain. */
   readonly privateNames: readonly string[];
 }
 
@@ -20,7 +20,7 @@ function privateNamesIn(constructor: unknown): string[] {
   return source.match(/this\.#[\w$]+/g)?.map((use) => use.slice('this.#'.length)) ?? [];
 }
 
-/** Goes by names, not by `instanceof`, so that objects from other frames are known too. */
+/** Uses class names, not `instanceof`, so that objects from other frames are recognised too. */
 export function typeOf(prototype: object): ValueType {
   const prototypes = prototypeChain(prototype);
   const builtIns = new Map<string, object>();
@@ -40,14 +40,14 @@ export function typeOf(prototype: object): ValueType {
   return { name: className, prototypes, isPlain, builtIns, privateNames };
 }
 
-/** Whether a type is one of the runtime's own, and no app's subclass of one. */
+/** True for the runtime's own classes, and false for an app's subclasses of them. */
 export const isPlatformType = ({ name, builtIns }: ValueType): boolean => builtIns.has(name);
 
 /** The first of these built-in classes that a type is or extends. */
 export const builtInAmong = (type: ValueType, names: readonly string[]): string | undefined =>
   names.find((name) => type.builtIns.has(name));
 
-/** An object, seen through a built-in's own prototype so that no override runs. */
+/** Reads an object through the prototype of its built-in class, so that no subclass's override runs. */
 export interface BuiltInView {
   get<T>(key: string): T;
   call<T>(method: string): T;

@@ -1,34 +1,37 @@
-import { extendsOneOf, opaque, typed, type Reader } from '../reader';
+import { extendsOneOf, opaqueCopy, typedCopy, type Reader } from '../reader';
 import { viewAs } from '../value-type';
 
-// The ends of a copy: from any of these, the whole page could be reached.
+// These objects are shown as one line of text, because their properties lead to the whole page.
 
 const NODE_TYPES = ['Element', 'CharacterData', 'Node'];
 
-/** Puts `mark` before each word, as a CSS selector does. */
-const marked = (mark: string, words: unknown = ''): string => `${words}`.replace(/^(?=.)| +/g, mark);
+/** Puts `prefix` before each word, as a CSS selector does. */
+const prefixed = (prefix: string, words: unknown = ''): string => `${words}`.replace(/^(?=.)| +/g, prefix);
 
-/** Shows a node as `<button#pay.big>` or `#text "Pay"`. Not its own properties, where frameworks keep whole trees. */
+/** Shows a node as `<button#pay.big>` or `#text "Pay"`. Its properties are left out: frameworks keep whole trees there. */
 export const nodeReader: Reader = {
   matches: /* @__PURE__ */ extendsOneOf(NODE_TYPES),
   read(object, type, copy) {
     const node = viewAs(object, type, NODE_TYPES);
     const name = node.get('localName') ?? node.get('nodeName');
-    if (type.builtIns.has('CharacterData')) return typed(type.name, `${name} "${copy.text(node.get('data'))}"`);
-    return typed(type.name, copy.text(`<${name}${marked('#', node.get('id'))}${marked('.', node.get('classList'))}>`));
+    if (type.builtIns.has('CharacterData')) return typedCopy(type.name, `${name} "${copy.text(node.get('data'))}"`);
+    return typedCopy(
+      type.name,
+      copy.text(`<${name}${prefixed('#', node.get('id'))}${prefixed('.', node.get('classList'))}>`),
+    );
   },
 };
 
 export const windowReader: Reader = {
   matches: /* @__PURE__ */ extendsOneOf(['Window', 'WorkerGlobalScope']),
-  read: (object, type, copy) => typed(type.name, copy.text(`${type.name} ${(object as Window).location}`)),
+  read: (object, type, copy) => typedCopy(type.name, copy.text(`${type.name} ${(object as Window).location}`)),
 };
 
-/** A computed style forces a layout for most properties. It has no `cssText`. */
+/** Reads only `cssText`, which is empty for a computed style. Most other properties of a computed style force a layout. */
 export const styleReader: Reader = {
   matches: /* @__PURE__ */ extendsOneOf(['CSSStyleDeclaration']),
   read(object, type, copy) {
     const text = viewAs(object, type, ['CSSStyleDeclaration']).get<string>('cssText');
-    return text ? typed(type.name, copy.text(text)) : opaque(type.name);
+    return text ? typedCopy(type.name, copy.text(text)) : opaqueCopy(type.name);
   },
 };

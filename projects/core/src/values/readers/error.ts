@@ -1,17 +1,17 @@
 import { isObject, UNREADABLE } from '../../base/objects';
+import { hasGetter, ownValue, readProperty } from '../../base/properties';
 import { MAX_CAUSES } from '../limits';
-import { hasGetter, ownValue, readProperty } from '../property';
 import { extendsOneOf, type Reader } from '../reader';
 import { keysWorthShowing } from './platform';
 
 /** Read even if they are getters, as the console does. */
 const ALWAYS_READ = ['name', 'message', 'stack'];
 
-/** Where they are hidden, they are as much the error as its message: zod's, and a SuppressedError's. */
+/** Shown even if they are not enumerable: the `issues` of a Standard Schema error, and a SuppressedError's `suppressed`. */
 const HIDDEN_KEYS = ['issues', 'suppressed'];
 
-/** A DOMException's number only repeats its name, and the others, which are Firefox's, its name and its stack. */
-const REPEATING_KEYS = ['code', 'result', 'data', 'filename', 'lineNumber', 'columnNumber'];
+/** Left out of a DOMException. `code` repeats its name. The others are Firefox's, and repeat its name and its stack. */
+const REDUNDANT_KEYS = ['code', 'result', 'data', 'filename', 'lineNumber', 'columnNumber'];
 
 /** A Proxy can make up an endless chain. */
 const MAX_CHAIN = 1000;
@@ -30,24 +30,24 @@ function causesOf(error: object): unknown[] {
 export const errorReader: Reader = {
   matches: /* @__PURE__ */ extendsOneOf(['Error']),
   read(error, type, copy) {
-    const isShown = (key: string): boolean => !type.builtIns.has('DOMException') || !REPEATING_KEYS.includes(key);
+    const isShown = (key: string): boolean => !type.builtIns.has('DOMException') || !REDUNDANT_KEYS.includes(key);
     const hidden = HIDDEN_KEYS.filter((key) => key in error);
     const keys = [...new Set([...keysWorthShowing(error, type), ...hidden])].filter(isShown);
 
-    // Of a long chain, the end is kept: the root is what one came to see.
+    // A long chain keeps its last causes, because the root cause matters most.
     const causes = causesOf(error);
     const skipped = Math.max(0, causes.length - MAX_CAUSES);
 
     function read(key: string): unknown {
       if (key === 'cause') return causes[skipped];
       if (!ALWAYS_READ.includes(key) || !hasGetter(error, key)) return undefined;
-      return copy.attempt(error, () => ({ value: Reflect.get(error, key) }))?.value ?? UNREADABLE;
+      return copy.tryHook(error, () => ({ value: Reflect.get(error, key) }))?.value ?? UNREADABLE;
     }
 
     const fields = copy.properties(error, { $type: 'Error' }, keys, read);
-    // Whatever else is cut, it says what it is.
+    // The name and the message are kept even if the limits cut the other properties.
     for (const key of ['name', 'message']) fields[key] ??= copy.value(read(key) ?? readProperty(error, key));
-    // A subclass that sets no name is still best known by its own.
+    // A subclass that does not set `name` is shown by its class name.
     if (fields['name'] === 'Error') fields['name'] = type.name;
     if (skipped) fields['skippedCauses'] = skipped;
     return fields;

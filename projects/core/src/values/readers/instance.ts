@@ -1,9 +1,9 @@
+import { descriptorOf } from '../../base/properties';
 import { NO_PUBLIC_FIELDS, NOTE_KEY, PRIVATE_FIELDS } from '../../model/markers';
-import { descriptorOf } from '../property';
 import type { Copy, Reader } from '../reader';
 import type { ValueType } from '../value-type';
 
-/** Says so if an instance's class has `#fields`, which nothing can read. */
+/** Adds a marker if the instance's class has `#fields`, which cannot be read. */
 export function withPrivateNote(fields: Copy, type: ValueType): Copy {
   if (type.privateNames.length) fields[NOTE_KEY] ??= PRIVATE_FIELDS;
   return fields;
@@ -11,14 +11,14 @@ export function withPrivateNote(fields: Copy, type: ValueType): Copy {
 
 const isEnumerable = (object: object, key: symbol): boolean => !!descriptorOf(object, key)?.enumerable;
 
-/** A class keeps its internals under symbols, but in a literal they are content. */
+/** Symbol keys are shown only for a plain object. A class uses them for its internals. */
 function keysOfPlain(object: object): (string | symbol)[] {
   const keys = Object.keys(object);
   const symbols = Object.getOwnPropertySymbols(object);
   return symbols.length ? [...keys, ...symbols.filter((key) => isEnumerable(object, key))] : keys;
 }
 
-/** With methods or getters, it has state somewhere: in a closure, a WeakMap or a symbol. */
+/** A class with methods or getters probably has state, perhaps in a closure, in a WeakMap or under a symbol. */
 const hasMembers = ({ prototypes }: ValueType): boolean =>
   prototypes.slice(0, -1).some((link) => Object.getOwnPropertyNames(link).some((key) => key !== 'constructor'));
 
@@ -28,7 +28,7 @@ export const instanceReader: Reader = {
   read(object, type, copy) {
     if (type.isPlain) {
       const keys = keysOfPlain(object);
-      // Such as `Math`, whose properties cannot be enumerated.
+      // An object such as `Math` has only properties that are not enumerable.
       return copy.properties(object, {}, keys.length ? keys : Object.getOwnPropertyNames(object));
     }
     const keys = Object.keys(object);

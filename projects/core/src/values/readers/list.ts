@@ -1,16 +1,24 @@
-import { prototypeOf } from '../property';
-import type { Reader } from '../reader';
+import { prototypeOf } from '../../base/properties';
+import { LIBRARIES } from '../libraries/list';
+import type { Copying, Reader } from '../reader';
 import { typeOf, type ValueType } from '../value-type';
 import { collectionReader, setAndMapReader, typedArrayReader } from './collections';
 import { nodeReader, styleReader, windowReader } from './dom';
 import { errorReader } from './error';
-import { frameworkReader } from './frameworks';
 import { instanceReader } from './instance';
 import { ownFormReader } from './own-form';
 import { opaqueReader, platformReader } from './platform';
 import { dateReader, textReader } from './text';
 
-/** Of those that match an object's class, the first that gives a copy reads it. So the narrow ones come first. */
+export function readByLibrary(object: object, type: ValueType, copy: Copying): unknown {
+  for (const library of LIBRARIES) {
+    const result = library.read?.(object, type, copy);
+    if (result) return result;
+  }
+  return undefined;
+}
+
+/** The first reader that matches an object's class and returns a copy wins. So the specific readers come first. */
 const READERS: readonly Reader[] = [
   errorReader,
   dateReader,
@@ -21,14 +29,14 @@ const READERS: readonly Reader[] = [
   opaqueReader,
   typedArrayReader,
   setAndMapReader,
-  frameworkReader,
+  { matches: (type) => type.builtIns.size === 0, read: readByLibrary },
   collectionReader,
   ownFormReader,
   platformReader,
   instanceReader,
 ];
 
-export interface KnownClass {
+interface KnownClass {
   readonly type: ValueType;
   readonly readers: readonly Reader[];
 }

@@ -1,53 +1,60 @@
 import { isNative, isObject, toText } from '../../base/objects';
-import { ownValue, prototypeOf, readProperty } from '../property';
-import { hidesSecret, typed, type Copying, type Reader } from '../reader';
+import { ownValue, prototypeOf, readProperty } from '../../base/properties';
+import { LIBRARIES } from '../libraries/list';
+import { hasSecretName, typedCopy, type Copying, type Reader } from '../reader';
 import { isPlatformType, type ValueType } from '../value-type';
 import { isIterableType } from './collections';
 
-/** What `Object.prototype.toString` gives, which says nothing. */
-const BARE_TEXT = /^\[object [^\]]*]$/;
+/** The result of `Object.prototype.toString`, which is not worth showing. */
+const GENERIC_TEXT = /^\[object [^\]]*]$/;
 
-/** A text form would lose its stack. */
+/** An object that holds an error is not shown as text, because the error's stack would be lost. */
 const holdsError = (object: object): boolean =>
   Object.keys(object).some((key) => ownValue(object, key) instanceof Error);
 
-const PREACT_SIGNAL = /* @__PURE__ */ Symbol.for('preact-signals');
-
-const isPreactSignal = (object: object): object is { peek(): unknown } =>
-  'brand' in object && readProperty(object, 'brand') === PREACT_SIGNAL;
-
-/** What an object stands for. A Preact signal's own `toJSON` and `toString` would make the running effect depend on it. */
-export const unwrapped = (object: object): unknown => (isPreactSignal(object) ? object.peek() : object);
+/** The value inside a library's wrapper, such as a signal. Any other object is returned unchanged. */
+export function unwrapped(object: object): unknown {
+  for (const library of LIBRARIES) {
+    const inner = library.unwrap ? library.unwrap(object) : object;
+    if (inner !== object) return inner;
+  }
+  return object;
+}
 
 function callOwn(object: object, name: 'toJSON' | 'toString', copy: Copying): unknown {
   const method = readProperty(object, name);
   if (typeof method !== 'function' || isNative(method)) return undefined;
-  return copy.attempt(method, () => {
+  return copy.tryHook(method, () => {
     const inner = unwrapped(object);
     if (inner === object) return method.call(object);
     return name === 'toJSON' ? inner : toText(inner);
   });
 }
 
-/** The copy of the text that `ask` gives for an object, if that says anything and is safe to show. */
-export function copyTextForm(object: object, type: ValueType, copy: Copying, ask: () => unknown): string | undefined {
-  if (hidesSecret(type, copy)) return undefined;
-  return copy.hidingSecretsOf(object, (areAllKnown) => {
-    const text = areAllKnown ? ask() : undefined;
-    return typeof text === 'string' && text && !BARE_TEXT.test(text) ? copy.text(text) : undefined;
+/** Copies an object's text form. Returns `undefined` if the text is empty or generic, or could hold an unknown secret. */
+export function copyTextForm(
+  object: object,
+  type: ValueType,
+  copy: Copying,
+  getText: () => unknown,
+): string | undefined {
+  if (hasSecretName(type, copy)) return undefined;
+  return copy.hidingSecretsOf(object, (foundAll) => {
+    const text = foundAll ? getText() : undefined;
+    return typeof text === 'string' && text && !GENERIC_TEXT.test(text) ? copy.text(text) : undefined;
   });
 }
 
 function readJson(object: object, json: object, type: ValueType, copy: Copying): unknown {
   return copy.hidingSecretsOf(object, () => {
-    if (Array.isArray(json)) return typed(type.name, copy.items(json, json.length));
+    if (Array.isArray(json)) return typedCopy(type.name, copy.items(json, json.length));
     return prototypeOf(json) === Object.prototype ? copy.properties(json, { $type: type.name }) : copy.value(json);
   });
 }
 
 const hasOwnText = (object: object): boolean => !isNative(readProperty(object, 'toString'));
 
-/** An instance that has `toJSON` or a `toString` of its own shows that: a decimal, a moment, an id. */
+/** Shows an instance by its own `toJSON` or `toString`. That suits a decimal, a date or an id. */
 export const ownFormReader: Reader = {
   matches: (type) => !type.isPlain && !isPlatformType(type),
   read(object, type, copy) {
@@ -60,8 +67,8 @@ export const ownFormReader: Reader = {
     if (!(isScalar || hasOwnText(object)) || holdsError(object)) return undefined;
     const text = copyTextForm(object, type, copy, () => (isScalar ? toText(json) : callOwn(object, 'toString', copy)));
     if (text === undefined) return undefined;
-    // `toJSON` is meant to say all. A `toString` may be a mere label, so the public fields go with it.
+    // `toJSON` describes the whole object. `toString` may give only a label, so the public fields are added to it.
     const fields = isScalar ? [] : Object.keys(object).filter((key) => !key.startsWith('_'));
-    return copy.properties(object, typed(type.name, text), fields);
+    return copy.properties(object, typedCopy(type.name, text), fields);
   },
 };

@@ -1,13 +1,13 @@
-import { isNative } from '../../base/objects';
-import { GETTER } from '../../model/markers';
-import { descriptorOf, hasGetter, ownValue, readProperty } from '../property';
-import { extendsOneOf, opaque, type Reader } from '../reader';
+import { GETTER, isNative } from '../../base/objects';
+import { descriptorOf, hasGetter, ownValue, readProperty } from '../../base/properties';
+import { LIBRARIES } from '../libraries/list';
+import { extendsOneOf, opaqueCopy, type Reader } from '../reader';
 import type { ValueType } from '../value-type';
 import { withPrivateNote } from './instance';
 
-// The runtime keeps an object's state behind getters, which are safe to run with the exceptions here.
+// A platform object keeps its state behind getters. Those are safe to run, except for the ones that this file lists.
 
-/** Reading these recalculates styles or layout, or gives away a secret under no telling key. */
+/** Reading these recalculates styles or layout, or reveals a secret whose key does not look secret. */
 const UNSAFE_TYPES = [
   ...[
     'Selection',
@@ -22,18 +22,18 @@ const UNSAFE_TYPES = [
 ];
 
 const UNSAFE_KEYS = [
-  // They force a layout.
+  // These force a layout.
   /\.(offset|layer)[XY]$/,
-  // Bodies are the app's to read.
+  // Bodies are left for the app to read.
   /\.(body|response(Text|XML)?)$/,
-  // Asking makes a promise, whose rejection nobody would handle.
+  // Reading these creates a promise, whose rejection nobody would handle.
   /\.(ready|finished|opened|closed|committed|completed|handled|preloadResponse)$|^FontFace\.loaded/,
-  // Browsers warn of these.
+  // Browsers warn when these are read.
   /^Navigator\.(protectedAudience|sharedStorage)/,
 ];
 
-/** What one looks for first, in that order. */
-const TELLING_KEYS = [
+/** The most useful keys, which are shown first and in this order. */
+const LEADING_KEYS = [
   ...[
     'name',
     'type',
@@ -52,7 +52,7 @@ const TELLING_KEYS = [
   ...['data', 'detail', 'key', 'target', 'userAgent', 'size'],
 ];
 
-/** Old spellings, of which browsers warn, and what says nothing of the value at hand. */
+/** Deprecated getters, which make browsers warn, and getters that say nothing useful. */
 const LEFT_OUT =
   /^(webkit|moz|ms|deprecated)(?!RelativePath)[A-Z]|^((src|to|from)Element|returnValue|cancelBubble|maxByteLength|resizable|detached)$/;
 
@@ -68,29 +68,27 @@ const gettersOf = (prototype: object): string[] =>
 const isMethod = ({ prototypes }: ValueType, key: string): boolean =>
   prototypes.some((link) => typeof ownValue(link, key) === 'function');
 
-/** An object's own keys and its platform's getters, the telling ones first. */
+/** An object's own keys and its platform's getters, with the most useful first. */
 export function keysWorthShowing(object: object, type: ValueType): string[] {
-  const telling = TELLING_KEYS.filter((key) => key in object && !isMethod(type, key));
-  // zone.js keeps its tasks on the objects that they are for.
-  const own = Object.keys(object).filter((key) => !key.startsWith('__zone'));
+  const leading = LEADING_KEYS.filter((key) => key in object && !isMethod(type, key));
+  const own = Object.keys(object).filter((key) => !LIBRARIES.some((library) => library.addsKey?.(key)));
   const getters = [...type.builtIns.values()].flatMap(gettersOf).filter((key) => !LEFT_OUT.test(key));
-  const isSetOrNoHandler = (key: string): boolean =>
-    !HANDLER.test(key) || typeof readProperty(object, key) === 'function';
-  return [...new Set([...telling, ...own, ...getters.filter(isSetOrNoHandler)])];
+  const isUnsetHandler = (key: string): boolean => HANDLER.test(key) && typeof readProperty(object, key) !== 'function';
+  return [...new Set([...leading, ...own, ...getters.filter((key) => !isUnsetHandler(key))])];
 }
 
 export const opaqueReader: Reader = {
-  // An iterator would be used up.
+  // Reading an iterator would consume it.
   matches: (type) =>
     extendsOneOf(UNSAFE_TYPES)(type) || type.prototypes.some((link) => isNative(ownValue(link, 'next'))),
-  read: (_object, type) => opaque(type.name),
+  read: (_object, type) => opaqueCopy(type.name),
 };
 
 export const platformReader: Reader = {
   matches: (type) => type.builtIns.size > 0,
   read(object, type, copy) {
     const keys = keysWorthShowing(object, type);
-    if (!keys.length) return opaque(type.name);
+    if (!keys.length) return opaqueCopy(type.name);
     function skipIfUnsafe(key: string): string | undefined {
       const property = `${type.name}.${key}`;
       const isUnsafe = UNSAFE_KEYS.some((pattern) => pattern.test(property)) || isMediaQueryInFrame(property);

@@ -1,7 +1,6 @@
-import { isNative, isObject, valueIn } from '../base/objects';
-import { GETTER } from '../model/markers';
+import { GETTER, isNative, isObject, valueOfDescriptor } from './objects';
 
-// Reading foreign objects without running their code.
+// Reads the properties of an app's objects without running the app's getters.
 
 /** A Proxy can make up an endless chain of prototypes. */
 const MAX_PROTOTYPES = 32;
@@ -10,13 +9,13 @@ export const { getOwnPropertyDescriptor: descriptorOf, getPrototypeOf: prototype
 
 const { __lookupGetter__: lookUpGetter } = Object.prototype as { __lookupGetter__(key: PropertyKey): unknown };
 
-/** Quicker than asking for the descriptor, above all for an index. */
+/** Faster than getting the descriptor, especially for an array index. */
 export const hasGetter = (object: object, key: PropertyKey): boolean => lookUpGetter.call(object, key) !== undefined;
 
-/** An object's own data property. */
+/** The value of an object's own property, or `undefined` if the property has a getter. */
 export function ownValue(object: object, key: PropertyKey): unknown {
   const property = descriptorOf(object, key);
-  return property && valueIn(object, key, property);
+  return property && valueOfDescriptor(object, key, property);
 }
 
 /** A function's own name, or `''`. */
@@ -33,8 +32,8 @@ export function prototypeChain(object: object): object[] {
 }
 
 /**
- * Whether a prototype is the runtime's own. Node and jsdom write theirs in JavaScript: those have a tag, as some
- * libraries' do, and are also globals that cannot be enumerated.
+ * Whether a prototype belongs to one of the runtime's classes. Node and jsdom write some of those in JavaScript. Such a
+ * class has a `Symbol.toStringTag` and, unlike a library's class, is a global that is not enumerable.
  */
 export function isPlatformPrototype(prototype: object): boolean {
   const constructor = ownValue(prototype, 'constructor');
@@ -44,7 +43,7 @@ export function isPlatformPrototype(prototype: object): boolean {
   );
 }
 
-/** A bound function looks native too. */
+/** A bound function looks native, but runs the app's code. */
 const isNativeGetter = (get: unknown): boolean => isNative(get) && !nameOf(get).startsWith('bound');
 
 /** Reads a property, inherited or not. Only the platform's getters run, unless `runsGetters` allows all. */
@@ -53,7 +52,7 @@ export function readProperty(object: object, key: PropertyKey, runsGetters = fal
     const property = descriptorOf(holder, key);
     if (!property) continue;
     const { get } = property;
-    if (!get) return valueIn(holder, key, property);
+    if (!get) return valueOfDescriptor(holder, key, property);
     const mayRun = runsGetters || isNativeGetter(get) || (holder !== object && isPlatformPrototype(holder));
     return mayRun ? get.call(object) : GETTER;
   }

@@ -1,25 +1,26 @@
 import { isObject, toText } from '../base/objects';
-import { ownValue } from './property';
+import { ownValue } from '../base/properties';
 import type { PathKey, Redactor } from './redactor';
 
-// An object's own `toString` or `toJSON` may spell out its secrets under no key, so they are collected first.
+// An object's `toString` or `toJSON` may repeat a secret without its key. So the object's secret values are collected
+// first, and then hidden wherever they occur in the result.
 
-/** The most properties of one object that are looked at. */
+/** The search of one object stops after this many properties. */
 const MAX_PROPERTIES = 2000;
 
-/** So many bytes count as one property. */
+/** In a typed array, this many bytes count as one property. */
 const BYTES_PER_PROPERTY = 8;
 
 /** A shorter value, such as `passwordMinLength` or a token's `decimals`, would be found in any text by chance. */
-const LEAST_LENGTH = 4;
+const MIN_SECRET_LENGTH = 4;
 
 /** Text to hide, or its pattern. */
 export type Secret = string | RegExp;
 
-/** How to find a secret value in text. Nothing if it is too short to tell, and more likely a setting. */
+/** What to look for in text. A short value counts only if it is a string directly under a secret key. */
 function toSecret(value: unknown, hasSecretKey: boolean): Secret | undefined {
   const text = toText(value);
-  if (text.length >= LEAST_LENGTH) return text;
+  if (text.length >= MIN_SECRET_LENGTH) return text;
   if (!hasSecretKey || typeof value !== 'string') return undefined;
   return /^\w+$/.test(text) ? RegExp(`(\\b|_)${text}(\\b|_)`, 'g') : text;
 }
@@ -29,7 +30,7 @@ export interface SecretValues {
   readonly secrets: readonly Secret[];
   /** False if the object is too large to be searched whole. */
   readonly isComplete: boolean;
-  /** How many properties were looked at. */
+  /** How many properties were searched. */
   readonly searched: number;
 }
 
@@ -37,27 +38,26 @@ export function secretValuesOf(
   root: object,
   redactor: Redactor,
   rootPath: readonly PathKey[],
-  most: number,
+  maxProperties: number,
 ): SecretValues {
   const secrets: Secret[] = [];
-  // A Map's loop also visits what is added on the way, so this goes level by level.
+  // A loop over a Map also visits the entries that are added during the loop, so the search is breadth-first.
   const found = new Map<object, { path: readonly PathKey[]; isSecret: boolean }>([
     [root, { path: rootPath, isSecret: false }],
   ]);
-  const limit = Math.min(most, MAX_PROPERTIES);
-  let room = limit;
+  const limit = Math.min(maxProperties, MAX_PROPERTIES);
+  let remaining = limit;
 
   for (const [owner, { path, isSecret: isInSecret }] of found) {
-    const isTooLong = Array.isArray(owner) && owner.length > room;
+    const isTooLong = Array.isArray(owner) && owner.length > remaining;
     const keys = isTooLong || ArrayBuffer.isView(owner) ? [] : Object.keys(owner);
-    room -= ArrayBuffer.isView(owner) ? owner.byteLength / BYTES_PER_PROPERTY : keys.length;
-    if (isTooLong || room < 0) return { secrets, isComplete: false, searched: limit };
+    remaining -= ArrayBuffer.isView(owner) ? owner.byteLength / BYTES_PER_PROPERTY : keys.length;
+    if (isTooLong || remaining < 0) return { secrets, isComplete: false, searched: limit };
 
     for (const key of keys) {
       const value = ownValue(owner, key);
       const keyPath = [...path, key];
-      const hasSecretKey =
-        !!redactor.testFor(key)?.(value, { owner, ownerName: '' }) || !!redactor.isSecretPath?.(keyPath);
+      const hasSecretKey = !!redactor.testFor(key)?.(value, { owner }) || !!redactor.isSecretPath?.(keyPath);
       const isSecret = isInSecret || hasSecretKey;
       if (!value || typeof value === 'function' || typeof value === 'boolean') continue;
       if (!isObject(value)) {
@@ -66,5 +66,5 @@ export function secretValuesOf(
       } else if (!found.has(value)) found.set(value, { path: keyPath, isSecret });
     }
   }
-  return { secrets, isComplete: true, searched: limit - room };
+  return { secrets, isComplete: true, searched: limit - remaining };
 }

@@ -1,8 +1,13 @@
 import { REDACTED } from '../model/markers';
 
-// Finds secrets in JSON that is inside a text. It may be cut short, or be a string of other JSON, or be URL-encoded.
+// Finds secrets in JSON that is inside a text. The JSON may be cut short, URL-encoded, or escaped inside other JSON.
 
-/** A quoted key and its colon; or a bare key before a quoted value, where JavaScript or GraphQL would have one and prose would not. A name such as `accessToken` needs no colon. */
+/**
+ * Matches a key in one of three forms:
+ * - in quotes, before a colon;
+ * - bare, before a colon and a quoted value, in a position where JavaScript or GraphQL has keys and prose does not;
+ * - a token's name, such as `accessToken`, before a quoted value and with no colon.
+ */
 const KEY =
   /(\\{0,7}["']|%22)([\w .-]{1,40})\1\s{0,9}(?::|%3A)\s{0,99}|(?:^|[{(,\n]\s{0,40}|\b(?=passw))([\w-]{1,40}): ?(?=\\{0,7}["'])|\b((?:access|refresh|id|auth|api|session)_?token) (?=["']\w)/gi;
 
@@ -15,7 +20,7 @@ function matchAt(pattern: RegExp, text: string, position: number): RegExpExecArr
   return pattern.exec(text);
 }
 
-/** The end of the string that `quote` opens at `start`; of its line, if it is never closed. */
+/** The end of the string that `quote` opens at `start`. A string that is never closed ends with its line. */
 function endOfString(text: string, start: number, quote: string): number {
   // Each time that JSON is put in a string, its backslashes double.
   const backslashWidth = quote.lastIndexOf('\\') + 2;
@@ -27,7 +32,7 @@ function endOfString(text: string, start: number, quote: string): number {
   return position;
 }
 
-/** The end of the object or array at `start`; of the text, if it is never closed. */
+/** The end of the object or array at `start`. If it is never closed, it ends with the text. */
 function endOfNested(text: string, start: number): number {
   let depth = 0;
   let position = start;
@@ -43,13 +48,13 @@ function endOfNested(text: string, start: number): number {
   return position;
 }
 
-/** Enough of a value to judge it by. */
-const JUDGED_LENGTH = 50;
+/** Only this much of a value is read to decide whether it is secret. */
+const SAMPLE_LENGTH = 50;
 
 export function scrubJson(text: string, isSecret: (key: string, value: string) => boolean): string {
   let scrubbed = '';
   let copiedUpTo = 0;
-  /** The value before this one, which may name it, as in `{"name":"password","value":"…"}`. */
+  /** The previous value may be the name of the current one, as in `{"name":"password","value":"…"}`. */
   let previous = '';
 
   for (const { 0: lead, 1: keyQuote = '', 2: quotedKey, 3: bareKey, 4: tokenName, index } of text.matchAll(KEY)) {
@@ -57,16 +62,16 @@ export function scrubJson(text: string, isSecret: (key: string, value: string) =
     const key = (quotedKey ?? bareKey ?? tokenName) as string;
     const start = index + lead.length;
     const quote = matchAt(QUOTE, text, start)?.[0];
-    const ahead = text.slice(start, start + JUDGED_LENGTH);
-    const isNested = /^([[{]|%[57]B)/i.test(ahead);
-    const value = quote ? (ahead.split(quote)[1] as string) : (matchAt(BARE_VALUE, ahead, 0)?.[0] as string);
+    const sample = text.slice(start, start + SAMPLE_LENGTH);
+    const isNested = /^([[{]|%[57]B)/i.test(sample);
+    const value = quote ? (sample.split(quote)[1] as string) : (matchAt(BARE_VALUE, sample, 0)?.[0] as string);
 
     const isHidden = isSecret(key === 'value' ? previous : key, isNested ? '{}' : value);
     previous = value;
-    if (!isHidden || ahead.startsWith(REDACTED)) continue;
+    if (!isHidden || sample.startsWith(REDACTED)) continue;
 
-    const mark = quote ?? keyQuote;
-    scrubbed += text.slice(copiedUpTo, start) + mark + REDACTED + mark;
+    const outputQuote = quote ?? keyQuote;
+    scrubbed += text.slice(copiedUpTo, start) + outputQuote + REDACTED + outputQuote;
     if (quote) copiedUpTo = endOfString(text, start, quote);
     else if (isNested) copiedUpTo = endOfNested(text, start);
     else copiedUpTo = start + (matchAt(BARE_VALUE, text, start)?.[0].length as number);

@@ -1,57 +1,57 @@
 import { REDACTED } from '../model/markers';
 import { scrubJson } from './scrub-json';
 
-// Finds secrets in text. No pattern here may read a character more than a fixed number of times.
+// Finds secrets in text. To keep the time linear, no pattern may read a character more than a fixed number of times.
 
 /** Says whether a value, as it is written in text, is secret under its key. */
 export type IsSecretPair = (key: string, value: string, isInUrl?: boolean) => boolean;
 
-/** Most text has none of these, and is done with after one look. */
+/** Most text has none of these, and needs no further search. */
 const MAY_HOLD_SECRET = /[=:<]|%3[AD]|eyJ|b(earer|asic) |token ["']/i;
 
 /**
- * A header. Other keys before a colon are as often prose, as in `password: too short`. A quote ends it, unless that is in
- * a quoted or JSON value of its own, as in `Cookie: id="7"; state={"a":1}`.
+ * An HTTP header. Only these names count, because other keys before a colon are often prose: `password: too short`.
+ * A quote ends the header, unless the quote belongs to a value after `=`, as in `Cookie: id="7"; state={"a":1}`.
  */
 const HEADER =
   /\b(authorization|cookie|\w{1,20}-(?:key|token|secret)): *((?:=(?:\\?["'][\w%]|[{[])[^\s;]*|[^\r\n'"])+)/gi;
 
-/** A pair, or what is left of one in a message that is put together from scrubbed parts. */
-const COOKIES = /^([^\s=]+=|\[Redacted])/;
+/** The start of a Cookie header's value: `name=`, or the marker if the message was built from scrubbed parts. */
+const COOKIE_START = /^([^\s=]+=|\[Redacted])/;
 
-/** Three plain words. */
+/** A value that starts with three plain words is taken for prose. */
 const SENTENCE = /^[a-z]+ [a-z]+ [a-z]+\b/i;
 
-/** A `key=value` whose value goes on past a space. */
+/** A `key=value` whose value may contain spaces. */
 const SPACED_VALUE = /([\w-]{1,40})=("[^"]*"|'[^']*'|(?:Bearer|Basic) +[^\s&]+)/gi;
 
-/** An XML element with text. With no closing tag it is as often prose, as in `login <password> now`. */
+/** An XML element with text. The closing tag is required, because a lone tag is often prose: `login <password> now`. */
 const ELEMENT = /(<((?:[\w-]{1,20}:)?([\w-]{1,40}))(?:\s[^<>]*)?>)((?:<!\[CDATA\[)?[^<]+)(?=<\/\2\s*>)/g;
 
 const PARAMETER = /[^&\s]+/g;
 
-/** `key=` or `key]=`, also URL-encoded, and whatever shows that it is in a URL. */
+/** `key=` or `key]=`, URL-encoded or not. The first group matches if the key is in a URL's query or fragment. */
 const KEY_BEFORE_VALUE = /([?#]|%3F|%26)?([\w-]{1,40})(?:]|%5D)?(?:=|%3D)/gi;
 
-/** Not a port, with an address in the query after it. */
+/** The password in `://user:password@`. The lookahead skips a port, as in `://host:4200?email=bo@shop.test`. */
 const URL_PASSWORD = /(:\/\/[^\s/:]*:)(?!\d+[?#])[^\s/]+@/g;
 
-/** After a parameter, these belong to the sentence around it. */
-const CLOSERS = /['")]{1,3}[,.;]?$/;
+/** Closing quotes and brackets after a parameter belong to the sentence around it, and are kept. */
+const CLOSING_PUNCTUATION = /['")]{1,3}[,.;]?$/;
 
 const CREDENTIAL = /\b(bearer|basic) +([\w~+/-]+(?:\.[\w~+/-]+)*=*)/gi;
 
-/** Also the `realm=` of a challenge. */
+/** An ordinary word, or the `realm=` of a `WWW-Authenticate` header. */
 const PLAIN_WORD = /^([A-Z]?[a-z]{1,14}=?|[A-Z]{1,5})$/;
 
 /** `eyJ` is `{"` in base64. With more parts after it, it is a JWT. */
 const ENCODED_JSON = /eyJ[\w-]+(\.{1,2}[\w-]+){0,4}/g;
 
-/** A format string keeps its specifiers, whose arguments are judged apart. */
+/** A format string keeps its specifiers, because their arguments are checked separately. */
 const SPECIFIER_ALONE = /^\W?(\w+ +)?%[sdifo]\b\W?$/;
 
-/** Enough of a value to judge it by. */
-const JUDGED_LENGTH = 16;
+/** Only this much of a value is read to decide whether it is secret. */
+const SAMPLE_LENGTH = 16;
 
 function isEncodedLogin(text: string): boolean {
   try {
@@ -67,27 +67,27 @@ function isCredential(scheme: string, word: string, isWholeText: boolean): boole
   return !PLAIN_WORD.test(word) || (isWholeText && !/^(token|auth)/i.test(word));
 }
 
-/** Hides the secrets that are known by default: by their keys, or by their look. */
+/** Hides values that follow a secret key, and values that look like credentials. */
 export function scrubText(text: string, isSecretPair: IsSecretPair): string {
   if (!MAY_HOLD_SECRET.test(text)) return text;
-  const hides: IsSecretPair = (key, value, isInUrl) =>
+  const shouldHide: IsSecretPair = (key, value, isInUrl) =>
     value !== '' && !SPECIFIER_ALONE.test(value) && isSecretPair(key, value, isInUrl);
 
-  // All from the first secret key to the parameter's end, which covers a URL inside a parameter.
+  // Hides everything from the first secret key to the end of the parameter. That also covers a URL inside a parameter.
   function scrubParameter(parameter: string, start: number, whole: string): string {
     const isBetweenParameters = whole[start - 1] === '&' || whole[start + parameter.length] === '&';
     for (const { 0: lead, 1: urlMark, 2: key = '', index } of parameter.matchAll(KEY_BEFORE_VALUE)) {
       const end = index + lead.length;
-      const value = parameter.slice(end, end + JUDGED_LENGTH);
-      if (hides(key, value, !!urlMark || isBetweenParameters))
-        return parameter.slice(0, end) + REDACTED + (CLOSERS.exec(parameter.slice(end + 1))?.[0] ?? '');
+      const value = parameter.slice(end, end + SAMPLE_LENGTH);
+      if (shouldHide(key, value, !!urlMark || isBetweenParameters))
+        return parameter.slice(0, end) + REDACTED + (CLOSING_PUNCTUATION.exec(parameter.slice(end + 1))?.[0] ?? '');
     }
     return parameter;
   }
 
   function scrubHeader(header: string, key: string, value: string): string {
-    const isProse = key.toLowerCase() === 'cookie' ? !COOKIES.test(value) : SENTENCE.test(value);
-    return !isProse && hides(key, value) ? `${key}: ${REDACTED}` : header;
+    const isProse = key.toLowerCase() === 'cookie' ? !COOKIE_START.test(value) : SENTENCE.test(value);
+    return !isProse && shouldHide(key, value) ? `${key}: ${REDACTED}` : header;
   }
 
   function scrubCredential(all: string, scheme: string, word: string): string {
@@ -95,13 +95,13 @@ export function scrubText(text: string, isSecretPair: IsSecretPair): string {
   }
 
   function scrubElement(element: string, tag: string, _name: string, key: string, value: string): string {
-    return hides(key, value.trim()) ? tag + REDACTED : element;
+    return shouldHide(key, value.trim()) ? tag + REDACTED : element;
   }
 
-  return scrubJson(text, hides)
+  return scrubJson(text, shouldHide)
     .replace(ELEMENT, scrubElement)
     .replace(HEADER, scrubHeader)
-    .replace(SPACED_VALUE, (pair, key: string, value: string) => (hides(key, value) ? `${key}=${REDACTED}` : pair))
+    .replace(SPACED_VALUE, (pair, key: string, value: string) => (shouldHide(key, value) ? `${key}=${REDACTED}` : pair))
     .replace(PARAMETER, scrubParameter)
     .replace(URL_PASSWORD, `$1${REDACTED}@`)
     .replace(CREDENTIAL, scrubCredential)

@@ -1,11 +1,9 @@
 import { withoutAnsi } from '../base/ansi';
 import { memoize } from '../base/memoize';
 import { finds } from '../base/objects';
-import type { DraftEntry } from '../model/entry';
 import { REDACTED } from '../model/markers';
-import type { Site } from '../model/site';
 import { scrubText, type IsSecretPair } from './scrub-text';
-import { normalizeKey, usualTestFor, type SecretTest } from './secret-keys';
+import { defaultTestFor, MAX_NAME_LENGTH, normalizeKey, type LibrarySecrets, type SecretTest } from './secret-keys';
 
 /** Secrets to hide from the history and the sinks, beside the usual ones. */
 export interface RedactOptions {
@@ -21,15 +19,15 @@ export interface RedactOptions {
 
 export type PathKey = string | number;
 
-/** Knows what is secret under a hub's options. */
+/** Decides what is secret, by the default rules and a hub's `redact` option. */
 export interface Redactor {
-  /** The test for the values under a key. Nothing if they are never secret. */
+  /** The test for the values under a key, or `undefined` if those values are never secret. */
   testFor(key: string): SecretTest | undefined;
-  /** Whether any text under this name would be secret. A dotted name is if one of its parts is. */
+  /** Whether any text under this name would be secret. A dotted name is secret if one of its parts is. */
   isSecretName(name: string): boolean;
-  /** Gives a text with its secrets hidden. */
+  /** Returns the text with its secrets hidden. */
   scrub(text: string): string;
-  /** The same for a script's URL, which comes again and again. */
+  /** `scrub` for a script's URL. The result is cached, because the same URLs recur. */
   scrubFile(file: string): string;
   /** Absent if no path is secret. */
   readonly isSecretPath?: (path: readonly PathKey[]) => boolean;
@@ -42,12 +40,9 @@ const NO_REDACTION: Redactor = {
   scrubFile: (file) => file,
 };
 
-const MAX_REMEMBERED_URL = 1000;
+const MAX_CACHED_URL_LENGTH = 1000;
 
-/** Longer text is no name. */
-const MAX_NAME_LENGTH = 100;
-
-/** `cards[*].number` is `cards.*.number`. */
+/** Splits a path into keys. `cards[*].number` is read as `cards.*.number`. */
 const stepsOf = (path: string): string[] =>
   path
     .replace(/\[(\w+|\*)]/g, '.$1')
@@ -55,36 +50,39 @@ const stepsOf = (path: string): string[] =>
     .split('.');
 
 function matchPaths(paths: readonly string[]): Redactor['isSecretPath'] {
-  const routes = paths.map(stepsOf);
+  const secretPaths = paths.map(stepsOf);
   return (path) =>
-    routes.some(
-      (route) => route.length === path.length && route.every((step, at) => step === '*' || step === `${path[at]}`),
+    secretPaths.some(
+      (steps) => steps.length === path.length && steps.every((step, at) => step === '*' || step === `${path[at]}`),
     );
 }
 
-const isAmong = (list: readonly (string | RegExp)[], key: string): boolean =>
+const isKeyListed = (list: readonly (string | RegExp)[], key: string): boolean =>
   list.some((each) => (typeof each === 'string' ? normalizeKey(each) === normalizeKey(key) : finds(each, key)));
 
-/** A pattern that `replaceAll` takes. */
-const everywhere = (pattern: string | RegExp): string | RegExp =>
+/** `replaceAll` needs the `g` flag, and the `y` flag would stop it at the first gap. */
+const toGlobalPattern = (pattern: string | RegExp): string | RegExp =>
   typeof pattern === 'string' ? pattern : RegExp(pattern, `${pattern.flags.replace(/[gy]/g, '')}g`);
 
-/** A value as it is written in text, in the form that the tests take. */
+/** Turns a value that was found in text into what a `SecretTest` expects. `{}` stands for any object or array. */
 function valueOfText(text: string): unknown {
   if (/^(true|false|null|undefined)\W*$/.test(text)) return null;
   return text === '{}' ? {} : text;
 }
 
-export function createRedactor(options: RedactOptions | false = {}): Redactor {
+export function createRedactor(
+  options: RedactOptions | false = {},
+  libraries: readonly LibrarySecrets[] = [],
+): Redactor {
   if (!options) return NO_REDACTION;
   const { keys = [], paths = [], allow = [] } = options;
-  const patterns = (options.patterns ?? []).filter(Boolean).map(everywhere);
+  const patterns = (options.patterns ?? []).filter(Boolean).map(toGlobalPattern);
 
-  const verdictFor = memoize((key): { test?: SecretTest } => {
-    if (isAmong(keys, key)) return { test: () => true };
-    return { test: isAmong(allow, key) ? undefined : usualTestFor(key, isSecretName) };
+  const cachedTestFor = memoize((key): { test?: SecretTest } => {
+    if (isKeyListed(keys, key)) return { test: () => true };
+    return { test: isKeyListed(allow, key) ? undefined : defaultTestFor(key, isSecretName, libraries) };
   });
-  const testFor: Redactor['testFor'] = (key) => verdictFor(key).test;
+  const testFor: Redactor['testFor'] = (key) => cachedTestFor(key).test;
 
   const isSecretPair: IsSecretPair = (key, value, isInUrl) =>
     testFor(key)?.(valueOfText(value), { owner: {}, ownerName: isInUrl ? 'query' : '' }) ?? false;
@@ -92,9 +90,9 @@ export function createRedactor(options: RedactOptions | false = {}): Redactor {
   function isSecretName(name: string): boolean {
     if (name.length > MAX_NAME_LENGTH) return false;
     const parts = name.split('.');
-    // Each part but the last stands for an object with the next, so `auth.pass` is secret and `auth.email` is not.
+    // Each part is tested as if it held an object with the next part as a key. So `auth.pass` is secret, and `auth.email` is not.
     const valueAfter = (at: number): unknown => (at + 1 < parts.length ? { [`${parts[at + 1]}`]: 'text' } : 'text');
-    return parts.some((part, at) => testFor(part)?.(valueAfter(at), { owner: {}, ownerName: '' }));
+    return parts.some((part, at) => testFor(part)?.(valueAfter(at), { owner: {} }));
   }
 
   function scrubPlain(text: string): string {
@@ -104,31 +102,14 @@ export function createRedactor(options: RedactOptions | false = {}): Redactor {
 
   function scrub(text: string): string {
     if (!text.includes('\x1b')) return scrubPlain(text);
-    // Colour codes would part a key from its value, so text with a secret loses them.
+    // Colour codes can stand between a key and its value. So a text that holds a secret loses its colours.
     const plain = withoutAnsi(text);
     const scrubbed = scrubPlain(plain);
     return scrubbed === plain ? text : scrubbed;
   }
 
-  const scrubbedFile = memoize((file) => ({ text: scrub(file) }), MAX_REMEMBERED_URL);
+  const scrubbedFile = memoize((file) => ({ text: scrub(file) }), MAX_CACHED_URL_LENGTH);
   const scrubFile = (file: string): string => (/[?#]/.test(file) ? scrubbedFile(file).text : file);
 
   return { testFor, isSecretName, scrub, scrubFile, isSecretPath: paths.length ? matchPaths(paths) : undefined };
-}
-
-/** A URL's query or fragment, in a line of a stack. */
-const QUERY_IN_FRAME = /[?#].*(?=:\d+:\d+)/g;
-
-function scrubSite(site: Site, { scrubFile }: Redactor): Site {
-  const file = scrubFile(site.file);
-  return file === site.file ? site : { ...site, file };
-}
-
-/** An inline script's file is the page's URL, whose query may hold a secret. So may a context that is named after a URL. */
-export function scrubOrigin(entry: DraftEntry, redactor: Redactor): void {
-  const { context, site, callers, stack } = entry;
-  if (/[=@]/.test(context)) entry.context = redactor.scrub(context);
-  if (site) entry.site = scrubSite(site, redactor);
-  if (callers) entry.callers = callers.map((caller) => scrubSite(caller, redactor));
-  if (stack) entry.stack = stack.replace(QUERY_IN_FRAME, (query) => redactor.scrub(query));
 }

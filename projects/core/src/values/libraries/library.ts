@@ -1,0 +1,17 @@
+import type { IsSecretName, LibrarySecrets } from '../../redaction/secret-keys';
+import type { Reader } from '../reader';
+import type { ValueType } from '../value-type';
+
+/** What is special about one library's objects. To add a library, write one of these and add it to `list.ts`. */
+export interface Library extends LibrarySecrets {
+  /** Copies one of the library's objects. It is offered every array, and every object that extends no built-in class. */
+  readonly read?: Reader['read'];
+  /** Whether an object that looks plain must go to `read`. The quick copier asks this before it lists the keys. */
+  needsRead?(object: object): boolean;
+  /** The value inside one of the library's wrappers, read without side effects. Returns any other object unchanged. */
+  unwrap?(object: object): unknown;
+  /** Whether the library adds this key to errors and platform objects for its own use. */
+  addsKey?(key: string): boolean;
+  /** The secrets that an object repeats in its messages. They are hidden in all text inside the object. */
+  secretsIn?(object: object, type: ValueType, isSecretName: IsSecretName): string[];
+}
