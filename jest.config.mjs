@@ -38,6 +38,8 @@ const projectsFor = (name, folders, config) => [
 export default {
   // Jest would leave one core free, which on two cores means one spec at a time.
   maxWorkers: '100%',
+  // The limit is only there to end a spec that hangs. On a busy machine, the default of 5 s fails correct ones.
+  testTimeout: 30_000,
   projects: [
     ...projectsFor('plain', '!(angular)', {
       transform: { ...css, '\\.tsx?$': ['ts-jest', { tsconfig: 'tsconfig.spec.json' }] },
