@@ -7,21 +7,22 @@ import { skipReason } from '../e2e/support/find-browsers.mjs';
 import { pageWith, serve } from '../e2e/support/server.mjs';
 import { launchDetached } from './detached.mjs';
 import { launch } from './devtools.mjs';
-import { figure, median, verdict } from './report.mjs';
+import { checkTarget, median, printFigure } from './report.mjs';
 
 const ROUNDS = 101;
 const SAMPLE_NS = 10e6;
 const SOURCE = 'bench/calls.page.mjs';
 
 const routes = {
-  // A URL of its own each time, or frames would share what the engine has compiled.
+  // Each frame loads the script from a new URL. Otherwise the frames would share the code that the engine compiled.
   '/': (request, response) => response.end(pageWith(`<script type="module" src="/main.js?${Math.random()}"></script>`)),
   ...(await bundle(SOURCE, { minify: true })),
 };
 
 /**
- * Nanoseconds a call, in each round. `start(name)` gives a function that runs so many calls, in a realm of its own, so
- * that no logger's type feedback slows another. The loggers take short turns, so that a busy moment hits them all.
+ * Returns each logger's nanoseconds per call, for each round. `start(name)` returns a function that makes a given
+ * number of calls. Each logger has its own frame or page, so that the engine optimizes it apart from the others.
+ * The loggers take short turns, so that a busy moment of the machine slows them all alike.
  */
 async function measure(names, start) {
   const turns = [];
@@ -51,7 +52,7 @@ const inFrames = (browser, mode) => async (name) => {
   return (count) => browser.run((index, count) => frames[index].bench.run(count), index, count);
 };
 
-/** Gives the loggers' names. */
+/** Measures each logger with an empty console, and with its level off. Returns the loggers' names. */
 async function withoutDebugger(engine) {
   const browser = await launchDetached(engine, routes);
   const names = await browser.run(async () => (await openFrame('/')).contentWindow.bench.names);
@@ -66,15 +67,15 @@ async function withoutDebugger(engine) {
     'level off, ns': +median(disabled[name]).toFixed(1),
   });
   console.table(Object.fromEntries(loggers.map((name) => [name, rowOf(name)])));
-  const judge = engine === 'chromium' ? verdict : figure;
-  judge('a call, times consola', paired(stubbed.trueline, stubbed.consola, ratio), 0.8);
-  judge('with the overlay, times consola', paired(stubbed['trueline, with the overlay'], stubbed.consola, ratio), 3);
-  judge('with a decorator, times a call', paired(stubbed['trueline, with a decorator'], stubbed.trueline, ratio), 1.5);
-  judge('level off, ns over loglevel', paired(disabled.trueline, disabled.loglevel, difference), 2);
+  const report = engine === 'chromium' ? checkTarget : printFigure;
+  report('a call, times consola', paired(stubbed.trueline, stubbed.consola, ratio), 0.8);
+  report('with the overlay, times consola', paired(stubbed['trueline, with the overlay'], stubbed.consola, ratio), 3);
+  report('with a decorator, times a call', paired(stubbed['trueline, with a decorator'], stubbed.trueline, ratio), 1.5);
+  report('level off, ns over loglevel', paired(disabled.trueline, disabled.loglevel, difference), 2);
   return names;
 }
 
-/** With the real console, which costs the most while DevTools listens. */
+/** Measures each logger with the real console, which costs the most while DevTools listens. */
 async function withDevTools(names) {
   const server = await serve(routes);
   const browser = launch();
@@ -104,7 +105,7 @@ async function withDevTools(names) {
     table[name] = { 'real console, ns': Math.round(median(real[name])), 'caller on top': await isCallerOnTop(name) };
   console.log('One call with DevTools listening');
   console.table(table);
-  figure('real console, times native', paired(real.trueline, real.console, ratio));
+  printFigure('real console, times native', paired(real.trueline, real.console, ratio));
 
   const page = await open('trueline', 'stubbed');
   async function heapAfter(count) {
@@ -114,7 +115,7 @@ async function withDevTools(names) {
   }
   const early = await heapAfter(100_000);
   const late = await heapAfter(900_000);
-  verdict(`heap growth from 100,000 calls (${Math.round(early)} kB) to 1,000,000, kB`, late - early, early / 100);
+  checkTarget(`heap growth from 100,000 calls (${Math.round(early)} kB) to 1,000,000, kB`, late - early, early / 100);
   await browser.close();
   server.close();
 }

@@ -12,7 +12,7 @@ import { installOverlay } from 'trueline/overlay';
 import { useConsole } from 'trueline/react';
 import { Logger } from 'tslog';
 
-/** About what lies below a handler in Angular or React. */
+/** The usual depth of the stack in an event handler of Angular or React. */
 const STACK_DEPTH = 15;
 
 function trueline(on) {
@@ -20,7 +20,7 @@ function trueline(on) {
   return createLogger('Shop');
 }
 
-/** Each gives an object with an `info` method, which is on or off. */
+/** Each returns a logger with an `info` method. The argument says whether that level is on. */
 const LOGGERS = {
   console: () => console,
   // The least that any logger with a coloured prefix can cost: two more arguments, and no work.
@@ -81,7 +81,7 @@ function run(count) {
   return ((performance.now() - start) * 1e6) / count;
 }
 
-// `+ 0` keeps it from being a tail call.
+// Calls `run` at the bottom of a deep stack. `+ 0` prevents a tail call, which would keep the stack flat.
 const runDeep = (count, depth = STACK_DEPTH) => (depth > 2 ? runDeep(count, depth - 1) + 0 : run(count));
 
 globalThis.bench = {

@@ -1,4 +1,5 @@
-// A browser with no debugger attached. One makes V8 record a long stack for every error, which no user's phone does.
+// Runs code in a browser with no debugger attached, as on a user's phone. With a debugger, V8 records a long stack
+// for every error, which would distort the figures.
 import { once } from 'node:events';
 import { text } from 'node:stream/consumers';
 import { setTimeout } from 'node:timers/promises';
@@ -6,7 +7,7 @@ import puppeteer from 'puppeteer-core';
 import { BROWSERS } from '../e2e/support/find-browsers.mjs';
 import { serve } from '../e2e/support/server.mjs';
 
-const PATIENCE_MS = 60_000;
+const TIMEOUT_MS = 60_000;
 
 const OPTIONS = {
   chromium: {
@@ -22,7 +23,7 @@ const OPTIONS = {
 };
 
 /** Runs in the page: asks the server for work, and answers with its result. */
-async function obey() {
+async function pollForWork() {
   globalThis.openFrame = (src) =>
     new Promise((resolve) => {
       const frame = Object.assign(document.createElement('iframe'), { src, onload: () => resolve(frame) });
@@ -40,14 +41,14 @@ async function obey() {
   }
 }
 
-/** `run(work, ...args)` calls a function in the page. There, `openFrame(path)` gives each contender a realm of its own. */
+/** `run(work, ...args)` calls a function in the page. There, `openFrame(path)` loads a page in a new frame. */
 export async function launchDetached(engine, routes) {
-  let arrived = () => {};
-  const nextRequest = () => new Promise((resolve) => (arrived = resolve));
+  let onRequest = () => {};
+  const nextRequest = () => new Promise((resolve) => (onRequest = resolve));
   const server = await serve({
     ...routes,
-    '/host': `<!doctype html><body><script>(${obey})()</script>`,
-    '/work': async (request, response) => arrived({ response, ...JSON.parse(await text(request)) }),
+    '/host': `<!doctype html><body><script>(${pollForWork})()</script>`,
+    '/work': async (request, response) => onRequest({ response, ...JSON.parse(await text(request)) }),
   });
   const executablePath = BROWSERS[engine].find();
   const browser = await puppeteer.launch({ ...OPTIONS[engine], executablePath, defaultViewport: null });
@@ -56,17 +57,17 @@ export async function launchDetached(engine, routes) {
   const first = nextRequest();
   await page.goto(`${server.url}/host`);
   await browser.disconnect();
-  let waiting = await first;
+  let openRequest = await first;
 
   async function run(work, ...args) {
     const next = nextRequest();
-    waiting.response.end(`(${work})(...${JSON.stringify(args)})`);
-    waiting = await Promise.race([
+    openRequest.response.end(`(${work})(...${JSON.stringify(args)})`);
+    openRequest = await Promise.race([
       next,
-      setTimeout(PATIENCE_MS, { error: 'The page has not answered.' }, { ref: false }),
+      setTimeout(TIMEOUT_MS, { error: 'The page has not answered.' }, { ref: false }),
     ]);
-    if (waiting.error) throw Error(waiting.error);
-    return waiting.value;
+    if (openRequest.error) throw Error(openRequest.error);
+    return openRequest.value;
   }
 
   async function close() {

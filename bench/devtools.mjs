@@ -14,21 +14,26 @@ export function launch() {
   const profile = mkdtempSync(join(tmpdir(), 'trueline-bench-'));
   const flags = [...FLAGS, `--user-data-dir=${profile}`, ...(process.getuid?.() === 0 ? ['--no-sandbox'] : [])];
   const child = spawn(BROWSERS.chromium.find(), flags, { stdio: ['ignore', 'ignore', 'ignore', 'pipe', 'pipe'] });
-  const waiting = new Map();
-  let [lastId, rest, lastMessage] = [0, ''];
+  const pendingCalls = new Map();
+  let lastId = 0;
+  let unfinishedText = '';
+  let lastMessage;
 
+  // Chromium reads from pipe 3 and writes to pipe 4. A null character ends each message.
   child.stdio[4].on('data', (data) => {
-    const texts = (rest + data).split('\0');
-    rest = texts.pop();
+    const texts = (unfinishedText + data).split('\0');
+    unfinishedText = texts.pop();
     for (const text of texts) {
       if (text.startsWith('{"method":"Runtime.consoleAPICalled"')) lastMessage = text;
-      else if (text.startsWith('{"id"')) waiting.get(JSON.parse(text).id)(JSON.parse(text));
+      else if (text.startsWith('{"id"')) pendingCalls.get(JSON.parse(text).id)(JSON.parse(text));
     }
   });
 
   async function send(method, params, sessionId) {
     child.stdio[3].write(`${JSON.stringify({ id: ++lastId, method, params, sessionId })}\0`);
-    const { result, error = result.exceptionDetails } = await new Promise((resolve) => waiting.set(lastId, resolve));
+    const { result, error = result.exceptionDetails } = await new Promise((resolve) =>
+      pendingCalls.set(lastId, resolve),
+    );
     if (error) throw Error(JSON.stringify(error));
     return result;
   }

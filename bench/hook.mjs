@@ -1,8 +1,8 @@
-// The memory of React's hook: 10,000 mounted rows with it, less as many without.
+// The memory that `useConsole` takes: the heap with 10,000 rows that use it, minus the heap with 10,000 that do not.
 import { bundle } from '../e2e/support/bundle.mjs';
 import { pageWith, serve } from '../e2e/support/server.mjs';
 import { launch } from './devtools.mjs';
-import { figure, verdict } from './report.mjs';
+import { checkTarget, printFigure } from './report.mjs';
 
 const ROWS = 10_000;
 
@@ -34,7 +34,7 @@ async function bytesPerRow(kind) {
     await page.send('HeapProfiler.collectGarbage');
     return (await page.send('Runtime.getHeapUsage')).usedSize;
   }
-  // The first list pays for the compiled code.
+  // The first list also allocates the compiled code, so only the second is counted.
   const before = await heapAfterMounting();
   const after = await heapAfterMounting();
   await page.close();
@@ -42,7 +42,7 @@ async function bytesPerRow(kind) {
 }
 
 const bare = await bytesPerRow('bare');
-verdict('bytes for each mounted useConsole', (await bytesPerRow('hook')) - bare, 600);
-figure('once it has logged', (await bytesPerRow('logging')) - bare);
+checkTarget('bytes for each mounted useConsole', (await bytesPerRow('hook')) - bare, 600);
+printFigure('once it has logged', (await bytesPerRow('logging')) - bare);
 await browser.close();
 server.close();

@@ -5,12 +5,12 @@ import { skipReason } from '../e2e/support/find-browsers.mjs';
 import { libraryFile } from '../e2e/support/libraries.mjs';
 import { pageWith } from '../e2e/support/server.mjs';
 import { launchDetached } from './detached.mjs';
-import { figure, median, verdict } from './report.mjs';
+import { checkTarget, median, printFigure } from './report.mjs';
 
 const ROUNDS = 7;
 const FILES = { eruda: libraryFile('eruda/eruda.js'), vConsole: libraryFile('vconsole/dist/vconsole.min.js') };
 
-// Each opens its panel and gives its logging function. The native console is an empty function for all.
+// Each runs in a frame: it opens its panel and sets `bench.log`. The native console is an empty function for all.
 const TOOLS = {
   async trueline(size = 10_000) {
     const [core, { installOverlay }] = await Promise.all([import('trueline'), import('trueline/overlay')]);
@@ -71,16 +71,16 @@ async function afterBurst() {
     await new Promise(requestAnimationFrame);
     worst = Math.max(worst, performance.now() - last);
   }
-  const allIn = (root) =>
-    [...root.querySelectorAll('*')].flatMap((each) => (each.shadowRoot ? allIn(each.shadowRoot) : each));
-  const last = allIn(document).findLast((each) => each.textContent.includes('order 10000 placed'));
+  const elementsIn = (root) =>
+    [...root.querySelectorAll('*')].flatMap((each) => (each.shadowRoot ? elementsIn(each.shadowRoot) : each));
+  const last = elementsIn(document).findLast((each) => each.textContent.includes('order 10000 placed'));
   const top = last?.getBoundingClientRect().top;
   return { burst, worst, showsLast: top > 0 && top < innerHeight };
 }
 
 async function withManyEntries() {
   bench.burst(100_000);
-  // The garbage of the burst is not the panel's.
+  // Collect the burst's garbage now, so that the pause is not counted against the panel.
   globalThis.gc();
   await new Promise((resolve) => setTimeout(resolve, 200));
   const root = document.querySelector('trueline-overlay').shadowRoot;
@@ -106,20 +106,25 @@ async function withManyEntries() {
   }
 
   const input = root.querySelector('input');
-  const type = (text) => input.dispatchEvent(Object.assign(input, { value: text }) && new Event('input'));
+  function type(text) {
+    input.value = text;
+    input.dispatchEvent(new Event('input'));
+  }
   const start = performance.now();
   type('99');
   await until(() => root.querySelector('mark'));
   const firstResults = performance.now() - start;
-  for (const text of ['99 ', '99 r', '99 ro', '99 /9.pl/', '99 user.name:bo'])
-    await frame(type(text)).then(frame).then(frame);
+  for (const text of ['99 ', '99 r', '99 ro', '99 /9.pl/', '99 user.name:bo']) {
+    type(text);
+    await frame().then(frame).then(frame);
+  }
   await until(() => root.querySelector('.hiding')?.textContent.includes('hidden'));
   return { longest, firstResults, nodes, allResults: performance.now() - start };
 }
 
-const middle = (all, key) => Math.round(median(all.map((run) => run[key])));
+const medianOf = (all, key) => Math.round(median(all.map((run) => run[key])));
 
-async function compareBursts(browser, judge) {
+async function compareBursts(browser, report) {
   const runs = { trueline: [], vConsole: [], eruda: [] };
   for (let round = 0; round < ROUNDS; round++) {
     for (const name in runs) runs[name].push(await inFrame(browser, `/${name}`, afterBurst));
@@ -128,31 +133,31 @@ async function compareBursts(browser, judge) {
   console.table(
     Object.entries(runs).map(([name, all]) => ({
       name,
-      'the calls, ms': middle(all, 'burst'),
-      'worst frame after, ms': middle(all, 'worst'),
+      'the calls, ms': medianOf(all, 'burst'),
+      'worst frame after, ms': medianOf(all, 'worst'),
       'last entry on screen': all.every((run) => run.showsLast),
       ...(FILES[name] && {
         'gzipped, kB': Math.round(gzipSync(readFileSync(FILES[name]), { level: 9 }).length / 100) / 10,
       }),
     })),
   );
-  judge("the calls, times vConsole's", middle(runs.trueline, 'burst') / middle(runs.vConsole, 'burst'), 1.5);
-  judge("worst frame, times vConsole's", middle(runs.trueline, 'worst') / middle(runs.vConsole, 'worst'), 0.5);
-  verdict('rounds with the last entry off screen', runs.trueline.filter((run) => !run.showsLast).length, 0);
+  report("the calls, times vConsole's", medianOf(runs.trueline, 'burst') / medianOf(runs.vConsole, 'burst'), 1.5);
+  report("worst frame, times vConsole's", medianOf(runs.trueline, 'worst') / medianOf(runs.vConsole, 'worst'), 0.5);
+  checkTarget('rounds with the last entry off screen', runs.trueline.filter((run) => !run.showsLast).length, 0);
 }
 
 const chromium = await launchDetached('chromium', routes);
-await compareBursts(chromium, verdict);
+await compareBursts(chromium, checkTarget);
 const many = [];
 for (let round = 0; round < ROUNDS; round++) many.push(await inFrame(chromium, '/many', withManyEntries));
 await chromium.close();
-verdict('100,000 entries: longest task over 50 ms, or 0', middle(many, 'longest'), 50);
-verdict('100,000 entries: first results, ms', middle(many, 'firstResults'), 100);
-figure('100,000 entries: most elements', middle(many, 'nodes'));
-figure('100,000 entries: six queries and a full search, ms', middle(many, 'allResults'));
+checkTarget('100,000 entries: longest task over 50 ms, or 0', medianOf(many, 'longest'), 50);
+checkTarget('100,000 entries: first results, ms', medianOf(many, 'firstResults'), 100);
+printFigure('100,000 entries: most elements', medianOf(many, 'nodes'));
+printFigure('100,000 entries: six queries and a full search, ms', medianOf(many, 'allResults'));
 
 if (!skipReason('firefox')) {
   const firefox = await launchDetached('firefox', routes);
-  await compareBursts(firefox, figure);
+  await compareBursts(firefox, printFigure);
   await firefox.close();
 }

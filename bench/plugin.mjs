@@ -5,7 +5,7 @@ import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync,
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { ROOT } from '../e2e/support/server.mjs';
-import { figure, median, verdict } from './report.mjs';
+import { checkTarget, median, printFigure } from './report.mjs';
 
 const MODULES = 1000;
 const ROUNDS = Number(process.argv[2] ?? 15);
@@ -94,7 +94,7 @@ try {
     const times = { without: [], with: [], parsing: [] };
     const configs = Object.keys(times);
     timeBuild(root, vite, 'with', flags);
-    // Each goes first in turn, so that a drift of the machine hits all alike.
+    // The order rotates each round, so that a change in the machine's speed affects all configurations alike.
     for (let round = 0; round < rounds; round++, configs.push(configs.shift()))
       for (const config of configs) times[config].push(timeBuild(root, vite, config, flags));
     const added = (config) => median(times[config].map((time, at) => (time / times.without[at] - 1) * 100));
@@ -103,8 +103,8 @@ try {
       `${name}: ${without} ms without, ${withPlugin} ms with; parsing alone adds ${added('parsing').toFixed(1)}%`,
     );
     // Vite 8 builds in native code, so the same 0.2 s is a larger share there.
-    const judge = name.startsWith('Vite 8') ? figure : verdict;
-    judge(`${name}, % added`, added('with'), 10);
+    const report = name.startsWith('Vite 8') ? printFigure : checkTarget;
+    report(`${name}, % added`, added('with'), 10);
   }
 } finally {
   rmSync(root, { recursive: true, force: true });

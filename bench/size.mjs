@@ -3,11 +3,11 @@ import { gzipSync } from 'node:zlib';
 import { JavaScriptTransformer } from '@angular/build/private';
 import { build } from 'esbuild';
 import { ROOT } from '../e2e/support/server.mjs';
-import { verdict } from './report.mjs';
+import { checkTarget } from './report.mjs';
 
 const gzipped = (file) => gzipSync(file.contents, { level: 9 }).length;
 
-/** Finishes the partial compilation as the Angular CLI does, with its own transformer. Only then can services be shaken out. */
+/** Links Angular's partly compiled code with the Angular CLI's own transformer. Only linked code can be tree-shaken. */
 const linkAngular = {
   name: 'link-angular',
   setup(build) {
@@ -36,30 +36,30 @@ async function measure(code) {
     tsconfigRaw: {},
     plugins: [linkAngular],
   });
-  const needs = (name) => [
+  const withStaticImports = (name) => [
     name,
     ...metafile.outputs[name].imports.flatMap(({ path, kind, external }) =>
-      kind === 'import-statement' && !external ? needs(path) : [],
+      kind === 'import-statement' && !external ? withStaticImports(path) : [],
     ),
   ];
   const bytes = (names) =>
     outputFiles
       .filter((file) => names.some((name) => file.path.endsWith(name)))
       .reduce((sum, file) => sum + gzipped(file), 0);
-  const first = needs('stdin.js');
-  const lazy = (part) => {
+  const first = withStaticImports('stdin.js');
+  const lazyBytes = (part) => {
     const name = Object.keys(metafile.outputs).find((each) => each.includes(part));
-    return name && bytes(needs(name).filter((each) => !first.includes(each)));
+    return name && bytes(withStaticImports(name).filter((each) => !first.includes(each)));
   };
-  return { first: bytes(first), panel: lazy('overlay-mount'), viewer: lazy('overlay-viewer-code') };
+  return { first: bytes(first), panel: lazyBytes('overlay-mount'), viewer: lazyBytes('overlay-viewer-code') };
 }
 
 const REACT = "export { useConsole } from 'trueline/react';";
 const ANGULAR = "export { injectLogger, provideLogger } from 'trueline/angular';";
 
 /**
- * `{ what, bytes, budget, ceiling }` for what an app really ships. The tests hold the package to its budgets. Where one
- * is missed, as docs/performance.md explains, the benchmark fails and the tests hold it to the ceiling.
+ * Returns `{ what, bytes, budget, ceiling }` for each use. The benchmark fails above `budget`, which is the target.
+ * A use that misses its budget has a `ceiling`, as docs/performance.md explains, and `npm test` fails only above that.
  */
 export async function measureSizes() {
   const react = await measure(REACT);
@@ -82,5 +82,5 @@ export async function measureSizes() {
 }
 
 if (import.meta.filename === process.argv[1]) {
-  for (const { what, bytes, budget } of await measureSizes()) verdict(`${what}, bytes`, bytes, budget);
+  for (const { what, bytes, budget } of await measureSizes()) checkTarget(`${what}, bytes`, bytes, budget);
 }

@@ -4,7 +4,7 @@ import { text } from 'node:stream/consumers';
 import { gzipSync } from 'node:zlib';
 import { createHub, httpSink, otlpSink } from 'trueline';
 import { serve } from '../e2e/support/server.mjs';
-import { median, verdict } from './report.mjs';
+import { checkTarget, median } from './report.mjs';
 
 function graph() {
   const nodes = Array.from({ length: 100_000 }, () => ({}));
@@ -32,7 +32,7 @@ const VALUES = {
   'an object with 1 million keys': () => Object.fromEntries(Array.from({ length: 1e6 }, (_, at) => [`key${at}`, at])),
 };
 
-/** Each would take a pattern that backtracks a time that grows with the square of the length. */
+/** Pieces of text that, when repeated, would make a backtracking regular expression take quadratic time. */
 const HARD_TEXTS = [
   'a',
   'a-',
@@ -68,7 +68,7 @@ console.log(
   `the slowest text of 10,000 characters, ms: ${Math.max(...HARD_TEXTS.map((piece) => timeToScrub(piece, 1e4))).toFixed(1)}`,
 );
 // Linear growth is 10, and quadratic growth 100.
-verdict('time to scrub ten times the text, times', Math.max(...growths), 25);
+checkTarget('time to scrub ten times the text, times', Math.max(...growths), 25);
 
 const log = createHub({ console: false }).logger('Shop');
 const costs = {};

@@ -9,9 +9,9 @@ import ts from 'typescript';
 import { compile, entryOf, external, inputMaps, viewerAsText } from './rollup-plugins.mjs';
 
 // DevTools hides ignore-listed frames, so stacks start in the app's own code.
-const maps = { sourcemap: true, sourcemapIgnoreList: () => true };
+const SOURCE_MAPS = { sourcemap: true, sourcemapIgnoreList: () => true };
 
-async function write(options, outputs) {
+async function writeBundle(options, outputs) {
   const bundle = await rollup({
     external,
     treeshake: { moduleSideEffects: false },
@@ -31,50 +31,51 @@ const FORMATS = {
   cjs: { format: 'cjs', dynamicImportInCjs: false },
 };
 
-const modules = (name, input, plugins, { endings = ['js', 'cjs'], ...extra } = {}) =>
-  write(
+const buildModules = (name, input, plugins, { extensions = ['js', 'cjs'], ...extra } = {}) =>
+  writeBundle(
     { input: { [name]: input }, plugins },
-    endings.map((ending) => ({
+    extensions.map((extension) => ({
       dir: 'dist',
       entryFileNames: (chunk) =>
-        chunk.name === name ? `${name}.${ending}` : `${name}-${basename(chunk.name)}.${ending}`,
-      chunkFileNames: `${name}-[name].${ending}`,
-      ...FORMATS[ending],
-      ...maps,
+        chunk.name === name ? `${name}.${extension}` : `${name}-${basename(chunk.name)}.${extension}`,
+      chunkFileNames: `${name}-[name].${extension}`,
+      ...FORMATS[extension],
+      ...SOURCE_MAPS,
       ...extra,
     })),
   );
 
-const types = (name, input) =>
-  write(
+const buildTypes = (name, input) =>
+  writeBundle(
     { input, plugins: [dts()] },
-    ['d.ts', 'd.cts'].map((ending) => ({ file: `dist/${name}.${ending}` })),
+    ['d.ts', 'd.cts'].map((extension) => ({ file: `dist/${name}.${extension}` })),
   );
 
-/** The script of a report. It stands inside a `script` element, which these two could end. */
+/** Returns the viewer: the script that is embedded in each report. */
 async function buildViewer() {
   const input = 'projects/overlay/src/viewer/main.ts';
   const bundle = await rollup({ input, plugins: [...compile(), terser()], treeshake: { moduleSideEffects: false } });
   const { output } = await bundle.generate({ format: 'iife', inlineDynamicImports: true });
   const { code } = output[0];
+  // Either of these would break the `script` element that holds the viewer.
   if (/<\/script|<!--/i.test(code)) throw Error('The viewer cannot be put in a script element.');
   return `/*! Trueline, with Preact and @jridgewell/trace-mapping. MIT licences. */${code.trim()}`;
 }
 
 const viewer = viewerAsText(await buildViewer());
 
-async function entry(name, extra) {
-  await modules(name, entryOf(name), [viewer, ...compile()], extra);
-  await types(name, entryOf(name));
+async function buildEntry(name, extra) {
+  await buildModules(name, entryOf(name), [viewer, ...compile()], extra);
+  await buildTypes(name, entryOf(name));
 }
 
-const script = (file, input, extra) =>
-  write({ input, plugins: [viewer, ...compile(), inputMaps, terser()] }, [
-    { file: `dist/${file}`, format: 'iife', name: 'Trueline', inlineDynamicImports: true, ...maps, ...extra },
+const buildScriptTagBundle = (file, input, extra) =>
+  writeBundle({ input, plugins: [viewer, ...compile(), inputMaps, terser()] }, [
+    { file: `dist/${file}`, format: 'iife', name: 'Trueline', inlineDynamicImports: true, ...SOURCE_MAPS, ...extra },
   ]);
 
-/** ng-packagr compiles against types, and leaves `#core/…` for Rollup to bundle. */
-function coreTypes() {
+/** ng-packagr needs the core's declarations to compile `#core/…` imports. Rollup bundles their code afterwards. */
+function emitCoreTypes() {
   const { config } = ts.readConfigFile('tsconfig.json', ts.sys.readFile);
   const { options } = ts.parseJsonConfigFileContent(config, ts.sys, '.');
   const output = { noEmit: false, declaration: true, emitDeclarationOnly: true, outDir: '.cache/core-types' };
@@ -82,64 +83,67 @@ function coreTypes() {
   ts.createProgram(files, { ...options, ...output, rootDir: 'projects/core/src' }).emit();
 }
 
-async function angular() {
-  coreTypes();
+async function buildAngular() {
+  emitCoreTypes();
   await ngPackagr()
     .forProject('projects/angular/ng-package.json')
     .withTsConfig('projects/angular/tsconfig.lib.json')
     .build();
   for (const name of ['angular', 'angular-http', 'angular-router', 'angular-testing']) {
-    // `.mjs` is the ending that jest-preset-angular transforms.
+    // `.mjs` is the extension that jest-preset-angular transforms.
     const input = `.cache/angular/fesm2022/trueline-${name}.mjs`;
-    await modules(name, input, [inputMaps, ...compile()], { endings: ['mjs', 'cjs'] });
-    for (const ending of ['d.mts', 'd.cts'])
-      cpSync(`.cache/angular/types/trueline-${name}.d.ts`, `dist/${name}.${ending}`);
+    await buildModules(name, input, [inputMaps, ...compile()], { extensions: ['mjs', 'cjs'] });
+    for (const extension of ['d.mts', 'd.cts'])
+      cpSync(`.cache/angular/types/trueline-${name}.d.ts`, `dist/${name}.${extension}`);
   }
-  await modules('schematics/ng-add', 'projects/angular/schematics/ng-add.ts', compile(), { endings: ['cjs'] });
+  await buildModules('schematics/ng-add', 'projects/angular/schematics/ng-add.ts', compile(), { extensions: ['cjs'] });
   for (const file of ['collection.json', 'schema.json'])
     cpSync(`projects/angular/schematics/${file}`, `dist/schematics/${file}`);
 }
 
-async function plugin() {
-  await entry('plugin');
-  // `require` gives the plugin itself, which CommonJS types say with `export =`.
+async function buildPlugin() {
+  await buildEntry('plugin');
+  // `require` returns the plugin itself, and not `{ default }`. CommonJS types declare that with `export =`.
   const declared = readFileSync('dist/plugin.d.cts', 'utf8')
     .replace('export { trueline as default };', 'export = trueline;')
     .replace(/^export type \{.*\};$/m, 'declare namespace trueline {\n  $&\n}');
   writeFileSync('dist/plugin.d.cts', declared);
 }
 
-async function first() {
-  await modules('first', entryOf('first'), compile());
-  for (const ending of ['d.ts', 'd.cts']) writeFileSync(`dist/first.${ending}`, 'export {};\n');
+async function buildFirst() {
+  await buildModules('first', entryOf('first'), compile());
+  for (const extension of ['d.ts', 'd.cts']) writeFileSync(`dist/first.${extension}`, 'export {};\n');
 }
 
-async function cli() {
-  await modules('cli', 'projects/cli/src/main.ts', [viewer, ...compile()], {
-    endings: ['js'],
+async function buildCli() {
+  await buildModules('cli', 'projects/cli/src/main.ts', [viewer, ...compile()], {
+    extensions: ['js'],
     banner: '#!/usr/bin/env node',
   });
   chmodSync('dist/cli.js', 0o755);
 }
 
-function licenses(names) {
+function writeLicenses(names) {
   const notice = (name) => `${name}\n\n${readFileSync(`node_modules/${name}/LICENSE`, 'utf8')}`;
   writeFileSync('dist/THIRD-PARTY-LICENSES.txt', names.map(notice).join('\n---\n\n'));
 }
 
 rmSync('dist', { recursive: true, force: true });
-await entry('core');
-await modules('core.node', entryOf('core'), compile('node'));
-for (const name of ['overlay', 'rxjs', 'testing']) await entry(name);
-// A file for each module, or Next.js would emit the overlay for an app that does not use it.
-await entry('react', {
+await buildEntry('core');
+await buildModules('core.node', entryOf('core'), compile('node'));
+for (const name of ['overlay', 'rxjs', 'testing']) await buildEntry(name);
+// Each module gets its own file. From a single file, Next.js emits the overlay even for an app that does not use it.
+await buildEntry('react', {
   banner: "'use client';",
   preserveModules: true,
 });
-await script('trueline.global.js', 'dist/core.js');
-await script('trueline-overlay.global.js', entryOf('overlay'), { extend: true, globals: { trueline: 'Trueline' } });
-await plugin();
-await cli();
-await first();
-await angular();
-licenses(['preact', '@jridgewell/trace-mapping', '@jridgewell/sourcemap-codec', '@jridgewell/resolve-uri']);
+await buildScriptTagBundle('trueline.global.js', 'dist/core.js');
+await buildScriptTagBundle('trueline-overlay.global.js', entryOf('overlay'), {
+  extend: true,
+  globals: { trueline: 'Trueline' },
+});
+await buildPlugin();
+await buildCli();
+await buildFirst();
+await buildAngular();
+writeLicenses(['preact', '@jridgewell/trace-mapping', '@jridgewell/sourcemap-codec', '@jridgewell/resolve-uri']);

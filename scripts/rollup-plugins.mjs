@@ -10,12 +10,13 @@ const TARGET = ['es2022', ...Object.entries(FLOOR).map((each) => each.join(''))]
 export const entryOf = (project) => `projects/${project}/src/index.ts`;
 
 // The overlay's lazy chunks get their own copy of the core's stateless parts, such as the filter language.
-// Taken from the core's file, those would land in the chunk that an app loads first.
-const wantsOwnCore = (id, importer) =>
+// If they imported those parts from dist/core.js, an app's bundler would put them in the app's first chunk.
+const needsOwnCopyOfCore = (id, importer) =>
   id === 'trueline' && /overlay[\\/]src[\\/](panel|persist|viewer)[\\/]/.test(importer);
 
 export const external = (id, importer) =>
-  /^(node:|(trueline|react|rxjs|@angular|@angular-devkit|@schematics)(\/|$))/.test(id) && !wantsOwnCore(id, importer);
+  /^(node:|(trueline|react|rxjs|@angular|@angular-devkit|@schematics)(\/|$))/.test(id) &&
+  !needsOwnCopyOfCore(id, importer);
 
 const cssAsText = {
   name: 'css-as-text',
@@ -26,7 +27,7 @@ const cssAsText = {
   },
 };
 
-/** Puts the built viewer, as a string, in the place of the module that stands for it. */
+/** Replaces the placeholder module viewer-code.ts with the built viewer, as a string. */
 export const viewerAsText = (code) => ({
   name: 'viewer-as-text',
   load: (id) =>
@@ -35,6 +36,7 @@ export const viewerAsText = (code) => ({
       : null,
 });
 
+/** The plugins that compile our sources. `output` chooses the module behind `#output`: 'browser' or 'node'. */
 export const compile = (output = 'browser') => [
   {
     name: 'aliases',
@@ -43,7 +45,7 @@ export const compile = (output = 'browser') => [
       // `#terminal` or `#core/model/level`: code that is bundled into each entry that uses it.
       const [, project, file = 'index'] = /^#([\w-]+)(?:\/(.*))?$/.exec(id) ?? [];
       if (project) return resolve(`projects/${project}/src/${file}.ts`);
-      return wantsOwnCore(id, importer) ? resolve(entryOf('core')) : null;
+      return needsOwnCopyOfCore(id, importer) ? resolve(entryOf('core')) : null;
     },
   },
   nodeResolve({ extensions: ['.ts', '.tsx', '.mjs', '.js'] }),
@@ -51,7 +53,7 @@ export const compile = (output = 'browser') => [
   esbuild({ target: TARGET, include: /\.tsx?$/ }),
 ];
 
-/** Lets the map of a file that we built lead on to its TypeScript sources. */
+/** Loads an already built file with its source map, so that the new map still leads to the TypeScript sources. */
 export const inputMaps = {
   name: 'input-maps',
   load: (id) =>

@@ -1,10 +1,10 @@
-// Takes the manual's screenshots from the demo. Give a folder to also get every theme, width and sheet.
+// Takes the manual's screenshots from the demo. Given a folder, it also saves every theme, width and sheet there.
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { launchChromium } from '../e2e/support/browsers.mjs';
 import { serve } from '../e2e/support/server.mjs';
 
-const extras = process.argv[2];
+const extrasFolder = process.argv[2];
 execFileSync('npx', ['ng', 'build'], { stdio: 'inherit' });
 const BUILD = '.cache/demo/browser';
 const REPORT = '.cache/report.html';
@@ -16,7 +16,7 @@ const DEVICES = {
   phone: { viewport: { width: 360, height: 720 }, deviceScaleFactor: 2, isMobile: true, hasTouch: true },
 };
 
-async function shoot(device, colorScheme, file) {
+async function screenshotOverlay(device, colorScheme, file) {
   const page = await browser.newPage({ ...DEVICES[device], colorScheme, locale: 'en-GB' });
   const press = (name) => page.getByRole('button', { name, exact: true }).click();
   await page.addInitScript(
@@ -46,8 +46,8 @@ async function shoot(device, colorScheme, file) {
     const [download] = await Promise.all([page.waitForEvent('download'), press(/^Share/)]);
     await download.saveAs(REPORT);
   }
-  if (extras) {
-    const prefix = `${extras}/${device}-${colorScheme}`;
+  if (extrasFolder) {
+    const prefix = `${extrasFolder}/${device}-${colorScheme}`;
     await page.keyboard.press('Escape');
     for (const name of ['Break this component', 'Odd values', 'Table', 'Group and timer', 'Trace']) await press(name);
     await page.keyboard.press('Control+`');
@@ -71,7 +71,7 @@ async function shoot(device, colorScheme, file) {
 }
 
 /** The phone's report, as a developer opens it. */
-async function shootReport() {
+async function screenshotReport() {
   const viewer = spawn(process.execPath, ['dist/cli.js', 'view', REPORT, '--maps', BUILD, '--no-open']);
   const page = await browser.newPage({
     viewport: { width: 720, height: 480 },
@@ -89,12 +89,12 @@ async function shootReport() {
   viewer.kill();
 }
 
-await shoot('desktop', 'light', 'docs/images/overlay.png');
-await shoot('phone', 'dark', 'docs/images/overlay-phone.png');
-await shootReport();
-if (extras) {
-  await shoot('desktop', 'dark', `${extras}/desktop-dark.png`);
-  await shoot('phone', 'light', `${extras}/phone-light.png`);
+await screenshotOverlay('desktop', 'light', 'docs/images/overlay.png');
+await screenshotOverlay('phone', 'dark', 'docs/images/overlay-phone.png');
+await screenshotReport();
+if (extrasFolder) {
+  await screenshotOverlay('desktop', 'dark', `${extrasFolder}/desktop-dark.png`);
+  await screenshotOverlay('phone', 'light', `${extrasFolder}/phone-light.png`);
 }
 await browser.close();
 server.close();
