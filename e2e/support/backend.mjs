@@ -1,4 +1,4 @@
-// The manual's gateway and table, with real nginx and ClickHouse on loopback.
+// Runs the nginx configuration and the SQL of docs/backend.md, with real nginx and ClickHouse on loopback.
 import { once } from 'node:events';
 import { chmodSync, readFileSync } from 'node:fs';
 import { connect, createServer } from 'node:net';
@@ -7,35 +7,31 @@ import { setTimeout as pause } from 'node:timers/promises';
 import { scratch, writeFiles } from './consumer.mjs';
 import { PROGRAMS } from './find-browsers.mjs';
 import { spawnGroup } from './process-group.mjs';
-import { ROOT, serve } from './server.mjs';
+import { freePort, ROOT } from './server.mjs';
 import { eventually } from './session.mjs';
 
 const MANUAL = readFileSync(join(ROOT, 'docs/backend.md'), 'utf8');
-const blocks = (language) =>
+const codeBlocks = (language) =>
   [...MANUAL.matchAll(RegExp(`^\`\`\`${language}\\n([^]*?)^\`\`\``, 'gm'))].map(([, code]) => code);
 
-async function freePort() {
-  const { url, close } = await serve();
-  close();
-  return Number(new URL(url).port);
-}
-
-/** Gives the function that ends it. */
+/** Starts a program, and returns the function that kills it. */
 function launch(t, command, args) {
   const { kill } = spawnGroup(command, args, { stdio: 'ignore' });
   t.after(kill);
   return kill;
 }
 
-const isUp = (url) => eventually(() => fetch(url).then(Boolean, () => false), true, 60_000);
+const waitUntilUp = (url) => eventually(() => fetch(url).then(Boolean, () => false), true, 60_000);
 
 const USERS = `<yandex><profiles><default/></profiles><quotas><default/></quotas><users><default><password/>
   <networks><ip>127.0.0.1</ip></networks><profile>default</profile><quota>default</quota></default></users></yandex>`;
 
-async function startShard(t, { http, tcp }, all) {
-  const shards = all.map((each) => `<shard><replica><host>127.0.0.1</host><port>${each.tcp}</port></replica></shard>`);
+async function startShard(t, { http, tcp }, allPorts) {
+  const shards = allPorts.map(
+    (each) => `<shard><replica><host>127.0.0.1</host><port>${each.tcp}</port></replica></shard>`,
+  );
   let kill;
-  // Before the folder is removed.
+  // Hooks run in order, so this one kills the server before its folder is removed.
   t.after(() => kill?.());
   const folder = scratch(t, { 'users.xml': USERS });
   writeFiles(folder, {
@@ -46,7 +42,7 @@ async function startShard(t, { http, tcp }, all) {
   const url = `http://127.0.0.1:${http}`;
   async function start() {
     kill = launch(t, PROGRAMS.clickhouse.find(), [`--config-file=${folder}/config.xml`]);
-    await isUp(url);
+    await waitUntilUp(url);
   }
   async function query(sql) {
     const response = await fetch(url, { method: 'POST', body: sql });
@@ -64,17 +60,17 @@ async function startShard(t, { http, tcp }, all) {
   };
 }
 
-/** `pageServer` has the app. Without the cookie `session`, `/logs` redirects to a login page. */
+/** `pageServer` is the app's URL. Without the cookie `session`, `/logs` redirects to a login page. */
 export async function startBackend(t, shardCount, pageServer) {
   const ports = [];
   while (ports.length < shardCount) ports.push({ http: await freePort(), tcp: await freePort() });
   const shards = await Promise.all(ports.map((each) => startShard(t, each, ports)));
-  const [table, distributed] = blocks('sql');
+  const [table, distributed] = codeBlocks('sql');
   const statements = shardCount > 1 ? [table.replace('logs', 'logs_local'), distributed] : [table];
   for (const shard of shards) for (const statement of statements) await shard.query(statement);
 
   const port = await freePort();
-  const site = blocks('nginx')[0]
+  const site = codeBlocks('nginx')[0]
     .replace('server 127.0.0.1:8123;', ports.map(({ http }) => `server 127.0.0.1:${http} max_fails=0;`).join(' '))
     .replace(
       'listen 8080;',
@@ -84,17 +80,17 @@ export async function startBackend(t, shardCount, pageServer) {
   let kill;
   t.after(() => kill?.());
   const folder = scratch(t);
-  // Its workers do not run as root.
+  // nginx's workers do not run as root, and need to enter the folder.
   chmodSync(folder, 0o755);
-  const temporary = ['client_body', 'proxy', 'fastcgi', 'uwsgi', 'scgi'].map(
+  const tempPaths = ['client_body', 'proxy', 'fastcgi', 'uwsgi', 'scgi'].map(
     (name) => `${name}_temp_path ${folder}/${name};`,
   );
   writeFiles(folder, {
     'nginx.conf': `daemon off; pid ${folder}/pid; events {} http { log_format brief '$uri $status $request_length';
-      access_log ${folder}/access.log brief; ${temporary.join(' ')} ${site} }`,
+      access_log ${folder}/access.log brief; ${tempPaths.join(' ')} ${site} }`,
   });
   kill = launch(t, PROGRAMS.nginx.find(), ['-e', `${folder}/error.log`, '-c', `${folder}/nginx.conf`]);
-  await isUp(`http://127.0.0.1:${port}`);
+  await waitUntilUp(`http://127.0.0.1:${port}`);
 
   /** Each post's status and size, as the gateway saw it. */
   const posts = () =>
@@ -105,30 +101,30 @@ export async function startBackend(t, shardCount, pageServer) {
   return { port, shards, posts };
 }
 
-/** Passes connections on to `port`, with all uploads together held to `bytesPerSecond`. Gives its own URL. */
+/** Starts a proxy to `port` that limits all uploads together to `bytesPerSecond`. Returns the proxy's URL. */
 export async function startSlowLink(t, port, bytesPerSecond) {
   const sockets = new Set();
-  let freeAt = 0;
-  const link = createServer(async (near) => {
-    const far = connect(port, '127.0.0.1');
-    for (const socket of [near, far])
-      sockets.add(socket.on('error', () => [near, far].forEach((each) => each.destroy())));
-    far.pipe(near);
+  let busyUntil = 0;
+  const proxy = createServer(async (client) => {
+    const upstream = connect(port, '127.0.0.1');
+    for (const socket of [client, upstream])
+      sockets.add(socket.on('error', () => [client, upstream].forEach((each) => each.destroy())));
+    upstream.pipe(client);
     try {
-      for await (const chunk of near) {
-        freeAt = Math.max(freeAt, performance.now()) + (1000 * chunk.length) / bytesPerSecond;
-        await pause(freeAt - performance.now());
-        far.write(chunk);
+      for await (const chunk of client) {
+        busyUntil = Math.max(busyUntil, performance.now()) + (1000 * chunk.length) / bytesPerSecond;
+        await pause(busyUntil - performance.now());
+        upstream.write(chunk);
       }
     } catch {
-      // The browser has given the request up.
+      // The browser has aborted the request.
     }
-    far.end();
+    upstream.end();
   });
-  await once(link.listen(0, '127.0.0.1'), 'listening');
+  await once(proxy.listen(0, '127.0.0.1'), 'listening');
   t.after(() => {
-    link.close();
+    proxy.close();
     sockets.forEach((socket) => socket.destroy());
   });
-  return `http://127.0.0.1:${link.address().port}`;
+  return `http://127.0.0.1:${proxy.address().port}`;
 }

@@ -10,25 +10,26 @@ import puppeteer from 'puppeteer-core';
 import { BROWSERS } from './find-browsers.mjs';
 import { spawnGroup } from './process-group.mjs';
 
-const CLOSE_PATIENCE_MS = 3000;
-const PAGE_PATIENCE_MS = 90_000;
+const CLOSE_TIMEOUT_MS = 3000;
+const PAGE_TIMEOUT_MS = 90_000;
 
-// The runner ends a file that is over its time with this signal. The drivers' own listeners would keep the file alive.
+// The test runner sends SIGTERM to a file that has timed out. Playwright and Puppeteer catch that signal, and the
+// process would stay alive.
 process.once('SIGTERM', () => process.exit(1));
 
 /**
  * Closes a page or a context. Chromium drops the request while a navigation commits, and Playwright then waits for ever
  * (microsoft/playwright#42366). Such a page is left to close with the browser.
  */
-export const closeOrLeave = (target) => Promise.race([target.close(), pause(CLOSE_PATIENCE_MS, null, { ref: false })]);
+export const closeOrLeave = (target) => Promise.race([target.close(), pause(CLOSE_TIMEOUT_MS, null, { ref: false })]);
 
 export const launchChromium = (args = []) =>
   chromium.launch({ executablePath: BROWSERS.chromium.find(), args: ['--disable-quic', ...args] });
 
 export const launchFirefox = () => puppeteer.launch({ browser: 'firefox', executablePath: BROWSERS.firefox.find() });
 
-// Each opener reports console messages as `{ text, url, line, column }`, counting from 1, exactly
-// as the browser itself places them, and returns the function that closes the browser.
+// Each of the `open…` functions loads a page, and returns the function that closes the browser. It reports each
+// console message as `{ text, url, line, column }`: the position that the browser gives it, counted from 1.
 
 async function openChromium(url, report) {
   const browser = await launchChromium();
@@ -54,19 +55,19 @@ async function openFirefox(url, report) {
     'pageerror',
     ({ message }) => message.includes('Content-Security-Policy') || report({ text: `FAILED ${message}` }),
   );
-  // A failure is reported, so that the browser is still closed.
-  await page.goto(url, { timeout: PAGE_PATIENCE_MS }).catch((error) => report({ text: `FAILED ${error}` }));
+  // A failure is reported and not thrown, so that the caller still closes the browser.
+  await page.goto(url, { timeout: PAGE_TIMEOUT_MS }).catch((error) => report({ text: `FAILED ${error}` }));
   return () => browser.close();
 }
 
-/** A display and a home of its own for WebKitGTK. Gives its environment, and the function that ends both. */
+/** Starts a virtual display and makes a home folder for WebKitGTK. `env` names both, and `stop` removes both. */
 export async function startDisplay() {
   const home = mkdtempSync(join(tmpdir(), 'trueline-webkit-'));
   const display = spawn('Xvfb', ['-displayfd', '1', '-nolisten', 'tcp'], { stdio: ['ignore', 'pipe', 'ignore'] });
   const exit = once(display, 'exit');
   const [number] = await once(display.stdout, 'data');
   const env = { ...process.env, DISPLAY: `:${`${number}`.trim()}`, HOME: home, NO_AT_BRIDGE: '1' };
-  // Its sandbox cannot start as root.
+  // WebKit's sandbox cannot start as root.
   if (process.getuid() === 0) env.WEBKIT_DISABLE_SANDBOX_THIS_IS_DANGEROUS = '1';
   async function stop() {
     display.kill();
@@ -94,7 +95,7 @@ async function openWebKit(url, report) {
 
 const OPENERS = { chromium: openChromium, firefox: openFirefox, webkit: openWebKit };
 
-/** Opens a page that ends by logging `DONE` and a JSON result. Gives that and the messages before it. */
+/** Opens a page whose last message is `DONE` and a JSON value. Returns that `result`, and the earlier `messages`. */
 export async function runPage(engine, url) {
   const messages = [];
   let finish;
@@ -102,7 +103,7 @@ export async function runPage(engine, url) {
   const close = await OPENERS[engine](url, (message) =>
     /^(DONE|FAILED) /.test(message.text) ? finish(message.text) : messages.push(message),
   );
-  const timer = setTimeout(finish, PAGE_PATIENCE_MS, 'FAILED to finish in time');
+  const timer = setTimeout(finish, PAGE_TIMEOUT_MS, 'FAILED to finish in time');
   const last = await finished;
   clearTimeout(timer);
   await close();

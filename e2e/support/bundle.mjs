@@ -3,7 +3,7 @@ import { build } from 'esbuild';
 import { compatLibraries } from './libraries.mjs';
 import { ROOT } from './server.mjs';
 
-/** Bundles a file, or `{ code }`, against the built package. Gives routes for `serve`, from `/main.js`. */
+/** Bundles a file, or `{ code }`, against the built package. Returns routes for `serve`; the entry is `/main.js`. */
 export async function bundle(entry, options = {}) {
   const { outputFiles } = await build({
     ...(entry.code ? { stdin: { contents: entry.code, resolveDir: ROOT, loader: 'tsx' } } : { entryPoints: [entry] }),
@@ -16,7 +16,7 @@ export async function bundle(entry, options = {}) {
     sourcemap: true,
     write: false,
     logLevel: 'error',
-    // Not the project's own, whose paths lead to the sources.
+    // The repository's tsconfig.json would resolve `trueline` to the sources, and not to dist/.
     tsconfigRaw: { compilerOptions: { jsx: 'react-jsx', experimentalDecorators: true } },
     ...options,
     plugins: [compatLibraries, ...(options.plugins ?? [])],

@@ -1,4 +1,5 @@
-// Next.js fails a prerender that reads the clock or draws a random number, and any fetch that outlives one.
+// With Cache Components, Next.js fails a prerender that reads the clock or draws a random number. It also rejects a
+// fetch that is still running when the prerender ends. Logging must cause none of these.
 import assert from 'node:assert/strict';
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
@@ -9,7 +10,7 @@ import { serve } from './server.mjs';
 import { eventually } from './session.mjs';
 import { start } from './start.mjs';
 
-/** As docs/react.md advises. */
+/** An app that is set up as docs/react.md advises, and ships its logs to `url`. */
 const filesFor = (url) => ({
   'next.config.mjs': 'export default { cacheComponents: true, agentRules: false };',
   'logging.js': "import { configure } from 'trueline'; configure({ level: 'info' });",

@@ -1,18 +1,9 @@
 // Chrome's real DevTools window. Its link beside a message follows source maps and skips ignore-listed frames, so it
 // is not the top frame that the protocol reports.
-import { once } from 'node:events';
-import { createServer } from 'node:net';
 import { launchChromium } from './browsers.mjs';
+import { freePort } from './server.mjs';
 
-async function freePort() {
-  const server = createServer();
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  const { port } = server.address();
-  await new Promise((resolve) => server.close(resolve));
-  return port;
-}
-
-/** Gives a blank page, and the function that reads its DevTools console as `{ text, link }` for each message. */
+/** Opens a blank page with DevTools attached. `readConsole` returns `{ text, link }` for each message shown there. */
 export async function openWithDevTools(t) {
   const host = `127.0.0.1:${await freePort()}`;
   const browser = await launchChromium([
@@ -24,7 +15,7 @@ export async function openWithDevTools(t) {
   page.setDefaultTimeout(90_000);
   const { targetInfo } = await (await page.context().newCDPSession(page)).send('Target.getTargetInfo');
 
-  // Tall, because the console draws only the messages in view.
+  // The window is tall, because the console draws only the messages in view.
   const devtools = await (await browser.newContext({ viewport: { width: 1000, height: 3000 } })).newPage();
   await devtools.goto(
     `http://${host}/devtools/devtools_app.html?ws=${host}/devtools/page/${targetInfo.targetId}&panel=console`,

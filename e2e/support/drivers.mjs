@@ -2,12 +2,12 @@
 import { launchChromium, launchFirefox, startDisplay } from './browsers.mjs';
 import { BROWSERS } from './find-browsers.mjs';
 import { spawnGroup } from './process-group.mjs';
-import { serve } from './server.mjs';
+import { freePort } from './server.mjs';
 import { eventually } from './session.mjs';
 
 const SIZE = { width: 1000, height: 700 };
 
-/** Playwright's and Puppeteer's pages agree on these. */
+/** The actions that are written the same way for Playwright and for Puppeteer. */
 const sharedActions = (browser, page) => ({
   goto: (url) => page.goto(url),
   run: (work, argument) => page.evaluate(work, argument),
@@ -36,19 +36,19 @@ const WEBDRIVER_KEYS = { Escape: '\uE00C', Tab: '\uE004', Enter: '\uE007' };
 
 async function driveWebKit() {
   const { env, stop } = await startDisplay();
-  const free = await serve();
-  free.close();
-  const args = [`--port=${new URL(free.url).port}`];
+  const port = await freePort();
+  const driverUrl = `http://127.0.0.1:${port}`;
+  const args = [`--port=${port}`];
   const { kill } = spawnGroup('WebKitWebDriver', args, { env, stdio: 'ignore' });
 
   async function post(path, body) {
-    const response = await fetch(free.url + path, { method: 'POST', body: JSON.stringify(body) });
+    const response = await fetch(driverUrl + path, { method: 'POST', body: JSON.stringify(body) });
     const { value } = await response.json();
     if (!response.ok) throw Error(`${value.error}: ${value.message}`);
     return value;
   }
 
-  await eventually(() => fetch(`${free.url}/status`).then(Boolean, () => false), true, 60_000);
+  await eventually(() => fetch(`${driverUrl}/status`).then(Boolean, () => false), true, 60_000);
   const options = { binary: BROWSERS.webkit.find(), args: ['--automation', `--geometry=${SIZE.width}x${SIZE.height}`] };
   const { sessionId } = await post('/session', {
     capabilities: { alwaysMatch: { 'webkitgtk:browserOptions': options } },

@@ -4,23 +4,23 @@ import { pageWith } from './server.mjs';
 
 export const PHONE = { viewport: { width: 360, height: 740 }, isMobile: true, hasTouch: true };
 
-const json = (response, status, body) =>
+const sendJson = (response, status, body) =>
   response
     .writeHead(status, { 'content-type': 'application/json', 'x-request-id': 'req-77' })
     .end(JSON.stringify(body));
 
 export const GALLERY_BODY = '<main><h1>Gallery</h1></main><script type="module" src="/main.js"></script>';
 
-/** The gallery's page and its server. `orders` lists what was posted. */
+/** Routes for the gallery's page and its API. Each order that the page posts is added to `orders`. */
 export async function galleryRoutes(options, orders = []) {
   return {
     ...(await bundle('e2e/fixtures/gallery.js', { splitting: true, ...options })),
     '/': pageWith(GALLERY_BODY),
-    '/api/products': (_, response) => json(response, 200, [{ sku: 'tea', price: 2.5 }]),
-    '/api/search': (_, response) => json(response, 200, []),
+    '/api/products': (_, response) => sendJson(response, 200, [{ sku: 'tea', price: 2.5 }]),
+    '/api/search': (_, response) => sendJson(response, 200, []),
     async '/api/orders'(request, response) {
       orders.push({ method: request.method, url: request.url, headers: request.headers, body: await text(request) });
-      json(response, 422, {
+      sendJson(response, 422, {
         error: 'Invalid order',
         problems: [{ field: 'items.0.count', message: 'must be at least 1' }],
       });

@@ -1,4 +1,4 @@
-// Finds the libraries in compat/ for code that does not stand in e2e/, where a plain import finds them.
+// Files in e2e/ and bench/ import the libraries in compat/ by name. These helpers are for the cases where that fails.
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { COMPAT, COMPAT_LIBRARIES } from '../../scripts/compat.mjs';

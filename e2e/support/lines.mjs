@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { AnyMap, originalPositionFor } from '@jridgewell/trace-mapping';
 
-/** Makes the function that gives the source file, and the text of the line, at a place that a browser reported. */
+/** Returns a function that maps a position in a bundle to the original file, its line number and that line's text. */
 export function sourceFinder(readMap) {
   const maps = new Map();
   return ({ url, file = url, line, column }) => {
@@ -15,7 +15,7 @@ export function sourceFinder(readMap) {
   };
 }
 
-/** Asserts that a place is the line of `file` that holds `text`. */
+/** Asserts that a result of `sourceFinder` is a line of `file` that contains `text`. */
 export function assertAt(found, file, text) {
   assert.ok(
     found.source.endsWith(file) && found.text.includes(text),

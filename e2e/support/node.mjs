@@ -1,15 +1,21 @@
 import { execFile } from 'node:child_process';
 import { ROOT } from './server.mjs';
 
-/** Runs a command to its end, and gives its exit code and output. */
+/** Runs a command to its end, and returns its exit code and output. */
 export const run = (command, args, { env, ...options } = {}) =>
   new Promise((resolve) => {
-    // Without this, a child takes itself for part of the test run.
-    const clean = { ...process.env, NODE_TEST_CONTEXT: undefined, NO_COLOR: undefined, FORCE_COLOR: undefined, ...env };
+    // A child process that inherits NODE_TEST_CONTEXT reports to the test runner, as if it were a test file.
+    const childEnv = {
+      ...process.env,
+      NODE_TEST_CONTEXT: undefined,
+      NO_COLOR: undefined,
+      FORCE_COLOR: undefined,
+      ...env,
+    };
     execFile(
       command,
       args,
-      { cwd: ROOT, timeout: 600_000, maxBuffer: 1e8, env: clean, ...options },
+      { cwd: ROOT, timeout: 600_000, maxBuffer: 1e8, env: childEnv, ...options },
       (error, stdout, stderr) => resolve({ code: error ? (error.code ?? error.signal) : 0, stdout, stderr }),
     );
   });

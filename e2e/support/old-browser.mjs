@@ -1,12 +1,12 @@
-// Makes today's browser lack what the oldest supported ones lack, by MDN's compatibility data.
+// Removes from today's browser every API that one of the oldest supported browsers lacks, according to MDN's data.
 import { createRequire } from 'node:module';
 import { FLOOR } from '../../scripts/floor.mjs';
 
 const { api, javascript } = createRequire(import.meta.url)('@mdn/browser-compat-data');
 
-/** `version_added` is a number as text, perhaps behind "≤", or false, or "preview". */
-function isAboveFloor({ __compat }) {
-  // Without its own `Error.stackTraceLimit`, V8 makes no stacks.
+/** Whether one of the oldest browsers lacks a feature. MDN's `version_added` is like "15", "≤15", "preview" or false. */
+function isTooNew({ __compat }) {
+  // Features outside the standards stay. For example, V8 makes no stacks without `Error.stackTraceLimit`.
   if (!__compat?.status?.standard_track) return false;
   return Object.entries(FLOOR).some(([browser, floor]) => {
     const ranges = [__compat.support[browser] ?? []]
@@ -16,18 +16,20 @@ function isAboveFloor({ __compat }) {
   });
 }
 
+/** Returns `[global]` or `[global, member]` for each API to remove. */
 function newerNames() {
   const names = [];
   for (const [owner, members] of Object.entries({ ...api, ...javascript.builtins })) {
-    if (isAboveFloor(members)) names.push([owner]);
+    if (isTooNew(members)) names.push([owner]);
     for (const [member, data] of Object.entries(members)) {
-      if (member !== '__compat' && isAboveFloor(data)) names.push([owner, member.replace(/_static$/, '')]);
+      if (member !== '__compat' && isTooNew(data)) names.push([owner, member.replace(/_static$/, '')]);
     }
   }
   return names;
 }
 
-function remove(names) {
+/** Runs in the page. */
+function removeApis(names) {
   const TypedArray = Object.getPrototypeOf(Uint8Array);
   for (const [owner, member] of names.filter((name) => name[1])) {
     const holder = { TypedArray, Window: window }[owner] ?? window[owner];
@@ -35,7 +37,7 @@ function remove(names) {
   }
   for (const [owner] of names.filter((name) => !name[1])) Reflect.deleteProperty(window, owner);
 
-  // What is there, but behaves otherwise.
+  // The oldest browsers have these two APIs, but throw on these uses of them.
   window.CSSStyleSheet = function () {
     throw TypeError('Illegal constructor');
   };
@@ -47,4 +49,4 @@ function remove(names) {
 }
 
 /** A classic script, to load before all others. */
-export const OLD_BROWSER = `(${remove})(${JSON.stringify(newerNames())});`;
+export const OLD_BROWSER = `(${removeApis})(${JSON.stringify(newerNames())});`;

@@ -1,6 +1,6 @@
 import { frames } from './session.mjs';
 
-/** Installs and opens the overlay after running `logs` in the page, and gives ways to read it. */
+/** Runs `logs` in the page, then installs and opens the overlay. Returns `overlayOf(page)`. */
 export async function showOverlay(page, logs = () => {}, options = {}) {
   await page.evaluate(() => void app.configure({ console: false, level: 'trace' }));
   await page.evaluate(logs);
@@ -10,6 +10,7 @@ export async function showOverlay(page, logs = () => {}, options = {}) {
   return overlayOf(page);
 }
 
+/** Functions that read and operate the overlay in a page. */
 export const overlayOf = (page) => ({
   /** The text of each row in the DOM, without its context, time or site. */
   rows: () =>

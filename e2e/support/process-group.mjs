@@ -9,7 +9,7 @@ export function spawnGroup(command, args, options) {
 
   async function kill() {
     try {
-      // Only once: by a second time the id may be another's.
+      // Kill only once, because the system may since have given the id to another process.
       if (!isKilled) process.kill(-child.pid, 'SIGKILL');
     } catch (error) {
       if (error.code !== 'ESRCH') throw error;

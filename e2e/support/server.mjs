@@ -16,8 +16,8 @@ const TYPES = {
 };
 
 /**
- * Serves on loopback. A route is a body, `{ body, headers }` or a request handler; other paths are
- * looked up in `folder`. `routes` may be changed later, and `requests` lists the paths asked for.
+ * Starts a server on loopback. A route is a body, `{ body, headers }` or a request handler. Any other path is a file
+ * in `folder`. A test may change the result's `routes` later, and its `requests` lists the paths that were requested.
  */
 export async function serve(routes = {}, folder = ROOT) {
   const requests = [];
@@ -42,6 +42,13 @@ export async function serve(routes = {}, folder = ROOT) {
       server.close();
     },
   };
+}
+
+/** A port for a program that cannot choose one itself. */
+export async function freePort() {
+  const { url, close } = await serve();
+  close();
+  return Number(new URL(url).port);
 }
 
 /** A page that loads the built package with no bundler. */

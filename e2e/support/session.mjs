@@ -3,16 +3,17 @@ import { after, before } from 'node:test';
 import { closeOrLeave, launchChromium } from './browsers.mjs';
 import { pageWith, serve } from './server.mjs';
 
-/** Puts the whole package on `app`, with a logger and the history's messages. */
+/** The default page's script. The global `app` has the exports of the core and the overlay, `log` and `messages()`. */
 const APP = `import * as core from '/dist/core.js';
 import * as overlay from '/dist/overlay.js';
 globalThis.app = { ...core, ...overlay, log: core.createLogger('Cart'), messages: () => core.hub.history.entries().map(core.formatMessage) };`;
 
-/** One Chromium for a test file. Returns the function that opens a page, with a server of its own, for one test. */
+/** Starts one Chromium for a test file. Returns `open`, which gives one test a page and a server of its own. */
 export function useChromium(args) {
   let browser;
   before(async () => (browser = await launchChromium(args)));
-  // A hook that fails skips those after it, and a server that is left would keep the file alive.
+  // When a test's `after` hook fails, its later hooks are skipped. A server that stays open keeps the process alive,
+  // so all servers are closed once more at the end.
   const servers = [];
   after(() => {
     for (const server of servers) server.close();
@@ -42,7 +43,7 @@ export function useChromium(args) {
   };
 }
 
-/** Waits until `read` gives `expected`, and fails with the difference if it never does. */
+/** Waits until `read` returns `expected`, or text that matches it. After `timeout`, fails with the difference. */
 export async function eventually(read, expected, timeout = 10_000) {
   for (const end = Date.now() + timeout; ;) {
     const actual = await read();
@@ -55,10 +56,11 @@ export async function eventually(read, expected, timeout = 10_000) {
   }
 }
 
+/** Waits for `count` animation frames. */
 export const frames = (page, count = 3) =>
   page.evaluate(async (count) => {
     while (count--) await new Promise(requestAnimationFrame);
   }, count);
 
-/** Gives the requests that the page has just begun their time to reach the server. */
+/** Waits for one more request to be answered, so that the page's earlier requests have had time to arrive. */
 export const roundTrip = (page) => frames(page).then(() => page.evaluate(() => fetch('/').then(() => {})));

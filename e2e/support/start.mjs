@@ -4,7 +4,7 @@ import { spawnGroup } from './process-group.mjs';
 import { serve } from './server.mjs';
 import { eventually } from './session.mjs';
 
-/** Starts a server that prints its address. */
+/** Starts a server, and waits until it prints its address. Returns `{ url, output, kill }`. */
 export async function start(t, cwd, command) {
   const { child, kill } = spawnGroup('sh', ['-c', `exec ${command}`], {
     cwd,
