@@ -23,7 +23,7 @@ export function installCompat() {
   const isUpToDate = existsSync(STAMP) && readFileSync(STAMP, 'utf8') === hash;
   if (!isUpToDate) {
     console.log(
-      `Installing with npm, into compat/node_modules: the ${COMPAT_LIBRARIES.length} packages that compat/package.json lists.`,
+      `About to install with npm, into compat/node_modules: the ${COMPAT_LIBRARIES.length} packages that compat/package.json lists.`,
     );
     execSync('npm ci --prefer-offline --no-audit --no-fund', { cwd: COMPAT, stdio: 'inherit' });
     writeFileSync(STAMP, hash);

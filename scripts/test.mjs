@@ -1,39 +1,55 @@
-// `npm test`: builds, then runs the unit tests and the browser tests, and ends with their counts.
+// `npm test`: installs what is missing, builds, runs the specs and the end-to-end tests, and ends with their counts.
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { installCompat } from './compat.mjs';
 
 const RESULTS = '.cache/results';
-/** A test file that hangs fails after this time. The slowest takes under half of it. */
-const FILE_LIMIT_MS = 600_000;
-const run = (...args) => spawnSync(process.execPath, args, { stdio: 'inherit' }).status === 0;
-const read = (file) => readFileSync(`${RESULTS}/${file}`, 'utf8');
-const e2eFiles = readdirSync('e2e').flatMap((area) =>
-  readdirSync(`e2e/${area}`).flatMap((file) => (file.endsWith('.test.mjs') ? `e2e/${area}/${file}` : [])),
-);
+const JEST_RESULTS = `${RESULTS}/unit.json`;
+const E2E_RESULTS = `${RESULTS}/e2e.tap`;
+/** A test file that hangs fails after this time. The slowest file takes under half of it. */
+const FILE_TIMEOUT_MS = 600_000;
+
+/** Returns whether the command succeeded. */
+const runNode = (...args) => spawnSync(process.execPath, args, { stdio: 'inherit' }).status === 0;
+
+const testFilesIn = (folder) =>
+  readdirSync(folder)
+    .filter((file) => file.endsWith('.test.mjs'))
+    .map((file) => `${folder}/${file}`);
+
+const e2eFiles = readdirSync('e2e', { withFileTypes: true })
+  .filter((entry) => entry.isDirectory())
+  .flatMap((area) => testFilesIn(`e2e/${area.name}`));
+
+function summary() {
+  const jest = JSON.parse(readFileSync(JEST_RESULTS, 'utf8'));
+  const tap = readFileSync(E2E_RESULTS, 'utf8');
+  const e2eCount = (outcome) => Number(RegExp(`^# ${outcome} (\\d+)$`, 'm').exec(tap)[1]);
+  const passed = jest.numPassedTests + e2eCount('pass');
+  const failed = jest.numFailedTests + jest.numRuntimeErrorTestSuites + e2eCount('fail') + e2eCount('cancelled');
+  const skipped = jest.numPendingTests + e2eCount('skipped');
+  return `${passed} passed, ${failed} failed${skipped ? `, ${skipped} skipped` : ''}`;
+}
 
 installCompat();
 // Imported only now, because it needs Playwright, which is in compat/.
 const { installPrograms } = await import('../e2e/support/find-browsers.mjs');
 installPrograms();
-if (!run('scripts/build.mjs')) process.exit(1);
+console.log('Some tests will install with npm, into temporary folders, from the lockfiles in e2e/installs/.');
+
+if (!runNode('scripts/build.mjs')) process.exit(1);
 rmSync(RESULTS, { recursive: true, force: true });
 mkdirSync(RESULTS, { recursive: true });
 
-const unitPassed = run('node_modules/jest/bin/jest.js', '--json', `--outputFile=${RESULTS}/unit.json`);
-const browserPassed = run(
+const specsPassed = runNode('node_modules/jest/bin/jest.js', '--json', `--outputFile=${JEST_RESULTS}`);
+const e2ePassed = runNode(
   '--test',
   '--test-concurrency=2',
-  `--test-timeout=${FILE_LIMIT_MS}`,
+  `--test-timeout=${FILE_TIMEOUT_MS}`,
   ...['--test-reporter=spec', '--test-reporter-destination=stdout'],
-  ...['--test-reporter=tap', `--test-reporter-destination=${RESULTS}/e2e.tap`],
+  ...['--test-reporter=tap', `--test-reporter-destination=${E2E_RESULTS}`],
   ...e2eFiles,
 );
 
-const unit = JSON.parse(read('unit.json'));
-const count = (name) => Number(RegExp(`^# ${name} (\\d+)$`, 'm').exec(read('e2e.tap'))[1]);
-const passed = unit.numPassedTests + count('pass');
-const failed = unit.numFailedTests + unit.numRuntimeErrorTestSuites + count('fail') + count('cancelled');
-const skipped = unit.numPendingTests + count('skipped');
-console.log(`${passed} passed, ${failed} failed${skipped ? `, ${skipped} skipped` : ''}`);
-process.exitCode = unitPassed && browserPassed ? 0 : 1;
+console.log(summary());
+process.exitCode = specsPassed && e2ePassed ? 0 : 1;

@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { test } from 'node:test';
 import { assertHarmlessInPrerender } from '../support/cache-components.mjs';
 import { runIn } from '../support/consumer-apps.mjs';
-import { copyPackage, install, pack, scratch, writeFiles } from '../support/consumer.mjs';
+import { addPackageTo, installLocked, installTarball, pack, scratch, writeFiles } from '../support/consumer.mjs';
 import { openWithDevTools } from '../support/devtools.mjs';
 import { E2E } from '../support/libraries.mjs';
 import { mustRun } from '../support/node.mjs';
@@ -18,14 +18,19 @@ const open = useChromium();
 const PATIENCE = 60_000;
 const PLACE = /[\w.]+:\d+/;
 
-/** One that needs no packages of its own lies inside this project, and uses our tools. */
-async function createProject(t, { packages, files }) {
+/** A set-up with a lockfile installs its own tools. Any other is made inside e2e/, where it finds this repository's. */
+async function createProject(t, { lockfile, files }) {
+  if (lockfile) {
+    const cwd = scratch(t, files);
+    await installLocked(cwd, lockfile);
+    await installTarball(cwd, await pack(t));
+    return cwd;
+  }
   mkdirSync(join(E2E, '.cache'), { recursive: true });
-  const cwd = packages ? scratch(t) : mkdtempSync(join(E2E, '.cache/set-up-'));
+  const cwd = mkdtempSync(join(E2E, '.cache/set-up-'));
   t.after(() => rmSync(cwd, { recursive: true, force: true }));
   writeFiles(cwd, { 'package.json': { private: true }, ...files });
-  if (packages) await install(cwd, await pack(t), ...packages);
-  else copyPackage(join(cwd, 'node_modules/trueline'));
+  addPackageTo(cwd);
   return cwd;
 }
 

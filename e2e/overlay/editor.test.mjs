@@ -2,7 +2,7 @@
 import { chmodSync, existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { copyPackage, scratch } from '../support/consumer.mjs';
+import { addPackageTo, scratch } from '../support/consumer.mjs';
 import { libraryFile } from '../support/libraries.mjs';
 import { overlayOf } from '../support/overlay.mjs';
 import { ROOT } from '../support/server.mjs';
@@ -41,7 +41,7 @@ for (const [name, server] of Object.entries(SERVERS)) {
       // By this name the servers know how to pass a line.
       code: '#!/bin/sh\necho "$@" > opened',
     });
-    copyPackage(join(cwd, 'node_modules/trueline'));
+    addPackageTo(cwd);
     chmodSync(join(cwd, 'code'), 0o755);
     running = await start(t, cwd, `env LAUNCH_EDITOR=${cwd}/code node server.mjs`);
     const { page } = await open(t);

@@ -5,7 +5,7 @@ import { appendFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { APPS, runIn } from '../support/consumer-apps.mjs';
-import { install, pack, readScripts, scratch } from '../support/consumer.mjs';
+import { installLocked, installTarball, pack, readScripts, scratch } from '../support/consumer.mjs';
 import { assertAt, sourceFinder } from '../support/lines.mjs';
 import { eventually, useChromium } from '../support/session.mjs';
 import { serveFolder, start } from '../support/start.mjs';
@@ -14,11 +14,13 @@ const open = useChromium();
 
 async function assertLineHistoryAndOverlay(t, url, file) {
   const { page } = await open(t);
-  const complaints = [];
+  const consoleErrors = [];
   page.on(
     'console',
     (message) =>
-      message.type() === 'error' && !message.location().url.endsWith('favicon.ico') && complaints.push(message.text()),
+      message.type() === 'error' &&
+      !message.location().url.endsWith('favicon.ico') &&
+      consoleErrors.push(message.text()),
   );
   await page.goto(url);
   await page.locator('#launcher').waitFor();
@@ -35,7 +37,7 @@ async function assertLineHistoryAndOverlay(t, url, file) {
   await eventually(() => page.locator('output').innerText(), 'started,added tea');
   await page.locator('#launcher').click();
   await eventually(() => page.locator('.row.warn').innerText(), RegExp(`added tea[^]*${file}:${place.line}$`));
-  assert.deepEqual(complaints, []);
+  assert.deepEqual(consoleErrors, []);
 }
 
 async function assertFastRefresh(t, cwd, url) {
@@ -57,8 +59,9 @@ async function assertFastRefresh(t, cwd, url) {
 for (const [name, consumer] of Object.entries(APPS)) {
   if (!consumer.isInCi && process.env.CONSUMERS !== 'all') continue;
   test(name, async (t) => {
-    const cwd = scratch(t, { 'package.json': { private: true } });
-    await install(cwd, await pack(t), ...consumer.packages);
+    const cwd = scratch(t);
+    await installLocked(cwd, consumer.lockfile);
+    await installTarball(cwd, await pack(t));
     await consumer.setUp(cwd);
     await runIn(cwd, consumer.build);
     const serveBuild = (t) =>

@@ -4,7 +4,7 @@ import { cpSync, existsSync, readdirSync, readFileSync, symlinkSync } from 'node
 import { dirname, join } from 'node:path';
 import { test } from 'node:test';
 import { measureSizes } from '../../bench/size.mjs';
-import { install, pack, scratch, writeFiles } from '../support/consumer.mjs';
+import { installLocked, installTarball, pack, scratch, writeFiles } from '../support/consumer.mjs';
 import { libraryFile } from '../support/libraries.mjs';
 import { mustRun, run } from '../support/node.mjs';
 import { ROOT } from '../support/server.mjs';
@@ -71,9 +71,9 @@ test('the tarball, installed as the README says', async (t) => {
   await t.test(
     'installs beside old versions of its optional peers, and the plugin names the one to update',
     async (t) => {
-      const cwd = scratch(t, { 'package.json': {} });
-      await install(cwd, 'unplugin@2', 'magic-string@0.25', 'oxc-parser@0.110', 'rxjs@6', 'react@17');
-      await install(cwd, tarball);
+      const cwd = scratch(t);
+      await installLocked(cwd, 'old-peers');
+      await installTarball(cwd, tarball);
       await assertLogs(cwd);
       const { stderr } = await run(process.execPath, ['--eval', "require('trueline/plugin').vite()"], { cwd });
       assert.match(stderr, /needs unplugin 3\.8 or later\. Run: npm install -D unplugin@latest/);

@@ -7,7 +7,7 @@ import { test } from 'node:test';
 import { createFileRegistry, fromBinary, fromJson } from '@bufbuild/protobuf';
 import { FileDescriptorSetSchema } from '@bufbuild/protobuf/wkt';
 import { bundle } from '../support/bundle.mjs';
-import { scratch } from '../support/consumer.mjs';
+import { installLocked, scratch } from '../support/consumer.mjs';
 import { drive } from '../support/drivers.mjs';
 import { ENGINES, skipReason } from '../support/find-browsers.mjs';
 import { mustRun } from '../support/node.mjs';
@@ -344,14 +344,10 @@ for (const engine of ENGINES) {
 test("a strict decoder of OTLP's own schema takes every kind of value", { skip: skipReason('protoc') }, async (t) => {
   // The last OpenTelemetry package on npm that ships the .proto files.
   const cwd = scratch(t);
-  const { stdout } = await mustRun(
-    'npm',
-    ['pack', '--silent', '--prefer-offline', '@opentelemetry/otlp-proto-exporter-base@0.29.2'],
-    { cwd },
-  );
-  await mustRun('tar', ['xzf', stdout.trim()], { cwd });
+  await installLocked(cwd, 'otlp-schema');
+  const protos = 'node_modules/@opentelemetry/otlp-proto-exporter-base/build/protos';
   const service = 'opentelemetry/proto/collector/logs/v1/logs_service.proto';
-  await mustRun('protoc', ['-Ipackage/build/protos', '--include_imports', '-oschema', service], { cwd });
+  await mustRun('protoc', [`-I${protos}`, '--include_imports', '-oschema', service], { cwd });
   const registry = createFileRegistry(fromBinary(FileDescriptorSetSchema, readFileSync(join(cwd, 'schema'))));
   const schema = registry.getMessage('opentelemetry.proto.collector.logs.v1.ExportLogsServiceRequest');
   // OTLP departs from protobuf's JSON in one way: ids are hex, not base64.

@@ -1,18 +1,16 @@
-// One small app, in each set-up that people run. Each of its messages names its own file and line.
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
+// One small app, set up for each common build tool. Each message that it logs contains its own file and line.
 import { ROOT } from './server.mjs';
 
-/** Puts the true place in each `HERE`, and the version in each `VERSION`. */
+/** Joins `lines` into a file's text. Replaces each `HERE` with that file and line, and each `VERSION` with `version`. */
 export const sourceOf = (file, lines, version = 1) =>
   lines
     .flat()
     .map((text, at) => text.replaceAll('HERE', `${file.split('/').at(-1)}:${at + 1}`).replaceAll('VERSION', version))
     .join('\n');
 
-const BOTH = "console.log('native HERE'); log.info('ours HERE');";
+const NATIVE_AND_OUR_CALL = "console.log('native HERE'); log.info('ours HERE');";
 
-/** Lines that the compiler takes out, so that a compiled position is never the true one by chance. */
+/** Lines that shift the code, so that a compiled line number never equals the original one by chance. */
 const padding = (version) => [
   ...Array(7 * version).fill('// A comment.'),
   ...Array.from({ length: version }, (_, at) => `globalThis['kept${at}'] = ${at};`),
@@ -23,11 +21,11 @@ const plainCart = (version) => [
   ...padding(version),
   "const log = createLogger('Cart');",
   'export function addToCart() {',
-  `  ${BOTH}`,
+  `  ${NATIVE_AND_OUR_CALL}`,
   '}',
   "document.querySelector('button').textContent = 'Add VERSION';",
   "document.querySelector('button').onclick = addToCart;",
-  // With one use, webpack's minifier would move it, and leave it no points in the map.
+  // webpack's minifier inlines a function that is used once, and the source map then has no positions for it.
   'globalThis.addToCart = addToCart;',
   'import.meta.hot?.accept();',
   'if (import.meta.webpackHot) import.meta.webpackHot.accept();',
@@ -51,7 +49,7 @@ const webpack = (devtool, expected) => ({
   files: {
     'public/index.html': '<!doctype html><button></button><script src="/main.js"></script>',
     'src/main.js': PLAIN_MAIN,
-    // Or webpack would follow this project's own to the sources.
+    // Without this file, webpack finds the repository's tsconfig.json, which resolves `trueline` to the sources.
     'tsconfig.json': {},
     'run.cjs': `const webpack = require('webpack');
       const mode = process.argv[2];
@@ -130,7 +128,7 @@ const angular = {
       '  http = inject(HttpClient);',
       '  addToCart() {',
       '    const { log } = this;',
-      `    ${BOTH}`,
+      `    ${NATIVE_AND_OUR_CALL}`,
       "    this.http.get('/stock?HERE').subscribe({ error() {} });",
       '  }',
       '}',
@@ -139,7 +137,7 @@ const angular = {
   edited: 'src/app.html',
   lines: (version) => [
     ...Array(4 * version).fill('<p></p>'),
-    `<button (click)="addToCart(); ${BOTH}">Add VERSION</button>`,
+    `<button (click)="addToCart(); ${NATIVE_AND_OUR_CALL}">Add VERSION</button>`,
   ],
   develop: `${NG} serve --port 0 --host 127.0.0.1`,
   build: `${NG} build`,
@@ -148,10 +146,8 @@ const angular = {
   pairsForClick: 2,
 };
 
-const { devDependencies } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
-
 const next = (flag, expected) => ({
-  packages: ['next@16.5.2', `react@${devDependencies.react}`, `react-dom@${devDependencies['react-dom']}`],
+  lockfile: 'next-16',
   files: {
     'next.config.mjs':
       "export default { productionBrowserSourceMaps: true, allowedDevOrigins: ['127.0.0.1'], devIndicators: false, agentRules: false };",
@@ -171,7 +167,7 @@ const next = (flag, expected) => ({
       "const log = createLogger('Page');",
       "export const dynamic = 'force-dynamic';",
       'export default function Page() {',
-      `  ${BOTH}`,
+      `  ${NATIVE_AND_OUR_CALL}`,
       '  return <Fail />;',
       '}',
     ]),
@@ -211,7 +207,7 @@ const next = (flag, expected) => ({
     '  const [isHydrated, setHydrated] = useState();',
     '  useEffect(() => setHydrated(true), []);',
     '  function addToCart() {',
-    `    ${BOTH}`,
+    `    ${NATIVE_AND_OUR_CALL}`,
     '  }',
     "  return <button onClick={addToCart}>{isHydrated && 'Add VERSION'}</button>;",
     '}',
@@ -226,7 +222,10 @@ const next = (flag, expected) => ({
 /** The rows from before a hot update and from after it, when the panel is first opened after both. */
 const AFTER_AN_UPDATE = ['before an update', 'after an update'];
 
-/** `marked` names the rows that cannot be resolved, by their stage. All others must show their true line. */
+/**
+ * `marked` lists the stages in which the overlay cannot find a row's original line, and must mark the row with `~`.
+ * In every other stage it must show the original line. `npm test` runs the set-ups that have `isInCi`.
+ */
 export const SET_UPS = {
   Vite: { ...vite, marked: ['before an update'], isInCi: true },
   'webpack, eval': webpack('eval', { marked: ['development', ...AFTER_AN_UPDATE] }),
