@@ -1,9 +1,9 @@
-// Runs in a frame: uses two copies of the package at once, and tells its parent what each has recorded.
-// The query names the copies in the order to load them, and in the order to undo their captures.
+// The frame of beside.test.mjs. It uses two copies of the package at once, and tells its parent what each recorded.
+// In the query, `load` lists the copies in the order to load them, and `undo` in the order to undo their captures.
 const query = new URLSearchParams(location.search);
 const uncaught = [];
 
-/** A call's text, which no other call or frame uses. */
+/** Makes a text for a call that no other call or frame uses. */
 const mark = (call) => `<${query.get('id')} ${call}>`;
 
 const pause = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
@@ -26,7 +26,7 @@ async function start(name) {
   return { name, core, log, undos, messages, overlay: installOverlay() };
 }
 
-/** One of each thing that is captured, and a call of each copy's logger. */
+/** Calls each copy's logger and the console, throws an error, and makes a request. */
 async function makeCalls(stage, copies) {
   for (const { name, log } of copies) log.warn(mark(`${stage} ${name} logger`));
   console.info(mark(`${stage} console`));
@@ -40,7 +40,7 @@ async function makeCalls(stage, copies) {
   await pause(50);
 }
 
-/** Gives what `owner` records of a call that has the other copy's markers. */
+/** Passes the other copy's `lazy` and `at` to the logger of `owner`. Returns what `owner` records. */
 function passMarkers(owner, other) {
   const text = mark(`${owner.name} markers`);
   let computed = 0;
@@ -66,7 +66,7 @@ async function run() {
   const [first, second] = copies;
   const [undoneFirst, undoneLast] = query.getAll('undo').map((name) => copies.find((copy) => copy.name === name));
 
-  // While the lists are too short to scroll: the panel of 430410d throws if it is closed just after scrolling.
+  // This comes first, while the lists are too short to scroll. The panel of 430410d throws if it closes after a scroll.
   for (const copy of copies) await showInOverlay(copy);
   await makeCalls('both', copies);
   const markers = [passMarkers(first, second), passMarkers(second, first)];
@@ -82,7 +82,7 @@ async function run() {
 }
 
 addEventListener('error', (event) => {
-  // Or else the browser reports it, which ends the run.
+  // Without this the browser prints the error, and that ends the run.
   event.preventDefault();
   uncaught.push(event.error?.message ?? event.message);
 });

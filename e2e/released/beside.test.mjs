@@ -1,5 +1,5 @@
 // A page may hold a released copy of the package beside today's, as when one of its libraries brings its own.
-// Whether the two share a history is left open: every check here holds either way.
+// These checks hold whether or not the two share the default hub. shared-hub.test.mjs has those for copies that do.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { createProjects, RELEASES } from './projects.mjs';
@@ -8,11 +8,16 @@ import { bundle } from '../support/bundle.mjs';
 import { ENGINES, skipReason } from '../support/find-browsers.mjs';
 import { serve } from '../support/server.mjs';
 
-const COPIES = ['released', 'today'];
-const ORDERS = [COPIES, COPIES.toReversed()];
-const SCENARIOS = ORDERS.flatMap((load) => ORDERS.map((undo) => ({ load, undo })));
+/** For each release, both orders of loading the copies, with both orders of undoing their captures. */
+const SCENARIOS = RELEASES.flatMap((release) => {
+  const orders = [
+    [release, 'today'],
+    ['today', release],
+  ];
+  return orders.flatMap((load) => orders.map((undo) => ({ release, load, undo })));
+});
 
-/** Named for how many of the copies still capture. */
+/** A stage is named for how many of the two copies still capture. */
 const STAGES = ['both', 'one', 'none'];
 
 function frameUrl({ load, undo }, id) {
@@ -20,7 +25,7 @@ function frameUrl({ load, undo }, id) {
   return `/frame?${new URLSearchParams(query)}`;
 }
 
-// A frame for each scenario gives it fresh globals, with one start of the browser for all.
+// Each scenario runs in a frame of its own. So it has fresh globals, and the browser starts only once.
 const PAGE = `<!doctype html><body><script type="module">
   const outcomes = [];
   for (const src of ${JSON.stringify(SCENARIOS.map(frameUrl))}) {
@@ -39,7 +44,7 @@ async function bundleCopy(project) {
   return files['/main.js'];
 }
 
-/** The outcomes come by HTTP, because they repeat the texts whose printing is counted, and are long for a console. */
+/** The page posts its outcomes. Printing them would repeat the very texts that the checks count in the console. */
 async function runScenarios(t, engine, scripts) {
   let posted = '';
   const server = await serve({
@@ -62,7 +67,7 @@ function assertCount(texts, part, allowed, where) {
   assert.ok(allowed.includes(count), `${part} is ${count} times in ${where}:\n${texts.join('\n')}`);
 }
 
-function check(id, { undo }, { failure, uncaught, markers, histories, overlaysLeft }, printed) {
+function check(id, { load: copies, undo }, { failure, uncaught, markers, histories, overlaysLeft }, printed) {
   const mark = (call) => `<${id} ${call}>`;
   const callsOf = (copy) =>
     ['before configuring', 'markers', 'overlay']
@@ -77,10 +82,10 @@ function check(id, { undo }, { failure, uncaught, markers, histories, overlaysLe
   for (const seen of markers) assert.deepEqual(seen, { values: [1], file: 'given.ts', computed: 1 });
 
   const plainCalls = STAGES.map((stage) => mark(`${stage} console`));
-  for (const call of [...COPIES.flatMap(callsOf), ...plainCalls]) assertCount(printed, call, [1], 'the console');
+  for (const call of [...copies.flatMap(callsOf), ...plainCalls]) assertCount(printed, call, [1], 'the console');
 
-  for (const copy of COPIES) {
-    const other = COPIES.find((each) => each !== copy);
+  for (const copy of copies) {
+    const other = copies.find((each) => each !== copy);
     const assertHeld = (calls, allowed) =>
       calls.forEach((call) => assertCount(histories[copy], call, allowed, `the history of ${copy}`));
     assertHeld(callsOf(copy), [1]);
@@ -92,20 +97,21 @@ function check(id, { undo }, { failure, uncaught, markers, histories, overlaysLe
   }
 }
 
-for (const release of RELEASES) {
-  test(`${release} beside today's build`, async (t) => {
-    const projects = await createProjects(t, release);
-    const scripts = {};
-    for (const copy of COPIES) scripts[`/${copy}.js`] = await bundleCopy(projects[copy]);
+test("each release beside today's build", async (t) => {
+  const scripts = {};
+  for (const release of RELEASES) {
+    const { released, today } = await createProjects(t, release);
+    scripts[`/${release}.js`] = await bundleCopy(released);
+    scripts['/today.js'] ??= await bundleCopy(today);
+  }
 
-    for (const engine of ENGINES) {
-      await t.test(engine, { skip: skipReason(engine) }, async (t) => {
-        const { outcomes, printed } = await runScenarios(t, engine, scripts);
-        for (const [id, scenario] of SCENARIOS.entries()) {
-          const name = `${scenario.load[0]} loads first, and ${scenario.undo[0]} undoes first`;
-          await t.test(name, () => check(id, scenario, outcomes[id], printed));
-        }
-      });
-    }
-  });
-}
+  for (const engine of ENGINES) {
+    await t.test(engine, { skip: skipReason(engine) }, async (t) => {
+      const { outcomes, printed } = await runScenarios(t, engine, scripts);
+      for (const [id, scenario] of SCENARIOS.entries()) {
+        const name = `${scenario.release}: ${scenario.load[0]} loads first, and ${scenario.undo[0]} undoes first`;
+        await t.test(name, () => check(id, scenario, outcomes[id], printed));
+      }
+    });
+  }
+});

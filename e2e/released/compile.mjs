@@ -1,11 +1,11 @@
 import { join } from 'node:path';
 import ts from 'typescript';
-import { packageIn, readJson } from './projects.mjs';
+import { entriesOf, packageIn, readJson } from './projects.mjs';
 
-/** By path. Parsing the frameworks' types is most of a compilation, and they are the same for each project. */
-const parsed = new Map();
+/** Parsed files, by path. Most of a compilation goes into parsing the frameworks' types, which all projects share. */
+const parsedFiles = new Map();
 
-/** The TypeScript program of a project, by its own tsconfig.json. */
+/** Compiles a project with its own tsconfig.json. The types of every entry point are included, imported or not. */
 export function compile(project) {
   const config = readJson(project, 'tsconfig.json');
   const { options, fileNames, errors } = ts.parseJsonConfigFileContent(
@@ -18,16 +18,20 @@ export function compile(project) {
   const host = ts.createCompilerHost(options);
   const parse = host.getSourceFile;
   host.getSourceFile = (path, ...rest) => {
-    if (!parsed.has(path)) parsed.set(path, parse(path, ...rest));
-    return parsed.get(path);
+    if (!parsedFiles.has(path)) parsedFiles.set(path, parse(path, ...rest));
+    return parsedFiles.get(path);
   };
-  const program = ts.createProgram({ rootNames: fileNames, options, host, configFileParsingDiagnostics: errors });
+  const typesPathOf = (entry) =>
+    ts.resolveModuleName(entry, join(project, 'any.ts'), options, host).resolvedModule.resolvedFileName;
+  const rootNames = [...fileNames, ...entriesOf(project).map(typesPathOf)];
+  const program = ts.createProgram({ rootNames, options, host, configFileParsingDiagnostics: errors });
   const packageFiles = program.getSourceFiles().filter((file) => file.fileName.startsWith(packageIn(project)));
   const programFiles = fileNames.map((name) => program.getSourceFile(name));
-  return { project, program, host, programFiles, packageFiles };
+  const entryFiles = entriesOf(project).map((entry) => ({ entry, file: program.getSourceFile(typesPathOf(entry)) }));
+  return { project, program, host, programFiles, packageFiles, entryFiles };
 }
 
-/** As `tsc` prints them. The package's own types are checked too, since a broken one would pass as `any`. */
+/** Returns the errors as `tsc` prints them. It also checks the package's types, since a broken type acts as `any`. */
 export function typeErrors({ program, host, programFiles, packageFiles }) {
   const inFiles = [...programFiles, ...packageFiles].flatMap((file) => [
     ...program.getSyntacticDiagnostics(file),

@@ -1,4 +1,5 @@
-// Each function takes a compiled program, and gives what its package offers: a map from a name to whether it is used.
+// Finds out whether a program uses all of its package. Each `…Usage` function takes the result of `compile`, and
+// returns a map from each name that the package offers to whether the program uses it.
 import { basename, join } from 'node:path';
 import ts from 'typescript';
 import { mustRun } from '../support/node.mjs';
@@ -14,15 +15,10 @@ function nodesIn(roots) {
   return nodes;
 }
 
-/** Each entry's types, as an `import` finds them. */
-function typeFilesOf({ project, program, host }) {
-  return entriesOf(project).map((entry) => {
-    const importer = join(project, 'any.ts');
-    const { resolvedModule } = ts.resolveModuleName(entry, importer, program.getCompilerOptions(), host);
-    const file = program.getSourceFile(resolvedModule.resolvedFileName);
-    if (!file) throw Error(`The program never imports ${entry}`);
-    return { entry, file };
-  });
+export function entryUsage({ project, programFiles }) {
+  const imports = nodesIn(programFiles).filter(ts.isImportDeclaration);
+  const imported = imports.map((node) => node.moduleSpecifier.text);
+  return new Map(entriesOf(project).map((entry) => [entry, imported.includes(entry)]));
 }
 
 export function exportUsage(compiled) {
@@ -33,7 +29,7 @@ export function exportUsage(compiled) {
       ? checker.getShorthandAssignmentValueSymbol(name.parent)
       : checker.getSymbolAtLocation(name);
 
-  // To import a name is not to use it, and a value is not used by naming its type.
+  // An import does not count as a use. A value counts only where it is evaluated, and not inside a type.
   const names = nodesIn(compiled.programFiles)
     .filter(ts.isIdentifier)
     .filter((name) => !ts.findAncestor(name, ts.isImportDeclaration));
@@ -42,7 +38,7 @@ export function exportUsage(compiled) {
   const evaluated = new Set(inCode.map(symbolOf).map(original));
 
   const usage = new Map();
-  for (const { entry, file } of typeFilesOf(compiled)) {
+  for (const { entry, file } of compiled.entryFiles) {
     for (const exported of checker.getExportsOfModule(checker.getSymbolAtLocation(file))) {
       const symbol = original(exported);
       const uses = symbol.flags & ts.SymbolFlags.Value ? evaluated : mentioned;
@@ -71,7 +67,7 @@ function membersUsedBy(node, checker) {
   }
   if (ts.isJsxElement(node) && node.children.length)
     return declarationsIn(checker.getContextualType(node.openingElement.attributes), 'children');
-  // A function that is given as an interface implements its call signature.
+  // A function that is passed where an interface is expected uses that interface's call signature.
   if (ts.isArrowFunction(node)) {
     const signatures = checker.getContextualType(node)?.getCallSignatures() ?? [];
     return signatures.map((signature) => signature.declaration);
@@ -81,45 +77,47 @@ function membersUsedBy(node, checker) {
 
 function isPublicMember(node) {
   if (!ts.isTypeElement(node) && !ts.isClassElement(node)) return false;
-  // A constraint describes the caller's own type.
+  // A member in a generic constraint belongs to the caller's type, and not to the package.
   if (ts.findAncestor(node, ts.isTypeParameterDeclaration)) return false;
-  // Angular's injector calls these, and private members are nobody's.
+  // Only Angular's injector calls a constructor that has no parameters.
   if (ts.isConstructorDeclaration(node) && !node.parameters.length) return false;
+  // Private members start with `#`, and Angular's generated ones with `ɵ`.
   return !/^[#ɵ]/.test(node.name?.getText() ?? '');
 }
 
-/** Such as `core.d.ts:12 ShippingOptions.batch.delay`. */
-function describeMember(member) {
-  const file = member.getSourceFile();
-  const { line } = file.getLineAndCharacterOfPosition(member.getStart());
+/** Returns a name such as `ShippingOptions.batch.delay`. A call signature has no name, and ends in `()`. */
+function pathOf(member) {
   const path = [];
   for (let node = member; node; node = node.parent) if (node.name) path.unshift(node.name.getText());
-  return `${basename(file.fileName)}:${line + 1} ${path.join('.')}${member.name ? '' : '()'}`;
+  return `${path.join('.')}${member.name ? '' : '()'}`;
 }
 
-/** Every member in the type files, so that nested groups and options without a type name of their own count too. */
+/** Covers every member in the type files, so that nested options and those of unnamed types count too. */
 export function memberUsage(compiled) {
   const checker = compiled.program.getTypeChecker();
   const used = new Set(nodesIn(compiled.programFiles).flatMap((node) => membersUsedBy(node, checker)));
 
   const usage = new Map();
-  for (const { file } of typeFilesOf(compiled)) {
+  for (const { entry, file } of compiled.entryFiles) {
     const exported = checker.getExportsOfModule(checker.getSymbolAtLocation(file));
     const exportedDeclarations = new Set(exported.map((each) => checker.getAliasedSymbol(each).valueDeclaration));
-    // A constant that is not exported is there only to lend its keys to a type.
+    // A program cannot reach a constant that is not exported. It is in the file only because a type uses its keys.
     const isReachable = (member) => {
       const constant = ts.findAncestor(member, ts.isVariableDeclaration);
       return !constant || exportedDeclarations.has(constant);
     };
-    for (const member of nodesIn([file]).filter(isPublicMember).filter(isReachable))
-      usage.set(describeMember(member), used.has(member));
+    for (const member of nodesIn([file]).filter(isPublicMember).filter(isReachable)) {
+      const name = `${pathOf(member)} from ${entry}`;
+      // Overloads share a name, and the program must use each of them.
+      usage.set(name, used.has(member) && (usage.get(name) ?? true));
+    }
   }
   return usage;
 }
 
 const stringsIn = (nodes) => nodes.filter(ts.isStringLiteral).map((node) => node.text);
 
-/** The commands and flags of the help texts. A command line is an array of strings that is given to a function. */
+/** Covers the commands and flags in the help texts. Any array of strings that is passed to a function is a command line. */
 export async function flagUsage({ project, programFiles }) {
   const bin = join(packageIn(project), readJson(packageIn(project), 'package.json').bin.trueline);
   const helpOf = async (...command) => (await mustRun(process.execPath, [bin, ...command, '--help'])).stdout;
@@ -140,7 +138,7 @@ export async function flagUsage({ project, programFiles }) {
   return usage;
 }
 
-/** The options of each schematic. They count where they are written into a call of `runSchematic`. */
+/** An option of a schematic counts as used if it is written out in a call of `runSchematic`. */
 export function schematicUsage({ project, programFiles }) {
   const collection = join(packageIn(project), readJson(packageIn(project), 'package.json').schematics);
   const given = nodesIn(programFiles)

@@ -1,4 +1,4 @@
-// The frozen releases, and scratch projects that have one of them, or today's build, installed.
+// Makes scratch projects. Each holds a release's program, with either that release or today's build installed.
 import { cpSync, mkdirSync, readdirSync, readFileSync, realpathSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { COMPAT } from '../../scripts/compat.mjs';
@@ -8,22 +8,29 @@ import { ROOT } from '../support/server.mjs';
 
 const FOLDER = join(ROOT, 'e2e/released');
 
-export const RELEASES = readdirSync(FOLDER, { withFileTypes: true })
-  .filter((each) => each.isDirectory())
-  .map((each) => each.name);
+/** Oldest first, because each program only has to use what its release added. */
+export const RELEASES = ['430410d', 'd66f888'];
+
+export const releasesFrom = (first) => RELEASES.slice(RELEASES.indexOf(first));
+
+export const releaseFolders = () =>
+  readdirSync(FOLDER, { withFileTypes: true })
+    .filter((each) => each.isDirectory())
+    .map((each) => each.name);
 
 export const packageIn = (project) => join(project, 'node_modules/trueline');
 
 export const readJson = (...path) => JSON.parse(readFileSync(join(...path), 'utf8'));
 
-/** Links in the folders above the project lead to this repository's packages, so nothing has to be installed. */
+/** The project's parent folders link to this repository's node_modules, so nothing has to be installed. */
 function createProject(t, release) {
   const outer = realpathSync(scratch(t));
   symlinkSync(join(ROOT, 'node_modules'), join(outer, 'node_modules'));
   mkdirSync(join(outer, 'compat'));
   symlinkSync(join(COMPAT, 'node_modules'), join(outer, 'compat/node_modules'));
   const project = join(outer, 'compat/app');
-  cpSync(join(FOLDER, release, 'program'), project, { recursive: true });
+  // A later program's support/ is a link to the first program's.
+  cpSync(join(FOLDER, release, 'program'), project, { recursive: true, dereference: true });
   writeFiles(project, { 'package.json': { type: 'module' } });
   mkdirSync(packageIn(project), { recursive: true });
   return project;
@@ -41,7 +48,7 @@ export async function createProjects(t, release) {
   return { released, today };
 }
 
-/** The names under which a project's package can be imported. */
+/** The package's entry points, such as `trueline/react`. */
 export function entriesOf(project) {
   const paths = Object.keys(readJson(packageIn(project), 'package.json').exports);
   return paths.filter((path) => !path.endsWith('.json')).map((path) => path.replace('.', 'trueline'));

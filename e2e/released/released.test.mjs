@@ -1,10 +1,10 @@
-// Every release keeps working. A folder in released/ holds one: `package.tgz`, as it was published, and `program/`,
-// which uses all of it. Add a folder for each release. If a program fails on today's build, mend the package.
+// Checks that every release keeps working. Each folder here holds one release: `package.tgz`, as it was published, and
+// `program/`, which uses all that the release added. If a program fails on today's build, mend the package.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { compile, typeErrors } from './compile.mjs';
-import { exportUsage, flagUsage, memberUsage, schematicUsage, scriptBundleUsage } from './completeness.mjs';
-import { createProjects, entriesOf, RELEASES, scriptBundlesOf } from './projects.mjs';
+import { entryUsage, exportUsage, flagUsage, memberUsage, schematicUsage, scriptBundleUsage } from './completeness.mjs';
+import { createProjects, entriesOf, releaseFolders, RELEASES, scriptBundlesOf } from './projects.mjs';
 import { filesOf, openTab, runInNode } from './run-program.mjs';
 import { moduleExports, scriptExports } from './runtime-exports.mjs';
 import { useChromium } from '../support/session.mjs';
@@ -12,6 +12,7 @@ import { useChromium } from '../support/session.mjs';
 const open = useChromium();
 
 const SURFACES = {
+  'entry point': entryUsage,
   export: exportUsage,
   'member of a type': memberUsage,
   'command and flag': flagUsage,
@@ -30,24 +31,44 @@ function assertNoneLost(before, now) {
   assert.deepEqual(lost, []);
 }
 
-for (const release of RELEASES) {
+const usageByRelease = new Map();
+
+/** Returns the usage map of each surface. It is computed once, because every later release needs it too. */
+async function usageOf(t, release) {
+  if (!usageByRelease.has(release)) {
+    const { released } = await createProjects(t, release);
+    const compiled = compile(released);
+    const usage = {};
+    for (const [surface, findUsage] of Object.entries(SURFACES)) usage[surface] = await findUsage(compiled);
+    usageByRelease.set(release, usage);
+  }
+  return usageByRelease.get(release);
+}
+
+test('every folder is listed in RELEASES', () => assert.deepEqual(releaseFolders().toSorted(), RELEASES.toSorted()));
+
+for (const [index, release] of RELEASES.entries()) {
   test(`the program of ${release}`, async (t) => {
     const { released, today } = await createProjects(t, release);
     const targets = [["today's build", today]];
-    // Passing on its own release shows that the program asks for nothing that the release did not do. Neither of the
-    // two changes, so only `npm run test:released` checks that.
+    // A pass on its own release shows that the program expects only what that release did. Neither the program nor the
+    // release ever changes, so only `npm run test:released` runs this.
     if (process.env.RELEASED === 'all') targets.push(['its release', released]);
 
     for (const [target, project] of targets) await t.test(`compiles against ${target}`, () => assertCompiles(project));
 
-    const compiled = compile(released);
-    for (const [surface, usageIn] of Object.entries(SURFACES)) {
-      await t.test(`uses every ${surface}`, async (t) => {
-        const usage = await usageIn(compiled);
-        const offered = [...usage.keys()];
-        const used = offered.filter((name) => usage.get(name));
-        assertNoneLost(offered, used);
-        t.diagnostic(`${offered.length} in all`);
+    const usage = await usageOf(t, release);
+    const earlierUsages = [];
+    for (const earlier of RELEASES.slice(0, index)) earlierUsages.push(await usageOf(t, earlier));
+
+    for (const surface of Object.keys(SURFACES)) {
+      await t.test(`uses every new ${surface}`, (t) => {
+        const offered = [...usage[surface].keys()];
+        assert.notDeepEqual(offered, []);
+        const added = offered.filter((name) => !earlierUsages.some((earlier) => earlier[surface].has(name)));
+        const unused = added.filter((name) => !usage[surface].get(name));
+        assert.deepEqual(unused, []);
+        t.diagnostic(`${added.length} new of ${offered.length}`);
       });
     }
 

@@ -1,11 +1,13 @@
-// Runs a program's files, by their names:
+// Runs a program's files. A file's name says where it runs:
 //   *.node.ts    in Node, with node:test
-//   *.page.ts    in Chromium, each test in a page load of its own; the program's support/page.ts is the other side
-//   *.script.ts  is served to those pages as /*.js, for a worker or a frame
+//   *.page.ts    in Chromium, with a fresh page load for each test; support/page.ts registers the tests
+//   *.script.ts  in a worker or a frame of such a page, which loads it as /*.js
 import assert from 'node:assert/strict';
+import { once } from 'node:events';
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'esbuild';
+import { WebSocketServer } from 'ws';
 import { bundle } from '../support/bundle.mjs';
 import { BROWSERS } from '../support/find-browsers.mjs';
 import { mustRun } from '../support/node.mjs';
@@ -39,10 +41,33 @@ function echo(request, response) {
   request.pipe(response.writeHead(Number(status), { 'content-type': 'text/plain' }));
 }
 
+/** Sends one server-sent event with the data in the query, and keeps the stream open. */
+function sendEvent(request, response) {
+  const data = new URL(request.url, 'http://localhost').searchParams.get('data');
+  response.writeHead(200, { 'content-type': 'text/event-stream' }).write(`data: ${data}\n\n`);
+}
+
+/** Starts a WebSocket server that sends each message back. Returns its URL. */
+async function startEchoSocket(t) {
+  const server = new WebSocketServer({ host: '127.0.0.1', port: 0 });
+  server.on('connection', (socket) => socket.on('message', (data) => socket.send(`${data}`)));
+  t.after(() => {
+    for (const socket of server.clients) socket.terminate();
+    server.close();
+  });
+  await once(server, 'listening');
+  return `ws://127.0.0.1:${server.address().port}`;
+}
+
 const bundleOf = async (project, file) => (await bundle(join(project, file), { sourcemap: false }))['/main.js'];
 
-async function routesFor(project) {
-  const routes = { '/': '<!doctype html>', '/echo': echo };
+async function routesFor(t, project) {
+  const routes = {
+    '/': '<!doctype html>',
+    '/echo': echo,
+    '/events': sendEvent,
+    '/echo-socket': await startEchoSocket(t),
+  };
   for (const file of filesOf(project, 'page')) {
     routes[`/${file}/`] = '<!doctype html><meta charset="utf-8"><body><script type="module" src="main.js"></script>';
     // Cached, so that Chromium need not compile a whole framework again for each test.
@@ -52,7 +77,7 @@ async function routesFor(project) {
   return routes;
 }
 
-/** Lets the page's own code act and look as a visitor would, with real input and through shadow roots. */
+/** Gives the page a `visitor` object. With it, a test sends real input and reads what is visible, in shadow roots too. */
 async function addVisitor(page, printed) {
   const named = (role, name) => page.getByRole(role, { name: RegExp(name, 'i') });
   const input = (name) => named('textbox', name).or(named('combobox', name)).or(named('searchbox', name));
@@ -75,25 +100,27 @@ async function addVisitor(page, printed) {
   }, Object.keys(actions));
 }
 
-/** Gives the function that runs one file's tests. All share a tab, since a new one takes longer than most files. */
+/** Returns the function that runs one file's tests. All files share one tab, because opening a tab is slow. */
 export async function openTab(t, open, project) {
-  const { page, server } = await open(t, { routes: await routesFor(project), folder: project, allowErrors: true });
+  const { page, server } = await open(t, { routes: await routesFor(t, project), folder: project, allowErrors: true });
   const printed = [];
   const uncaught = [];
   page.on('console', (message) =>
     printed.push({ type: message.type(), text: message.text(), line: message.location().lineNumber + 1 }),
   );
-  page.on('pageerror', (error) => error.message.includes('on purpose') || uncaught.push(error.stack));
+  page.on('pageerror', (error) => {
+    if (!error.message.includes('on purpose')) uncaught.push(error.stack);
+  });
   await addVisitor(page, printed);
 
-  /** Gives the names of the file's tests. */
+  /** Loads the file's page afresh, and returns the names of its tests. */
   async function load(file) {
     uncaught.length = 0;
     await page.goto(`${server.url}/${file}/`);
     assert.deepEqual(uncaught, []);
     printed.length = 0;
     return page.evaluate(() => {
-      // Only now, since the page before may save as it goes.
+      // Cleared after the load, because the previous page may write to it while it unloads.
       localStorage.clear();
       return [...globalThis.tests.keys()];
     });
