@@ -10,6 +10,7 @@ export default {
     'e2e/*/*.test.mjs',
     'e2e/fixtures/**',
     'e2e/released/beside-page.mjs',
+    'e2e/released/write-samples.mjs',
     'projects/cli/src/main.ts',
     'projects/overlay/src/viewer/main.ts',
   ],
