@@ -1,50 +1,52 @@
 import { lastOf } from '#core/base/lists';
+import { NO_SECRET, REDACTED } from '#core/model/markers';
 import { mapProperties, type Kind, type Members } from './kind';
 
-// The hub hides `value` where `name` is a secret key. A field that is bound to a password input is hidden here.
+// Redaction hides a control's `value` if its `name` is a secret key. This file also hides what a password input holds.
 
-/** Tells the hub that an object is no secret, whatever key it is under. What is inside it is still judged. */
-const NO_SECRET = /* @__PURE__ */ Symbol.for('trueline.noSecret');
+/** Makes redaction show an object even under a secret key. The object's own properties are still checked. */
+export const markAsNoSecret = <T extends object>(value: T): T =>
+  Object.defineProperty(value, NO_SECRET, { value: true });
 
-export const noSecret = <T extends object>(value: T): T => Object.defineProperty(value, NO_SECRET, { value: true });
-
-/** Far past any form, and an end to a value with cycles. */
+/** Deeper than any real form. It also ends a cycle. */
 const MAX_DEPTH = 8;
 
-/** A copy of plain data with each text passed through `change`. */
-function mapTexts(value: unknown, change: (text: string) => string, depth = MAX_DEPTH): unknown {
+/** Copies plain data, and passes each string through `change`. */
+function mapStrings(value: unknown, change: (text: string) => string, depth = MAX_DEPTH): unknown {
   if (typeof value === 'string') return value && change(value);
   if (!value || !depth) return value;
-  if (Array.isArray(value)) return value.map((item) => mapTexts(item, change, depth - 1));
+  if (Array.isArray(value)) return value.map((item) => mapStrings(item, change, depth - 1));
   if (Object.getPrototypeOf(value) !== Object.prototype) return value;
-  return mapProperties(value, (each) => mapTexts(each, change, depth - 1));
+  return mapProperties(value, (each) => mapStrings(each, change, depth - 1));
 }
 
-/** By `autocomplete` too, which finds a password that its user has made visible. */
+/** An input whose password was made visible has another `type`, so `autocomplete` is checked too. */
 const holdsPassword = ({ type, autocomplete, value }: HTMLInputElement): boolean =>
   value !== '' && (type === 'password' || autocomplete.endsWith('password'));
 
-/** A control does not know its input, so a password is known by being what a password input of the page holds. */
+/** Hides each string that equals the value of a password input on the page. A control has no link to its own input. */
 export function withoutPasswords(value: unknown, depth?: number): unknown {
   const inputs = Array.from(globalThis.document?.getElementsByTagName('input') ?? []);
   const passwords = inputs.filter(holdsPassword).map((input) => input.value);
-  return passwords.length ? mapTexts(value, (text) => (passwords.includes(text) ? '[Redacted]' : text), depth) : value;
+  return passwords.length ? mapStrings(value, (text) => (passwords.includes(text) ? REDACTED : text), depth) : value;
 }
 
-/** Validators repeat the value that they turn down, as `pattern` does. */
+/** Removes a control's value from its errors. Some validators, such as `pattern`, repeat the value that they reject. */
 function withoutValues(errors: unknown, value: unknown): unknown {
   const texts = new Set<string>();
-  mapTexts(value, (text) => {
+  mapStrings(value, (text) => {
     texts.add(text);
     return text;
   });
-  return mapTexts(errors, (text) => (texts.has(text) ? '[The value]' : text));
+  return mapStrings(errors, (text) => (texts.has(text) ? '[The value]' : text));
 }
 
-/** The errors of a control and of all inside it, by path. */
+/** The errors of a control and of its descendants, by path. */
 function errorsIn({ errors, value, controls = {} }: Members, path: string[] = []): [path: string, errors: object][] {
   const nested = Object.entries<Members>(controls).flatMap(([name, control]) => errorsIn(control, [...path, name]));
-  return errors ? [[path.join('.'), noSecret({ ...(withoutValues(errors, value) as object) })], ...nested] : nested;
+  return errors
+    ? [[path.join('.'), markAsNoSecret({ ...(withoutValues(errors, value) as object) })], ...nested]
+    : nested;
 }
 
 function pathOf(control: Members): string[] {
@@ -53,7 +55,7 @@ function pathOf(control: Members): string[] {
   return name ? [...pathOf(parent), name] : [];
 }
 
-function namedBy(ownName: string | undefined, path: string[]): { name?: string } {
+function nameProperty(ownName: string | undefined, path: string[]): { name?: string } {
   const name = (ownName && ownName !== lastOf(path) ? [ownName, ...path] : path).join('.');
   return name ? { name } : {};
 }
@@ -63,7 +65,7 @@ function showControl(control: Members, ownName?: string): Members {
   const groupType = Array.isArray(controls) ? 'FormArray' : 'FormGroup';
   return {
     $type: controls ? groupType : 'FormControl',
-    ...namedBy(ownName, pathOf(control)),
+    ...nameProperty(ownName, pathOf(control)),
     value: withoutPasswords(value),
     status,
     errors: controls ? Object.fromEntries(errorsIn(control)) : withoutValues(errors, value),
@@ -73,11 +75,11 @@ function showControl(control: Members, ownName?: string): Members {
 /** `NgForm`, `NgModel`, and the directives of reactive forms. */
 function showDirective(directive: Members, ownName?: string): unknown {
   const { control, name } = directive;
-  // Before its first change detection, it has no control.
+  // A directive has no control before its first change detection.
   if (!control) return { name };
   const templateType = 'ngSubmit' in directive ? 'NgForm' : 'NgModel';
   const isReactive = 'directives' in directive || '_ngModelWarningSent' in directive;
-  // In a form, the control knows its own name.
+  // Inside a form, the control's path already ends with the directive's name.
   const shown = showControl(control, control.parent ? ownName : (name ?? ownName));
   return { ...shown, $type: isReactive ? 'FormDirective' : templateType };
 }
@@ -92,7 +94,7 @@ export function showField(field: Members, ownName?: string): Members {
   }));
   return {
     $type: 'Field',
-    ...namedBy(ownName, pathTo(field)),
+    ...nameProperty(ownName, pathTo(field)),
     value: withoutPasswords(value),
     valid: field['valid'](),
     errors: withoutValues(errors, value),

@@ -1,14 +1,17 @@
 import type { Signal } from '@angular/core';
-import { valueOfDescriptor } from '#core/base/objects';
+import { GETTER, UNREADABLE } from '#core/base/objects';
 
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- the shapes of packages that an app may not have
 export type Members = Record<string, any>;
 
-/** One kind of Angular object. Known by its members, so that an app imports no package that it does not use. */
+/** One kind of Angular object. It is recognised by its members, so that an app imports no package that it does not use. */
 export interface Kind {
-  /** The members that tell it from all else. */
+  /** An object is of this kind if it has all these members. */
   readonly has: readonly string[];
-  /** What matters in it. `$type` names it, since a production build renames classes. `name` is its key in a component. */
+  /**
+   * Returns what to record. It sets `$type`, because a production build renames classes. If the object is a member of
+   * a component, `name` is its key there.
+   */
   show(value: Members, name?: string): unknown;
 }
 
@@ -16,17 +19,17 @@ export function readSignal(signal: Signal<unknown>): unknown {
   try {
     return signal();
   } catch {
-    // A required input that is not set yet, a resource that failed, or a computed that logs itself.
-    return '[Unreadable]';
+    // These throw: a required input that is not set yet, a resource that failed, and a computed that logs itself.
+    return UNREADABLE;
   }
 }
 
-/** A copy of an object with each value passed through `change`. No getter runs. */
+/** Copies an object, and passes each value through `change`. Runs no getter, and skips Angular's own keys. */
 export function mapProperties(object: object, change: (value: unknown, key: string) => unknown): Members {
   const keys = Object.keys(object).filter((key) => !key.startsWith('__ng'));
   const entries = keys.map((key) => {
-    const property = Object.getOwnPropertyDescriptor(object, key) as PropertyDescriptor;
-    return [key, property.get ? '[Getter]' : change(valueOfDescriptor(object, key, property), key)];
+    const hasGetter = Object.getOwnPropertyDescriptor(object, key)?.get;
+    return [key, hasGetter ? GETTER : change((object as Members)[key], key)];
   });
   return Object.fromEntries(entries);
 }

@@ -3,7 +3,7 @@ import { FORM_KINDS } from './forms';
 import { readSignal, type Kind, type Members } from './kind';
 
 function showRoute({ routeConfig, url, params, queryParams, fragment, data, outlet }: Members): Members {
-  // The hub hides `params.token`, but cannot know it in the URL.
+  // Redaction hides `params.token` by its key, but cannot find the same value among the URL's segments.
   const hasSecretSegment = Object.keys(params).some((name) => /token|secret|passw|code|key/i.test(name));
   return {
     path: routeConfig?.path,
@@ -16,7 +16,7 @@ function showRoute({ routeConfig, url, params, queryParams, fragment, data, outl
   };
 }
 
-/** The values of `HttpHeaders` or `HttpParams`. A name that is given once has one value. */
+/** The values of `HttpHeaders` or `HttpParams`. A name with a single value gets that value, not a list. */
 function showPairs(pairs: Members): Members {
   const entries = pairs['keys']().map((name: string) => {
     const values = pairs['getAll'](name);
@@ -25,22 +25,25 @@ function showPairs(pairs: Members): Members {
   return Object.fromEntries(entries);
 }
 
-const UNREAD_STREAM = { $type: 'Observable', '…': '[Unreadable]' };
+const UNREADABLE_STREAM = { $type: 'Observable', '…': '[Unreadable]' };
 
 function showStore(store: Members): Members {
-  // What NgRx's `select` and `pipe` give is a store too, with the whole state.
-  if (store['operator']) return UNREAD_STREAM;
-  // NgRx has the first, and NGXS the second.
+  // NgRx's `select` and `pipe` return a store too. Its `state` is the whole state, not the selection.
+  if (store['operator']) return UNREADABLE_STREAM;
+  // NgRx has a `state` signal, and NGXS has `snapshot()`.
   return { $type: 'Store', state: isSignal(store['state']) ? readSignal(store['state']) : store['snapshot']?.() };
 }
 
-/** The first that a value has all the members of shows it. */
-export const KINDS: readonly Kind[] = [
+/** A kind that is shown only by its name, because its members lead to the whole app. */
+const nameOnly = (name: string, has: readonly string[]): Kind => ({ has, show: () => `[${name}]` });
+
+/** The first kind that matches an object wins. */
+const KINDS: readonly Kind[] = [
   ...FORM_KINDS,
 
   {
     has: ['snapshot', 'pathFromRoot', 'outlet'],
-    // It has no snapshot until it is activated.
+    // A route has no snapshot until it is activated.
     show: ({ snapshot }) => ({ $type: 'ActivatedRoute', ...(snapshot && showRoute(snapshot)) }),
   },
   { has: ['routeConfig', 'pathFromRoot'], show: (route) => ({ $type: 'ActivatedRouteSnapshot', ...showRoute(route) }) },
@@ -86,5 +89,15 @@ export const KINDS: readonly Kind[] = [
     has: ['subscribe', 'next', 'observed'],
     show: ({ emit, observed, isStopped }) => ({ $type: emit ? 'EventEmitter' : 'Subject', observed, isStopped }),
   },
-  { has: ['subscribe', 'pipe', 'lift'], show: () => UNREAD_STREAM },
+  { has: ['subscribe', 'pipe', 'lift'], show: () => UNREADABLE_STREAM },
+
+  nameOnly('ApplicationRef', ['attachView', 'tick']),
+  nameOnly('NgZone', ['runOutsideAngular', 'runGuarded']),
+  nameOnly('ViewRef', ['markForCheck', 'reattach']),
+  nameOnly('Injector', ['injectorDefTypes']),
+  nameOnly('Injector', ['_tNode', 'get']),
+  nameOnly('OverlayRef', ['backdropElement', 'overlayElement']),
 ];
+
+export const kindOf = (value: object): Kind | undefined =>
+  KINDS.find(({ has }) => has.every((member) => member in value));

@@ -13,7 +13,6 @@ import { ActivatedRoute, provideRouter, Router } from '@angular/router';
 import { RouterTestingHarness } from '@angular/router/testing';
 import { signalStore, withState } from '@ngrx/signals';
 import { provideStore, Store } from '@ngrx/store';
-import { injectQuery, provideTanStackQuery, QueryClient } from '@tanstack/angular-query-experimental';
 import { BehaviorSubject, defer, Subject } from 'rxjs';
 import { formatMessage, toJsonLine } from 'trueline';
 import { provideTestLogger, TEST_HUB } from 'trueline/angular/testing';
@@ -196,7 +195,7 @@ it("does not take an app's data for a stream or a resource", async () => {
   expect(warn).not.toHaveBeenCalled();
 });
 
-it("keeps Angular's innards out of a dialog and its kin", () => {
+it("keeps Angular's internals out of a dialog, a snack bar and a bottom sheet", () => {
   @Component({ template: '' })
   class Confirm {
     ref = inject(MatDialogRef, { optional: true });
@@ -222,11 +221,4 @@ it('shows a signal under a secret name while it holds no secret', () => {
   expect(text(TestBed.inject(Session))).toContain(
     '{ hasToken: Signal { value: true }, token: Signal { value: null }, password: [Redacted] }',
   );
-});
-
-it("shows the signals of TanStack Query's result", () => {
-  TestBed.configureTestingModule({ providers: [provideTanStackQuery(new QueryClient())] });
-  const options = { queryKey: ['me'], queryFn: () => 'Bo', initialData: 'Al', enabled: false, gcTime: Infinity };
-  const query = TestBed.runInInjectionContext(() => injectQuery(() => options));
-  expect(text(query)).toMatch(/status: Signal { value: 'success' }.* data: Signal { value: 'Al' }/);
 });

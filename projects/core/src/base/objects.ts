@@ -30,19 +30,6 @@ export function toText(value: unknown): string {
 export const finds = (pattern: string | RegExp, text: string): boolean =>
   typeof pattern === 'string' ? text.includes(pattern) : text.search(pattern) >= 0;
 
-/**
- * The value of a property that has no getter. A Proxy may return a descriptor with no `value`. The engine then reports
- * a read-only `undefined`, and the real value must be read from the Proxy.
- */
-export function valueOfDescriptor(
-  object: object,
-  key: PropertyKey,
-  { value, writable, configurable }: PropertyDescriptor,
-): unknown {
-  const isValueMissing = value === undefined && writable === false && configurable;
-  return isValueMissing ? Reflect.get(object, key) : value;
-}
-
 /** Such a value is never secret. `hasToken: true` and `token: undefined` reveal nothing, and often show the bug. */
 export const isFlagOrEmpty = (value: unknown): boolean =>
   value === undefined || value === null || value === '' || typeof value === 'boolean';

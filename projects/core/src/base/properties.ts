@@ -1,4 +1,4 @@
-import { GETTER, isNative, isObject, valueOfDescriptor } from './objects';
+import { GETTER, isNative, isObject } from './objects';
 
 // Reads the properties of an app's objects without running the app's getters.
 
@@ -13,10 +13,7 @@ const { __lookupGetter__: lookUpGetter } = Object.prototype as { __lookupGetter_
 export const hasGetter = (object: object, key: PropertyKey): boolean => lookUpGetter.call(object, key) !== undefined;
 
 /** The value of an object's own property, or `undefined` if the property has a getter. */
-export function ownValue(object: object, key: PropertyKey): unknown {
-  const property = descriptorOf(object, key);
-  return property && valueOfDescriptor(object, key, property);
-}
+export const ownValue = (object: object, key: PropertyKey): unknown => descriptorOf(object, key)?.value;
 
 /** A function's own name, or `''`. */
 export function nameOf(fn: unknown): string {
@@ -51,8 +48,8 @@ export function readProperty(object: object, key: PropertyKey, runsGetters = fal
   for (const holder of prototypeChain(object)) {
     const property = descriptorOf(holder, key);
     if (!property) continue;
-    const { get } = property;
-    if (!get) return valueOfDescriptor(holder, key, property);
+    const { get, value } = property;
+    if (!get) return value;
     const mayRun = runsGetters || isNativeGetter(get) || (holder !== object && isPlatformPrototype(holder));
     return mayRun ? get.call(object) : GETTER;
   }

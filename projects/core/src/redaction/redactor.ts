@@ -108,8 +108,8 @@ export function createRedactor(
     return scrubbed === plain ? text : scrubbed;
   }
 
-  const scrubbedFile = memoize((file) => ({ text: scrub(file) }), MAX_CACHED_URL_LENGTH);
-  const scrubFile = (file: string): string => (/[?#]/.test(file) ? scrubbedFile(file).text : file);
+  const scrubbedFile = memoize(scrub, MAX_CACHED_URL_LENGTH);
+  const scrubFile = (file: string): string => (/[?#]/.test(file) ? scrubbedFile(file) : file);
 
   return { testFor, isSecretName, scrub, scrubFile, isSecretPath: paths.length ? matchPaths(paths) : undefined };
 }

@@ -1,3 +1,4 @@
+import { attempt } from '../base/attempt';
 import { REDACTED } from '../model/markers';
 import { scrubJson } from './scrub-json';
 
@@ -54,11 +55,8 @@ const SPECIFIER_ALONE = /^\W?(\w+ +)?%[sdifo]\b\W?$/;
 const SAMPLE_LENGTH = 16;
 
 function isEncodedLogin(text: string): boolean {
-  try {
-    return /^[^\p{Cc}]*$/u.test(atob(text)) && atob(text).includes(':');
-  } catch {
-    return false;
-  }
+  const decoded = attempt(() => atob(text)) ?? '';
+  return decoded.includes(':') && !/\p{Cc}/u.test(decoded);
 }
 
 /** Tells `Bearer x7Kp2` and `Basic Ym86cHc=` from `bearer of news` and `Basic JavaScript`. */

@@ -1,5 +1,5 @@
 import { isFlagOrEmpty, isObject, toText } from '../base/objects';
-import { ownValue, readProperty } from '../base/properties';
+import { readProperty } from '../base/properties';
 import { NO_SECRET } from '../model/markers';
 
 // The default rules that say which values are secret, by the key that each value is under.
@@ -69,19 +69,6 @@ const isPasswordInput = (target: unknown): boolean => isObject(target) && readPr
 export const isFromPasswordInput = (event: unknown): boolean =>
   !!globalThis.Event && event instanceof Event && isPasswordInput(event.composedPath()[0]);
 
-/** Hides the text `payload` of a store's action whose type names a secret: `auth/setToken`, `[Auth] Token Refreshed`. */
-export const payloadRule = (typeOfAction: (action: object) => unknown): KeyRule => ({
-  keys: /^payload$/,
-  isSecret(value, { owner }, isSecretName) {
-    const type = typeof value === 'string' && typeOfAction(owner);
-    // The payload of `auth/resetPassword/rejected` is the reason for the failure.
-    if (typeof type !== 'string' || /fail|reject|error/i.test(type)) return false;
-    // The prefix names the slice or the source, and does not count: `forgotPassword/setEmail` has no secret.
-    const event = type.replace(/^\[.*?]|^[^/]*\//, '');
-    return isSecretName(event) || isSecretName(event.replace(/\W+/g, '.'));
-  },
-});
-
 const RULES: readonly KeyRule[] = [
   // An HTTP client's `auth` option is secret. A store's `auth` slice, which has no password, is not.
   { keys: /^x?auth$/, isSecret: (value) => !isObject(value) || 'password' in value || 'pass' in value },
@@ -97,7 +84,6 @@ const RULES: readonly KeyRule[] = [
         return typeof name === 'string' && !name.startsWith('/') && isSecretName(name);
       }),
   },
-  /* @__PURE__ */ payloadRule((action) => ownValue(action, 'type')),
   {
     keys: TYPED_TEXT_KEYS,
     isSecret: (_value, { owner }) => isPasswordInput(readProperty(owner, 'target')) || isFromPasswordInput(owner),

@@ -5,9 +5,6 @@ import type { PathKey, Redactor } from './redactor';
 // An object's `toString` or `toJSON` may repeat a secret without its key. So the object's secret values are collected
 // first, and then hidden wherever they occur in the result.
 
-/** The search of one object stops after this many properties. */
-const MAX_PROPERTIES = 2000;
-
 /** In a typed array, this many bytes count as one property. */
 const BYTES_PER_PROPERTY = 8;
 
@@ -18,53 +15,44 @@ const MIN_SECRET_LENGTH = 4;
 export type Secret = string | RegExp;
 
 /** What to look for in text. A short value counts only if it is a string directly under a secret key. */
-function toSecret(value: unknown, hasSecretKey: boolean): Secret | undefined {
+function secretsFor(value: unknown, hasSecretKey?: boolean): Secret[] {
   const text = toText(value);
-  if (text.length >= MIN_SECRET_LENGTH) return text;
-  if (!hasSecretKey || typeof value !== 'string') return undefined;
-  return /^\w+$/.test(text) ? RegExp(`(\\b|_)${text}(\\b|_)`, 'g') : text;
+  if (text.length >= MIN_SECRET_LENGTH) return [text];
+  if (!hasSecretKey || typeof value !== 'string') return [];
+  return [/^\w+$/.test(text) ? RegExp(`(\\b|_)${text}(\\b|_)`, 'g') : text];
 }
 
-export interface SecretValues {
-  /** The values of secret properties, at any depth. */
-  readonly secrets: readonly Secret[];
-  /** False if the object is too large to be searched whole. */
-  readonly isComplete: boolean;
-  /** How many properties were searched. */
-  readonly searched: number;
-}
-
+/**
+ * The values of an object's secret properties at any depth, and how many properties were counted. If that is more than
+ * `maxProperties`, the search stopped early.
+ */
 export function secretValuesOf(
   root: object,
   redactor: Redactor,
   rootPath: readonly PathKey[],
   maxProperties: number,
-): SecretValues {
+): [secrets: Secret[], count: number] {
   const secrets: Secret[] = [];
   // A loop over a Map also visits the entries that are added during the loop, so the search is breadth-first.
-  const found = new Map<object, { path: readonly PathKey[]; isSecret: boolean }>([
-    [root, { path: rootPath, isSecret: false }],
-  ]);
-  const limit = Math.min(maxProperties, MAX_PROPERTIES);
-  let remaining = limit;
+  const found = new Map<object, [path: readonly PathKey[], isInSecret?: boolean]>([[root, [rootPath]]]);
+  let count = 0;
 
-  for (const [owner, { path, isSecret: isInSecret }] of found) {
-    const isTooLong = Array.isArray(owner) && owner.length > remaining;
-    const keys = isTooLong || ArrayBuffer.isView(owner) ? [] : Object.keys(owner);
-    remaining -= ArrayBuffer.isView(owner) ? owner.byteLength / BYTES_PER_PROPERTY : keys.length;
-    if (isTooLong || remaining < 0) return { secrets, isComplete: false, searched: limit };
+  for (const [owner, [path, isInSecret]] of found) {
+    if (Array.isArray(owner) && count + owner.length > maxProperties) return [secrets, Infinity];
+    const keys = ArrayBuffer.isView(owner) ? [] : Object.keys(owner);
+    count += ArrayBuffer.isView(owner) ? owner.byteLength / BYTES_PER_PROPERTY : keys.length;
+    if (count > maxProperties) break;
 
     for (const key of keys) {
       const value = ownValue(owner, key);
+      if (!value || value === true || typeof value === 'function') continue;
       const keyPath = [...path, key];
-      const hasSecretKey = !!redactor.testFor(key)?.(value, { owner }) || !!redactor.isSecretPath?.(keyPath);
+      const hasSecretKey = redactor.testFor(key)?.(value, { owner }) || redactor.isSecretPath?.(keyPath);
       const isSecret = isInSecret || hasSecretKey;
-      if (!value || typeof value === 'function' || typeof value === 'boolean') continue;
-      if (!isObject(value)) {
-        const secret = isSecret && toSecret(value, hasSecretKey);
-        if (secret) secrets.push(secret);
-      } else if (!found.has(value)) found.set(value, { path: keyPath, isSecret });
+      if (isObject(value)) {
+        if (!found.has(value)) found.set(value, [keyPath, isSecret]);
+      } else if (isSecret) secrets.push(...secretsFor(value, hasSecretKey));
     }
   }
-  return { secrets, isComplete: true, searched: limit - remaining };
+  return [secrets, count];
 }

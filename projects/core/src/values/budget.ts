@@ -24,7 +24,7 @@ export class Budget {
   #listing = 0;
   /** What `#spent` may reach within the value that is being copied. */
   #limit: number;
-  #hardLimit = 0;
+  #hardLimit = Infinity;
 
   constructor(total: number) {
     this.#total = total;

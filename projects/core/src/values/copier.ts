@@ -1,39 +1,19 @@
-import { isPromise, type Guard } from '../base/guard';
+import { attempt } from '../base/attempt';
+import { isPromise } from '../base/guard';
 import { lastOf } from '../base/lists';
 import { noop } from '../base/noop';
-import { isObject, toText, UNREADABLE, valueOfDescriptor } from '../base/objects';
+import { isObject, toText, UNREADABLE } from '../base/objects';
 import { descriptorOf, hasGetter, nameOf, readProperty } from '../base/properties';
 import { labelOf } from '../model/label';
 import { CIRCULAR, more, NOTE_KEY, REDACTED, TOO_DEEP } from '../model/markers';
-import type { PathKey, Redactor } from '../redaction/redactor';
+import type { PathKey } from '../redaction/redactor';
 import type { SecretTest } from '../redaction/secret-keys';
 import { secretValuesOf, type Secret } from '../redaction/secret-values';
 import { Budget, VALUE_BYTES } from './budget';
-import { LIBRARIES } from './libraries/list';
-import { copyText, MAX_CAUSES, MAX_SECRET_LENGTH, type Limits } from './limits';
-import { typedCopy, type Copy, type Copying, type Pair } from './reader';
+import { askLibraries } from './libraries/list';
+import { copyText, MAX_CAUSES, MAX_SECRET_LENGTH } from './limits';
+import { typedCopy, type Copy, type Copying, type CopyRules, type Pair } from './reader';
 import { classOf, readByLibrary } from './readers/list';
-import type { Replacer } from './serializers';
-
-/** How a key is copied. */
-export interface KeyFacts {
-  /** The key in the copy. */
-  readonly name: string;
-  readonly isSecret?: SecretTest;
-  /** Whether the key is copied unchanged, and no rule applies to its value. */
-  readonly isOrdinary: boolean;
-}
-
-/** What all calls under one set of options share. */
-export interface CopyRules {
-  readonly limits: Required<Limits>;
-  readonly redactor: Redactor;
-  readonly runsGetters: boolean;
-  readonly usesOwnForms: boolean;
-  readonly replace?: Replacer;
-  readonly guard: Guard;
-  factsOf(key: string): KeyFacts;
-}
 
 /** A string keeps this many characters even when the budget is used up. */
 const MIN_TEXT_LENGTH = 100;
@@ -44,32 +24,29 @@ const MIN_ITEM_SHARE = 8 * VALUE_BYTES;
 /** Enough for a message and a stack, however much the errors around it took. */
 const MIN_CAUSE_SHARE = 4000;
 
-/** Bounds the search for secret values, over all the instances in one call. */
-const MAX_SEARCHED_PROPERTIES = 50_000;
+/** The search for secret values stops after this many properties. */
+const MAX_SEARCHED_PER_OBJECT = 2000;
+const MAX_SEARCHED_PER_CALL = 50_000;
 
 /** Longer arrays are not checked for extra keys, because that would list every index too. */
 const MAX_LENGTH_FOR_EXTRAS = 1000;
 
+const quotedSecretsIn = /* @__PURE__ */ askLibraries('secretsIn');
+
 /** Copies the values of one call. Each call has its own copier, because a getter or a serializer may log. */
 export class Copier implements Copying {
   readonly budget: Budget;
-  readonly redactor: Redactor;
-  readonly maxItems: number;
-  readonly usesOwnForms: boolean;
-  readonly #rules: CopyRules;
+  readonly rules: CopyRules;
   /** The objects that are being copied, the outermost first. */
   readonly #parents: object[] = [];
   /** For each of `#parents`, the key that is being copied. */
   readonly #path: PathKey[] = [];
   #knownSecrets: readonly Secret[] = [];
-  #searchBudget = MAX_SEARCHED_PROPERTIES;
+  #searchBudget = MAX_SEARCHED_PER_CALL;
 
   constructor(rules: CopyRules) {
-    this.#rules = rules;
+    this.rules = rules;
     this.budget = new Budget(rules.limits.total);
-    this.redactor = rules.redactor;
-    this.maxItems = rules.limits.items;
-    this.usesOwnForms = rules.usesOwnForms;
   }
 
   value(value: unknown): unknown {
@@ -80,7 +57,7 @@ export class Copier implements Copying {
     if (this.#isTooDeep()) return TOO_DEEP;
     if (this.budget.left <= 0) return more();
 
-    const { replace } = this.#rules;
+    const { replace } = this.rules;
     this.#parents.push(value);
     this.#path.push('');
     try {
@@ -96,9 +73,9 @@ export class Copier implements Copying {
 
   text(text: string): string {
     if (this.#knownSecrets.length) text = this.#hideKnownSecrets(text);
-    const limit = Math.min(this.#rules.limits.string, Math.max(this.budget.left, MIN_TEXT_LENGTH));
+    const limit = Math.min(this.rules.limits.string, Math.max(this.budget.left, MIN_TEXT_LENGTH));
     this.budget.spend(Math.min(text.length, limit));
-    return copyText(text, limit, this.redactor.scrub);
+    return copyText(text, limit, this.rules.redactor.scrub);
   }
 
   properties(
@@ -109,19 +86,24 @@ export class Copier implements Copying {
   ): Copy {
     const copyProperty = (at: number): void => {
       const key = keys[at] as string;
-      const { name, isSecret } = this.#rules.factsOf(typeof key === 'string' ? key : toText(key));
+      const { name, isSecret } = this.rules.keyInfo(typeof key === 'string' ? key : toText(key));
       this.budget.spend(name.length);
       const value = read?.(key) ?? this.#read(object, key);
-      const isHidden = isSecret && this.#runSecretTest(isSecret, value, object, into['$type']);
+      const isHidden = this.#isSecret(isSecret, value, object, into['$type']);
       setProperty(into, name, this.#member(typeof key === 'string' ? key : name, value, isHidden));
     };
-    const count = this.budget.share(Math.min(keys.length, this.maxItems), VALUE_BYTES, copyProperty, keys.length);
+    const count = this.budget.share(
+      Math.min(keys.length, this.rules.limits.items),
+      VALUE_BYTES,
+      copyProperty,
+      keys.length,
+    );
     if (count < keys.length) into[NOTE_KEY] = more(keys.length - count);
     return into;
   }
 
   items(list: ArrayLike<unknown>, length: number): unknown[] {
-    const ownKey = this.#path[this.#path.length - 2];
+    const ownKey = this.#ownerKey();
     // Names and values alternate in a pair from `Object.entries`, and in Node's `rawHeaders`.
     const hasPairs = (length === 2 && typeof ownKey === 'number') || ownKey === 'rawHeaders';
     return this.#list(list, length, MIN_ITEM_SHARE, (at) => {
@@ -139,33 +121,27 @@ export class Copier implements Copying {
   }
 
   tryHook<T>(hook: unknown, work: () => T): T | undefined {
-    let result: T | undefined;
-    this.#rules.guard(hook, () => {
-      try {
-        const returned = work();
+    return this.rules.guard(hook, () =>
+      // The app did not ask for this call, so a failure is not reported. The value is then shown in another way.
+      attempt(() => {
+        const result = work();
+        if (!isPromise(result)) return result;
         // The result of an async `toJSON` comes too late to use. Its rejection must still be handled.
-        if (isPromise(returned)) returned.catch(noop);
-        else result = returned;
-      } catch {
-        // The app did not ask for this call, so the failure is not reported. The value is shown in another way.
-      }
-    });
-    return result;
+        result.catch(noop);
+        return undefined;
+      }),
+    );
   }
 
   hidingSecretsOf<T>(object: object, work: (foundAll: boolean) => T): T {
-    const { secrets, isComplete, searched } = secretValuesOf(
-      object,
-      this.redactor,
-      this.#path.slice(0, -1),
-      this.#searchBudget,
-    );
-    this.#searchBudget -= searched;
-    return this.#withKnownSecrets(secrets, () => work(isComplete));
+    const limit = Math.min(this.#searchBudget, MAX_SEARCHED_PER_OBJECT);
+    const [secrets, count] = secretValuesOf(object, this.rules.redactor, this.#path.slice(0, -1), limit);
+    this.#searchBudget -= Math.min(count, limit);
+    return this.#withKnownSecrets(secrets, () => work(count <= limit));
   }
 
   #hideKnownSecrets(text: string): string {
-    const end = this.#rules.limits.string + MAX_SECRET_LENGTH;
+    const end = this.rules.limits.string + MAX_SECRET_LENGTH;
     let start = text.slice(0, end);
     for (const secret of this.#knownSecrets) start = start.replaceAll(secret, REDACTED);
     return start + text.slice(end);
@@ -181,8 +157,13 @@ export class Copier implements Copying {
     }
   }
 
+  /** The key that the innermost object is under. */
+  #ownerKey(): PathKey {
+    return this.#path[this.#path.length - 2] ?? '';
+  }
+
   #isTooDeep(): boolean {
-    const excess = this.#parents.length - this.#rules.limits.depth;
+    const excess = this.#parents.length - this.rules.limits.depth;
     if (excess < 0) return false;
     const causes = this.#path.filter((key) => key === 'cause').length;
     return excess >= Math.min(causes, MAX_CAUSES);
@@ -192,35 +173,31 @@ export class Copier implements Copying {
     if (typeof object === 'function') return typedCopy('Function', this.text(nameOf(object)));
     const { type, readers } = classOf(object);
     if (Array.isArray(object)) return readByLibrary(object, type, this) ?? this.#array(object);
-    const secrets = LIBRARIES.flatMap((library) => library.secretsIn?.(object, type, this.redactor.isSecretName) ?? []);
-    return this.#withKnownSecrets(secrets, () => {
+    const read = (): unknown => {
       for (const reader of readers) {
         const copy = reader.read(object, type, this);
         if (copy !== undefined) return copy;
       }
       return UNREADABLE;
-    });
+    };
+    const secrets = quotedSecretsIn(object, type, this.rules.redactor.isSecretName);
+    return secrets ? this.#withKnownSecrets(secrets, read) : read();
   }
 
   /** Also copies an array's extra keys, such as a match's `index` and `groups`. */
   #array(array: unknown[]): unknown {
     const items = this.items(array, array.length);
     const keys = array.length <= MAX_LENGTH_FOR_EXTRAS ? Object.keys(array) : [];
-    // Indexes are listed first.
-    const hasExtras = keys.length > 0 && !isIndex(lastOf(keys) as string);
-    return hasExtras
-      ? this.properties(
-          array,
-          typedCopy('Array', items),
-          keys.filter((key) => !isIndex(key)),
-        )
-      : items;
+    // Indexes are listed first, so the last key shows whether there are others.
+    if (isIndex(lastOf(keys) ?? '0')) return items;
+    const extraKeys = keys.filter((key) => !isIndex(key));
+    return this.properties(array, typedCopy('Array', items), extraKeys);
   }
 
   /** Copies as many items as the limits allow, and adds a marker for the rest. */
   #list(source: ArrayLike<unknown>, length: number, minShare: number, copyItem: (at: number) => unknown): unknown[] {
     // The array gets its final size at once. An array that grows has spare slots, which the history would keep.
-    const list: unknown[] = Array(Math.min(Number.isNaN(length) ? source.length : length, this.maxItems));
+    const list: unknown[] = Array(Math.min(Number.isNaN(length) ? source.length : length, this.rules.limits.items));
     const count = this.budget.share(list.length, minShare, (at) => {
       list[at] = copyItem(at);
     });
@@ -236,7 +213,7 @@ export class Copier implements Copying {
 
   /** For a labelled argument, a secret path may include the label or leave it out. */
   #isAtSecretPath(): boolean {
-    const { isSecretPath } = this.redactor;
+    const { isSecretPath } = this.rules.redactor;
     if (!isSecretPath) return false;
     return isSecretPath(this.#path) || (labelOf(this.#parents[0]) !== undefined && isSecretPath(this.#path.slice(1)));
   }
@@ -246,21 +223,20 @@ export class Copier implements Copying {
     try {
       if (typeof key === 'number' && !hasGetter(object, key)) return (object as unknown[])[key];
       const own = descriptorOf(object, key);
-      return own && !own.get ? valueOfDescriptor(object, key, own) : readProperty(object, key, this.#rules.runsGetters);
+      return own && !own.get ? own.value : readProperty(object, key, this.rules.getters);
     } catch {
       return UNREADABLE;
     }
   }
 
-  #isSecretPair(key: unknown, value: unknown, typeName?: string): boolean {
-    const isSecret = typeof key === 'string' && this.redactor.testFor(key);
-    return !!isSecret && this.#runSecretTest(isSecret, value, {}, typeName);
+  #isSecretPair(key: unknown, value: unknown, typeName?: string): boolean | undefined {
+    return typeof key === 'string' && this.#isSecret(this.rules.redactor.testFor(key), value, {}, typeName);
   }
 
-  #runSecretTest(isSecret: SecretTest, value: unknown, owner: object, typeName: unknown): boolean {
+  /** A value whose test throws counts as secret. */
+  #isSecret(test: SecretTest | undefined, value: unknown, owner: object, typeName: unknown): boolean | undefined {
     try {
-      const ownerName = `${typeName ?? this.#path[this.#path.length - 2] ?? ''}`;
-      return isSecret(value, { owner, ownerName, parents: this.#parents });
+      return test?.(value, { owner, ownerName: `${typeName ?? this.#ownerKey()}`, parents: this.#parents });
     } catch {
       return true;
     }

@@ -5,11 +5,12 @@ import { unlabelled } from '../model/label';
 import { more, REDACTED } from '../model/markers';
 import { converts, escapeFormat, parseFormat, type Format, type Specifier } from '../model/specifiers';
 import type { Redactor } from '../redaction/redactor';
-import { Copier, type CopyRules } from './copier';
+import { Copier } from './copier';
 import { DEFAULT_LIMITS } from './limits';
+import type { CopyRules } from './reader';
 import { isIterableType } from './readers/collections';
 import { classOf } from './readers/list';
-import { copyTextForm, unwrapped } from './readers/own-form';
+import { copyTextForm, libraryConversionsOf } from './readers/conversions';
 import { isPlatformType } from './value-type';
 
 // Handles arguments that become part of a message's text. `live` holds the arguments as they were logged, and `copies`
@@ -35,11 +36,11 @@ function convertedCopy(object: object, copier: Copier): string | undefined {
   if (readProperty(object, 'toString') === Object.prototype.toString && !(Symbol.toPrimitive in object))
     return undefined;
   if (type.builtIns.has('Error') || (isIterableType(type) && !isPlatformType(type))) return undefined;
-  return copyTextForm(object, type, copier, () => String(unwrapped(object)));
+  return copyTextForm(object, type, copier, () => String(libraryConversionsOf(object) ?? object));
 }
 
 /** Parses the original format string. Redaction may have removed specifiers from its copy, as in `token=%s,user=%s`. */
-export function formatOf(live: readonly unknown[], copies: readonly unknown[]): Format | undefined {
+function formatOf(live: readonly unknown[], copies: readonly unknown[]): Format | undefined {
   const first = unlabelled(live[0]);
   const start = typeof first === 'string' ? first.slice(0, DEFAULT_LIMITS.string) : '';
   return start.includes('%') ? parseFormat([start, ...copies.slice(1)]) : undefined;
@@ -92,7 +93,7 @@ const markedAsCut = (text: string): string => text.replace(/… \d+ more$/, '') 
 function hideInWholeText(copies: unknown[], format: Format, isCut: boolean, copier: Copier): void {
   const usedCount = countUsedBy(format);
   if (!format.specifiers.length || typeof copies[0] !== 'string') return;
-  const scrubbed = copier.redactor.scrub(formatAll(format, copies));
+  const scrubbed = copier.rules.redactor.scrub(formatAll(format, copies));
   if (!`${copies[0]}${scrubbed}`.includes(REDACTED)) return;
   const copiedFormat = parseFormat(copies);
   const isAlreadyHidden =
@@ -123,7 +124,7 @@ function applyFormat(copies: unknown[], live: readonly unknown[], format: Format
     const { before, letter, index } = specifier;
     if (index && letter !== 'c') {
       const value = live[index];
-      if (isSecretAfter(lead + before, copies[index], copier.redactor)) copies[index] = REDACTED;
+      if (isSecretAfter(lead + before, copies[index], copier.rules.redactor)) copies[index] = REDACTED;
       else if (converts(specifier) && isObject(value) && isObject(copies[index]))
         copies[index] = copier.tryHook(value, () => convertedCopy(value, copier)) ?? copies[index];
     }
@@ -132,14 +133,9 @@ function applyFormat(copies: unknown[], live: readonly unknown[], format: Format
   hideInWholeText(copies, format, toText(unlabelled(live[0])).length > DEFAULT_LIMITS.string, copier);
 }
 
-/** The last step of both copiers. A full `Copier` is made only if there is a format string and none is given. */
-export function finishArguments(
-  copies: unknown[],
-  live: readonly unknown[],
-  format: Format | undefined,
-  rules: CopyRules,
-  copier?: Copier,
-): void {
+/** Applies a format string, and hides each secret whose key is in an earlier argument. A quick copy has no `copier`. */
+export function finishArguments(copies: unknown[], live: readonly unknown[], rules: CopyRules, copier?: Copier): void {
+  const format = formatOf(live, copies);
   hideAfterKeys(copies, live, rules.redactor, format);
   if (format) applyFormat(copies, live, format, copier ?? new Copier(rules));
 }

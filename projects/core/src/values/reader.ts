@@ -1,20 +1,44 @@
+import type { Guard } from '../base/guard';
 import { UNREADABLE } from '../base/objects';
 import { NOTE_KEY } from '../model/markers';
 import type { Redactor } from '../redaction/redactor';
-import { builtInAmong, type ValueType } from './value-type';
+import type { SecretTest } from '../redaction/secret-keys';
+import type { Limits } from './limits';
+import type { ValueType } from './value-type';
 
 /** A recorded object: plain data. */
 export type Copy = Record<string, unknown>;
 
 export type Pair = readonly [key: unknown, value: unknown];
 
+/** How a key is copied. */
+export interface KeyInfo {
+  /** The key in the copy. */
+  readonly name: string;
+  readonly isSecret?: SecretTest;
+  /** Whether the key is copied unchanged, and no rule applies to its value. */
+  readonly isOrdinary: boolean;
+}
+
+/** Returns the value to copy in place of an object. Usually that is the object itself. */
+export type Replacer = (object: object) => unknown;
+
+/** What all calls under one set of options share. */
+export interface CopyRules {
+  readonly limits: Required<Limits>;
+  readonly redactor: Redactor;
+  /** Whether an object's own getters may run. */
+  readonly getters?: boolean;
+  /** Unless this is `false`, an instance's `toJSON`, `toString` and iterator may run. */
+  readonly toJSON?: boolean;
+  readonly replace?: Replacer;
+  readonly guard: Guard;
+  keyInfo(key: string): KeyInfo;
+}
+
 /** What a reader uses to copy the contents of its object. Every method applies the limits and redaction. */
 export interface Copying {
-  /** The most items that a list keeps. */
-  readonly maxItems: number;
-  /** Whether an instance's `toJSON`, `toString` and iterator may run. */
-  readonly usesOwnForms: boolean;
-  readonly redactor: Redactor;
+  readonly rules: CopyRules;
 
   value(value: unknown): unknown;
   text(text: string): string;
@@ -48,11 +72,22 @@ export const typedCopy = (typeName: string, value: unknown): Copy => ({ $type: t
 export const opaqueCopy = (typeName: string): Copy => ({ $type: typeName, [NOTE_KEY]: UNREADABLE });
 
 /** Whether a class or one of its `#fields` has a secret name. Such a secret cannot be read, so it cannot be found in text. */
-export const hasSecretName = ({ name, privateNames }: ValueType, { redactor }: Copying): boolean =>
-  [name, ...privateNames].some(redactor.isSecretName);
+export const hasSecretName = ({ name, privateNames }: ValueType, { rules }: Copying): boolean =>
+  [name, ...privateNames].some(rules.redactor.isSecretName);
 
-/** A reader's `matches`, for built-in classes and all that extend them. */
-export const extendsOneOf =
-  (names: readonly string[]): Reader['matches'] =>
-  (type) =>
-    builtInAmong(type, names) !== undefined;
+/** Reads a property through the prototype of the object's built-in class, so that no subclass's override runs. */
+export type GetBuiltIn = <T = unknown>(key: string) => T;
+
+/** A built-in method that takes no arguments. */
+export type Method<T> = (this: object) => T;
+
+/** Makes a reader for each of these built-in classes and its subclasses. `read` is also told which class it is. */
+export const builtInReaders = (
+  names: readonly string[],
+  read: (object: object, type: ValueType, copy: Copying, get: GetBuiltIn, builtInName: string) => unknown,
+): Reader[] =>
+  names.map((name) => ({
+    matches: (type) => type.builtIns.has(name),
+    read: (object, type, copy) =>
+      read(object, type, copy, (key) => Reflect.get(type.builtIns.get(name) as object, key, object), name),
+  }));

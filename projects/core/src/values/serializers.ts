@@ -2,6 +2,7 @@ import type { Guard } from '../base/guard';
 import { memoize } from '../base/memoize';
 import { isObject, toText } from '../base/objects';
 import { prototypeOf, readProperty } from '../base/properties';
+import type { Replacer } from './reader';
 import { classOf } from './readers/list';
 
 /**
@@ -9,9 +10,6 @@ import { classOf } from './readers/list';
  * alone. A plain object keeps the original's class name, unless it gives one as `$type`.
  */
 export type Serializer = (value: object) => unknown;
-
-/** Returns the value to copy in place of an object. Usually that is the object itself. */
-export type Replacer = (object: object) => unknown;
 
 const isPlain = (value: unknown): value is Record<string, unknown> =>
   isObject(value) && [null, Object.prototype].includes(prototypeOf(value));

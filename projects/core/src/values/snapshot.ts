@@ -3,14 +3,12 @@ import { memoize } from '../base/memoize';
 import { isObject } from '../base/objects';
 import type { Fields } from '../model/logger';
 import { more } from '../model/markers';
-import { converts, type Format } from '../model/specifiers';
 import type { Redactor } from '../redaction/redactor';
-import { Copier, type CopyRules, type KeyFacts } from './copier';
-import { finishArguments, formatOf } from './format-arguments';
+import { Copier } from './copier';
+import { finishArguments } from './format-arguments';
 import { copyText, DEFAULT_LIMITS, type Limits } from './limits';
-import { QuickCopier } from './quick-copy';
-import type { Copy } from './reader';
-import type { Replacer } from './serializers';
+import { copyQuickly, type Copies } from './quick-copy';
+import type { Copy, CopyRules, KeyInfo, Replacer } from './reader';
 
 /** The copies of one call's values. docs/values.md describes them. */
 export interface CallCopy {
@@ -46,28 +44,18 @@ const allowsQuickCopy = ({ limits = {}, toJSON, redactor }: SnapshotOptions): bo
   !redactor.isSecretPath &&
   Object.entries(limits).every(([name, limit]) => limit >= DEFAULT_LIMITS[name as keyof Limits]);
 
-function createRules({
-  limits: given,
-  getters = false,
-  toJSON = true,
-  redactor,
-  replace,
-  guard,
-}: SnapshotOptions): CopyRules {
-  const limits = { ...DEFAULT_LIMITS, ...given };
-  const factsOf = memoize((key): KeyFacts => {
+function createRules(options: SnapshotOptions): CopyRules {
+  const { redactor } = options;
+  const limits = { ...DEFAULT_LIMITS, ...options.limits };
+  const keyInfo = memoize((key): KeyInfo => {
     const name = copyText(key, limits.string, redactor.scrub);
     const isSecret = redactor.testFor(key.slice(-DEFAULT_LIMITS.string));
     const isReserved = RESERVED_KEY.test(name);
     const isOrdinary = name === key && !isReserved && !isSecret && !SPECIAL_KEYS.includes(key);
     return { name: isReserved ? `$${name}` : name, isSecret, isOrdinary };
   });
-  return { limits, redactor, replace, guard, runsGetters: getters, usesOwnForms: toJSON, factsOf };
+  return { ...options, limits, keyInfo };
 }
-
-/** Whether `%s` or the like takes an object. Even a plain object may have a `toString` that is not enumerable. */
-const convertsObject = ({ specifiers }: Format, args: readonly unknown[]): boolean =>
-  specifiers.some((specifier) => converts(specifier) && isObject(args[specifier.index ?? 0]));
 
 function mergeFields(copies: readonly unknown[]): Copy {
   let fields: Copy = {};
@@ -80,6 +68,18 @@ function mergeFields(copies: readonly unknown[]): Copy {
   return fields;
 }
 
+function copyFully(live: readonly unknown[], fields: readonly unknown[], rules: CopyRules): Copies {
+  const copier = new Copier(rules);
+  function copyArgument(value: unknown): unknown {
+    copier.budget.startArgument(live.length + fields.length);
+    return copier.value(value);
+  }
+  const args = live.slice(0, rules.limits.items).map(copyArgument);
+  if (args.length < live.length) args.push(more(live.length - args.length));
+  finishArguments(args, live, rules, copier);
+  return [args, fields.map(copyArgument), copier.budget.bytes];
+}
+
 export function createSnapshot(options: SnapshotOptions): Snapshot {
   const { isolate, guard } = options;
   const rules = createRules(options);
@@ -88,34 +88,12 @@ export function createSnapshot(options: SnapshotOptions): Snapshot {
   const resolve = (source: Fields): unknown =>
     typeof source === 'function' ? guard(source, source as () => unknown) : source;
 
-  function copyQuickly(live: readonly unknown[], fields: readonly unknown[]): CallCopy | undefined {
-    const copier = new QuickCopier(rules);
-    const args = copier.all(live);
-    const copies = args && (fields.length ? copier.all(fields) : fields);
-    if (!args || !copies) return undefined;
-    const format = formatOf(live, args);
-    if (format && convertsObject(format, args)) return undefined;
-    finishArguments(args, live, format, rules);
-    return { args, fields: mergeFields(copies), bytes: copier.bytes };
-  }
-
-  function copyFully(live: readonly unknown[], fields: readonly unknown[]): CallCopy {
-    const copier = new Copier(rules);
-    function copyArgument(value: unknown): unknown {
-      copier.budget.startArgument(live.length + fields.length);
-      return copier.value(value);
-    }
-
-    const cutCount = live.length - rules.limits.items;
-    const args =
-      cutCount > 0 ? [...live.slice(0, -cutCount).map(copyArgument), more(cutCount)] : live.map(copyArgument);
-    finishArguments(args, live, formatOf(live, args), rules, copier);
-    return { args, fields: mergeFields(fields.map(copyArgument)), bytes: copier.budget.bytes };
-  }
-
   const snapshot: Snapshot = (live, sources) => {
-    const fields = sources.length ? sources.map(resolve) : sources;
-    return (mayBeQuick && copyQuickly(live, fields)) || copyFully(live, fields);
+    const liveFields = sources.map(resolve);
+    const quickCopies = mayBeQuick && copyQuickly(live, liveFields, rules);
+    if (quickCopies) finishArguments(quickCopies[0], live, rules);
+    const [args, fields, bytes] = quickCopies || copyFully(live, liveFields, rules);
+    return { args, fields: mergeFields(fields), bytes };
   };
 
   if (!isolate) return snapshot;

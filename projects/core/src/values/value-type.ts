@@ -42,22 +42,3 @@ export function typeOf(prototype: object): ValueType {
 
 /** True for the runtime's own classes, and false for an app's subclasses of them. */
 export const isPlatformType = ({ name, builtIns }: ValueType): boolean => builtIns.has(name);
-
-/** The first of these built-in classes that a type is or extends. */
-export const builtInAmong = (type: ValueType, names: readonly string[]): string | undefined =>
-  names.find((name) => type.builtIns.has(name));
-
-/** Reads an object through the prototype of its built-in class, so that no subclass's override runs. */
-export interface BuiltInView {
-  get<T>(key: string): T;
-  call<T>(method: string): T;
-}
-
-/** `type` must extend one of `names`. */
-export function viewAs(object: object, type: ValueType, names: readonly string[]): BuiltInView {
-  const prototype = type.builtIns.get(builtInAmong(type, names) as string) as object;
-  return {
-    get: (key) => Reflect.get(prototype, key, object),
-    call: (method) => Reflect.get(prototype, method, object).call(object),
-  };
-}

@@ -1,27 +1,22 @@
-import { isObject } from '../../base/objects';
+import { attempt } from '../../base/attempt';
 import { ownValue } from '../../base/properties';
 import { opaqueCopy } from '../reader';
 import type { Library } from './library';
 
 // A view holds every bound value of its template, passwords too, under no key. It also leads to the whole app.
-// The shapes here are the same in Angular 17 to 22, and in production builds.
+// Angular calls it an `LView`: an array that starts with a header. Production builds keep this shape.
 
-/** An `LView` is an array with its `TView` at this index. */
+/** The header is longer than this, so most arrays need no further check. */
+const MIN_VIEW_LENGTH = 20;
+
+/** The header has the template's description, a `TView`, at this index. */
 const TVIEW = 1;
 
-const hasNumberAt = (value: unknown, key: string): boolean =>
-  isObject(value) && key in value && typeof ownValue(value, key) === 'number';
-
-/** Whether an object is an `LView`, or a `TNode`, which describes one node of a template and leads to all the others. */
-function isView(object: object): boolean {
-  try {
-    if (Array.isArray(object)) return hasNumberAt(ownValue(object, TVIEW), 'expandoStartIndex');
-    return hasNumberAt(object, 'directiveStylingLast');
-  } catch {
-    // One item that throws, such as a revoked Proxy, must not make its whole array unreadable.
-    return false;
-  }
-}
+const isView = (object: object): boolean =>
+  Array.isArray(object) &&
+  object.length > MIN_VIEW_LENGTH &&
+  // The item may be `null` or a revoked Proxy, which must not make its whole array unreadable.
+  typeof attempt(() => ownValue(ownValue(object, TVIEW) as object, 'expandoStartIndex')) === 'number';
 
 export const angular: Library = {
   read: (object) => (isView(object) ? opaqueCopy('View') : undefined),

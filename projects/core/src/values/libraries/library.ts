@@ -8,10 +8,10 @@ export interface Library extends LibrarySecrets {
   readonly read?: Reader['read'];
   /** Whether an object that looks plain must go to `read`. The quick copier asks this before it lists the keys. */
   needsRead?(object: object): boolean;
-  /** The value inside one of the library's wrappers, read without side effects. Returns any other object unchanged. */
-  unwrap?(object: object): unknown;
+  /** An object whose `toJSON` and `toString` are called in place of this object's, which have side effects. */
+  conversionsOf?(object: object): object | undefined;
   /** Whether the library adds this key to errors and platform objects for its own use. */
   addsKey?(key: string): boolean;
   /** The secrets that an object repeats in its messages. They are hidden in all text inside the object. */
-  secretsIn?(object: object, type: ValueType, isSecretName: IsSecretName): string[];
+  secretsIn?(object: object, type: ValueType, isSecretName: IsSecretName): string[] | undefined;
 }

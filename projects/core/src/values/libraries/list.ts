@@ -1,10 +1,11 @@
 import { angular } from './angular';
 import type { Library } from './library';
-import { ngxs } from './ngxs';
 import { preactSignals } from './preact-signals';
 import { react } from './react';
 import { reactHookForm } from './react-hook-form';
+import { storeActions } from './store-actions';
 import { tanstackForm } from './tanstack-form';
+import { tanstackQuery } from './tanstack-query';
 import { validators } from './validators';
 import { vue } from './vue';
 import { zoneJs } from './zone-js';
@@ -12,12 +13,26 @@ import { zoneJs } from './zone-js';
 /** All are always on. Each recognises its objects by their shape, so none imports its library. */
 export const LIBRARIES: readonly Library[] = [
   angular,
-  ngxs,
   preactSignals,
   react,
   reactHookForm,
+  storeActions,
   tanstackForm,
+  tanstackQuery,
   validators,
   vue,
   zoneJs,
 ];
+
+type Hook = (first: unknown, second: unknown, third: unknown) => unknown;
+
+const either =
+  (hook: Hook, next: Hook): Hook =>
+  (first, second, third) =>
+    hook(first, second, third) || next(first, second, third);
+
+/** Returns a function that calls one hook of each library, until one gives an answer. */
+export function askLibraries<Name extends Exclude<keyof Library, 'rule'>>(name: Name): Required<Library>[Name] {
+  const hooks = LIBRARIES.flatMap((library) => library[name] ?? []) as Hook[];
+  return hooks.reduce(either) as Required<Library>[Name];
+}

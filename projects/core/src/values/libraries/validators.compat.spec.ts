@@ -85,7 +85,7 @@ it('keeps the reason whole beside a password of one letter', () => {
   expect(message).toBe('Invalid format: Expected /^!$/ but received [Redacted]');
 });
 
-it("takes a server's answer from a URL with a secret name for no complaint", () => {
+it("does not take a server's response for a validation error because its URL has a secret name", () => {
   const answer = { message: 'Sent "bo"', path: '/reset-password', data: 'bo' };
   expect(setUp().copy(answer)).toEqual(answer);
 });

@@ -1,3 +1,4 @@
+import { attempt } from '../../base/attempt';
 import { hasOwn, isObject } from '../../base/objects';
 import { ownValue } from '../../base/properties';
 import { MAX_NAME_LENGTH, type IsSecretName } from '../../redaction/secret-keys';
@@ -61,23 +62,22 @@ function rejectedValuesOf(validationError: object): unknown[] {
 }
 
 /** The rejected secrets as a message would quote them. Without its quotes, the password `a` would match any text. */
-function quotedSecretsOf(root: object, type: ValueType, isSecretName: IsSecretName): string[] {
-  if (!isValidationError(root)) return [];
+function quotedSecretsOf(root: object, type: ValueType, isSecretName: IsSecretName): string[] | undefined {
+  if (!isValidationError(root)) return undefined;
   const quoted = new Set<string>();
   // A loop over a Set also visits the items that are added during the loop.
   const validationErrors = new Set([root]);
   for (const error of validationErrors) {
-    try {
+    // A revoked Proxy, such as a finished Immer draft, must not make the error around it unreadable.
+    attempt(() => {
       const rejected = isAboutSecretField(error, isSecretName) ? rejectedValuesOf(error) : [];
       for (const text of rejected.filter(isQuotable)) quoted.add(`"${text}"`).add(JSON.stringify(text));
-      if (!type.builtIns.has('Error') || validationErrors.size > MAX_VALIDATION_ERRORS) continue;
+      if (!type.builtIns.has('Error') || validationErrors.size > MAX_VALIDATION_ERRORS) return;
       for (const key of NESTED_ERROR_KEYS) {
         const nested = takeItems(ownValue(error, key), MAX_VALIDATION_ERRORS);
         for (const each of nested.filter(isValidationError)) validationErrors.add(each);
       }
-    } catch {
-      // A revoked Proxy, such as a finished Immer draft, must not make the error around it unreadable.
-    }
+    });
   }
   return [...quoted];
 }

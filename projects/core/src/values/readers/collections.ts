@@ -2,25 +2,26 @@ import { sourceOf, UNREADABLE } from '../../base/objects';
 import { descriptorOf, ownValue } from '../../base/properties';
 import { REDACTED } from '../../model/markers';
 import {
-  extendsOneOf,
+  builtInReaders,
   hasSecretName,
   opaqueCopy,
   typedCopy,
   type Copy,
   type Copying,
   type Pair,
+  type Method,
   type Reader,
 } from '../reader';
-import { builtInAmong, isPlatformType, viewAs, type ValueType } from '../value-type';
+import { isPlatformType, type ValueType } from '../value-type';
 
 // Built-in collections are read without running a subclass's overrides. Other collections are read by their iterators.
 
-/** Takes up to `maxItems + 1` items. The extra item shows that the collection was cut. */
-function firstItemsOf(iterator: Iterator<unknown>, { maxItems }: Copying): unknown[] {
+/** Takes one item more than the limit. The extra item shows that the collection was cut. */
+function firstItemsOf(iterator: Iterator<unknown>, { rules }: Copying): unknown[] {
   const items: unknown[] = [];
   for (let step = iterator.next(); !step.done; step = iterator.next()) {
     items.push(step.value);
-    if (items.length <= maxItems) continue;
+    if (items.length <= rules.limits.items) continue;
     // Close the iterator as `for…of` does, so that a generator's `finally` runs.
     iterator.return?.();
     break;
@@ -28,37 +29,29 @@ function firstItemsOf(iterator: Iterator<unknown>, { maxItems }: Copying): unkno
   return items;
 }
 
-export const typedArrayReader: Reader = {
-  matches: /* @__PURE__ */ extendsOneOf(['TypedArray']),
-  read(object, type, copy) {
-    const items = copy.items(object as Uint8Array, viewAs(object, type, ['TypedArray']).get('length'));
-    // The bytes may be text with a secret. Node keeps a request's body this way.
-    const asText = type.builtIns.has('Uint8Array')
-      ? items.map((byte) => String.fromCharCode(byte as number)).join('')
-      : '';
-    return typedCopy(type.name, copy.redactor.scrub(asText) === asText ? items : [REDACTED]);
-  },
-};
+export const typedArrayReaders = /* @__PURE__ */ builtInReaders(['TypedArray'], (object, type, copy, get) => {
+  const items = copy.items(object as Uint8Array, get('length'));
+  // The bytes may be text with a secret. Node keeps a request's body this way.
+  const asText = type.builtIns.has('Uint8Array')
+    ? items.map((byte) => String.fromCharCode(byte as number)).join('')
+    : '';
+  return typedCopy(type.name, copy.rules.redactor.scrub(asText) === asText ? items : [REDACTED]);
+});
 
-const SET_AND_MAP_TYPES = ['Set', 'Map', 'Headers', 'FormData', 'URLSearchParams'];
-
-export const setAndMapReader: Reader = {
-  matches: /* @__PURE__ */ extendsOneOf(SET_AND_MAP_TYPES),
-  read(object, type, copy) {
-    const view = viewAs(object, type, SET_AND_MAP_TYPES);
-    // A map is recorded under the built-in class's name, which tells a viewer that the items are pairs.
-    const name = builtInAmong(type, SET_AND_MAP_TYPES) as string;
-    const size = copy.tryHook(
-      view,
-      () => view.get<number | undefined>('size') ?? [...view.call<unknown[]>('keys')].length,
-    );
+export const setAndMapReaders = /* @__PURE__ */ builtInReaders(
+  ['Set', 'Map', 'Headers', 'FormData', 'URLSearchParams'],
+  (object, type, copy, get, builtInName) => {
+    const iterate = (method: string): IterableIterator<unknown> =>
+      get<Method<IterableIterator<unknown>>>(method).call(object);
+    const size = copy.tryHook(get, () => get<number | undefined>('size') ?? [...iterate('keys')].length);
     // The built-in methods throw for a Proxy of a Map. An empty subclass may keep its items somewhere else.
     if (size === undefined) return readCollection(object, type, copy) ?? UNREADABLE;
     if (size === 0 && !isPlatformType(type)) return readCollection(object, type, copy) ?? opaqueCopy(type.name);
-    if (name === 'Set') return typedCopy(type.name, copy.items(firstItemsOf(view.call('values'), copy), size));
-    return typedCopy(name, copy.pairs(firstItemsOf(view.call('entries'), copy) as Pair[], size, name));
+    if (builtInName === 'Set') return typedCopy(type.name, copy.items(firstItemsOf(iterate('values'), copy), size));
+    // A map is recorded under the built-in class's name, which tells a viewer that the items are pairs.
+    return typedCopy(builtInName, copy.pairs(firstItemsOf(iterate('entries'), copy) as Pair[], size, builtInName));
   },
-};
+);
 
 interface Collection extends Iterable<unknown> {
   readonly size?: unknown;
@@ -89,21 +82,18 @@ const isKeyed = (collection: Collection, [first]: readonly unknown[]): boolean =
   Array.isArray(first) && first.length === 2 && collection.keys?.().next?.().value === first[0];
 
 function readCollection(object: object, type: ValueType, copy: Copying): Copy | undefined {
-  if (!isPlatformType(type) && (!copy.usesOwnForms || hasSecretName(type, copy))) return undefined;
+  if (!isPlatformType(type) && (copy.rules.toJSON === false || hasSecretName(type, copy))) return undefined;
   const collection = object as Collection;
   const found = copy.tryHook(type, () => {
     if (!isSafeToIterate(collection)) return undefined;
     const items = firstItemsOf(collection[Symbol.iterator](), copy);
     const count = collection.size ?? collection.length;
     const reportedSize = Number.isSafeInteger(count) ? (count as number) : NaN;
-    return {
-      items,
-      size: items.length > copy.maxItems ? reportedSize : items.length,
-      isMap: type.builtIns.has('Map') || isKeyed(collection, items),
-    };
+    const size = items.length > copy.rules.limits.items ? reportedSize : items.length;
+    return [items, size, type.builtIns.has('Map') || isKeyed(collection, items)] as const;
   });
   if (!found) return undefined;
-  const { items, size, isMap } = found;
+  const [items, size, isMap] = found;
   return isMap
     ? typedCopy('Map', copy.pairs(items as Pair[], size, type.name))
     : typedCopy(type.name, copy.items(items, size));

@@ -1,7 +1,7 @@
 import { isObject, UNREADABLE } from '../../base/objects';
 import { hasGetter, ownValue, readProperty } from '../../base/properties';
 import { MAX_CAUSES } from '../limits';
-import { extendsOneOf, type Reader } from '../reader';
+import type { Reader } from '../reader';
 import { keysWorthShowing } from './platform';
 
 /** Read even if they are getters, as the console does. */
@@ -28,7 +28,7 @@ function causesOf(error: object): unknown[] {
 }
 
 export const errorReader: Reader = {
-  matches: /* @__PURE__ */ extendsOneOf(['Error']),
+  matches: (type) => type.builtIns.has('Error'),
   read(error, type, copy) {
     const isShown = (key: string): boolean => !type.builtIns.has('DOMException') || !REDUNDANT_KEYS.includes(key);
     const hidden = HIDDEN_KEYS.filter((key) => key in error);

@@ -9,13 +9,10 @@ export function withPrivateNote(fields: Copy, type: ValueType): Copy {
   return fields;
 }
 
-const isEnumerable = (object: object, key: symbol): boolean => !!descriptorOf(object, key)?.enumerable;
-
 /** Symbol keys are shown only for a plain object. A class uses them for its internals. */
 function keysOfPlain(object: object): (string | symbol)[] {
-  const keys = Object.keys(object);
-  const symbols = Object.getOwnPropertySymbols(object);
-  return symbols.length ? [...keys, ...symbols.filter((key) => isEnumerable(object, key))] : keys;
+  const symbols = Object.getOwnPropertySymbols(object).filter((key) => descriptorOf(object, key)?.enumerable);
+  return [...Object.keys(object), ...symbols];
 }
 
 /** A class with methods or getters probably has state, perhaps in a closure, in a WeakMap or under a symbol. */

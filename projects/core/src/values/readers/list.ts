@@ -1,40 +1,35 @@
 import { prototypeOf } from '../../base/properties';
-import { LIBRARIES } from '../libraries/list';
-import type { Copying, Reader } from '../reader';
+import { askLibraries } from '../libraries/list';
+import type { Reader } from '../reader';
 import { typeOf, type ValueType } from '../value-type';
-import { collectionReader, setAndMapReader, typedArrayReader } from './collections';
-import { nodeReader, styleReader, windowReader } from './dom';
+import { collectionReader, setAndMapReaders, typedArrayReaders } from './collections';
+import { conversionReader } from './conversions';
+import { nodeReaders, styleReaders, windowReaders } from './dom';
 import { errorReader } from './error';
 import { instanceReader } from './instance';
-import { ownFormReader } from './own-form';
 import { opaqueReader, platformReader } from './platform';
-import { dateReader, textReader } from './text';
+import { dateReaders, temporalReader, textReaders } from './text';
 
-export function readByLibrary(object: object, type: ValueType, copy: Copying): unknown {
-  for (const library of LIBRARIES) {
-    const result = library.read?.(object, type, copy);
-    if (result) return result;
-  }
-  return undefined;
-}
+export const readByLibrary = /* @__PURE__ */ askLibraries('read');
 
 /** The first reader that matches an object's class and returns a copy wins. So the specific readers come first. */
-const READERS: readonly Reader[] = [
+const READERS: readonly Reader[] = /* @__PURE__ */ [
   errorReader,
-  dateReader,
-  textReader,
-  windowReader,
-  nodeReader,
-  styleReader,
+  dateReaders,
+  textReaders,
+  temporalReader,
+  windowReaders,
+  nodeReaders,
+  styleReaders,
   opaqueReader,
-  typedArrayReader,
-  setAndMapReader,
-  { matches: (type) => type.builtIns.size === 0, read: readByLibrary },
+  typedArrayReaders,
+  setAndMapReaders,
+  { matches: (type: ValueType) => type.builtIns.size === 0, read: readByLibrary },
   collectionReader,
-  ownFormReader,
+  conversionReader,
   platformReader,
   instanceReader,
-];
+].flat();
 
 interface KnownClass {
   readonly type: ValueType;

@@ -1,7 +1,7 @@
 import { GETTER, isNative } from '../../base/objects';
-import { descriptorOf, hasGetter, ownValue, readProperty } from '../../base/properties';
-import { LIBRARIES } from '../libraries/list';
-import { extendsOneOf, opaqueCopy, type Reader } from '../reader';
+import { hasGetter, ownValue, readProperty } from '../../base/properties';
+import { askLibraries } from '../libraries/list';
+import { opaqueCopy, type Reader } from '../reader';
 import type { ValueType } from '../value-type';
 import { withPrivateNote } from './instance';
 
@@ -9,15 +9,8 @@ import { withPrivateNote } from './instance';
 
 /** Reading these recalculates styles or layout, or reveals a secret whose key does not look secret. */
 const UNSAFE_TYPES = [
-  ...[
-    'Selection',
-    'VisualViewport',
-    'FontFaceSet',
-    'StylePropertyMapReadOnly',
-    'SVGLength',
-    'CanvasRenderingContext2D',
-  ],
-  ...['Animation', 'ScrollTimeline', 'ViewTransition'],
+  ...['Selection', 'VisualViewport', 'FontFaceSet', 'StylePropertyMapReadOnly', 'SVGLength'],
+  ...['CanvasRenderingContext2D', 'Animation', 'ScrollTimeline', 'ViewTransition'],
   ...['Credential', 'PaymentResponse', 'CookieChangeEvent'],
 ];
 
@@ -34,27 +27,16 @@ const UNSAFE_KEYS = [
 
 /** The most useful keys, which are shown first and in this order. */
 const LEADING_KEYS = [
-  ...[
-    'name',
-    'type',
-    'message',
-    'stack',
-    'code',
-    'reason',
-    'error',
-    'cause',
-    'errors',
-    'method',
-    'status',
-    'url',
-    'href',
-  ],
+  ...['name', 'type', 'message', 'stack', 'code', 'reason', 'error', 'cause', 'errors'],
+  ...['method', 'status', 'url', 'href'],
   ...['data', 'detail', 'key', 'target', 'userAgent', 'size'],
 ];
 
 /** Deprecated getters, which make browsers warn, and getters that say nothing useful. */
 const LEFT_OUT =
   /^(webkit|moz|ms|deprecated)(?!RelativePath)[A-Z]|^((src|to|from)Element|returnValue|cancelBubble|maxByteLength|resizable|detached)$/;
+
+const isLibraryKey = /* @__PURE__ */ askLibraries('addsKey');
 
 const HANDLER = /^on[a-z]+$/;
 
@@ -63,7 +45,7 @@ const isMediaQueryInFrame = (property: string): boolean =>
   property === 'MediaQueryList.matches' && globalThis.parent !== globalThis.self;
 
 const gettersOf = (prototype: object): string[] =>
-  Object.getOwnPropertyNames(prototype).filter((key) => descriptorOf(prototype, key)?.get);
+  Object.getOwnPropertyNames(prototype).filter((key) => hasGetter(prototype, key));
 
 const isMethod = ({ prototypes }: ValueType, key: string): boolean =>
   prototypes.some((link) => typeof ownValue(link, key) === 'function');
@@ -71,7 +53,7 @@ const isMethod = ({ prototypes }: ValueType, key: string): boolean =>
 /** An object's own keys and its platform's getters, with the most useful first. */
 export function keysWorthShowing(object: object, type: ValueType): string[] {
   const leading = LEADING_KEYS.filter((key) => key in object && !isMethod(type, key));
-  const own = Object.keys(object).filter((key) => !LIBRARIES.some((library) => library.addsKey?.(key)));
+  const own = Object.keys(object).filter((key) => !isLibraryKey(key));
   const getters = [...type.builtIns.values()].flatMap(gettersOf).filter((key) => !LEFT_OUT.test(key));
   const isUnsetHandler = (key: string): boolean => HANDLER.test(key) && typeof readProperty(object, key) !== 'function';
   return [...new Set([...leading, ...own, ...getters.filter((key) => !isUnsetHandler(key))])];
@@ -80,7 +62,8 @@ export function keysWorthShowing(object: object, type: ValueType): string[] {
 export const opaqueReader: Reader = {
   // Reading an iterator would consume it.
   matches: (type) =>
-    extendsOneOf(UNSAFE_TYPES)(type) || type.prototypes.some((link) => isNative(ownValue(link, 'next'))),
+    UNSAFE_TYPES.some((name) => type.builtIns.has(name)) ||
+    type.prototypes.some((link) => isNative(ownValue(link, 'next'))),
   read: (_object, type) => opaqueCopy(type.name),
 };
 

@@ -1,24 +1,21 @@
 import { toText } from '../../base/objects';
 import { ownValue } from '../../base/properties';
-import { extendsOneOf, typedCopy, type Reader } from '../reader';
-import { viewAs, type ValueType } from '../value-type';
+import { builtInReaders, typedCopy, type Method, type Reader } from '../reader';
 
-const TEXT_TYPES = ['RegExp', 'URL', 'Number', 'String', 'Boolean', 'BigInt'];
+// Built-in objects that are shown as their text.
 
-const isTemporal = ({ name, builtIns }: ValueType): boolean =>
-  toText(ownValue(builtIns.get(name) ?? {}, Symbol.toStringTag)).startsWith('Temporal.');
+export const textReaders = /* @__PURE__ */ builtInReaders(
+  ['RegExp', 'URL', 'Number', 'String', 'Boolean', 'BigInt'],
+  (object, type, copy, get) => typedCopy(type.name, copy.text(get<Method<string>>('toString').call(object))),
+);
 
-/** Built-in objects that are shown as their text. */
-export const textReader: Reader = {
-  matches: (type) => extendsOneOf(TEXT_TYPES)(type) || isTemporal(type),
-  read: (object, type, copy) =>
-    typedCopy(type.name, copy.text(viewAs(object, type, [...TEXT_TYPES, type.name]).call('toString'))),
-};
+export const dateReaders = /* @__PURE__ */ builtInReaders(['Date'], (date, type, _copy, get) => {
+  const isInvalid = Number.isNaN(get<Method<number>>('getTime').call(date));
+  return typedCopy(type.name, isInvalid ? 'Invalid Date' : get<Method<string>>('toISOString').call(date));
+});
 
-export const dateReader: Reader = {
-  matches: /* @__PURE__ */ extendsOneOf(['Date']),
-  read(object, type) {
-    const date = viewAs(object, type, ['Date']);
-    return typedCopy(type.name, Number.isNaN(date.call('getTime')) ? 'Invalid Date' : date.call('toISOString'));
-  },
+export const temporalReader: Reader = {
+  matches: ({ name, builtIns }) =>
+    toText(ownValue(builtIns.get(name) ?? {}, Symbol.toStringTag)).startsWith('Temporal.'),
+  read: (object, type, copy) => typedCopy(type.name, copy.text(object.toString())),
 };

@@ -1,15 +1,13 @@
-import { effect, signal } from '@preact/signals-core';
-import { FieldApi, FormApi } from '@tanstack/form-core';
 import Decimal from 'decimal.js';
 import { Heap } from 'heap-js';
 import { enablePatches, produceWithPatches } from 'immer';
 import * as Immutable from 'immutable';
 import { autorun, makeAutoObservable, observable, runInAction, untracked } from 'mobx';
 import moment from 'moment';
-import { compileQuery, formatMessage } from '../index';
-import { fail, setUp } from '../spec-support';
+import { compileQuery, formatMessage } from '../../index';
+import { fail, setUp } from '../../spec-support';
 
-describe("an instance's own form", () => {
+describe("an instance's toJSON or toString", () => {
   class Login {
     user = 'bo';
     options = { servers: [{ db: { password: 'hunter2' } }] };
@@ -221,17 +219,7 @@ describe('MobX state', () => {
   });
 });
 
-it('shows a Preact signal, and leaves the effect that logs it independent of it', () => {
-  const { log, last } = setUp();
-  const count = signal(1);
-  const run = jest.fn(() => log.info('%d', count, { count }));
-  effect(run);
-  count.value = 2;
-  expect(run).toHaveBeenCalledTimes(1);
-  expect(formatMessage(last())).toBe('1 { count: 1 }');
-});
-
-it("takes a short setting under a secret key for no part of an instance's own form, and a short password for a word", () => {
+it("takes a short setting under a secret key for no part of an instance's toJSON or toString, and a short password for a word", () => {
   class Order {
     policy = { passwordMinLength: 8 };
     password = 'a';
@@ -247,30 +235,16 @@ it("takes a short setting under a secret key for no part of an instance's own fo
 
 describe("a value away from its field's name", () => {
   enablePatches();
-  // TanStack Form starts a timer that looks for its DevTools.
-  beforeAll(() => jest.useFakeTimers());
-  afterAll(() => jest.useRealTimers());
 
   const HOLDERS: Record<string, (name: string, value: string) => unknown> = {
     "Immer's patches": (name, value) =>
       produceWithPatches({ user: {} }, (draft) => void Object.assign(draft.user, { [name]: value }))[1],
     'a JSON Patch': (name, value) => [{ op: 'replace', path: `/user/${name}`, value }],
     "a field's first value": (name, value) => ({ name, initial: value, initialValue: value }),
-    "an action with its type on its class, as NGXS's": (name, payload) =>
-      new (class {
-        static type = `[Auth] ${name} Changed`;
-        payload = payload;
-      })(),
     "a path in a store's auth slice": (name, value) => [
       { path: `auth.${name}`, value },
       { op: 'add', path: ['auth', name], value },
     ],
-    'an action': (name, payload) => ({ type: `user/set_${name}`, payload }),
-    "TanStack Form's field"(name, value) {
-      const field = new FieldApi({ form: new FormApi({ defaultValues: { [name]: value } }), name });
-      field.mount();
-      return field;
-    },
   };
 
   it.each(Object.keys(HOLDERS))('is hidden in %s if that field is secret', (kind) => {
@@ -283,22 +257,17 @@ describe("a value away from its field's name", () => {
     expect(setUp().copy({ ...place, value: 'Oslo' }).value).toBe('Oslo');
   });
 
-  it("stays in a failed action, and goes from a provider's answer", () => {
-    const failed = { type: 'auth/resetPassword/rejected', payload: 'Server down' };
-    const copies = setUp().copy([failed, { code: 'SplxlOBe', session_state: null }]);
-    expect(copies).toEqual([failed, { code: '[Redacted]', session_state: null }]);
+  it('is hidden if it is the code in an OpenID Connect response', () => {
+    expect(setUp().copy({ code: 'SplxlOBe', session_state: null })).toEqual({
+      code: '[Redacted]',
+      session_state: null,
+    });
   });
 });
 
 it('shows that a secret is empty', () => expect(setUp().copy({ accessToken: '' })).toEqual({ accessToken: '' }));
 
-it("follows a secret path into a Preact signal's value", () => {
-  const { copy } = setUp({ redact: { paths: ['user.ssn'] } });
-  expect(copy({ user: signal({ ssn: '123' }) }).user.ssn).toBe('[Redacted]');
-});
-
 it.each([
-  { type: 'forgotPassword/setEmail', payload: 'bo@shop.test' },
   { name: 'ForgotPassword', duration: { value: 120 } },
   { message: 'Too many', path: 'api/forgot-password', data: { retryAfter: 30 } },
 ])('keeps %j', (value) => expect(setUp().copy(value)).toEqual(value));

@@ -1,6 +1,6 @@
 import { isNative, isObject, toText } from '../../base/objects';
 import { ownValue, prototypeOf, readProperty } from '../../base/properties';
-import { LIBRARIES } from '../libraries/list';
+import { askLibraries } from '../libraries/list';
 import { hasSecretName, typedCopy, type Copying, type Reader } from '../reader';
 import { isPlatformType, type ValueType } from '../value-type';
 import { isIterableType } from './collections';
@@ -12,26 +12,16 @@ const GENERIC_TEXT = /^\[object [^\]]*]$/;
 const holdsError = (object: object): boolean =>
   Object.keys(object).some((key) => ownValue(object, key) instanceof Error);
 
-/** The value inside a library's wrapper, such as a signal. Any other object is returned unchanged. */
-export function unwrapped(object: object): unknown {
-  for (const library of LIBRARIES) {
-    const inner = library.unwrap ? library.unwrap(object) : object;
-    if (inner !== object) return inner;
-  }
-  return object;
+export const libraryConversionsOf = /* @__PURE__ */ askLibraries('conversionsOf');
+
+function callConversion(object: object, name: 'toJSON' | 'toString', copy: Copying): unknown {
+  const method = readProperty(libraryConversionsOf(object) ?? object, name);
+  return typeof method === 'function' && !isNative(method)
+    ? copy.tryHook(method, () => method.call(object))
+    : undefined;
 }
 
-function callOwn(object: object, name: 'toJSON' | 'toString', copy: Copying): unknown {
-  const method = readProperty(object, name);
-  if (typeof method !== 'function' || isNative(method)) return undefined;
-  return copy.tryHook(method, () => {
-    const inner = unwrapped(object);
-    if (inner === object) return method.call(object);
-    return name === 'toJSON' ? inner : toText(inner);
-  });
-}
-
-/** Copies an object's text form. Returns `undefined` if the text is empty or generic, or could hold an unknown secret. */
+/** Copies the text that an object converts to. Returns `undefined` if the text is empty or generic, or could hold an unknown secret. */
 export function copyTextForm(
   object: object,
   type: ValueType,
@@ -55,17 +45,19 @@ function readJson(object: object, json: object, type: ValueType, copy: Copying):
 const hasOwnText = (object: object): boolean => !isNative(readProperty(object, 'toString'));
 
 /** Shows an instance by its own `toJSON` or `toString`. That suits a decimal, a date or an id. */
-export const ownFormReader: Reader = {
+export const conversionReader: Reader = {
   matches: (type) => !type.isPlain && !isPlatformType(type),
   read(object, type, copy) {
     // A lazy sequence would have to be run, and may be endless.
-    if (!copy.usesOwnForms || (isIterableType(type) && 'forEach' in object)) return undefined;
-    const json = callOwn(object, 'toJSON', copy);
+    if (copy.rules.toJSON === false || (isIterableType(type) && 'forEach' in object)) return undefined;
+    const json = callConversion(object, 'toJSON', copy);
     if (isObject(json) && json !== object) return readJson(object, json, type, copy);
 
     const isScalar = json !== undefined && json !== null && json !== object;
     if (!(isScalar || hasOwnText(object)) || holdsError(object)) return undefined;
-    const text = copyTextForm(object, type, copy, () => (isScalar ? toText(json) : callOwn(object, 'toString', copy)));
+    const text = copyTextForm(object, type, copy, () =>
+      isScalar ? toText(json) : callConversion(object, 'toString', copy),
+    );
     if (text === undefined) return undefined;
     // `toJSON` describes the whole object. `toString` may give only a label, so the public fields are added to it.
     const fields = isScalar ? [] : Object.keys(object).filter((key) => !key.startsWith('_'));

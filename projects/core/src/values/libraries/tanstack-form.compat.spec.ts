@@ -1,0 +1,16 @@
+import { FieldApi, FormApi } from '@tanstack/form-core';
+import { setUp } from '../../spec-support';
+
+// TanStack Form starts a timer that looks for its DevTools.
+beforeAll(() => jest.useFakeTimers());
+afterAll(() => jest.useRealTimers());
+
+function copyOfField(name: string, options = {}) {
+  const field = new FieldApi({ form: new FormApi({ defaultValues: { [name]: 'CANARY' } }), name });
+  field.mount();
+  return JSON.stringify(setUp(options).copy(field));
+}
+
+it("hides a password field's value", () => expect(copyOfField('password')).not.toContain('CANARY'));
+
+it("keeps any other field's value", () => expect(copyOfField('city')).toContain('CANARY'));
