@@ -11,8 +11,6 @@ const FOLDER = join(ROOT, 'e2e/released');
 /** Oldest first, because each program only has to use what its release added. */
 export const RELEASES = ['430410d', 'd66f888'];
 
-export const releasesFrom = (first) => RELEASES.slice(RELEASES.indexOf(first));
-
 export const releaseFolders = () =>
   readdirSync(FOLDER, { withFileTypes: true })
     .filter((each) => each.isDirectory())

@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { text } from 'node:stream/consumers';
 import { test } from 'node:test';
-import { releasesFrom } from './projects.mjs';
+import { RELEASES } from './projects.mjs';
 import { mustRun } from '../support/node.mjs';
 import { showOverlay } from '../support/overlay.mjs';
 import { eventually, useChromium } from '../support/session.mjs';
@@ -37,7 +37,8 @@ const otlpRecordsIn = (body) =>
     scopeLogs.flatMap(({ logRecords }) => logRecords.map((record) => ({ resource, record }))),
   );
 
-for (const release of releasesFrom('d66f888')) {
+// The first release had neither reports nor a stored queue.
+for (const release of RELEASES.slice(1)) {
   const report = `e2e/formats/${release}.report.html`;
 
   test(`the CLI reads every entry in a report of ${release}`, async () => {

@@ -1,13 +1,16 @@
-// From d66f888 on, a released copy of the package and today's copy share the default hub. The copy that loads first
-// makes the hub, so each copy's code has to work on the other's hub.
+// Copies of the package that use the same key for the default hub share that hub. The copy that loads first makes it,
+// so each copy's code has to work on the other's hub.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { createProjects, releasesFrom } from './projects.mjs';
+import { createProjects } from './projects.mjs';
 import { CHECKS } from './shared-hub-checks.mjs';
 import { bundle } from '../support/bundle.mjs';
 import { useChromium } from '../support/session.mjs';
 
 const open = useChromium();
+
+/** The releases whose key is today's, `trueline.hub.1`. Raising that number is allowed, and empties this list. */
+const SHARING_RELEASES = ['d66f888'];
 
 /** Returns the routes of one copy, under `/<name>/`. The panel is a chunk of its own, so most checks never load it. */
 async function routesOf(name, project) {
@@ -58,7 +61,7 @@ async function checkPair(t, projects) {
   }
 }
 
-for (const release of releasesFrom('d66f888')) {
+for (const release of SHARING_RELEASES) {
   test(`${release} shares the default hub`, async (t) => {
     const { released, today } = await createProjects(t, release);
     await t.test("with today's build", (t) => checkPair(t, { released, today }));
