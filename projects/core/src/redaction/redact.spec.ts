@@ -129,7 +129,7 @@ it.each([
   [{ target: { type: 'password' }, key: 'q' }, "{ target: { type: 'password' }, key: [Redacted] }"],
   [{ [Symbol('token')]: 'a' }, "{ 'Symbol(token)': [Redacted] }"],
   [Buffer.from('{"password":"a"}'), 'Buffer [[Redacted]]'],
-])('judges a value by its place (%#)', (value, expected) => expect(setUp().text(value)).toBe(expected));
+])('decides by where a value is found (%#)', (value, expected) => expect(setUp().text(value)).toBe(expected));
 
 it('lets `allow` exempt a key, in objects and in text, unless `keys` names it', () => {
   const { copy } = setUp({ redact: { allow: ['next_page_token', /^code$/, 'pinToken'], keys: ['pinToken', 'isIll'] } });

@@ -102,7 +102,7 @@ it.each([
   [['Authorization: Bearer', 'x7Kp2'], 'Authorization: [Redacted] [Redacted]'],
   [['token=', label('v', 'x7Kp2')], 'token= [Redacted]'],
   [[label('format', '?token=%s'), label('v', 'x7Kp2')], "{ format: '?token=%s' } [Redacted]"],
-])('judges what the format %j takes', (args, expected) => {
+])('checks the arguments of the format %j', (args, expected) => {
   const { log, last } = setUp();
   log.info(...args);
   expect(formatMessage(last())).toBe(expected);

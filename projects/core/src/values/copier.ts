@@ -13,7 +13,7 @@ import { Budget, VALUE_BYTES } from './budget';
 import { askLibraries } from './libraries/list';
 import { copyText, MAX_CAUSES, MAX_SECRET_LENGTH } from './limits';
 import { typedCopy, type Copy, type Copying, type CopyRules, type Pair } from './reader';
-import { classOf, readByLibrary } from './readers/list';
+import { classOf } from './readers/list';
 
 /** A string keeps this many characters even when the budget is used up. */
 const MIN_TEXT_LENGTH = 100;
@@ -31,6 +31,7 @@ const MAX_SEARCHED_PER_CALL = 50_000;
 /** Longer arrays are not checked for extra keys, because that would list every index too. */
 const MAX_LENGTH_FOR_EXTRAS = 1000;
 
+const readLibraryArray = /* @__PURE__ */ askLibraries('readArray');
 const quotedSecretsIn = /* @__PURE__ */ askLibraries('secretsIn');
 
 /** Copies the values of one call. Each call has its own copier, because a getter or a serializer may log. */
@@ -171,8 +172,8 @@ export class Copier implements Copying {
 
   #object(object: object): unknown {
     if (typeof object === 'function') return typedCopy('Function', this.text(nameOf(object)));
+    if (Array.isArray(object)) return readLibraryArray(object) ?? this.#array(object);
     const { type, readers } = classOf(object);
-    if (Array.isArray(object)) return readByLibrary(object, type, this) ?? this.#array(object);
     const read = (): unknown => {
       for (const reader of readers) {
         const copy = reader.read(object, type, this);

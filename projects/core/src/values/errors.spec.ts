@@ -34,7 +34,7 @@ it.each([
   expect(toJsonLine(last()).length).toBeLessThan(400_000);
 });
 
-it('says how many causes it skipped, and ends on a circle of them', () => {
+it('says how many causes it skipped, and stops at a cycle', () => {
   const { copy, text } = setUp();
   const circle = Error('a');
   circle.cause = Error('b', { cause: circle });

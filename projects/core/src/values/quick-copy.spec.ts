@@ -19,7 +19,7 @@ const text = fc.oneof(
   ),
 );
 
-/** What plain data may have without looking so. */
+/** Ways in which data that looks plain may not be. */
 const ODDITIES = [
   () => {},
   () => {},
@@ -47,7 +47,7 @@ const { value } = fc.letrec((tie) => ({
 
 it('copies small plain data exactly as the full copier does', () => {
   const quick = setUp();
-  // A secret path that never matches turns the quick way off.
+  // A secret path that never matches turns quick copying off.
   const full = setUp({ redact: { paths: ['never.there'] } });
   const copies = ({ log, last }, args, fields) => {
     log.with({ fields }).info(...args);

@@ -13,7 +13,7 @@ const MAX_DEPTH = 4;
 const needsLibrary = /* @__PURE__ */ askLibraries('needsRead');
 
 /** The copies of one call's arguments and of each source of its fields, and their estimated size. */
-export type Copies = readonly [args: unknown[], fields: unknown[], bytes: number];
+export type Copies = readonly [args: unknown[], fields: readonly unknown[], bytes: number];
 
 /** Returns `undefined` if any of the values needs a `Copier`. */
 export function copyQuickly(
@@ -69,8 +69,9 @@ export function copyQuickly(
 
   try {
     const copyArgument = (value: unknown): unknown => copyValue(value, 0);
-    const copies: Copies = [args.map(copyArgument), fields.map(copyArgument), bytes];
-    return bytes > MAX_BYTES ? undefined : copies;
+    const copies = args.map(copyArgument);
+    const fieldCopies = fields.length ? fields.map(copyArgument) : fields;
+    return bytes > MAX_BYTES ? undefined : [copies, fieldCopies, bytes];
   } catch {
     return undefined;
   }

@@ -74,8 +74,8 @@ function copyFully(live: readonly unknown[], fields: readonly unknown[], rules: 
     copier.budget.startArgument(live.length + fields.length);
     return copier.value(value);
   }
-  const args = live.slice(0, rules.limits.items).map(copyArgument);
-  if (args.length < live.length) args.push(more(live.length - args.length));
+  const cutCount = live.length - rules.limits.items;
+  const args = cutCount > 0 ? [...live.slice(0, -cutCount).map(copyArgument), more(cutCount)] : live.map(copyArgument);
   finishArguments(args, live, rules, copier);
   return [args, fields.map(copyArgument), copier.budget.bytes];
 }
@@ -89,7 +89,7 @@ export function createSnapshot(options: SnapshotOptions): Snapshot {
     typeof source === 'function' ? guard(source, source as () => unknown) : source;
 
   const snapshot: Snapshot = (live, sources) => {
-    const liveFields = sources.map(resolve);
+    const liveFields = sources.length ? sources.map(resolve) : sources;
     const quickCopies = mayBeQuick && copyQuickly(live, liveFields, rules);
     if (quickCopies) finishArguments(quickCopies[0], live, rules);
     const [args, fields, bytes] = quickCopies || copyFully(live, liveFields, rules);

@@ -12,12 +12,11 @@ const MIN_VIEW_LENGTH = 20;
 /** The header has the template's description, a `TView`, at this index. */
 const TVIEW = 1;
 
-const isView = (object: object): boolean =>
-  Array.isArray(object) &&
-  object.length > MIN_VIEW_LENGTH &&
+const isView = (array: readonly unknown[]): boolean =>
+  array.length > MIN_VIEW_LENGTH &&
   // The item may be `null` or a revoked Proxy, which must not make its whole array unreadable.
-  typeof attempt(() => ownValue(ownValue(object, TVIEW) as object, 'expandoStartIndex')) === 'number';
+  typeof attempt(() => ownValue(ownValue(array, TVIEW) as object, 'expandoStartIndex')) === 'number';
 
 export const angular: Library = {
-  read: (object) => (isView(object) ? opaqueCopy('View') : undefined),
+  readArray: (array) => (isView(array) ? opaqueCopy('View') : undefined),
 };

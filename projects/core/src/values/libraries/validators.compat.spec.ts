@@ -22,7 +22,7 @@ function thrownBy(work: () => unknown) {
 const valibotSchema = (key: string) =>
   valibot.object({ [key]: valibot.pipe(valibot.string(), valibot.regex(NEVER_MET)) });
 
-/** Each refuses `data[key]`. */
+/** Each rejects `data[key]`. */
 const VALIDATORS: Record<string, (key: string, data: Record<string, string>) => unknown> = {
   "valibot's result": (key, data) => valibot.safeParse(valibotSchema(key), data),
   "valibot's error": (key, data) => thrownBy(() => valibot.parse(valibotSchema(key), data)),
@@ -55,12 +55,12 @@ function outputsOf(value: unknown) {
   return `${toJsonLine(last())} ${toTextLine(last())}`;
 }
 
-describe.each(Object.entries(VALIDATORS))('%s', (_name, refuse) => {
-  it('loses a refused password, and keeps its field', () => {
+describe.each(Object.entries(VALIDATORS))('%s', (_name, reject) => {
+  it('hides a rejected password, and keeps its field', () => {
     const password = fc.string().map((text) => `CANARY${text}CANARY`);
     check(
       fc.property(password, (newPassword) => {
-        const outputs = outputsOf(refuse('newPassword', { newPassword }));
+        const outputs = outputsOf(reject('newPassword', { newPassword }));
         expect(outputs).not.toContain('CANARY');
         expect(outputs).toContain('newPassword');
       }),
@@ -68,7 +68,7 @@ describe.each(Object.entries(VALIDATORS))('%s', (_name, refuse) => {
     );
   });
 
-  it('keeps the input of any other field', () => expect(outputsOf(refuse('city', { city: 'Oslo' }))).toContain('Oslo'));
+  it('keeps the input of any other field', () => expect(outputsOf(reject('city', { city: 'Oslo' }))).toContain('Oslo'));
 });
 
 it("keeps a password out of yup's error, and the reason in", async () => {

@@ -42,7 +42,8 @@ function readJson(object: object, json: object, type: ValueType, copy: Copying):
   });
 }
 
-const hasOwnText = (object: object): boolean => !isNative(readProperty(object, 'toString'));
+/** Most objects inherit `toString` from `Object`. Comparing with that first saves reading a function's source. */
+const isCustom = (method: unknown): boolean => method !== Object.prototype.toString && !isNative(method);
 
 /** Shows an instance by its own `toJSON` or `toString`. That suits a decimal, a date or an id. */
 export const conversionReader: Reader = {
@@ -54,7 +55,7 @@ export const conversionReader: Reader = {
     if (isObject(json) && json !== object) return readJson(object, json, type, copy);
 
     const isScalar = json !== undefined && json !== null && json !== object;
-    if (!(isScalar || hasOwnText(object)) || holdsError(object)) return undefined;
+    if (!(isScalar || isCustom(readProperty(object, 'toString'))) || holdsError(object)) return undefined;
     const text = copyTextForm(object, type, copy, () =>
       isScalar ? toText(json) : callConversion(object, 'toString', copy),
     );

@@ -58,7 +58,7 @@ describe("an instance's toJSON or toString", () => {
     expect([text(value), errors]).toEqual([expected, []]);
   });
 
-  it('keeps the public fields beside a mere label, for the overlay and for queries', () => {
+  it('keeps the public fields if the text is only a label, for the overlay and for queries', () => {
     class User {
       name = 'Bo';
       role = 'admin';
@@ -71,7 +71,7 @@ describe("an instance's toJSON or toString", () => {
     expect([formatMessage(last()), compileQuery('role:admin')(last())]).toEqual(['Bo', true]);
   });
 
-  it('is not asked of an object that is too large to search for secrets', () => {
+  it('is not called on an object that is too large to search for secrets', () => {
     const toString = jest.fn(() => 'all the rows');
     class Insert {
       rows = Array(20_000).fill({ id: 1 });
@@ -201,7 +201,7 @@ describe('MobX state', () => {
 
   it.each([
     [{ getters: true, isolate: untracked }, 1],
-    // The control: reading is what a reaction follows.
+    // Without `isolate`, the reaction depends on what the copy read.
     [{ getters: true }, 2],
   ])('is shown, and with isolate adds no dependency to a reaction (%#)', (options, runs) => {
     const { log, messages } = setUp(options);
@@ -219,7 +219,7 @@ describe('MobX state', () => {
   });
 });
 
-it("takes a short setting under a secret key for no part of an instance's toJSON or toString, and a short password for a word", () => {
+it("hides a short password in toJSON's result only as a whole word, and does not search for a short setting", () => {
   class Order {
     policy = { passwordMinLength: 8 };
     password = 'a';

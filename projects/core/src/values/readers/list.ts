@@ -10,8 +10,6 @@ import { instanceReader } from './instance';
 import { opaqueReader, platformReader } from './platform';
 import { dateReaders, temporalReader, textReaders } from './text';
 
-export const readByLibrary = /* @__PURE__ */ askLibraries('read');
-
 /** The first reader that matches an object's class and returns a copy wins. So the specific readers come first. */
 const READERS: readonly Reader[] = /* @__PURE__ */ [
   errorReader,
@@ -24,7 +22,7 @@ const READERS: readonly Reader[] = /* @__PURE__ */ [
   opaqueReader,
   typedArrayReaders,
   setAndMapReaders,
-  { matches: (type: ValueType) => type.builtIns.size === 0, read: readByLibrary },
+  { matches: (type: ValueType) => type.builtIns.size === 0, read: /* @__PURE__ */ askLibraries('read') },
   collectionReader,
   conversionReader,
   platformReader,
