@@ -9,6 +9,8 @@ import { useChromium } from '../support/session.mjs';
 
 const open = useChromium();
 
+const CHECKS_URL = '/e2e/released/shared-hub-checks.mjs';
+
 /** The releases whose key is today's, `trueline.hub.1`. Raising that number is allowed, and empties this list. */
 const SHARING_RELEASES = ['d66f888'];
 
@@ -22,10 +24,10 @@ async function routesOf(name, project) {
 }
 
 /** Runs in the page. Loads the copies in order, and passes them to a check in the order of `roles`. */
-async function runCheck({ name, loadOrder, roles }) {
+async function runCheck({ checksUrl, name, loadOrder, roles }) {
   const copies = {};
   for (const copy of loadOrder) copies[copy] = await import(`/${copy}/main.js`);
-  const { CHECKS } = await import('/e2e/released/shared-hub-checks.mjs');
+  const { CHECKS } = await import(checksUrl);
   await CHECKS[name](...roles.map((copy) => copies[copy]));
 }
 
@@ -52,7 +54,7 @@ async function checkPair(t, projects) {
           await t.test(name, async () => {
             await page.reload();
             uncaught.length = 0;
-            await page.evaluate(runCheck, { name, loadOrder, roles });
+            await page.evaluate(runCheck, { checksUrl: CHECKS_URL, name, loadOrder, roles });
             assert.deepEqual(uncaught, []);
           });
         }
