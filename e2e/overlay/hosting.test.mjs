@@ -252,6 +252,19 @@ test('gives one panel for two installs, and leaves nothing behind', async (t) =>
   assert.deepEqual(await listeners(), before);
 });
 
+test('counts an early error once, though the history has another subscriber', async (t) => {
+  const { page } = await open(t);
+  await page.evaluate(() => {
+    app.configure({ console: false });
+    app.hub.history.subscribe(() => {});
+    app.log.error('early');
+    app.installOverlay();
+  });
+  assert.equal(await page.locator('#launcher').getAttribute('aria-label'), 'Open logs (new errors: 1)');
+  await page.evaluate(() => app.log.error('late'));
+  assert.equal(await page.locator('#launcher').getAttribute('aria-label'), 'Open logs (new errors: 2)');
+});
+
 test('names a misspelt option', async (t) => {
   const { page } = await open(t);
   await assert.rejects(
