@@ -44,7 +44,7 @@ for (const engine of ENGINES) {
     for (const name of [...LIBRARIES, FULLSCREEN]) {
       test(`the overlay is usable over ${name}, which stays as it was`, async (t) => {
         const { run, type, press, wheel } = browser;
-        // Or a failure would leave its filter to the next test.
+        // A failed test must not leave its filter to the next one.
         t.after(() => run(() => localStorage.clear()));
         const click = async (selector) => browser.click(await reach(run, selector));
         const expectState = (expected) =>
@@ -70,13 +70,10 @@ for (const engine of ENGINES) {
         await type(' 1');
         await expectState({ theirs: 'ab', ours: 'row 1' });
 
-        // As a person would, again if need be: on a busy machine the first turn may come before the filter's rows.
-        async function scrollsBack() {
-          await wheel(await reach(run, '.list'), -300);
-          await pause(SETTLE_MS);
-          return run(() => !!app.reach('.newest'));
-        }
-        await eventually(scrollsBack, true, 20_000);
+        // During a search, the list may have too few rows to scroll.
+        await eventually(() => run(() => app.find('.status').textContent), /81 hidden by the filter/);
+        await wheel(await reach(run, '.list'), -300);
+        await reach(run, '.newest');
 
         // A browser keeps this key for itself while in fullscreen.
         await (name === FULLSCREEN ? click('[aria-label=Close]') : press('Escape'));

@@ -77,6 +77,39 @@ test('holds still once scrolled up, even as the ring drops those entries, and of
   assert.match(await status(), /2,300 dropped/);
 });
 
+test('keeps the place that the user scrolled to while a slow search has found only a few rows', async (t) => {
+  const { page } = await open(t);
+  const { view, status } = await showOverlay(page, () => {
+    for (let at = 0; at < 900; at++) app.log.info(`row ${at}`);
+  });
+  await page.locator('.list').evaluate((list) => list.scrollBy(0, -15_000));
+  await eventually(status, /Latest/);
+  await frames(page, 10);
+  const place = await view();
+  await page.evaluate(() => {
+    // On this clock each slice of the search runs out of time after a few entries, as on a busy machine.
+    const now = performance.now.bind(performance);
+    performance.now = () => now() * 100;
+    app.hub.logger('Other').info('not a match');
+  });
+  await page.locator(`#row${place.last - 1} .context`).dispatchEvent('click');
+  await eventually(status, /1 hidden by the filter/);
+  assert.deepEqual(await view(), place);
+  assert.match(await status(), /1 new/);
+});
+
+test('leaves the end of the list when it is scrolled a pixel at a time', async (t) => {
+  const { page } = await open(t);
+  const { status } = await showOverlay(page, () => {
+    for (let at = 0; at < 100; at++) app.log.info(`${at}\nof\nfour\nlines`);
+  });
+  for (let step = 0; step < 10; step++) {
+    await page.locator('.list').evaluate((list) => list.scrollBy(0, -1));
+    await frames(page);
+  }
+  await eventually(status, /Latest/);
+});
+
 test('scrolls through rows of any height with no jump or gap, in a DOM of constant size', async (t) => {
   const { page } = await open(t);
   const { view } = await showOverlay(page, () => {

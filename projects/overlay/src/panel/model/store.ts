@@ -64,6 +64,7 @@ export class Store {
   #lastSeenId?: number;
   #selectedAt = 0;
   #isScanned = true;
+  #hasUnshownResults = false;
 
   constructor(host: PanelHost, redraw: () => void, isViewer: boolean) {
     this.host = host;
@@ -86,10 +87,9 @@ export class Store {
   update(): void {
     const { history } = this.host.hub;
     const mode = this.paused ? 'pause' : this.following ? 'follow' : 'hold';
-    // Selecting passes over all items, so a long search does it only now and then, and in a frame of its own.
-    const isProgressDue =
-      !this.isComplete && !this.#isStale && (this.#isScanned || performance.now() - this.#selectedAt > PROGRESS_MS);
-    if (isProgressDue) {
+    // Selecting rows visits every item, so a long search does it only now and then, and in a frame of its own.
+    const isProgressDue = this.#isScanned || performance.now() - this.#selectedAt > PROGRESS_MS;
+    if (this.#hasUnshownResults && !this.#isStale && isProgressDue) {
       this.#select();
       // Entries may have come since the scan.
       return this.#redraw();
@@ -101,6 +101,7 @@ export class Store {
       this.items = items;
       this.#isScanned = scan(items, this.filter.test) && (feed?.isComplete ?? true);
       if (this.#isStale || this.isComplete) this.#select();
+      else this.#hasUnshownResults = true;
     }
     const entries = history.entries();
     const lastId = lastOf(entries)?.id;
@@ -202,6 +203,7 @@ export class Store {
     this.selection = selectRows(this.items, this.filter.test, this.filter.choice);
     this.isComplete = this.#isScanned;
     this.#isStale = false;
+    this.#hasUnshownResults = false;
     this.#selectedAt = performance.now();
   }
 

@@ -28,6 +28,7 @@ export function LogList({ store }: { store: Store }): VNode {
   const { scroller, start, end, onScroll, onTap } = useVirtualList({
     rows,
     following,
+    isComplete: store.isComplete,
     reveal: store.reveal,
     onFollow: (value) => store.set({ following: value }),
   });

@@ -32,6 +32,8 @@ export interface VirtualList {
 interface Options {
   readonly rows: readonly Item[];
   readonly following: boolean;
+  /** False while a search may still add rows. */
+  readonly isComplete: boolean;
   readonly reveal: Reveal | undefined;
   onFollow(following: boolean): void;
 }
@@ -42,7 +44,7 @@ const keyOf = (row: HTMLElement): number => Number(row.dataset['key']);
 const isAtEnd = ({ scrollHeight, scrollTop, clientHeight }: HTMLElement): boolean =>
   scrollHeight - scrollTop - clientHeight < 4;
 
-export function useVirtualList({ rows, following, reveal, onFollow }: Options): VirtualList {
+export function useVirtualList({ rows, following, isComplete, reveal, onFollow }: Options): VirtualList {
   const scroller = useRef<HTMLDivElement>(null);
   const [, redraw] = useState({});
   // From the observer, because reading it while rendering would force a layout.
@@ -124,10 +126,13 @@ export function useVirtualList({ rows, following, reveal, onFollow }: Options): 
       // Asks for the next frame.
       onFollow(true);
     }
-    readAnchor(list);
+    // A search finds the newest rows first. The user's place is kept until the search has got that far.
+    const isAnchorAwaited = !following && !isComplete && rows[first]?.key !== state.anchor.key;
+    if (isAnchorAwaited) state.scrollTop = list.scrollTop;
+    else readAnchor(list);
     if (following) state.scrolled = false;
     // Closing a row or a short list can leave the view at the end with no scroll event.
-    else if (list.scrollHeight <= list.clientHeight && end === rows.length) onFollow(true);
+    else if (isComplete && list.scrollHeight <= list.clientHeight && end === rows.length) onFollow(true);
   });
 
   useLayoutEffect(() => {
@@ -149,7 +154,10 @@ export function useVirtualList({ rows, following, reveal, onFollow }: Options): 
     state.overscan = Math.min(OVERSCAN, state.overscan + 4);
     state.scrolled = true;
     readAnchor(list);
-    if (following ? moved < 0 && !isAtEnd(list) : isAtEnd(list)) onFollow(!following);
+    // No redraw while following: it would scroll to the end again, and undo the start of a slow scroll.
+    if (following) {
+      if (moved < 0 && !isAtEnd(list)) onFollow(false);
+    } else if (isAtEnd(list)) onFollow(true);
     else if (Math.abs(indexOfKey(rows, state.anchor.key) - state.first) > state.margin) redraw({});
   }
 
