@@ -1,4 +1,5 @@
 // What the page knows of the scripts that it has loaded.
+import { attempt } from '#core/base/attempt';
 import { OWN_REQUEST } from '#core/base/own-request';
 import type { Fingerprint } from './contract';
 
@@ -29,13 +30,9 @@ export const loadedSizes = (url: string): number[] =>
 export function isPageScript(file: string): boolean {
   if (!/^(https?:\/\/|blob:)/.test(file)) return false;
   if (scriptLoads(file).length || [...document.scripts].some((script) => script.src === file)) return true;
-  try {
-    const { origin, pathname, searchParams } = new URL(file);
-    // Turbopack evaluates a hot update under its chunk's URL with an `id`, where the server has other code.
-    return origin === location.origin && SCRIPT_PATH.test(pathname) && !searchParams.has('id');
-  } catch {
-    return false;
-  }
+  const url = attempt(() => new URL(file));
+  // Turbopack runs a hot update under its chunk's URL plus `?id=`. The server answers that URL with different code.
+  return url?.origin === location.origin && SCRIPT_PATH.test(url.pathname) && !url.searchParams.has('id');
 }
 
 export interface Download {

@@ -1,4 +1,5 @@
 import { fromJsonLine } from 'trueline';
+import { attempt } from '#core/base/attempt';
 import { lastOf } from '#core/base/lists';
 import { ARCHIVE, type Archive, type PanelHost, type SavedLoad } from '../contract';
 import { pageUrlFor } from '../drafts';
@@ -8,7 +9,7 @@ import { isError, OwnLines } from './own-lines';
 import { HISTORY, PAGE, pageOf, removeLoad, removeOrphans, saveLoad, SCRIPTS, storedLoads } from './saved-loads';
 import type { StoredLoad } from './saved-loads';
 import { isErrorLine, timeOfLine } from './shares';
-import { attempt, read, remove, write } from './storage';
+import { read, remove, write } from './storage';
 
 /** When the panel was last open. Errors from after that are news. */
 const SEEN = 'trueline.v1.seen';

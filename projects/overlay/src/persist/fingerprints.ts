@@ -1,5 +1,6 @@
 // Which version of each script a page load ran, so that a later load can tell whether its maps apply.
 import type { Entry } from 'trueline';
+import { attempt } from '#core/base/attempt';
 import { placesOf } from '#core/sites/places';
 import type { Fingerprint, Fingerprints } from '../contract';
 import { download, isAsLoaded, isPageScript, loadedSizes } from '../page-scripts';
@@ -42,11 +43,7 @@ export function createFingerprintTaker(onHash: () => void): FingerprintTaker {
 }
 
 /** What is missing or wrong is left out, and its rows stay marked. */
-export function parseFingerprints(json: string | null | undefined): Fingerprints {
-  try {
-    const entries = Object.entries<Fingerprint>(JSON.parse(json ?? ''));
-    return Object.fromEntries(entries.filter(([, fingerprint]) => typeof fingerprint?.size === 'number'));
-  } catch {
-    return {};
-  }
+export function parseFingerprints(json = ''): Fingerprints {
+  const saved = Object.entries<Fingerprint>(attempt(() => JSON.parse(json)) ?? {});
+  return Object.fromEntries(saved.filter(([, fingerprint]) => typeof fingerprint?.size === 'number'));
 }

@@ -1,7 +1,8 @@
 // Each page load of each hub has keys of its own, which end alike. docs/formats.md describes them.
+import { attempt } from '#core/base/attempt';
 import { lastOf } from '#core/base/lists';
 import { bytesOf, isErrorLine, shareOut, timeOfLine, trimLines } from './shares';
-import { attempt, endingsOf, read, remove, write } from './storage';
+import { endingsOf, read, remove, write } from './storage';
 
 export const HISTORY = 'trueline.v1.history.';
 /** Which scripts that page load ran. */

@@ -1,14 +1,7 @@
 // localStorage and sessionStorage, where full or blocked is no error.
+import { attempt } from '#core/base/attempt';
 
 type Area = 'localStorage' | 'sessionStorage';
-
-export function attempt<T>(use: () => T): T | undefined {
-  try {
-    return use();
-  } catch {
-    return undefined;
-  }
-}
 
 export const read = (key: string, area: Area = 'localStorage'): string | undefined =>
   attempt(() => globalThis[area].getItem(key)) ?? undefined;

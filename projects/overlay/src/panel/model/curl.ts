@@ -1,8 +1,8 @@
 // A recorded request as a command for bash or zsh. All of it is logged text, so none may become syntax or an option.
 import { describeValue, formatValue } from 'trueline';
-import { NOTE_KEY } from '#core/model/markers';
+import { attempt } from '#core/base/attempt';
 import { stringify, toPlain } from './plain-json';
-import { pairsOf, type RequestFacts } from './request';
+import { pairsOf, textOf, unwrapBody, type RequestFacts } from './request';
 
 export interface Curl {
   readonly command: string;
@@ -33,8 +33,6 @@ const NOT_TEXT = /^\[(\d+ bytes|[\w.+-]+\/[^\]]+)]$/;
 const PLAIN_TEXT = 'text/plain;charset=UTF-8';
 const FORM = /^[^\s=&]+=\S*$/;
 
-const textOf = (value: unknown): string => (typeof value === 'string' ? value : formatValue(value));
-
 interface Body {
   readonly options: readonly string[];
   /** The likeliest, for when the headers were not recorded. */
@@ -45,9 +43,8 @@ interface Body {
 }
 
 function bodyOf(recorded: unknown, type: string): Body {
-  const isCut = typeof recorded === 'object' && !!recorded && 'start' in recorded && NOTE_KEY in recorded;
-  const body = isCut ? recorded.start : recorded;
-  const gap = isCut || CUT.test(formatValue(body)) ? 'the body is cut' : undefined;
+  const { value: body, cutNote } = unwrapBody(recorded);
+  const gap = cutNote || CUT.test(formatValue(body)) ? 'the body is cut' : undefined;
   const raw = (text: string): string[] => [`--data-raw ${quote(text)}`];
   const { kind, label } = describeValue(body);
 
@@ -73,13 +70,9 @@ function bodyOf(recorded: unknown, type: string): Body {
 }
 
 function absoluteUrl(url: string, base: string | undefined): string | undefined {
-  try {
-    const { href, protocol } = new URL(url, base);
-    // curl speaks many more, and some of those read or write files.
-    return /^https?:$/.test(protocol) ? href.replace(/#.*/, '') : undefined;
-  } catch {
-    return undefined;
-  }
+  const parsed = attempt(() => new URL(url, base));
+  // curl knows many other protocols, and some of them read or write files.
+  return parsed && /^https?:$/.test(parsed.protocol) ? parsed.href.replace(/#.*/, '') : undefined;
 }
 
 /** Nothing, for a request that is not known to be HTTP. `base` is its page's URL. */

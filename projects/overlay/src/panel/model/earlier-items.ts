@@ -1,16 +1,10 @@
 import type { Entry } from 'trueline';
 import { lastOf } from '#core/base/lists';
 import type { SavedLoad } from '../../contract';
-import { toItem, type Item, type Provenance } from './item';
+import { toItem, type Item, type Line } from './item';
 import { counted, dateAndTime, withoutOrigin } from './words';
 
 export const THIS_LOAD = 'This page load';
-
-interface Line {
-  readonly entry: Entry;
-  readonly from: Provenance;
-  readonly divider?: string;
-}
 
 function linesOf({ entries, scripts, url }: SavedLoad, tab: string): Line[] {
   const from = { scripts, url };

@@ -1,4 +1,7 @@
+import { attempt } from '#core/base/attempt';
 import { asAssignments } from './declarations';
+
+type AsyncCode = () => Promise<unknown>;
 
 /** The names that the prompt has declared. They hide the page's own, and never change them. */
 const declared: Record<string, unknown> = Object.create(null);
@@ -7,13 +10,7 @@ const declared: Record<string, unknown> = Object.create(null);
 const run = (code: string): unknown =>
   globalThis.eval('(function () { with (arguments[0]) return eval(arguments[1]); })')(declared, code);
 
-export function isEvalAllowed(): boolean {
-  try {
-    return run('true') === true;
-  } catch {
-    return false;
-  }
-}
+export const isEvalAllowed = (): boolean => attempt(() => run('true')) === true;
 
 /** Each `eval` has a scope of its own, so a declaration becomes an assignment that the next line can see. */
 function keepDeclared(typed: string): string {
@@ -23,16 +20,10 @@ function keepDeclared(typed: string): string {
 }
 
 /** The code as the body of an async function. Compiling it runs nothing. */
-function compile(body: string): (() => Promise<unknown>) | undefined {
-  try {
-    return run(`(async () => { ${body}\n})`) as () => Promise<unknown>;
-  } catch {
-    return undefined;
-  }
-}
+const compile = (body: string): AsyncCode | undefined => attempt(() => run(`(async () => { ${body}\n})`) as AsyncCode);
 
 /** Gives the last expression's value, as a console does. */
-function withAwait(code: string): (() => Promise<unknown>) | undefined {
+function withAwait(code: string): AsyncCode | undefined {
   const whole = code.replace(/;\s*$/, '');
   const end = whole.lastIndexOf(';') + 1;
   return (

@@ -2,10 +2,11 @@
 import { at, type Entry, type Hub, type Logger } from 'trueline';
 import { pendingOn, type PendingRequest } from '#core/capture/pending';
 import { writerOf } from '#core/hub/writer';
+import { lastOf } from '#core/base/lists';
 import { Rank } from '#core/model/level';
 import { escapeFormat } from '#core/model/specifiers';
 import { draftOn } from '../../drafts';
-import { toItem, type Item, type Provenance } from './item';
+import { LIVE, toItem, type Item, type Provenance } from './item';
 import { shorten } from './words';
 
 const PENDING: Provenance = { isLive: true, isPending: true };
@@ -60,7 +61,7 @@ export class Extras {
   /** Adds a row that is copied and redacted like any, but reaches no sink and obeys no level. */
   add(call: (log: Logger) => void): void {
     const entry = draftOn(this.#hub, call);
-    if (entry) this.restore([toItem(entry, this.#keyAt(entry.time), { isLive: true })]);
+    if (entry) this.restore([toItem(entry, this.#keyAt(entry.time), LIVE)]);
   }
 
   restore(items: readonly Item[]): void {
@@ -97,7 +98,7 @@ export class Extras {
     const entries = this.#hub.history.entries();
     let at = entries.length - 1;
     while (at >= 0 && (entries[at] as Entry).time > time) at--;
-    const lastKept = this.#kept[this.#kept.length - 1]?.key ?? 0;
+    const lastKept = lastOf(this.#kept)?.key ?? 0;
     const id = entries[at]?.id ?? (entries[0] ? entries[0].id - 1 : Math.floor(lastKept));
     this.#count++;
     return id + 1 - 1 / (this.#count + 1);

@@ -39,6 +39,10 @@ export interface Item {
   picked?: string;
 }
 
+/** An item that has no key yet. */
+export type Line = Pick<Item, 'entry' | 'from' | 'divider'>;
+
+/** Sets every field, so that all items have one shape and loops over them stay fast. */
 export const toItem = (entry: Entry, key: number, from: Provenance, divider?: string): Item => ({
   key,
   entry,
@@ -51,6 +55,8 @@ export const toItem = (entry: Entry, key: number, from: Provenance, divider?: st
   chosen: undefined,
   picked: undefined,
 });
+
+export const toLiveItems = (entries: readonly Entry[]): Item[] => entries.map((entry) => toItem(entry, entry.id, LIVE));
 
 export const isGroup = ({ method }: Entry): boolean => METHODS[method].role === 'groupStart';
 

@@ -2,7 +2,7 @@ import type { Entry, History } from 'trueline';
 import { lastOf } from '#core/base/lists';
 import type { SavedLoad } from '../../contract';
 import { earlierItems } from './earlier-items';
-import { indexOfKey, LIVE, toItem, type Item } from './item';
+import { indexOfKey, toLiveItems, type Item } from './item';
 
 /** `follow` mirrors the ring; `hold` keeps what the ring drops, for a reader who has scrolled up; `pause` changes nothing. */
 export type Mode = 'follow' | 'hold' | 'pause';
@@ -17,8 +17,6 @@ export interface Feed {
   /** False while older entries are still to come. */
   readonly isComplete: boolean;
 }
-
-const toItems = (entries: readonly Entry[]): Item[] => entries.map((entry) => toItem(entry, entry.id, LIVE));
 
 /** Returns the function that gives the items to show for a history. */
 export function createLiveFeed(history: History): (mode: Mode, loads: Loads | undefined) => Feed {
@@ -40,12 +38,12 @@ export function createLiveFeed(history: History): (mode: Mode, loads: Loads | un
     const next = live.length ? (lastOf(live) as Item).key + 1 - firstId : 0;
     if (missing()) {
       (live[0] as Item).repeats = undefined;
-      live = toItems(entries.slice(Math.max(0, missing() - STEP), missing())).concat(live);
+      live = toLiveItems(entries.slice(Math.max(0, missing() - STEP), missing())).concat(live);
     }
-    if (mode === 'follow' && entries.length - next > STEP) live = toItems(entries.slice(-STEP));
+    if (mode === 'follow' && entries.length - next > STEP) live = toLiveItems(entries.slice(-STEP));
     // Holding stops at a gap, and at twice the ring, which bounds the memory.
     else if (mode === 'follow' || (mode === 'hold' && next >= 0 && live.length < 2 * entries.length)) {
-      live = live.concat(toItems(entries.slice(next, next + STEP)));
+      live = live.concat(toLiveItems(entries.slice(next, next + STEP)));
     }
     feed = { items: earlier.length ? earlier.concat(live) : live, isComplete: !missing() };
     return feed;

@@ -3,16 +3,13 @@ import type { Entry } from 'trueline';
 import { readLog } from '#core/formats/read-json-lines';
 import type { Note, PageFacts } from '#core/formats/report-format';
 import type { BuildMaps } from '#source-maps';
-import { toItem, type Item, type Provenance } from './item';
+import { toItem, type Item, type Line, type Provenance } from './item';
 
 const MAX_BYTES = 100_000_000;
 const MAX_PROBLEMS = 50;
 /** A file that has only bad lines so far is not a log. */
 const GIVE_UP_AFTER = 1000;
 const CHUNK_BYTES = 131_072;
-
-/** An entry as it was read, or the divider before it. */
-type Line = Pick<Item, 'entry' | 'from' | 'divider'>;
 
 /** All that some files hold. */
 export interface FileContents {

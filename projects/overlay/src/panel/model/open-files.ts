@@ -7,11 +7,8 @@ const MAX_MAP_BYTES = 200_000_000;
 function assemble(contents: FileContents, buildFiles: ReadonlyMap<string, string>): OpenedFiles {
   if (!buildFiles.size) return { ...contents, items: itemsOf(contents) };
   const mapNotes: string[] = [];
-  const files = {
-    name: 'what was dropped',
-    paths: [...buildFiles.keys()],
-    read: (path: string) => buildFiles.get(path) ?? '',
-  };
+  const read = (path: string): string => buildFiles.get(path) ?? '';
+  const files = { name: 'what was dropped', paths: [...buildFiles.keys()], read };
   const build = createBuildMaps(files, (note) => mapNotes.push(note));
   return { ...contents, items: itemsOf(contents, build), buildFiles, build, mapNotes };
 }

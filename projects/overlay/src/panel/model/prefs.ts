@@ -1,4 +1,5 @@
 import type { Level } from 'trueline';
+import { attempt } from '#core/base/attempt';
 import { ENTRY_LEVELS } from '#core/model/level';
 
 /** What the panel remembers across page loads. */
@@ -20,14 +21,6 @@ export const THEMES = ['auto', 'light', 'dark'] as const;
 /** The key carries the format version. */
 const KEY = 'trueline.v1.panel';
 
-function readStored(): Record<string, unknown> {
-  try {
-    return Object(JSON.parse(localStorage.getItem(KEY) ?? ''));
-  } catch {
-    return {};
-  }
-}
-
 export const clampSize = (percent: number): number => Math.min(100, Math.max(20, percent));
 
 /** A page that has no viewport tag, or overflows, is laid out wider than the screen. */
@@ -38,7 +31,8 @@ function isOnPhone(): boolean {
 
 /** Each value that is missing or wrong falls back alone. */
 export function loadPrefs(): Prefs {
-  const { query, hiddenLevels, hideNetwork, savedQueries, dock, height, width, theme } = readStored();
+  const stored: Record<string, unknown> = attempt(() => JSON.parse(localStorage.getItem(KEY) ?? '')) ?? {};
+  const { query, hiddenLevels, hideNetwork, savedQueries, dock, height, width, theme } = stored;
   const list = (value: unknown): unknown[] => (Array.isArray(value) ? value : []);
   return {
     query: typeof query === 'string' ? query : '',
@@ -52,10 +46,4 @@ export function loadPrefs(): Prefs {
   };
 }
 
-export function savePrefs(prefs: Prefs): void {
-  try {
-    localStorage.setItem(KEY, JSON.stringify(prefs));
-  } catch {
-    // They still hold for this page.
-  }
-}
+export const savePrefs = (prefs: Prefs): void => attempt(() => localStorage.setItem(KEY, JSON.stringify(prefs)));

@@ -1,4 +1,4 @@
-import { describeValue } from 'trueline';
+import { describeValue, type Entry } from 'trueline';
 import { ENTRY_LEVELS } from '#core/model/level';
 import type { Item } from './item';
 
@@ -8,6 +8,7 @@ const BUILT_IN = ['level', 'context', 'message', 'method', 'file', 'url', 'funct
 const NAME = /^[\p{L}_$@][\p{L}\p{N}_$.-]*$/u;
 /** Names come from the newest entries only, so that typing stays quick. */
 const SAMPLE = 300;
+const MAX_COMPLETIONS = 7;
 
 const quote = (text: string): string => (/^[\w.:/@-]+$/.test(text) ? text : `"${text.replace(/["\\]/g, '\\$&')}"`);
 
@@ -29,23 +30,23 @@ function namesIn(value: unknown, prefix = ''): string[] {
   );
 }
 
-/** What the word at the end of `typed` could become, and where that word starts. */
+function nameCompletions(entries: readonly Entry[]): string[] {
+  const logged = entries.flatMap(({ fields, args }) => [fields, ...args].flatMap((value) => namesIn(value)));
+  return [...BUILT_IN, ...logged].map((name) => `${name}:`);
+}
+
+const valueCompletions = (entries: readonly Entry[], word: string): string[] => [
+  ...ENTRY_LEVELS.map((level) => (word.includes('>') ? `level:>=${level}` : `level:${level}`)),
+  ...entries.flatMap(({ context }) => (context ? `context:${quote(context)}` : [])),
+  ...['1m', '5m', '1h'].map((time) => `since:${time}`),
+];
+
+/** Returns the completions of the last word in `typed`, and the index at which that word starts. */
 export function complete(typed: string, items: readonly Item[]): { start: number; choices: string[] } {
   const word = /[^\s(]*$/.exec(typed.slice(-100))?.[0].replace(/^[-!]/, '') ?? '';
-  const entries = word ? items.slice(-SAMPLE).map((item) => item.entry) : [];
-  const all = word.includes(':')
-    ? [
-        ...ENTRY_LEVELS.flatMap((level) => [`level:${level}`, `level:>=${level}`]).filter(
-          (each) => each.includes('>') === word.includes('>'),
-        ),
-        ...entries.flatMap(({ context }) => (context ? `context:${quote(context)}` : [])),
-        ...['1m', '5m', '1h'].map((time) => `since:${time}`),
-      ]
-    : [...BUILT_IN, ...entries.flatMap(({ fields, args }) => [fields, ...args].flatMap((value) => namesIn(value)))].map(
-        (name) => `${name}:`,
-      );
-  const choices = [...new Set(all)].filter(
-    (each) => word && each !== word && each.toLowerCase().startsWith(word.toLowerCase()),
-  );
-  return { start: typed.length - word.length, choices: choices.slice(0, 7) };
+  if (!word) return { start: typed.length, choices: [] };
+  const entries = items.slice(-SAMPLE).map((item) => item.entry);
+  const all = new Set(word.includes(':') ? valueCompletions(entries, word) : nameCompletions(entries));
+  const choices = [...all].filter((each) => each !== word && each.toLowerCase().startsWith(word.toLowerCase()));
+  return { start: typed.length - word.length, choices: choices.slice(0, MAX_COMPLETIONS) };
 }

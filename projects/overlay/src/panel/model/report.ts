@@ -1,11 +1,12 @@
 // One web page that holds the entries and the panel.
 import { toJsonLine, type Hub } from 'trueline';
+import { noop } from '#core/base/noop';
 import { reportHead, reportTail, toReportLine, type Note, type PageFacts } from '#core/formats/report-format';
 import { archiveOf } from '../../contract';
 import { pageUrlFor } from '../../drafts';
 import { earlierItems, THIS_LOAD } from './earlier-items';
 import { Extras } from './extras';
-import { LIVE, toItem, type Item } from './item';
+import { LIVE, toItem, toLiveItems, type Item } from './item';
 import { toBlob } from './original-entry';
 import { createResolver, type Resolver } from './resolver';
 import { counted, fileStamp } from './words';
@@ -28,7 +29,7 @@ function factsOfPage(hub: Hub): PageFacts {
 /** All that there is, whatever a panel's filter or scrolling leaves out. */
 function liveItems(hub: Hub, extras: Extras): readonly Item[] {
   const { dropped } = hub.history;
-  const live = hub.history.entries().map((entry) => toItem(entry, entry.id, LIVE));
+  const live = toLiveItems(hub.history.entries());
   const text = `${counted(dropped, 'earlier entry was', 'earlier entries were')} dropped`;
   const gap = dropped && live[0] ? [toItem(live[0].entry, 0, LIVE, text)] : [];
   extras.update();
@@ -65,7 +66,4 @@ export async function writeReport(resolver: Resolver, { items, pages, namesFiles
 }
 
 export const reportOn = (hub: Hub): Promise<File> =>
-  writeReport(
-    createResolver(() => {}),
-    liveContents(hub, new Extras(hub)),
-  );
+  writeReport(createResolver(noop), liveContents(hub, new Extras(hub)));

@@ -1,8 +1,9 @@
 // An entry that `logRequest` or the network capture wrote, taken apart again.
-import { describeValue, formatMessage, type Entry } from 'trueline';
+import { describeValue, formatMessage, formatValue, type Entry } from 'trueline';
 import { lastOf } from '#core/base/lists';
 import { keyText } from '#core/formats/map-keys';
 import { isRequest } from '#core/model/entry';
+import { NOTE_KEY } from '#core/model/markers';
 
 export type Pairs = readonly (readonly [name: string, value: unknown])[];
 
@@ -43,5 +44,13 @@ export function pairsOf(value: unknown): Pairs {
   const { kind, children } = describeValue(value);
   return children.map(([key, child]) => [keyText(kind, key), child]);
 }
+
+/** A body that was cut is recorded as `{ start, '…': reason }`. Any other body is recorded as it is. */
+export function unwrapBody(recorded: unknown): { value: unknown; cutNote?: unknown } {
+  const { start, [NOTE_KEY]: cutNote } = Object(recorded);
+  return cutNote && start !== undefined ? { value: start, cutNote } : { value: recorded };
+}
+
+export const textOf = (value: unknown): string => (typeof value === 'string' ? value : formatValue(value));
 
 export const queryOf = (url: string): Pairs => [...new URLSearchParams(/\?([^#]*)/.exec(url)?.[1])];

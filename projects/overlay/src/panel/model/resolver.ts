@@ -23,6 +23,9 @@ export interface Resolver {
   settled(): Promise<unknown>;
 }
 
+/** By URL. The value is `undefined` while the script loads, or if it has no map. */
+type Results<T> = Map<string, T | undefined>;
+
 /** Asking the browser what it has loaded is slow, and a query asks for each entry. */
 const RECHECK_MS = 50;
 
@@ -35,18 +38,13 @@ const isSameScript = (saved: Fingerprint, { size, hash }: Fingerprint): boolean 
 export function createResolver(onLoad: () => void): Resolver {
   const findVersions = createEvalFinder();
   const loads: Promise<void>[] = [];
-  /** By URL. A key with no value is on its way, or has no map. */
-  const scripts = new Map<string, FetchedScript | undefined>();
-  const modules = new Map<string, EvalVersion[] | undefined>();
+  const scripts: Results<FetchedScript> = new Map();
+  const modules: Results<EvalVersion[]> = new Map();
   /** By URL: whether this page runs what `scripts` has. */
   const isRunning = new Map<string, boolean>();
   let known = { scriptCount: 0, at: -Infinity };
 
-  function once<T>(
-    results: Map<string, T | undefined>,
-    url: string,
-    load: () => Promise<T | undefined>,
-  ): T | undefined {
+  function once<T>(results: Results<T>, url: string, load: () => Promise<T | undefined>): T | undefined {
     if (results.has(url)) return results.get(url);
     results.set(url, undefined);
     const { scriptCount } = known;

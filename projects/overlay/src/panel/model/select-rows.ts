@@ -14,6 +14,8 @@ export interface Selection {
   readonly total: number;
 }
 
+export const zeroCounts = (): Record<Level, number> => ({ trace: 0, debug: 0, info: 0, warn: 0, error: 0, fatal: 0 });
+
 /** Testing stops here until the next frame, so that no task is long. */
 const SLICE_MS = 8;
 
@@ -54,7 +56,7 @@ export function selectRows(
 ): Selection {
   const rows: Item[] = [];
   const matched: Item[] = [];
-  const counts = { trace: 0, debug: 0, info: 0, warn: 0, error: 0, fatal: 0 };
+  const counts = zeroCounts();
   let total = 0;
   let closedAt = Infinity;
   // The row that a repeat folds into: only that of the item just before it.

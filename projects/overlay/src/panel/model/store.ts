@@ -2,7 +2,7 @@ import { lastOf } from '#core/base/lists';
 import { archiveOf, type PanelHost } from '../../contract';
 import { Extras } from './extras';
 import { Filter, NO_FILTER, type FilterChoice } from './filter';
-import { LIVE, openGroupsAround, setOpen, toItem, type Item } from './item';
+import { openGroupsAround, setOpen, toLiveItems, type Item } from './item';
 import { createLiveFeed } from './live-feed';
 import type { OpenedFiles } from './log-files';
 import { loadPrefs, savePrefs, type Prefs } from './prefs';
@@ -185,7 +185,7 @@ export class Store {
 
   clear(): void {
     const { hub } = this.host;
-    const cleared = [...this.extras.clear(), ...hub.history.entries().map((entry) => toItem(entry, entry.id, LIVE))];
+    const cleared = [...this.extras.clear(), ...toLiveItems(hub.history.entries())];
     const restoreSaved = archiveOf(hub)?.clear();
     const undo = (): void => {
       restoreSaved?.();

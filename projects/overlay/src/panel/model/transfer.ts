@@ -28,10 +28,8 @@ async function writeClipboard(blob: Promise<Blob>, parent: HTMLElement): Promise
   } catch {
     // A phone on a development server has plain HTTP, and so no clipboard API.
     const focused = (parent.getRootNode() as ShadowRoot).activeElement as HTMLElement | null;
-    const area = Object.assign(document.createElement('textarea'), {
-      value: await (await blob).text(),
-      readOnly: true,
-    });
+    const text = await (await blob).text();
+    const area = Object.assign(document.createElement('textarea'), { value: text, readOnly: true });
     parent.append(area);
     area.select();
     const copied = document.execCommand('copy');
@@ -55,10 +53,8 @@ export const copyItems = (store: Store, items: readonly Item[]): Promise<void> =
   copy(store, toBlob(store.resolver, items, asText), `Copied ${counted(items.length, 'entry', 'entries')}.`);
 
 export async function downloadMatches({ resolver, selection }: Store, ending: 'txt' | 'jsonl'): Promise<void> {
-  download(
-    await toBlob(resolver, selection.matched, ending === 'txt' ? asText : asJson),
-    `logs-${fileStamp()}.${ending}`,
-  );
+  const blob = await toBlob(resolver, selection.matched, ending === 'txt' ? asText : asJson);
+  download(blob, `logs-${fileStamp()}.${ending}`);
 }
 
 function save(store: Store, report: File): void {

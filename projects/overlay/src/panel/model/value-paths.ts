@@ -1,5 +1,6 @@
 // The paths inside a value. A child's path is its parent's, a dot, and its place among its siblings.
 import { describeValue, type Query } from 'trueline';
+import { setOpen, type Item } from './item';
 import { marksIn } from './marks';
 
 /** A file can hold more than any copy of ours. */
@@ -27,6 +28,8 @@ export function nodesOf(value: unknown, path: string, limit = MAX_NODES): ValueN
   return nodes;
 }
 
+export const pathsIn = (value: unknown, path: string): string[] => nodesOf(value, path).map((node) => node.path);
+
 export function isExpandable(value: unknown): boolean {
   const { children, stack } = describeValue(value);
   return children.length > 0 || !!stack;
@@ -45,7 +48,14 @@ export function hitsIn(value: unknown, path: string, query: Query): ValueNode[] 
 }
 
 /** The paths that must be open for a node to be seen. */
-export function pathsTo({ path, keys }: ValueNode): string[] {
+function pathsTo({ path, keys }: ValueNode): string[] {
   const steps = path.split('.');
   return keys.map((_, up) => steps.slice(0, -1 - up).join('.'));
+}
+
+/** Opens the item's values far enough to show each search hit, and picks the first hit. */
+export function openHits(item: Item, values: readonly Omit<ValueNode, 'keys'>[], query: Query | undefined): void {
+  const hits = query ? values.flatMap(({ value, path }) => hitsIn(value, path, query)) : [];
+  setOpen(item, hits.flatMap(pathsTo), true);
+  item.picked = hits[0]?.path ?? item.picked;
 }

@@ -14,9 +14,6 @@ export const dateAndTime = (time: number): string => `${new Date(time).toDateStr
 export const shorten = (text: string, length: number): string =>
   text.length > length ? `${startOf(text, length)}…` : text;
 
-export const clock = (time: number): string =>
-  `${timeOfDay(time)}.${`${new Date(time).getMilliseconds()}`.padStart(3, '0')}`;
-
 /** The time now, for a file's name. */
 export const fileStamp = (): string => new Date().toISOString().slice(0, 19).replaceAll(':', '-');
 

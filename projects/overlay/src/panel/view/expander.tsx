@@ -46,17 +46,8 @@ interface Props {
 }
 
 /** Not a `button` element, which cannot wrap like text. */
-export function Expander({
-  row,
-  path,
-  byDefault,
-  class: kind = '',
-  title,
-  label,
-  inside,
-  onOpen,
-  children,
-}: Props): VNode {
+export function Expander(props: Props): VNode {
+  const { row, path, byDefault, class: kind = '', title, label, inside, onOpen, children } = props;
   const { store, item, tabIndex } = row;
 
   function toggle(isDeep: boolean, open = !isOpen(item, path, byDefault)): void {

@@ -3,7 +3,7 @@ import type { VNode } from 'preact';
 import { describeValue, formatValue } from 'trueline';
 import { isOpen } from '../model/item';
 import { fieldTerm } from '../model/query-text';
-import { isExpandable, nodesOf } from '../model/value-paths';
+import { isExpandable, pathsIn } from '../model/value-paths';
 import { shorten } from '../model/words';
 import { Expander } from './expander';
 import { MarkedValue, type RowContext } from './row-context';
@@ -43,12 +43,7 @@ export function FieldChips({ row, except = [] }: Props): VNode {
         </button>
       ))}
       {(children.length > MAX_CHIPS || children.some(isCut)) && (
-        <Expander
-          row={row}
-          path={PATH}
-          class="marker aside"
-          inside={() => nodesOf(fields, PATH).map(({ path }) => path)}
-        >
+        <Expander row={row} path={PATH} class="marker aside" inside={() => pathsIn(fields, PATH)}>
           fields
         </Expander>
       )}

@@ -22,6 +22,7 @@ const EXAMPLES = [
 export function HelpSheet({ store, isSmall }: { store: Store; isSmall: boolean }): VNode {
   const { savedQueries } = store.prefs;
   const query = store.filter.choice.query.trim();
+  const canSave = !!query && !store.filter.error && !savedQueries.includes(query);
   const apply = (text: string): VNode => (
     <button
       class="example"
@@ -46,10 +47,8 @@ export function HelpSheet({ store, isSmall }: { store: Store; isSmall: boolean }
         <b>Saved filters</b>
         <button
           class="plain"
-          aria-disabled={!query || !!store.filter.error || savedQueries.includes(query)}
-          onClick={() =>
-            query && !store.filter.error && store.setPrefs({ savedQueries: [...new Set([...savedQueries, query])] })
-          }
+          aria-disabled={!canSave}
+          onClick={() => canSave && store.setPrefs({ savedQueries: [...savedQueries, query] })}
         >
           Save the current filter
         </button>

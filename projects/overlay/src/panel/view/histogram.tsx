@@ -1,8 +1,10 @@
 /** @jsxImportSource preact */
 import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
+import type { Level } from 'trueline';
 import { ENTRY_LEVELS } from '#core/model/level';
 import type { Item } from '../model/item';
+import { zeroCounts } from '../model/select-rows';
 import type { Store } from '../model/store';
 import { number, timeOfDay } from '../model/words';
 
@@ -11,7 +13,7 @@ const BINS = 48;
 interface Bin {
   /** The earliest item in it. */
   readonly first: Item;
-  readonly counts: Record<string, number>;
+  readonly counts: Record<Level, number>;
   total: number;
 }
 
@@ -25,13 +27,9 @@ function toBins(items: readonly Item[]): (Bin | undefined)[] {
   const bins: (Bin | undefined)[] = Array(BINS).fill(undefined);
   for (const item of items) {
     const at = Math.floor(((item.entry.time - start) / (end - start + 1)) * BINS);
-    const bin = bins[at] ?? {
-      first: item,
-      counts: { trace: 0, debug: 0, info: 0, warn: 0, error: 0, fatal: 0 },
-      total: 0,
-    };
+    const bin = bins[at] ?? { first: item, counts: zeroCounts(), total: 0 };
     bins[at] = bin;
-    (bin.counts[item.entry.level] as number)++;
+    bin.counts[item.entry.level]++;
     bin.total++;
   }
   return bins;
@@ -47,10 +45,10 @@ export function Histogram({ store }: { store: Store }): VNode {
   const filled = bins.flatMap((bin, at) => (bin ? at : []));
 
   function jump(at: number | undefined): void {
-    const key = bins[at ?? -1]?.first.key;
     if (at === undefined) return;
+    const { key } = (bins[at] as Bin).first;
     setPosition(at);
-    if (key !== undefined) store.set({ reveal: { key }, activeKey: key, following: false });
+    store.set({ reveal: { key }, activeKey: key, following: false });
   }
 
   function onClick(event: MouseEvent): void {

@@ -1,14 +1,14 @@
 /** @jsxImportSource preact */
 import type { ComponentChildren, VNode } from 'preact';
-import { describeValue, formatValue, type Site } from 'trueline';
-import { NOTE_KEY } from '#core/model/markers';
+import { describeValue, type Site } from 'trueline';
+import { clockTime } from '#core/formats/clock-time';
 import { toCurl } from '../model/curl';
-import { isOpen, setOpen } from '../model/item';
+import { isOpen } from '../model/item';
 import { toPlainJson } from '../model/plain-json';
-import { pairsOf, queryOf, type Pairs, type RequestFacts } from '../model/request';
+import { pairsOf, queryOf, textOf, unwrapBody, type Pairs, type RequestFacts } from '../model/request';
 import { copyItems, copyText } from '../model/transfer';
-import { hitsIn, isExpandable, nodesOf, pathsTo } from '../model/value-paths';
-import { clock, withoutOrigin } from '../model/words';
+import { isExpandable, nodesOf, openHits, pathsIn } from '../model/value-paths';
+import { withoutOrigin } from '../model/words';
 import { Expander, LongText } from './expander';
 import { FieldChips } from './fields';
 import { IconButton } from './icon';
@@ -31,9 +31,9 @@ const OWN_FIELDS = ['method', 'url', 'status', 'duration', 'event'];
 const BODIES = { responseBody: 'Response body', requestBody: 'Request body', message: 'Message' };
 const HEADERS = { requestHeaders: 'Request headers', responseHeaders: 'Response headers' };
 
-const pageUrlOf = ({ item }: RowContext): string | undefined => (item.from.isLive ? document.baseURI : item.from.url);
+const NOT_RECORDED = 'Bodies and headers were not recorded. Use captureNetwork({ bodies: true, headers: true }).';
 
-const textOf = (value: unknown): string => (typeof value === 'string' ? value : formatValue(value));
+const pageUrlOf = ({ item }: RowContext): string | undefined => (item.from.isLive ? document.baseURI : item.from.url);
 
 interface SectionProps {
   row: RowContext;
@@ -56,24 +56,15 @@ function Section({ row, title, copied, children }: SectionProps): VNode {
   );
 }
 
-/** A body that was cut is recorded as `{ start, '…': why }`. */
-function partsOf(recorded: unknown): { value: unknown; cutNote?: unknown } {
-  const { start, [NOTE_KEY]: cutNote } = Object(recorded);
-  return cutNote && start !== undefined ? { value: start, cutNote } : { value: recorded };
-}
-
-function Body({
-  row,
-  path,
-  title,
-  recorded,
-}: {
+interface BodyProps {
   row: RowContext;
   path: string;
   title: string;
   recorded: unknown;
-}): VNode {
-  const { value, cutNote } = partsOf(recorded);
+}
+
+function Body({ row, path, title, recorded }: BodyProps): VNode {
+  const { value, cutNote } = unwrapBody(recorded);
   const isText = typeof value === 'string';
   const isError = describeValue(value).kind === 'error';
   const isSmall = nodesOf(value, path, SMALL_BODY + 1).length <= SMALL_BODY;
@@ -121,7 +112,7 @@ function Actions({ row, request, site }: Props & { site?: Site }): VNode {
         </button>
       )}
       {/* A narrow row has no room for these beside its line. */}
-      <time>{clock(item.entry.time)}</time>
+      <time>{clockTime(item.entry.time)}</time>
       {site && <Place row={row} path="site" site={site} />}
       <IconButton
         icon="copy"
@@ -137,7 +128,7 @@ export function RequestDetails({ row, request, site }: Props & { site?: Site }):
   const { url, errors, details, isStream } = request;
   if (!isOpen(row.item, PATH)) {
     const hitIn = (path: string): VNode => (
-      <HiddenHit row={row} path={path} value={partsOf(details[path]).value} opens={PATH} />
+      <HiddenHit row={row} path={path} value={unwrapBody(details[path]).value} opens={PATH} />
     );
     return row.store.filter.query ? <>{Object.keys(BODIES).map(hitIn)}</> : null;
   }
@@ -161,7 +152,7 @@ export function RequestDetails({ row, request, site }: Props & { site?: Site }):
         <LongText row={row} path="url" text={url} />
         <FieldChips row={row} except={OWN_FIELDS} />
       </Section>
-      {lacksDetails && <p class="marker">To see bodies and headers, turn on the capture's options of those names.</p>}
+      {lacksDetails && <p class="marker">{NOT_RECORDED}</p>}
     </div>
   );
 }
@@ -170,23 +161,17 @@ export function RequestDetails({ row, request, site }: Props & { site?: Site }):
 export function RequestLine({ row, request }: Props): VNode {
   const { store, item } = row;
   const { method, url, outcome, remark, details } = request;
-  const bodies = Object.keys(BODIES).map((path) => ({ path, value: partsOf(details[path]).value }));
-
-  function openHits(): void {
-    const { query } = store.filter;
-    const hits = query ? bodies.flatMap(({ path, value }) => hitsIn(value, path, query)) : [];
-    setOpen(item, hits.flatMap(pathsTo), true);
-    item.picked = hits[0]?.path;
-  }
+  const bodies = Object.keys(BODIES).map((path) => ({ path, value: unwrapBody(details[path]).value }));
 
   // Where room is short the query gives way first, then the folders. The last segment tells requests apart.
   const [, ...pathParts] = PATH_PARTS.exec(withoutOrigin(url, pageUrlOf(row))) ?? [];
   const shortRemark = remark.replace(' character', ' char');
   // The path's parts would be read as three words.
   const label = `${method} ${pathParts.join('')} ${outcome} ${shortRemark}`.trim();
-  const inside = (): string[] => bodies.flatMap(({ path, value }) => nodesOf(value, path).map((node) => node.path));
+  const inside = (): string[] => bodies.flatMap(({ path, value }) => pathsIn(value, path));
+  const onOpen = (): void => openHits(item, bodies, store.filter.query);
   return (
-    <Expander row={row} path={PATH} class="request" label={label} inside={inside} onOpen={openHits}>
+    <Expander row={row} path={PATH} class="request" label={label} inside={inside} onOpen={onOpen}>
       <b>
         <Marked row={row} text={method} />
       </b>{' '}

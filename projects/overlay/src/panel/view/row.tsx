@@ -2,13 +2,14 @@
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { contextColor } from 'trueline';
+import { clockTime } from '#core/formats/clock-time';
 import type { Item } from '../model/item';
 import { loggedSiteOf, siteOf } from '../model/original-entry';
 import { contextTerm } from '../model/query-text';
 import { requestOf } from '../model/request';
 import type { Store } from '../model/store';
 import { copyItems } from '../model/transfer';
-import { clock, dateAndTime, number, shorten } from '../model/words';
+import { dateAndTime, number, shorten } from '../model/words';
 import { IconButton } from './icon';
 import { Message } from './message';
 import { RequestDetails, RequestLine } from './request';
@@ -59,7 +60,7 @@ function Cell({ row }: { row: RowContext }): VNode {
   const request = requestOf(item.entry);
   return (
     <div role="gridcell" class={request && 'one-line'}>
-      <time title={dateAndTime(time)}>{clock(time)}</time>
+      <time title={dateAndTime(time)}>{clockTime(time)}</time>
       <span class="level">{level}</span>
       <div class="content" style={depth ? `--depth:${Math.min(depth, MAX_INDENT)}` : undefined}>
         {request ? (

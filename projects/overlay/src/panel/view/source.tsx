@@ -51,11 +51,11 @@ function EditorButton({ store, site, tabIndex }: { store: Store; site: Site; tab
   // A file's paths are anyone's text.
   const openInEditor = !store.files && !isCompiled(site) && findEditor();
   if (!openInEditor) return null;
-  async function onClick(): Promise<void> {
-    const isSent = await (openInEditor as (site: Site) => Promise<boolean>)(site);
+  const onClick = async (): Promise<void> => {
+    const isSent = await openInEditor(site);
     const failure = { text: `The development server did not open ${site.file}.`, isError: true };
     store.set({ notice: isSent ? { text: 'Sent to the editor.' } : failure });
-  }
+  };
   return (
     <button class="link" tabIndex={tabIndex} onClick={onClick}>
       Open in editor

@@ -1,6 +1,7 @@
 /** @jsxImportSource preact */
 import type { VNode } from 'preact';
 import { useLayoutEffect } from 'preact/hooks';
+import { Rank } from '#core/model/level';
 import { THIS_LOAD } from '../model/earlier-items';
 import { indexOfKey, type Item } from '../model/item';
 import type { Store } from '../model/store';
@@ -50,7 +51,7 @@ function endOfLastLoad({ items }: Store): Item | undefined {
   const last = items[divider - 1];
   for (let at = divider - 1; at >= 0 && items[at]?.from === last?.from; at--) {
     const item = items[at] as Item;
-    if (!item.divider && /^(error|fatal)$/.test(item.entry.level)) return item;
+    if (!item.divider && Rank[item.entry.level] >= Rank.error) return item;
   }
   return last;
 }

@@ -2,6 +2,7 @@
 import type { RefObject } from 'preact';
 import { useLayoutEffect, useMemo, useState } from 'preact/hooks';
 import type { Prefs } from '../model/prefs';
+import { observeSize } from './observe-size';
 
 /** Below this width, in pixels, a row takes two lines. */
 const NARROW = 640;
@@ -31,22 +32,10 @@ export function useShape(panel: RefObject<HTMLElement | null>, layer: HTMLElemen
   useLayoutEffect(() => {
     if (!globalThis.ResizeObserver) return undefined;
     const element = panel.current as HTMLElement;
-    let frame = 0;
-    function measure(): void {
+    return observeSize([element, layer], () => {
       setNarrow(element.clientWidth < NARROW);
       setShort(layer.clientHeight < SHORT);
-    }
-    // Not inside the observer's own turn, where resizing the list would make the browser report an error to the page.
-    const observer = new ResizeObserver(() => {
-      cancelAnimationFrame(frame);
-      frame = requestAnimationFrame(measure);
     });
-    observer.observe(element);
-    observer.observe(layer);
-    return () => {
-      observer.disconnect();
-      cancelAnimationFrame(frame);
-    };
   }, [panel, layer]);
   return { isNarrow, isShort };
 }

@@ -1,5 +1,6 @@
 import type { RefObject } from 'preact';
 import { useEffect } from 'preact/hooks';
+import { observeSize } from './observe-size';
 
 /**
  * Lets the page scroll on by the panel's height, so that its last button can be reached. The room is an empty box past
@@ -12,7 +13,6 @@ export function useRoomBelowPage(panel: RefObject<HTMLElement | null>, isWanted:
     const root = element.getRootNode() as ShadowRoot;
     const page = document.scrollingElement ?? document.documentElement;
     const room = root.appendChild(document.createElement('i'));
-    let frame = 0;
 
     function fit(): void {
       const { scrollTop } = page;
@@ -27,15 +27,9 @@ export function useRoomBelowPage(panel: RefObject<HTMLElement | null>, isWanted:
       if (page.scrollTop !== scrollTop) page.scrollTo({ top: scrollTop, behavior: 'instant' });
     }
 
-    // Not inside the observer's own turn, where a new scrollbar would make the browser report an error to the page.
-    const observer = new ResizeObserver(() => {
-      cancelAnimationFrame(frame);
-      frame = requestAnimationFrame(fit);
-    });
-    for (const each of [element, document.body, ...document.body.children]) observer.observe(each);
+    const stopObserving = observeSize([element, document.body, ...document.body.children], fit);
     return () => {
-      observer.disconnect();
-      cancelAnimationFrame(frame);
+      stopObserving();
       room.remove();
     };
   }, [panel, isWanted]);

@@ -1,11 +1,11 @@
 /** @jsxImportSource preact */
 import type { VNode } from 'preact';
 import { describeValue, formatValue, type Query, type ValueDescription } from 'trueline';
-import { isOpen, setOpen } from '../model/item';
+import { isOpen } from '../model/item';
 import { marksIn } from '../model/marks';
 import { toPlainJson } from '../model/plain-json';
 import { copyText } from '../model/transfer';
-import { hitsIn, isExpandable, MAX_CHILDREN, nodesOf, pathsTo, type ValueNode } from '../model/value-paths';
+import { hitsIn, isExpandable, MAX_CHILDREN, openHits, pathsIn, type ValueNode } from '../model/value-paths';
 import { counted, shorten } from '../model/words';
 import { clamp, Expander, LongText } from './expander';
 import { IconButton } from './icon';
@@ -22,14 +22,6 @@ interface Props {
 }
 
 const MAX_PREVIEW = 120;
-
-/** Opens the way to each part of a value that the query marks, and picks the first. */
-function openHits({ row: { store, item }, path, value }: Props): void {
-  const { query } = store.filter;
-  const hits = query ? hitsIn(value, path, query) : [];
-  setOpen(item, hits.flatMap(pathsTo), true);
-  item.picked = hits[0]?.path ?? item.picked;
-}
 
 /** For a value whose parts are shown just below it. */
 function summaryOf({ kind, label, children }: ValueDescription): string {
@@ -52,7 +44,7 @@ function Leaf({ row, path, value, isNested }: Props): VNode {
 export function Preview(props: Props): VNode {
   const { row, path, value, byDefault, isNested } = props;
   const description = describeValue(value);
-  if (!description.children.length && !description.stack) return <Leaf {...props} />;
+  if (!isExpandable(value)) return <Leaf {...props} />;
   const isError = description.kind === 'error';
   const isSummed = isNested && description.kind !== 'text' && isOpen(row.item, path, byDefault);
   const title = clamp(description.label);
@@ -63,8 +55,8 @@ export function Preview(props: Props): VNode {
       path={path}
       byDefault={byDefault}
       class={isError ? 'thrown' : 'preview'}
-      inside={() => nodesOf(value, path).map((node) => node.path)}
-      onOpen={() => openHits(props)}
+      inside={() => pathsIn(value, path)}
+      onOpen={() => openHits(row.item, [{ path, value }], row.store.filter.query)}
     >
       {isError && <Marked row={row} text={errorText} />}
       {!isError && isSummed && summaryOf(description)}
@@ -82,8 +74,7 @@ function hitText({ keys, value }: ValueNode, query: Query): string {
 }
 
 /** Under a closed value whose preview does not show why it was found: where the hit is, and the way to it. */
-export function HiddenHit(props: Props & { opens?: string }): VNode | null {
-  const { row, path, value, opens } = props;
+export function HiddenHit({ row, path, value, opens }: Props & { opens?: string }): VNode | null {
   const { query } = row.store.filter;
   // A value inside something else that is closed has no preview.
   if (!query || (!opens && query.highlight(shorten(formatValue(value), MAX_PREVIEW)).length)) return null;
@@ -96,7 +87,7 @@ export function HiddenHit(props: Props & { opens?: string }): VNode | null {
         path={opens ?? path}
         class="hit"
         title="Open the value at this place"
-        onOpen={() => openHits(props)}
+        onOpen={() => openHits(row.item, [{ path, value }], row.store.filter.query)}
       >
         <MarkedValue row={row} text={hitText(hit, query)} />
       </Expander>
