@@ -1,2 +1,2 @@
-/** Set by `define` in angular.json. The production build drops all that it guards. */
+/** Set by `define` in angular.json. The production build removes the code that it guards. */
 declare const DEBUG_LOGS: boolean;

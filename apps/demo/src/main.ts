@@ -7,7 +7,7 @@ import { logInterceptor } from 'trueline/angular/http';
 import { App } from './app';
 import { Cart } from './shop/cart';
 
-/** Every error says what was in the cart at the time. */
+/** Adds the number of items in the cart to every error. */
 const addCartSize: Decorator = ($delegate) => {
   const cart = inject(Cart);
   return { error: (...args) => $delegate.with({ cartSize: cart.count() }).error(...args) };

@@ -1,17 +1,17 @@
-// What the installer and the parts that it loads later know of each other.
+// The interfaces between the installer and the parts that it loads on demand.
 import type { Entry, Hub } from 'trueline';
 import type { OverlayOptions } from './options';
 
-/** The host element and what keeps it usable in someone else's page. */
+/** The overlay's host element, and the controls that keep it usable in any page. */
 export interface Shell {
-  /** In the shadow root and in the top layer; all that we show goes in here. */
+  /** The parent of everything that the overlay shows. It is in the shadow root and in the top layer. */
   readonly layer: HTMLElement;
   addStyles(text: string): void;
-  /** Keeps more kinds of event in the overlay from the page. */
-  seal?(types: readonly string[]): void;
-  /** Puts it above all that the page has opened since. */
+  /** Hides more event types from the page, when they happen inside the overlay. */
+  isolate?(types: readonly string[]): void;
+  /** Moves the overlay above any dialog or popover that the page has opened. */
   raise?(): void;
-  /** Set by the panel. The host has been put somewhere else, which resets its scroll positions. */
+  /** Set by the panel. Called after the host element has moved in the DOM, which resets scroll positions. */
   onMove?(): void;
   /** Set by the panel, to see the page's focus events before any of the page's listeners. */
   onPageFocus?(event: FocusEvent): void;
@@ -20,14 +20,14 @@ export interface Shell {
 /** The button that opens the panel. */
 export interface Launcher {
   readonly button: HTMLButtonElement;
-  /** While the panel is open, the button is out of sight and all errors count as seen. */
+  /** While the panel is open, the button is hidden and all errors count as seen. */
   setCovered(covered: boolean): void;
   addErrors(count: number): void;
-  /** Places it, in percent of the viewport, and remembers that. */
+  /** Moves the button and saves its position, in percent of the viewport. */
   moveTo(x: number, y: number): void;
 }
 
-/** Tells one version of a script from another. The hash is missing if the page went before it was taken. */
+/** Identifies a version of a script. The hash is missing if the page was closed before it was computed. */
 export interface Fingerprint {
   readonly size: number;
   readonly hash?: number;
@@ -41,9 +41,9 @@ export interface SavedLoad {
   readonly entries: readonly Entry[];
   /** The scripts that its entries name. */
   readonly scripts: Fingerprints;
-  /** Redacted. An older release saved none. */
+  /** The page's URL, redacted. An older release did not save it. */
   readonly url?: string;
-  /** The id of its tab, unless that is this one. */
+  /** The id of its tab, if that is not the current tab. */
   readonly otherTab?: string;
 }
 
@@ -59,7 +59,7 @@ export interface Archive {
   clear(): () => void;
 }
 
-/** On the hub, where `createReport` finds it too. */
+/** The archive is stored on the hub under this key, so that `createReport` can find it. */
 export const ARCHIVE = /* @__PURE__ */ Symbol.for('trueline.archive.1');
 
 export const archiveOf = (hub: Hub): Archive | undefined => Reflect.get(hub, ARCHIVE);
@@ -72,7 +72,7 @@ export interface PanelHost {
   /** The viewer has none. */
   readonly launcher?: Launcher;
   readonly signal: AbortSignal;
-  /** Once it has been loaded. */
+  /** Set once the panel's code has loaded. */
   panel?: PanelControl;
   show(open: boolean): void;
 }

@@ -12,6 +12,6 @@ export async function createReport({ hub = defaultHub, ...others }: ReportOption
   if (unknown) throw TypeError(`trueline: bad createReport option "${unknown}". Use hub.`);
   if (!hub?.history) throw TypeError('trueline: bad createReport option hub. Use one from createHub.');
   if (!globalThis.document) throw TypeError('trueline: createReport needs a page. Elsewhere, save toJsonLine lines.');
-  const { reportOn } = await import('./panel/model/report');
-  return reportOn(hub);
+  const { createLiveReport } = await import('./panel/model/report');
+  return createLiveReport(hub);
 }

@@ -1,6 +1,6 @@
 import type { Launcher } from './contract';
 
-/** Holds `x y`; the key carries the format version. */
+/** Stores the position as `x y`. The `v1` is the format's version. */
 const KEY = 'trueline.v1.launcher';
 
 export function createLauncher(layer: HTMLElement, open: () => void): Launcher {
@@ -18,13 +18,13 @@ export function createLauncher(layer: HTMLElement, open: () => void): Launcher {
     button.style.visibility = covered ? 'hidden' : '';
   }
 
-  /** With no position, the remembered one. Blocked storage is no error. */
+  /** With no arguments, restores the saved position. */
   function moveTo(...position: number[]): void {
     try {
       if (position.length) localStorage.setItem(KEY, position.join(' '));
       else position = `${localStorage.getItem(KEY)}`.split(' ').map(Number);
     } catch {
-      // It is still placed.
+      // Storage may be blocked. Importing `attempt` here would add a chunk to what every page loads.
     }
     const clamp = (percent = NaN): string => `clamp(12px,${isNaN(percent) ? 100 : percent}% - 22px,100% - 56px)`;
     button.style.left = clamp(position[0]);
@@ -35,10 +35,10 @@ export function createLauncher(layer: HTMLElement, open: () => void): Launcher {
     pressed = event;
     button.setPointerCapture(event.pointerId);
   };
-  // The focus stays in the page until the panel takes it, and so can be given back.
+  // Keeps the focus in the page, so that the panel knows where to return it on closing.
   button.onmousedown = (event) => event.preventDefault();
   button.onpointermove = ({ x, y, buttons }) => {
-    // A finger always wobbles a little; past that it is a drag, and no click.
+    // A move of more than a few pixels is a drag, and must not end in a click.
     if (pressed && Math.hypot(x - pressed.x, y - pressed.y) > 8) pressed = undefined;
     if (!buttons || pressed) return;
     const area = layer.getBoundingClientRect();

@@ -1,11 +1,11 @@
-// What the page knows of the scripts that it has loaded.
+// Finds and downloads the scripts that the page has loaded.
 import { attempt } from '#core/base/attempt';
 import { OWN_REQUEST } from '#core/base/own-request';
 import type { Fingerprint } from './contract';
 
 const SCRIPT_PATH = /\.([cm]?[jt]sx?|vue|svelte)$/;
 
-/** A preloaded module is loaded by its link, and a worker by `other`. */
+/** A preloaded module has the initiator `link`, and a worker has `other`. */
 function isScriptLoad({ initiatorType, name }: PerformanceResourceTiming): boolean {
   return (
     initiatorType === 'script' ||
@@ -13,20 +13,22 @@ function isScriptLoad({ initiatorType, name }: PerformanceResourceTiming): boole
   );
 }
 
-/** Each time that a script was loaded: this one, or any. The browser lists only the page's first 250 resources. */
+/** Returns the loads of one script, or of all scripts. The browser lists only the page's first 250 resources. */
 export function scriptLoads(url?: string): PerformanceResourceTiming[] {
   const loads = url ? performance.getEntriesByName?.(url, 'resource') : performance.getEntriesByType?.('resource');
   return ((loads ?? []) as PerformanceResourceTiming[]).filter(isScriptLoad);
 }
 
-/** The bytes that the page got for a script, each time that the browser tells. */
+export const toEpochTime = (performanceTime: number): number => Date.now() - performance.now() + performanceTime;
+
+/** Returns a script's size in bytes for each of its loads, where the browser reports it. */
 export const loadedSizes = (url: string): number[] =>
   scriptLoads(url)
-    // eslint-disable-next-line tscompat/tscompat -- an older Safari does not tell
+    // eslint-disable-next-line tscompat/tscompat -- an older Safari reports no size
     .map((load) => load.decodedBodySize)
     .filter(Boolean);
 
-/** A stack is logged text and may name any URL, so only what is surely a script of this page is fetched. */
+/** A logged stack can name any URL, so a file is fetched only if it is surely one of this page's scripts. */
 export function isPageScript(file: string): boolean {
   if (!/^(https?:\/\/|blob:)/.test(file)) return false;
   if (scriptLoads(file).length || [...document.scripts].some((script) => script.src === file)) return true;
@@ -41,14 +43,14 @@ export interface Download {
   readonly fingerprint: Required<Fingerprint>;
 }
 
-/** FNV-1a. Not `crypto.subtle`, which a phone on a development server lacks. */
+/** FNV-1a. `crypto.subtle` is missing on plain HTTP, as when a phone uses a development server. */
 function hashOf(text: string): number {
   let hash = 0x811c9dc5;
   for (let at = 0; at < text.length; at++) hash = Math.imul(hash ^ text.charCodeAt(at), 0x01000193);
   return hash >>> 0;
 }
 
-/** Throws if it cannot be had. `captureNetwork` leaves the request out. */
+/** Throws if the request fails. `captureNetwork` does not log it. */
 export async function download(url: string | URL, cache: RequestCache): Promise<Download> {
   const response = await fetch(url, { cache, [OWN_REQUEST]: true } as RequestInit);
   if (!response.ok) throw Error(`${response.status}`);
@@ -57,6 +59,6 @@ export async function download(url: string | URL, cache: RequestCache): Promise<
   return { code, headers: response.headers, fingerprint: { size: bytes.byteLength, hash: hashOf(code) } };
 }
 
-/** Whether the page can be running this very code. */
-export const isAsLoaded = (url: string, { size }: Fingerprint): boolean =>
+/** Whether a downloaded script has the same size as the one that the page loaded. */
+export const matchesLoadedSize = (url: string, { size }: Fingerprint): boolean =>
   loadedSizes(url).every((loaded) => loaded === size);

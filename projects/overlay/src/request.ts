@@ -1,4 +1,4 @@
-/** Also after a hash route, as in `#/cart#trueline`. */
+/** Matches after a hash route too, as in `#/cart#trueline`. */
 const REQUEST = /#trueline(?![\w-])/;
 
 /** Calls `onRequest` when the URL has `#trueline`, now or later. */

@@ -1,5 +1,5 @@
 /**
- * The script of a report. In the package, the build puts the built viewer here as a string. In the viewer itself it is
- * the script that is running, so that a report can make another.
+ * The viewer's script, which every report embeds. In the package, the build replaces this with a string. Inside a
+ * report it is the running script, so that one report can produce another.
  */
 export const viewerCode: string = document.currentScript?.textContent ?? '';

@@ -46,7 +46,7 @@ function Reviews(): ReactElement {
   );
 }
 
-/** Returns the function that unmounts it. */
+/** Renders the reviews into `element`, and returns the function that unmounts them. */
 export function mountReviews(element: HTMLElement): () => void {
   const root = createRoot(element, createErrorHandlers());
   root.render(

@@ -1,19 +1,19 @@
 /** @jsxImportSource preact */
 import { render } from 'preact';
 import { archiveOf, type PanelControl, type PanelHost } from '../contract';
-import { borrowFocus } from './borrow-focus';
+import { hideFocusMoves } from './hide-focus-moves';
 import { openFiles } from './model/open-files';
 import { Store } from './model/store';
 import { STYLES } from './styles';
 import { Panel } from './view/panel';
 
-/** Beside those that the launcher needs sealed too. A dialog's scroll lock cancels the first two. */
+/** The panel hides these events from the page too. A dialog's scroll lock would cancel the first two. */
 const PANEL_EVENTS = [
   ...['wheel', 'touchmove', 'dblclick', 'contextmenu', 'pointercancel', 'dragover', 'drop'],
   ...['beforeinput', 'input', 'copy', 'cut', 'paste', 'selectstart'],
 ];
 
-/** An update that takes longer gets a frame to itself. */
+/** After an update that takes longer than this, rendering waits for the next frame. */
 const HEAVY_MS = 8;
 
 function deepActiveElement(): HTMLElement | null {
@@ -22,7 +22,7 @@ function deepActiveElement(): HTMLElement | null {
   return element as HTMLElement | null;
 }
 
-/** With `ownFile`, the panel is the whole page, and shows files only. */
+/** The viewer passes its report as `ownFile`. The panel then fills the page and has no live history. */
 export function mountPanel(host: PanelHost, ownFile?: File): PanelControl {
   const { hub, shell, signal } = host;
   const container = shell.layer.appendChild(document.createElement('div'));
@@ -32,31 +32,31 @@ export function mountPanel(host: PanelHost, ownFile?: File): PanelControl {
   let isOpening = false;
   let takesFocus = false;
   let frame = 0;
-  let restUntil = 0;
+  let nextDrawAt = 0;
 
   /** The cost of an update whose rendering was put off to the next frame. */
-  let owed = 0;
+  let deferredMs = 0;
 
   function draw(): void {
     const start = performance.now();
     frame = 0;
-    // The first frame has the styles and the fonts to load, so the rows come with the second.
+    // The first frame is busy with styles and fonts, so rows are drawn from the second on.
     if (isOpening) store.reset();
-    else if (!owed) store.update();
+    else if (!deferredMs) store.update();
     const spent = performance.now() - start;
     if (spent > HEAVY_MS) {
-      owed = spent;
+      deferredMs = spent;
       return refresh();
     }
     render(<Panel store={store} />, container);
-    // New entries get at most a fifth of the page's time.
-    restUntil = start + 5 * (owed + performance.now() - start);
-    if (owed || !store.isComplete) refresh();
-    // On a phone, focus in the box would bring up the keyboard over the logs.
+    // Drawing new entries may take at most a fifth of the page's time.
+    nextDrawAt = start + 5 * (deferredMs + performance.now() - start);
+    if (deferredMs || !store.isComplete) refresh();
+    // On a phone, focusing the filter box would bring up the keyboard over the logs.
     const isPhone = globalThis.matchMedia?.('(pointer:coarse)').matches;
     if (isOpening && takesFocus) container.querySelector<HTMLElement>(isPhone ? '.list' : 'input')?.focus();
     isOpening = false;
-    owed = 0;
+    deferredMs = 0;
   }
 
   function refresh(): void {
@@ -65,7 +65,7 @@ export function mountPanel(host: PanelHost, ownFile?: File): PanelControl {
 
   let timer: ReturnType<typeof setTimeout> | undefined;
   function refreshSoon(): void {
-    const wait = restUntil - performance.now();
+    const wait = nextDrawAt - performance.now();
     if (wait <= 0) return refresh();
     timer ??= setTimeout(() => {
       timer = undefined;
@@ -75,7 +75,7 @@ export function mountPanel(host: PanelHost, ownFile?: File): PanelControl {
 
   function open(): void {
     const archive = archiveOf(hub);
-    // A panel that comes back after a reload leaves the focus to the page.
+    // A panel that reopens after a reload does not take the focus from the page.
     takesFocus = !archive?.isReopening;
     if (archive) archive.isReopening = false;
     archive?.setOpen(true);
@@ -84,10 +84,10 @@ export function mountPanel(host: PanelHost, ownFile?: File): PanelControl {
     stopWatching = [
       hub.history.subscribe(refreshSoon),
       hub.levels.subscribe(refresh),
-      store.extras.watch(refreshSoon),
+      store.extraItems.watch(refreshSoon),
       store.watchClock(),
     ];
-    owed = 0;
+    deferredMs = 0;
     isOpening = true;
     refresh();
   }
@@ -102,7 +102,7 @@ export function mountPanel(host: PanelHost, ownFile?: File): PanelControl {
     store.notice = undefined;
     render(null, container);
     archiveOf(hub)?.setOpen(false);
-    // If it came from the body, it has fallen back there. On the launcher, it would keep all keys from the page.
+    // The launcher is never focused instead, because the page would then get no key events.
     if (hadFocus) returnFocusTo?.focus({ preventScroll: true });
   }
 
@@ -113,9 +113,9 @@ export function mountPanel(host: PanelHost, ownFile?: File): PanelControl {
   }
 
   shell.addStyles(STYLES);
-  shell.seal?.(PANEL_EVENTS);
+  shell.isolate?.(PANEL_EVENTS);
   shell.onMove = refresh;
-  shell.onPageFocus = borrowFocus((shell.layer.getRootNode() as ShadowRoot).host);
+  shell.onPageFocus = hideFocusMoves((shell.layer.getRootNode() as ShadowRoot).host);
   signal.addEventListener('abort', () => {
     clearTimeout(timer);
     show(false);

@@ -3,15 +3,15 @@ import { attempt } from '#core/base/attempt';
 import { lastOf } from '#core/base/lists';
 import { ARCHIVE, type Archive, type PanelHost, type SavedLoad } from '../contract';
 import { pageUrlFor } from '../drafts';
-import { createFingerprintTaker, parseFingerprints } from './fingerprints';
+import { createFingerprintRecorder, parseFingerprints } from './fingerprints';
 import { loadId, suffixOf, tabId } from './identity';
-import { isError, OwnLines } from './own-lines';
+import { isError, LinesToSave } from './lines-to-save';
 import { HISTORY, PAGE, pageOf, removeLoad, removeOrphans, saveLoad, SCRIPTS, storedLoads } from './saved-loads';
 import type { StoredLoad } from './saved-loads';
-import { isErrorLine, timeOfLine } from './shares';
+import { isErrorLine, timeOfLine } from './budget';
 import { read, remove, write } from './storage';
 
-/** When the panel was last open. Errors from after that are news. */
+/** When the panel was last open. The launcher counts the errors after that time. */
 const SEEN = 'trueline.v1.seen';
 /** When the history was last cleared. Other tabs then save only what came after. */
 const CLEARED = 'trueline.v1.cleared';
@@ -19,19 +19,19 @@ const CLEARED = 'trueline.v1.cleared';
 const OPEN = 'trueline.v1.open';
 
 const DEFAULT_BYTES = 500_000;
-/** A write blocks the page, so quiet entries wait this long. Errors do not: a crash may be next. */
+/** A write blocks the page, so ordinary entries wait this long. Errors do not wait, because a crash may follow. */
 const SAVE_DELAY = 1000;
-/** A storm of errors must not become a storm of writes. */
-const URGENT_PAUSE = 100;
+/** The least time between two immediate saves, so that many errors do not cause as many writes. */
+const ERROR_SAVE_INTERVAL = 100;
 
-/** Another page load as it was found, before this one cut it down. It is parsed only if it is shown. */
+/** Another page load, as read before this load trimmed it in storage. It is parsed only if it is shown. */
 interface FoundLoad extends StoredLoad {
   parse(): SavedLoad;
 }
 
 function toFound(stored: StoredLoad, ownTab: string): FoundLoad {
-  const scripts = read(SCRIPTS + stored.ending);
-  const { url, tab } = pageOf(stored.ending);
+  const scripts = read(SCRIPTS + stored.storageId);
+  const { url, tab } = pageOf(stored.storageId);
   let parsed: SavedLoad | undefined;
   function parse(): SavedLoad {
     parsed ??= {
@@ -51,23 +51,23 @@ export function startArchive(host: PanelHost): void {
   const budget = typeof persist === 'object' ? persist.bytes : DEFAULT_BYTES;
   if (!(budget > 0)) throw TypeError(`trueline: bad persist.bytes "${budget}". Use a number above 0.`);
   const suffix = suffixOf(hub);
-  const ending = loadId() + suffix;
+  const storageId = loadId() + suffix;
   const tab = tabId();
-  const fingerprints = createFingerprintTaker(saveScripts);
-  const own = new OwnLines(hub.history, fingerprints.note);
+  const fingerprints = createFingerprintRecorder(saveScripts);
+  const own = new LinesToSave(hub.history, fingerprints.note);
   let found: readonly FoundLoad[] = [];
   let loads: readonly SavedLoad[] | undefined;
   let timer: ReturnType<typeof setTimeout> | undefined;
-  let lastUrgent = -Infinity;
+  let lastErrorSave = -Infinity;
   let isOpen = false;
 
-  const others = (): StoredLoad[] => storedLoads(suffix).filter((load) => load.ending !== ending);
+  const others = (): StoredLoad[] => storedLoads(suffix).filter((load) => load.storageId !== storageId);
 
-  /** Other tabs go on saving, and so did the pages between leaving this one and coming back. */
+  /** Other tabs keep saving, and so do the pages visited while this one is in the back/forward cache. */
   function readAgain(): void {
     const known = (load: StoredLoad): FoundLoad | undefined =>
       found.find(
-        (each) => each.ending === load.ending && timeOfLine(lastOf(each.lines)) >= timeOfLine(lastOf(load.lines)),
+        (each) => each.storageId === load.storageId && timeOfLine(lastOf(each.lines)) >= timeOfLine(lastOf(load.lines)),
       );
     const latest = others().map((load) => known(load) ?? toFound(load, tab));
     if (latest.length === found.length && latest.every((load, at) => load === found[at])) return;
@@ -77,21 +77,21 @@ export function startArchive(host: PanelHost): void {
   }
 
   function saveScripts(): void {
-    const hasAny = Object.keys(fingerprints.all).length > 0 && read(HISTORY + ending);
-    if (hasAny) write(SCRIPTS + ending, JSON.stringify(fingerprints.all));
+    const hasAny = Object.keys(fingerprints.all).length > 0 && read(HISTORY + storageId);
+    if (hasAny) write(SCRIPTS + storageId, JSON.stringify(fingerprints.all));
   }
 
   function save(): void {
     clearTimeout(timer);
     timer = undefined;
     if (isOpen) write(SEEN + suffix, `${Date.now()}`);
-    // First, since it says whose the history is, and may not fit after it.
-    write(PAGE + ending, JSON.stringify({ url: pageUrlFor(hub), tab }));
+    // Written first, because it identifies the history and might not fit afterwards.
+    write(PAGE + storageId, JSON.stringify({ url: pageUrlFor(hub), tab }));
     const clearedAt = Number(read(CLEARED + suffix)) || 0;
     // A clock that was set back must not stop all saving.
     const isCleared = (line: string): boolean => timeOfLine(line) < clearedAt && clearedAt <= Date.now();
     const lines = own.lines(budget).filter((line) => !isCleared(line));
-    if (saveLoad({ ending, lines }, others(), budget)) saveScripts();
+    if (saveLoad({ storageId, lines }, others(), budget)) saveScripts();
   }
 
   const archive: Archive = {
@@ -111,7 +111,7 @@ export function startArchive(host: PanelHost): void {
       const before = found;
       const clearedBefore = read(CLEARED + suffix) ?? '0';
       write(CLEARED + suffix, `${Date.now()}`);
-      const undos = [own.clear(), ...storedLoads(suffix).map((load) => removeLoad(load.ending))];
+      const undos = [own.clear(), ...storedLoads(suffix).map((load) => removeLoad(load.storageId))];
       found = [];
       loads = undefined;
       return () => {
@@ -125,8 +125,8 @@ export function startArchive(host: PanelHost): void {
   };
 
   const unsubscribe = hub.history.subscribe((added) => {
-    if (added.some(isError) && performance.now() - lastUrgent > URGENT_PAUSE) {
-      lastUrgent = performance.now();
+    if (added.some(isError) && performance.now() - lastErrorSave > ERROR_SAVE_INTERVAL) {
+      lastErrorSave = performance.now();
       save();
     } else timer ??= setTimeout(save, SAVE_DELAY);
   });

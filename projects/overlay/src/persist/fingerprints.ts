@@ -1,26 +1,26 @@
-// Which version of each script a page load ran, so that a later load can tell whether its maps apply.
+// Records which version of each script a page load ran, so that a later load can tell whether its source maps apply.
 import type { Entry } from 'trueline';
 import { attempt } from '#core/base/attempt';
 import { placesOf } from '#core/sites/places';
 import type { Fingerprint, Fingerprints } from '../contract';
-import { download, isAsLoaded, isPageScript, loadedSizes } from '../page-scripts';
+import { download, matchesLoadedSize, isPageScript, loadedSizes } from '../page-scripts';
 
 const MAX_SCRIPTS = 100;
 
-export interface FingerprintTaker {
+export interface FingerprintRecorder {
   readonly all: Fingerprints;
-  /** Notes the scripts that an entry names. Their sizes are known at once, and their hashes a moment later. */
+  /** Records the scripts that an entry names. Their sizes are known at once, and their hashes a moment later. */
   note(entry: Entry): void;
 }
 
-export function createFingerprintTaker(onHash: () => void): FingerprintTaker {
+export function createFingerprintRecorder(onHash: () => void): FingerprintRecorder {
   const all: Record<string, Fingerprint> = {};
   const seen = new Set<string>();
 
-  async function takeHash(url: string): Promise<void> {
-    // The cache has the version that runs, where the server may have a newer one.
+  async function computeHash(url: string): Promise<void> {
+    // The cache has the running version. The server may have a newer one.
     const { fingerprint } = await download(url, 'force-cache');
-    if (!isAsLoaded(url, fingerprint)) return;
+    if (!matchesLoadedSize(url, fingerprint)) return;
     all[url] = fingerprint;
     onHash();
   }
@@ -31,7 +31,7 @@ export function createFingerprintTaker(onHash: () => void): FingerprintTaker {
     if (!isPageScript(url)) return;
     const [size] = loadedSizes(url);
     if (size) all[url] = { size };
-    takeHash(url).catch(() => {});
+    computeHash(url).catch(() => {});
   }
 
   return {
@@ -42,7 +42,7 @@ export function createFingerprintTaker(onHash: () => void): FingerprintTaker {
   };
 }
 
-/** What is missing or wrong is left out, and its rows stay marked. */
+/** Skips invalid fingerprints. Rows from those scripts then show compiled positions. */
 export function parseFingerprints(json = ''): Fingerprints {
   const saved = Object.entries<Fingerprint>(attempt(() => JSON.parse(json)) ?? {});
   return Object.fromEntries(saved.filter(([, fingerprint]) => typeof fingerprint?.size === 'number'));

@@ -1,4 +1,4 @@
-// Which tab and which hub a saved page load is of.
+// Identifies the page load, the tab and the hub in saved histories.
 import type { Hub } from 'trueline';
 import { sharedAs } from '#core/base/shared';
 import { DEFAULT_HUB } from '../drafts';
@@ -17,7 +17,7 @@ export function tabId(): string {
   return id;
 }
 
-/** Nothing for the default hub. Others have no names, so they go by the order in which the page first saves them. */
+/** Returns `''` for the default hub. Other hubs have no names, so they are numbered in the order they first save. */
 export function suffixOf(hub: Hub): string {
   if (hub === Reflect.get(globalThis, DEFAULT_HUB)) return '';
   const known = sharedAs(OTHER_HUBS, () => ({ count: 0, numbers: new WeakMap<Hub, number>() }));

@@ -1,4 +1,4 @@
-// localStorage and sessionStorage, where full or blocked is no error.
+// Access to localStorage and sessionStorage that does not throw when they are full or blocked.
 import { attempt } from '#core/base/attempt';
 
 type Area = 'localStorage' | 'sessionStorage';
@@ -6,7 +6,7 @@ type Area = 'localStorage' | 'sessionStorage';
 export const read = (key: string, area: Area = 'localStorage'): string | undefined =>
   attempt(() => globalThis[area].getItem(key)) ?? undefined;
 
-/** Returns whether it fitted. */
+/** Returns whether the write succeeded. */
 export function write(key: string, text: string, area: Area = 'localStorage'): boolean {
   return attempt(() => globalThis[area].setItem(key, text) ?? true) ?? false;
 }
@@ -14,8 +14,8 @@ export function write(key: string, text: string, area: Area = 'localStorage'): b
 export const remove = (key: string, area: Area = 'localStorage'): void =>
   attempt(() => globalThis[area].removeItem(key));
 
-/** What follows `prefix` in each key that starts with it, in order. */
-export const endingsOf = (prefix: string): string[] =>
+/** Returns the rest of each key that starts with `prefix`, sorted. */
+export const keysAfter = (prefix: string): string[] =>
   (attempt(() => Object.keys(localStorage)) ?? [])
     .filter((key) => key.startsWith(prefix))
     .map((key) => key.slice(prefix.length))

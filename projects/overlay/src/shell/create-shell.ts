@@ -1,11 +1,11 @@
 import type { Shell } from '../contract';
 import { followViewport } from './follow-viewport';
 import { keepOnTop } from './keep-on-top';
-import { sealEvents } from './seal-events';
+import { isolateEvents } from './isolate-events';
 import css from './shell.css';
 import { addStyles } from './styles';
 
-/** `onHotkey` says whether it took the key. */
+/** `onHotkey` returns whether it handled the key. */
 export function createShell(signal: AbortSignal, onHotkey?: () => boolean): Shell {
   const host = document.createElement('trueline-overlay');
   const root = host.attachShadow({ mode: 'open' });
@@ -20,7 +20,7 @@ export function createShell(signal: AbortSignal, onHotkey?: () => boolean): Shel
 
   addStyles(root, css);
   addEventListener('keydown', onKeyDown, { capture: true, signal });
-  sealEvents(root, shell, signal);
+  isolateEvents(root, shell, signal);
   followViewport(layer, signal);
   keepOnTop(host, shell, signal);
   return shell;

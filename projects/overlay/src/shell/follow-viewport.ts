@@ -1,6 +1,6 @@
 /**
- * Keeps the layer over what can be seen, at the size that it has at a scale of 1. A phone shrinks a page that has no
- * viewport tag, pans over one that overflows, and covers a part with its keyboard.
+ * Keeps the layer on the visible part of the page, at its unzoomed size. This matters on a phone, which shrinks a page
+ * with no viewport tag, pans across a wide page, and covers part of it with the keyboard.
  */
 export function followViewport({ style }: HTMLElement, signal: AbortSignal): void {
   const viewport = globalThis.visualViewport;

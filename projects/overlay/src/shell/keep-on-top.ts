@@ -1,7 +1,7 @@
 // Keeps the overlay in sight and usable, over dialogs, popovers and a fullscreen element.
 import type { Shell } from '../contract';
 
-/** Newer than the oldest browsers that we support, where a z-index does the job. */
+/** The oldest supported browsers have no popovers. There, a z-index keeps the overlay on top. */
 interface Popover {
   popover?: string | null;
   showPopover?(): void;
@@ -11,10 +11,10 @@ interface Popover {
 /** Safari before 16.4 has the prefixed name. */
 type FullscreenRoot = { fullscreenElement?: Element | null; webkitFullscreenElement?: Element | null };
 
-/** These show no children. */
+/** These elements do not render children, so the overlay cannot move into them. */
 const REPLACED = 'video,canvas,iframe,img,object,embed,svg';
 
-/** A dialog library sets these on all beside its dialog. */
+/** Dialog libraries set these on everything outside their dialog. */
 const HIDING_ATTRIBUTES = ['inert', 'aria-hidden'];
 
 function isModal(node: unknown): node is Element {
@@ -23,7 +23,7 @@ function isModal(node: unknown): node is Element {
   try {
     return dialog.matches(':modal');
   } catch {
-    // The first browsers that had dialogs lack the selector. They fix a modal one in place.
+    // Early browsers with dialogs lack `:modal`. They give a modal dialog a fixed position.
     return getComputedStyle(dialog).position === 'fixed';
   }
 }
@@ -37,7 +37,7 @@ function fullscreenParentIn(root: FullscreenRoot | null): Element | ShadowRoot |
 }
 
 export function keepOnTop(host: HTMLElement, shell: Shell, signal: AbortSignal): void {
-  // Kept, because a test environment may remove the global before its last mutation is reported.
+  // Saved now, because a test environment may remove the global before the last mutation is reported.
   const { document } = globalThis;
   const popover: Popover = shell.layer;
   const parentWatcher = new MutationObserver(() => place());
@@ -48,12 +48,12 @@ export function keepOnTop(host: HTMLElement, shell: Shell, signal: AbortSignal):
     try {
       popover.hidePopover?.();
     } catch {
-      // The first browsers that had popovers throw for one that is not shown.
+      // Early browsers with popovers throw when hiding one that is not shown.
     }
     if (host.isConnected) popover.showPopover?.();
   }
 
-  /** All outside a modal dialog or a fullscreen element is inert, even in the top layer, so the host moves into it. */
+  /** Moves the host into any modal dialog or fullscreen element, because everything outside it is inert. */
   function place(path: unknown[] = []): void {
     const dialogs = [...document.querySelectorAll('dialog')].reverse();
     const modal = [...path, host.isConnected && host.parentNode, ...dialogs].find(isModal);
@@ -66,7 +66,7 @@ export function keepOnTop(host: HTMLElement, shell: Shell, signal: AbortSignal):
     showLast();
     shell.onMove?.();
     parentWatcher.disconnect();
-    // The cover may close or be removed, and so may the body's content.
+    // The dialog may close or be removed, and the app may replace the body's content.
     parentWatcher.observe(cover?.getRootNode() ?? parent, {
       childList: true,
       subtree: !!cover,
@@ -82,7 +82,7 @@ export function keepOnTop(host: HTMLElement, shell: Shell, signal: AbortSignal):
   const listen = (type: string, listener: (event: Event) => unknown): void =>
     addEventListener(type, listener, { capture: true, signal });
 
-  // No `toggle` leaves a shadow root, but what opens there takes the focus.
+  // A `toggle` event does not leave a shadow root. A dialog that opens in one is noticed when it takes the focus.
   listen('focusin', (event) => {
     const path = event.composedPath();
     if (path.some(isModal)) place(path);

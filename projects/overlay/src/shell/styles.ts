@@ -1,4 +1,4 @@
-/** A constructed sheet needs no 'unsafe-inline'. Safari before 16.4 has none, and gets an element with the page's nonce. */
+/** A constructed sheet works under a strict CSP. Safari before 16.4 gets a `<style>` with the page's nonce instead. */
 export function addStyles(root: ShadowRoot, css: string): void {
   try {
     /* eslint-disable tscompat/tscompat */
@@ -9,7 +9,7 @@ export function addStyles(root: ShadowRoot, css: string): void {
   } catch {
     const style = document.createElement('style');
     const withNonce = document.querySelector<HTMLElement>('style[nonce]') ?? document.querySelector('[nonce]');
-    // A browser that has the property empties the attribute.
+    // A browser that has the `nonce` property hides the attribute's value.
     const nonce = withNonce && (Reflect.get(withNonce, 'nonce') || withNonce.getAttribute('nonce'));
     if (nonce) style.setAttribute('nonce', nonce);
     style.textContent = css;

@@ -7,7 +7,7 @@ import fc from 'fast-check';
 import { createHub, logRequest } from 'trueline';
 import { check } from '#core/spec-support';
 import { toCurl } from './curl';
-import { requestOf } from './request';
+import { parseRequest } from './request';
 
 const server = createServer(async (request, response) => {
   const { method, url, headers } = request;
@@ -19,7 +19,7 @@ afterAll(() => void server.close());
 function curlOf(request, details) {
   const hub = createHub({ console: false });
   logRequest(hub.logger('network'), { method: 'POST', url: '/a', status: 200, duration: 1, details, ...request });
-  return toCurl(requestOf(hub.history.entries()[0]), `http://127.0.0.1:${server.address().port}`);
+  return toCurl(parseRequest(hub.history.entries()[0]), `http://127.0.0.1:${server.address().port}`);
 }
 
 async function received({ command }) {
@@ -83,8 +83,8 @@ it("keeps a large id, a text's type, and no made-up file", async () => {
   expect([body, headers['content-type']]).toEqual(['{"id":9007199254740993}', 'text/plain;charset=UTF-8']);
   const form = new FormData();
   form.append('photo', new File(['a'], 'a.png'));
-  const { command, gaps } = curlOf({}, { requestHeaders, requestBody: form });
-  expect([command.includes('photo'), gaps]).toEqual([false, ['files are left out']]);
+  const { command, caveats } = curlOf({}, { requestHeaders, requestBody: form });
+  expect([command.includes('photo'), caveats]).toEqual([false, ['files are left out']]);
 });
 
 it('makes no option of logged text, and says what it lacks', () => {
@@ -93,7 +93,7 @@ it('makes no option of logged text, and says what it lacks', () => {
     undefined,
   ]);
   expect(curlOf({}, { requestHeaders: new Map([['@notes.txt', 'x']]) }).command).not.toContain('@');
-  expect(curlOf({}).gaps).toEqual(['no headers were recorded', 'no body was recorded']);
-  expect(curlOf({}, { requestBody: Array(200).fill(1) }).gaps).toContain('the body is cut');
-  expect(curlOf({}, { requestBody: new Blob(['a']) }).gaps).toContain('the body is not text, and is left out');
+  expect(curlOf({}).caveats).toEqual(['no headers were recorded', 'no body was recorded']);
+  expect(curlOf({}, { requestBody: Array(200).fill(1) }).caveats).toContain('the body is cut');
+  expect(curlOf({}, { requestBody: new Blob(['a']) }).caveats).toContain('the body is not text, and is left out');
 });

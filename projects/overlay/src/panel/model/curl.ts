@@ -1,50 +1,50 @@
-// A recorded request as a command for bash or zsh. All of it is logged text, so none may become syntax or an option.
+// Turns a recorded request into a bash or zsh command. Logged text must never become shell syntax or a curl option.
 import { describeValue, formatValue } from 'trueline';
 import { attempt } from '#core/base/attempt';
 import { stringify, toPlain } from './plain-json';
-import { pairsOf, textOf, unwrapBody, type RequestFacts } from './request';
+import { pairsOf, textOf, unwrapBody, type ParsedRequest } from './request';
 
 export interface Curl {
   readonly command: string;
-  /** How the command differs from the request, beside its secrets. */
-  readonly gaps: readonly string[];
+  /** How the command differs from the real request, apart from redacted secrets. */
+  readonly caveats: readonly string[];
 }
 
-/** A terminal would act on these as they are pasted. A line break is safe inside quotes. */
+/** Control characters, which a terminal would act on when pasted. A line break is safe inside quotes. */
 const CONTROL = /(?!\n)[\p{Cc}\p{Bidi_Control}\p{Zl}\p{Zp}]/gu;
 
 const octal = (char: string): string =>
   [...new TextEncoder().encode(char)].map((byte) => `\\${byte.toString(8).padStart(3, '0')}`).join('');
 
-/** A backslash leaves the quotes too, because fish reads it as an escape inside them. */
+/** A backslash is written outside the quotes, because fish treats it as an escape inside them. */
 const quote = (text: string): string =>
   `'${text.replace(/['\\]/g, "'\\$&'").replace(CONTROL, (char) => `'$'${octal(char)}''`)}'`;
 
 /** What HTTP allows in a method or a header's name. A name that starts with `@` would make curl read a file. */
 const TOKEN = /^[\w!#$%&'*+.^`|~-]+$/;
 
-/** Our own notes for what was cut or could not be read. */
+/** The markers that the recorder leaves where it cut a value or could not read it. */
 const CUT = /… (\d+ )?more|\[(Too deep|Unreadable)]/;
 
-/** What stands for a body that is not text. */
+/** The placeholder that is recorded for a binary body, such as `[12 bytes]`. */
 const NOT_TEXT = /^\[(\d+ bytes|[\w.+-]+\/[^\]]+)]$/;
 
-/** What a browser calls a string that it is given no type for. curl would call it a form. */
+/** A browser's default content type for a string body. curl's default is a form. */
 const PLAIN_TEXT = 'text/plain;charset=UTF-8';
 const FORM = /^[^\s=&]+=\S*$/;
 
 interface Body {
   readonly options: readonly string[];
-  /** The likeliest, for when the headers were not recorded. */
+  /** The most likely content type. It is used when the headers were not recorded. */
   readonly type?: string;
-  /** It was not sent as a string, so the browser has named its type, as curl does. */
+  /** curl sets the content type of a form itself, as the browser did. */
   readonly isForm?: boolean;
-  readonly gap?: string;
+  readonly caveat?: string;
 }
 
 function bodyOf(recorded: unknown, type: string): Body {
   const { value: body, cutNote } = unwrapBody(recorded);
-  const gap = cutNote || CUT.test(formatValue(body)) ? 'the body is cut' : undefined;
+  const caveat = cutNote || CUT.test(formatValue(body)) ? 'the body is cut' : undefined;
   const raw = (text: string): string[] => [`--data-raw ${quote(text)}`];
   const { kind, label } = describeValue(body);
 
@@ -54,19 +54,19 @@ function bodyOf(recorded: unknown, type: string): Body {
     const options = texts.map(
       ([name, value]) => `--form-string ${quote(`${name.replaceAll('=', '%3D')}=${textOf(value)}`)}`,
     );
-    return { options, isForm: true, gap: texts.length < fields.length ? 'files are left out' : gap };
+    return { options, isForm: true, caveat: texts.length < fields.length ? 'files are left out' : caveat };
   }
   if (label === 'URLSearchParams' && kind === 'map') {
     const encoded = `${new URLSearchParams(pairsOf(body).map(([name, value]) => [name, textOf(value)]))}`;
-    return { options: raw(encoded.replaceAll('%5BRedacted%5D', '[Redacted]')), isForm: true, gap };
+    return { options: raw(encoded.replaceAll('%5BRedacted%5D', '[Redacted]')), isForm: true, caveat };
   }
   if (typeof body === 'string' && !NOT_TEXT.test(body))
-    return { options: raw(body), type: FORM.test(body) ? undefined : PLAIN_TEXT, gap };
-  if (label || typeof body !== 'object') return { options: [], gap: 'the body is not text, and is left out' };
+    return { options: raw(body), type: FORM.test(body) ? undefined : PLAIN_TEXT, caveat };
+  if (label || typeof body !== 'object') return { options: [], caveat: 'the body is not text, and is left out' };
   const plain = toPlain(body);
   const records = /ndjson|jsonl/.test(type) && Array.isArray(plain) ? plain : undefined;
   const text = records ? records.map((record) => `${stringify(record)}\n`).join('') : stringify(plain);
-  return { options: raw(text), type: 'application/json', gap };
+  return { options: raw(text), type: 'application/json', caveat };
 }
 
 function absoluteUrl(url: string, base: string | undefined): string | undefined {
@@ -75,8 +75,8 @@ function absoluteUrl(url: string, base: string | undefined): string | undefined 
   return parsed && /^https?:$/.test(parsed.protocol) ? parsed.href.replace(/#.*/, '') : undefined;
 }
 
-/** Nothing, for a request that is not known to be HTTP. `base` is its page's URL. */
-export function toCurl({ method, url, details, isStream }: RequestFacts, base: string | undefined): Curl | undefined {
+/** Returns `undefined` unless it is an HTTP request. `base` is the URL of the page that sent it. */
+export function toCurl({ method, url, details, isStream }: ParsedRequest, base: string | undefined): Curl | undefined {
   const address = absoluteUrl(url, base);
   if (!address || isStream || !TOKEN.test(method)) return undefined;
   const { requestHeaders, requestBody } = details;
@@ -87,18 +87,18 @@ export function toCurl({ method, url, details, isStream }: RequestFacts, base: s
   if (!type && impliedType) headers.push(['content-type', impliedType]);
 
   const parts = [
-    // The brackets of `[Redacted]` would be a pattern.
+    // Without `--globoff`, curl would read the brackets of `[Redacted]` as a pattern.
     `curl ${/[[\]{}]/.test(address) ? '--globoff ' : ''}${quote(address)}`,
     ...(method === 'GET' && !body ? [] : [method === 'HEAD' ? '--head' : `-X ${quote(method)}`]),
     ...headers.map(([name, value]) => `-H ${quote(`${name}: ${textOf(value).replace(/[\r\n]+/g, ' ')}`)}`),
     ...(body?.options ?? []),
   ];
   const mayHaveBody = !/^(GET|HEAD|DELETE|OPTIONS)$/.test(method);
-  const gaps = [
+  const caveats = [
     !requestHeaders && 'no headers were recorded',
     !body && mayHaveBody && 'no body was recorded',
-    body?.gap,
+    body?.caveat,
     url.endsWith('…') && 'the URL is cut',
   ];
-  return { command: parts.join(' \\\n  '), gaps: gaps.flatMap((gap) => gap || []) };
+  return { command: parts.join(' \\\n  '), caveats: caveats.flatMap((caveat) => caveat || []) };
 }

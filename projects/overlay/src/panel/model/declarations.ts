@@ -1,10 +1,10 @@
-// Finds what a line of the prompt declares at its top level. It is no parser: what it misses stays a declaration, which
-// runs as it should and is only forgotten afterwards.
+// Finds the top-level declarations in a line typed at the prompt. This is not a full parser. A declaration that it
+// misses still runs, but later lines cannot see it.
 
 /** A string, a comment, or any one character. */
 const TOKEN = /(["'`])(?:\\.|(?!\1)[^\\])*\1|\/\*.*?\*\/|\/\/.*|[^]/g;
 
-/** The code at the same length, with strings, comments and all that is inside brackets blanked out. */
+/** Replaces strings, comments and everything inside brackets with spaces, so that indexes stay the same. */
 function outlineOf(code: string): string {
   let depth = 0;
   return code.replace(TOKEN, (token) => {
@@ -22,7 +22,7 @@ const TARGET = /(?:^|,)[^=,]*/g;
 
 const DEFAULT_VALUE = /=[^,}\]]*/g;
 
-/** In a pattern, a name before a colon is a key. */
+/** Matches a variable's name. It skips a name before a colon, which in a pattern is a key. */
 const BOUND_NAME = /[\p{ID_Continue}$]+(?![\p{ID_Continue}$]|\s*:)/gu;
 
 export interface Assignments {

@@ -2,7 +2,7 @@ import type { Entry } from 'trueline';
 import { lastOf } from '#core/base/lists';
 import type { SavedLoad } from '../../contract';
 import { toItem, type Item, type Line } from './item';
-import { counted, dateAndTime, withoutOrigin } from './words';
+import { pluralize, dateAndTime, withoutOrigin } from './format';
 
 export const THIS_LOAD = 'This page load';
 
@@ -12,15 +12,15 @@ function linesOf({ entries, scripts, url }: SavedLoad, tab: string): Line[] {
   const title = [tab, url && withoutOrigin(url, location.href), dateAndTime(first.time)].filter(Boolean).join(' · ');
   const lines = entries.flatMap((entry, at): Line[] => {
     const missing = at ? entry.id - (entries[at - 1] as Entry).id - 1 : 0;
-    const gap = { entry, from, divider: `${counted(missing, 'entry was', 'entries were')} not saved` };
+    const gap = { entry, from, divider: `${pluralize(missing, 'entry was', 'entries were')} not saved` };
     return missing > 0 ? [gap, { entry, from }] : [{ entry, from }];
   });
   return [{ entry: first, from, divider: title }, ...lines];
 }
 
 /**
- * Other page loads, each under its title: those of other tabs, then this tab's, so that what led up to this load is next
- * to it. Their keys are negative, so they come before all live ones.
+ * Returns the items of saved page loads, each load under a divider. Other tabs come first, so that this tab's previous
+ * load is next to the live items. The keys are negative, so they sort before all live items.
  */
 export function earlierItems(loads: readonly SavedLoad[]): Item[] {
   const tabs = [...new Set(loads.flatMap(({ otherTab }) => otherTab ?? []))];

@@ -11,7 +11,7 @@ function forVite(): AddressOf | undefined {
   const urls = [...[...document.scripts].map(({ src }) => src), ...scriptLoads().map(({ name }) => name)];
   const base = urls.find((url) => url.endsWith(`/${VITE_CLIENT}`))?.slice(0, -VITE_CLIENT.length);
   if (!base) return undefined;
-  // A path that comes from a module's URL starts with the server's base.
+  // A path that was taken from a module's URL starts with Vite's `base`, which the editor does not want.
   const prefix = new URL(base).pathname.slice(1);
   return ({ file, line, column }) => {
     const path = (file.startsWith(prefix) ? file.slice(prefix.length) : file).replace(/^@fs\//, '/');
@@ -23,7 +23,7 @@ function forNext(): AddressOf | undefined {
   if (!document.querySelector('nextjs-portal, script[data-nextjs-dev-overlay]')) return undefined;
   const base = /^.*(?=\/_next\/)/.exec(document.querySelector<HTMLScriptElement>('script[src*="/_next/"]')?.src ?? '');
   return ({ file, line, column }) => {
-    // The second pair of names is that of Next.js 15.
+    // Next.js 15 reads `lineNumber` and `column`.
     const place = { line1: `${line}`, column1: `${column}`, lineNumber: `${line}`, column: `${column}` };
     return `${base?.[0] ?? ''}/__nextjs_launch-editor?${new URLSearchParams({ file, ...place })}`;
   };
@@ -35,7 +35,7 @@ function forWebpack(): AddressOf | undefined {
     `/webpack-dev-server/open-editor?${new URLSearchParams({ fileName: `${file}:${line}:${column}` })}`;
 }
 
-/** The function that opens a place and says whether the server agreed, if this page is from such a server. */
+/** If the page comes from a known development server, returns a function that asks it to open a site in the editor. */
 export function findEditor(): ((site: Site) => Promise<boolean>) | undefined {
   const addressOf = forVite() ?? forNext() ?? forWebpack();
   if (!addressOf) return undefined;

@@ -1,17 +1,17 @@
-// In development, webpack runs each module through `eval`, under a URL that no server has. With `eval-source-map`, the
-// module's map is inside that string.
+// In development, webpack runs each module through `eval`, under a URL that cannot be fetched. With `eval-source-map`,
+// the module's source map is inside the evaluated string.
 import type { Site } from 'trueline';
 import { lastOf } from '#core/base/lists';
 import { findMap, parseMap, Script, type MappedScript } from '#source-maps';
-import { download, isAsLoaded, scriptLoads } from '../../page-scripts';
+import { download, matchesLoadedSize, scriptLoads, toEpochTime } from '../../page-scripts';
 
 export const isEvalUrl = (file: string): boolean => /^webpack(-internal)?:\/\//.test(file);
 
 /** One version of a module. */
 export interface EvalVersion {
-  /** When its script was loaded, as `Date.now()` counts. */
+  /** When its script was loaded, in milliseconds since the epoch. */
   readonly time: number;
-  /** Absent if it has no map, or if its script cannot be had any more. */
+  /** Absent if the module has no source map, or if its script can no longer be fetched. */
   readonly mapped?: MappedScript;
 }
 
@@ -29,13 +29,13 @@ function moduleIn(bundle: string, url: string): string | undefined {
 }
 
 async function mappedModule(code: string, url: string): Promise<MappedScript | undefined> {
-  // Its braces and the URL come after the link.
+  // Cut after the `sourceMappingURL` line, because webpack adds closing braces and a `sourceURL` there.
   const upToLink = code.slice(0, code.indexOf('\n', code.lastIndexOf('sourceMappingURL=')));
   const found = await findMap({ url, code: upToLink, headers: new Headers() }, async () => undefined);
   return found && { script: new Script(code), map: parseMap(found.json) };
 }
 
-/** The modules of the chunks that the page has loaded, as they run. A server has only the latest. */
+/** Returns the code of the modules that the page has loaded. The server may already have newer code. */
 function runningChunks(): string[] {
   const chunks = Object.keys(globalThis)
     .filter((key) => key.startsWith('webpackChunk'))
@@ -49,14 +49,14 @@ export function createEvalFinder(): (url: string) => Promise<EvalVersion[]> {
 
   async function fetchBundle(url: string): Promise<string | undefined> {
     const found = await download(url, 'force-cache').catch(() => undefined);
-    return found && isAsLoaded(url, found.fingerprint) ? found.code : undefined;
+    return found && matchesLoadedSize(url, found.fingerprint) ? found.code : undefined;
   }
 
   async function versionIn({ name, responseEnd }: PerformanceResourceTiming, url: string): Promise<EvalVersion[]> {
     if (!bundles.has(name)) bundles.set(name, fetchBundle(name));
     const bundle = await bundles.get(name);
-    const time = Date.now() - performance.now() + responseEnd;
-    // An update that is gone may have held this module.
+    const time = toEpochTime(responseEnd);
+    // A hot update that can no longer be fetched may have held this module, so it counts as an unknown version.
     if (bundle === undefined) return isHotUpdate(name) ? [{ time }] : [];
     const code = moduleIn(bundle, url);
     return code ? [{ time, mapped: await mappedModule(code, url) }] : [];
@@ -73,12 +73,12 @@ export function createEvalFinder(): (url: string) => Promise<EvalVersion[]> {
 
 const isHotUpdate = (url: string): boolean => url.includes('.hot-update.');
 
-/** The version that a position of this time is from, if that is certain enough. */
+/** Returns the version that logged `site` at `time`, or `undefined` if that is uncertain. */
 export function versionAt(versions: readonly EvalVersion[], site: Site, time: number): MappedScript | undefined {
   const loaded = versions.filter((version) => version.time <= time + 1);
   const newest = lastOf(loaded)?.mapped;
   if (versions.length === 1 && !loaded[0]?.time) return newest;
-  // A timer or a listener of an older version may still run, so no older one may fit and say otherwise.
+  // An older version's timer or listener may still run. So all versions with a call here must agree on the line.
   const lineIn = ({ map }: MappedScript): number | undefined => map.originalOf(site)?.line;
   const fitting = loaded.flatMap(({ mapped }) => (mapped?.script?.hasCallAt(site) ? mapped : []));
   const isCertain = newest && fitting.includes(newest) && fitting.every((each) => lineIn(each) === lineIn(newest));

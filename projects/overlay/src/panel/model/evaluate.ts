@@ -3,10 +3,10 @@ import { asAssignments } from './declarations';
 
 type AsyncCode = () => Promise<unknown>;
 
-/** The names that the prompt has declared. They hide the page's own, and never change them. */
+/** Variables declared at the prompt. They shadow the page's globals, and never overwrite them. */
 const declared: Record<string, unknown> = Object.create(null);
 
-/** The indirect `eval` has the page's global scope, and is sloppy, which `with` needs. */
+/** An indirect `eval` runs in the page's global scope and in sloppy mode, which `with` needs. */
 const run = (code: string): unknown =>
   globalThis.eval('(function () { with (arguments[0]) return eval(arguments[1]); })')(declared, code);
 
@@ -19,10 +19,10 @@ function keepDeclared(typed: string): string {
   return code;
 }
 
-/** The code as the body of an async function. Compiling it runs nothing. */
+/** Compiles `body` as an async function, without running it. Returns `undefined` for a syntax error. */
 const compile = (body: string): AsyncCode | undefined => attempt(() => run(`(async () => { ${body}\n})`) as AsyncCode);
 
-/** Gives the last expression's value, as a console does. */
+/** Compiles code that uses `await` so that it returns its last expression, as a console does. */
 function withAwait(code: string): AsyncCode | undefined {
   const whole = code.replace(/;\s*$/, '');
   const end = whole.lastIndexOf(';') + 1;
@@ -31,11 +31,11 @@ function withAwait(code: string): AsyncCode | undefined {
   );
 }
 
-/** In a list, so that a thenable which is no promise is not started. */
+/** The value is wrapped in an array so that a thenable, such as a lazy query, is not started by `await`. */
 export async function evaluate(typed: string): Promise<[value: unknown]> {
   const code = keepDeclared(typed);
   const awaiting = /\bawait\b/.test(code) && withAwait(code);
-  // Braces are meant as an object, not as a block.
+  // As in a console, `{ a: 1 }` is an object and not a block.
   const value = awaiting ? awaiting() : run(/^\{.*\}$/.test(code) ? `(${code})` : code);
   return [Object.prototype.toString.call(value) === '[object Promise]' ? await value : value];
 }

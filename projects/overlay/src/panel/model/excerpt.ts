@@ -1,14 +1,14 @@
-// The lines around a place. As for a position, the rule is: only from a map that is known to be of the code that ran.
+// Finds the source lines around a site. A source map is used only if it is known to match the code that ran.
 import type { Site } from 'trueline';
 import { isCompiled } from '#core/model/site';
 import { Script } from '#source-maps';
-import { download, isAsLoaded, isPageScript, scriptLoads } from '../../page-scripts';
+import { download, matchesLoadedSize, isPageScript, scriptLoads, toEpochTime } from '../../page-scripts';
 import type { Item } from './item';
 import type { Store } from './store';
 
 const LINES_AROUND = 4;
 const MAX_LINE_LENGTH = 240;
-/** So many of the page's scripts are searched for a file that the build plugin has named. */
+/** How many of the page's scripts are searched for a file that the build plugin has named. */
 const MAX_SCRIPTS = 40;
 
 export interface Excerpt {
@@ -16,7 +16,7 @@ export interface Excerpt {
   readonly lines: readonly string[];
 }
 
-/** A minified line is cut around the place. */
+/** Cuts a long line, such as a minified one, down to the part around `column`. */
 function clip(text: string, column: number): string {
   if (text.length <= MAX_LINE_LENGTH) return text;
   const start = Math.max(0, column - MAX_LINE_LENGTH / 8);
@@ -30,7 +30,7 @@ function excerptOf(source: string | undefined, { line, column }: Site): Excerpt 
   const lines = all
     .slice(firstLine - 1, line + LINES_AROUND)
     .map((text, at) => clip(text, firstLine + at === line ? column : 0));
-  // A phone has no room for the indentation that all share.
+  // Remove the common indentation, to save room on a phone.
   const indent = Math.min(...lines.filter((text) => text.trim()).map((text) => text.search(/\S/)));
   return { firstLine, lines: lines.map((text) => text.slice(indent)) };
 }
@@ -39,14 +39,13 @@ function excerptOf(source: string | undefined, { line, column }: Site): Excerpt 
 async function servedScript(site: Site): Promise<string | undefined> {
   if (!isPageScript(site.file)) return undefined;
   const { code, fingerprint } = await download(site.file, 'force-cache');
-  return isAsLoaded(site.file, fingerprint) && new Script(code).fits(site) ? code : undefined;
+  return matchesLoadedSize(site.file, fingerprint) && new Script(code).fits(site) ? code : undefined;
 }
 
-/** The plugin writes original places, with no script. A hot update brings new versions, so the entry's time decides. */
+/** A site from the build plugin names no script, so this searches those that were loaded before the entry. */
 async function sourceInPage({ resolver }: Store, item: Item, { file }: Site): Promise<string | undefined> {
-  const loadedAt = ({ startTime }: PerformanceEntry): number => Date.now() - performance.now() + startTime;
   const newestFirst = scriptLoads()
-    .filter((load) => loadedAt(load) <= item.entry.time + 1)
+    .filter((load) => toEpochTime(load.startTime) <= item.entry.time + 1)
     .map(({ name }) => name)
     .reverse();
   const named = newestFirst.filter((url) => new URL(url).pathname.endsWith(`/${file}`));
@@ -66,7 +65,7 @@ async function findSource(store: Store, item: Item, logged: Site, shown: Site): 
   return item.from.isLive ? sourceInPage(store, item, shown) : undefined;
 }
 
-/** `logged` is the place as the entry has it. Nothing, if its source is not to be had. */
+/** `logged` is the site before any source map is applied. Returns `undefined` if the source cannot be found. */
 export async function findExcerpt(store: Store, item: Item, logged: Site): Promise<Excerpt | undefined> {
   await store.resolver.whenMapped(logged, item);
   const shown = store.resolver.resolve(logged, item);

@@ -8,20 +8,20 @@ export type FilterChoice = Pick<Prefs, 'query' | 'hiddenLevels' | 'hideNetwork'>
 
 export const NO_FILTER: FilterChoice = { query: '', hiddenLevels: [], hideNetwork: false };
 
-export type Test = (item: Item) => boolean;
+export type ItemTest = (item: Item) => boolean;
 
-/** Rows show the original file, so that is what a query on files must see. */
-const READS_FILE = /\b(file|url):|(^|[\s(!-])\//i;
+/** Matches a query that can test the file. Such a query must see the original file name, as the rows do. */
+const USES_FILE = /\b(file|url):|(^|[\s(!-])\//i;
 
 /** What the user has chosen to see, and its compiled form. */
 export class Filter {
   choice = NO_FILTER;
-  /** The last query that compiled, which stays in force while the box holds a malformed one. */
+  /** The last valid query. It stays in force while the filter box holds an invalid one. */
   query?: Query;
   text = '';
   error?: string;
-  /** A new function makes every item be tested again. */
-  test?: Test;
+  /** Items cache their result for this function, so replacing it makes them all be tested again. */
+  test?: ItemTest;
   readonly #resolver: Resolver;
 
   constructor(resolver: Resolver) {
@@ -32,11 +32,11 @@ export class Filter {
     return !!this.query || this.choice.hiddenLevels.length > 0 || this.choice.hideNetwork;
   }
 
-  get readsFile(): boolean {
-    return READS_FILE.test(this.text);
+  get usesFile(): boolean {
+    return USES_FILE.test(this.text);
   }
 
-  get readsClock(): boolean {
+  get usesTime(): boolean {
     return /\bsince:/i.test(this.text);
   }
 
@@ -55,7 +55,7 @@ export class Filter {
   }
 
   retest(): void {
-    const { query, readsFile } = this;
-    this.test = query && ((item) => query(readsFile ? withOriginalSite(this.#resolver, item) : item.entry));
+    const { query, usesFile } = this;
+    this.test = query && ((item) => query(usesFile ? withOriginalSite(this.#resolver, item) : item.entry));
   }
 }

@@ -2,17 +2,17 @@ import type { Entry } from 'trueline';
 import { METHODS } from '#core/model/methods';
 import type { Fingerprints } from '../../contract';
 
-/** Where some items are from. They share one of these. */
+/** Where an item comes from. Items of the same page load or file share one of these objects. */
 export interface Provenance {
-  /** Of this page load. */
+  /** Logged during this page load. */
   readonly isLive?: boolean;
-  /** For an earlier page load: the scripts that it ran. Others never have their source maps fetched. */
+  /** The scripts that an earlier page load ran. Source maps are fetched only for these and for live items. */
   readonly scripts?: Fingerprints;
-  /** Of their page, for relative URLs. */
+  /** The page's URL, for resolving relative URLs. */
   readonly url?: string;
-  /** The name of their file. */
+  /** The name of the opened file. */
   readonly file?: string;
-  /** Requests that are under way, and so no entries yet. */
+  /** A request in flight, which is not in the history yet. */
   readonly isPending?: boolean;
 }
 
@@ -20,23 +20,23 @@ export const LIVE: Provenance = { isLive: true };
 
 /** An entry in the list, with what the panel has worked out about it. */
 export interface Item {
-  /** Rises along a list. */
+  /** Items are sorted by this. */
   readonly key: number;
   readonly entry: Entry;
   readonly from: Provenance;
-  /** Shown in place of the entry: the line between two page loads. */
+  /** If set, the row shows this text instead of the entry, as between two page loads. */
   readonly divider?: string;
-  /** The last test that it was put to, and the result. */
+  /** The filter function that last tested this item, and its result. */
   testedBy?: unknown;
   matches?: boolean;
-  /** Whether it says the same as the item before it. */
+  /** Whether it repeats the item before it. */
   repeats?: boolean;
-  /** How many items its row stands for. */
+  /** How many repeats are folded into its row, itself included. */
   count: number;
   /** The parts that the user has opened or closed, by path. */
-  chosen?: Map<string, boolean>;
+  toggled?: Map<string, boolean>;
   /** The path of the value that was last tapped, or found by a search. */
-  picked?: string;
+  selectedPath?: string;
 }
 
 /** An item that has no key yet. */
@@ -52,24 +52,24 @@ export const toItem = (entry: Entry, key: number, from: Provenance, divider?: st
   matches: undefined,
   repeats: undefined,
   count: 1,
-  chosen: undefined,
-  picked: undefined,
+  toggled: undefined,
+  selectedPath: undefined,
 });
 
 export const toLiveItems = (entries: readonly Entry[]): Item[] => entries.map((entry) => toItem(entry, entry.id, LIVE));
 
 export const isGroup = ({ method }: Entry): boolean => METHODS[method].role === 'groupStart';
 
-export const isOpen = (item: Item, path: string, byDefault = false): boolean => item.chosen?.get(path) ?? byDefault;
+export const isOpen = (item: Item, path: string, byDefault = false): boolean => item.toggled?.get(path) ?? byDefault;
 
 export const isGroupOpen = (item: Item): boolean => isOpen(item, 'group', item.entry.method === 'group');
 
 export function setOpen(item: Item, paths: readonly string[], open: boolean): void {
-  item.chosen ??= new Map();
-  for (const path of paths) item.chosen.set(path, open);
+  item.toggled ??= new Map();
+  for (const path of paths) item.toggled.set(path, open);
 }
 
-/** The place of the first item whose key is `key` or more. */
+/** Returns the index of the first item whose key is at least `key`. */
 export function indexOfKey(items: readonly Item[], key: number): number {
   let low = 0;
   for (let high = items.length; low < high;) {
@@ -80,7 +80,7 @@ export function indexOfKey(items: readonly Item[], key: number): number {
   return low;
 }
 
-/** Opens the groups that an item is inside of. */
+/** Opens the groups that contain an item. */
 export function openGroupsAround(items: readonly Item[], { key, entry }: Item): void {
   let depth = entry.depth ?? 0;
   for (let at = indexOfKey(items, key) - 1; at >= 0 && depth > 0; at--) {

@@ -4,12 +4,15 @@ import type { SavedLoad } from '../../contract';
 import { earlierItems } from './earlier-items';
 import { indexOfKey, toLiveItems, type Item } from './item';
 
-/** `follow` mirrors the ring; `hold` keeps what the ring drops, for a reader who has scrolled up; `pause` changes nothing. */
+/**
+ * `follow` mirrors the history. `hold` also keeps the entries that the history drops, for a user who has scrolled up.
+ * `pause` adds no new entries.
+ */
 export type Mode = 'follow' | 'hold' | 'pause';
 
 type Loads = readonly SavedLoad[];
 
-/** So many entries become items in one step, the newest first, so that no task is long. */
+/** How many entries become items in one call. The limit keeps the page responsive. */
 const STEP = 5000;
 
 export interface Feed {
@@ -30,7 +33,7 @@ export function createLiveFeed(history: History): (mode: Mode, loads: Loads | un
     if (feed.isComplete && entries === seen.entries && loads === seen.loads && mode === seen.mode) return feed;
     if (loads !== seen.loads) earlier = earlierItems(loads ?? []);
     seen = { entries, loads, mode };
-    // Ids rise by one, so an id tells an entry's place.
+    // Ids are consecutive, so an entry's index is its id minus the first id.
     const firstId = entries[0]?.id ?? Infinity;
     const missing = (): number => (live[0] ? Math.max(0, live[0].key - firstId) : 0);
 
@@ -41,7 +44,7 @@ export function createLiveFeed(history: History): (mode: Mode, loads: Loads | un
       live = toLiveItems(entries.slice(Math.max(0, missing() - STEP), missing())).concat(live);
     }
     if (mode === 'follow' && entries.length - next > STEP) live = toLiveItems(entries.slice(-STEP));
-    // Holding stops at a gap, and at twice the ring, which bounds the memory.
+    // To bound memory, `hold` stops adding at twice the history's size. It also stops once it has missed an entry.
     else if (mode === 'follow' || (mode === 'hold' && next >= 0 && live.length < 2 * entries.length)) {
       live = live.concat(toLiveItems(entries.slice(next, next + STEP)));
     }

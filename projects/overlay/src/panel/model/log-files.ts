@@ -7,28 +7,28 @@ import { toItem, type Item, type Line, type Provenance } from './item';
 
 const MAX_BYTES = 100_000_000;
 const MAX_PROBLEMS = 50;
-/** A file that has only bad lines so far is not a log. */
+/** A file that has no entry in this many lines is not a log. */
 const GIVE_UP_AFTER = 1000;
 const CHUNK_BYTES = 131_072;
 
-/** All that some files hold. */
+/** The contents of one or more files. */
 export interface FileContents {
   readonly names: readonly string[];
   readonly lines: readonly Line[];
   readonly pages: readonly PageFacts[];
-  /** Original files, by path. */
+  /** The app's source code, by path. */
   readonly sources: ReadonlyMap<string, string>;
-  /** The first of them. */
+  /** Only the first few problems of each file are kept. */
   readonly problems: readonly string[];
   readonly badLineCount: number;
 }
 
 export interface OpenedFiles extends FileContents {
   readonly items: readonly Item[];
-  /** The scripts and maps that were dropped, by path, and what they make up. */
+  /** The scripts and source maps that the user dropped on the panel, by path. */
   readonly buildFiles?: ReadonlyMap<string, string>;
   readonly build?: BuildMaps;
-  /** Why scripts stay marked. */
+  /** Explains why some positions could not be mapped. */
   readonly mapNotes?: readonly string[];
 }
 
@@ -123,7 +123,7 @@ export const joinContents = (a: FileContents, b: FileContents): FileContents => 
 /** One file keeps its own order. Several are merged by time. */
 export function itemsOf({ names, lines }: FileContents, build?: BuildMaps): Item[] {
   const ordered = names.length > 1 ? [...lines].sort((a, b) => a.entry.time - b.entry.time) : lines;
-  // A late entry can show that the maps are another build's.
+  // Check every entry first, because a late one can show that the maps belong to another build.
   for (const { entry } of build ? ordered : []) build?.check(entry);
   return ordered.map(({ entry, from, divider }, at) => toItem(build?.locate(entry) ?? entry, at + 1, from, divider));
 }

@@ -1,14 +1,14 @@
 import type { Query } from 'trueline';
 
-/** A query marks only the start of a long text, so that is given to it in pieces. A hit may lie across a cut. */
+/** `Query.highlight` looks only at the start of a text, so a long text is split into pieces that overlap. */
 const PIECE = 1000;
 const OVERLAP = 100;
-/** A file can hold longer text than any copy of ours. */
+/** Text from an opened file can be of any length. */
 const MAX_LENGTH = 20_000;
 
 export type Mark = readonly [start: number, end: number];
 
-/** Where a query marks a text, in order. */
+/** Returns the ranges of `text` that match the query, in order. */
 export function marksIn(query: Query | undefined, text: string): Mark[] {
   const marks: Mark[] = [];
   for (let at = 0; query && at < Math.min(text.length, MAX_LENGTH);) {

@@ -21,7 +21,7 @@ async function open(store: Store, files: readonly File[]): Promise<void> {
 
   const shown = store.files;
   const added = logs.length ? await readLogFiles(logs) : undefined;
-  // A server's log joins the report that is shown. The same file again starts anew.
+  // A new file is merged with those already shown. Opening a shown file again replaces them all.
   const joins = shown && added && !added.names.some((name) => shown.names.includes(name));
   const contents = joins ? joinContents(shown, added) : (added ?? shown);
   if (!contents) throw Error('Source maps apply to a report or a log file. Open one first, or drop them together.');
@@ -30,7 +30,7 @@ async function open(store: Store, files: readonly File[]): Promise<void> {
     maps.map(async (file): Promise<[string, string]> => [`/${file.name}`, await file.text()]),
   );
   const opened = assemble(contents, new Map([...(shown?.buildFiles ?? []), ...texts]));
-  // Maps change no row's place, so the reader keeps theirs.
+  // Adding only maps moves no row, so the scroll position and the filter are kept.
   if (added) return store.showFiles(opened);
   store.files = opened;
   store.set({ sheet: undefined, notice: { text: 'Source maps applied.' } });

@@ -1,7 +1,7 @@
 import { describeValue } from 'trueline';
 import { uniqueChildren } from '#core/formats/map-keys';
 
-/** A recorded value as data that JSON can hold, with none of our own `$type` forms. What JSON lacks becomes text. */
+/** Converts a recorded value to plain JSON data, without `$type` tags. A value that JSON lacks becomes text. */
 export function toPlain(value: unknown): unknown {
   const description = describeValue(value);
   const { kind, label, children } = description;

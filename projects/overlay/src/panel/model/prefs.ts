@@ -23,13 +23,13 @@ const KEY = 'trueline.v1.panel';
 
 export const clampSize = (percent: number): number => Math.min(100, Math.max(20, percent));
 
-/** A page that has no viewport tag, or overflows, is laid out wider than the screen. */
+/** Measures the visual viewport, because a page with no viewport tag is laid out wider than the screen. */
 function isOnPhone(): boolean {
   const { width = innerWidth, height = innerHeight, scale = 1 } = globalThis.visualViewport ?? {};
   return Math.min(width, height) * scale < 600;
 }
 
-/** Each value that is missing or wrong falls back alone. */
+/** A missing or invalid value gets its default, and the other values are kept. */
 export function loadPrefs(): Prefs {
   const stored: Record<string, unknown> = attempt(() => JSON.parse(localStorage.getItem(KEY) ?? '')) ?? {};
   const { query, hiddenLevels, hideNetwork, savedQueries, dock, height, width, theme } = stored;

@@ -5,18 +5,18 @@ import { reportHead, reportTail, toReportLine, type Note, type PageFacts } from 
 import { archiveOf } from '../../contract';
 import { pageUrlFor } from '../../drafts';
 import { earlierItems, THIS_LOAD } from './earlier-items';
-import { Extras } from './extras';
+import { ExtraItems } from './extra-items';
 import { LIVE, toItem, toLiveItems, type Item } from './item';
 import { toBlob } from './original-entry';
 import { createResolver, type Resolver } from './resolver';
-import { counted, fileStamp } from './words';
+import { pluralize, fileTimestamp } from './format';
 
 export async function loadViewer(): Promise<string> {
   const { viewerCode } = await import('../../viewer-code');
   return viewerCode;
 }
 
-function factsOfPage(hub: Hub): PageFacts {
+function pageFacts(hub: Hub): PageFacts {
   return {
     url: pageUrlFor(hub),
     browser: navigator.userAgent,
@@ -26,14 +26,14 @@ function factsOfPage(hub: Hub): PageFacts {
   };
 }
 
-/** All that there is, whatever a panel's filter or scrolling leaves out. */
-function liveItems(hub: Hub, extras: Extras): readonly Item[] {
+/** Returns every item, whatever the panel's filter or scroll position. */
+function liveItems(hub: Hub, extraItems: ExtraItems): readonly Item[] {
   const { dropped } = hub.history;
   const live = toLiveItems(hub.history.entries());
-  const text = `${counted(dropped, 'earlier entry was', 'earlier entries were')} dropped`;
+  const text = `${pluralize(dropped, 'earlier entry was', 'earlier entries were')} dropped`;
   const gap = dropped && live[0] ? [toItem(live[0].entry, 0, LIVE, text)] : [];
-  extras.update();
-  return extras.mergeInto([...earlierItems(archiveOf(hub)?.loads() ?? []), ...gap, ...live]);
+  extraItems.update();
+  return extraItems.mergeInto([...earlierItems(archiveOf(hub)?.loads() ?? []), ...gap, ...live]);
 }
 
 const noteLine = (note: Note): string => toReportLine(JSON.stringify(note));
@@ -41,29 +41,32 @@ const noteLine = (note: Note): string => toReportLine(JSON.stringify(note));
 export interface ReportContents {
   readonly items: readonly Item[];
   readonly pages: readonly PageFacts[];
-  /** Whether each row is to say which file it is from. */
-  readonly namesFiles?: boolean;
+  /** Whether the report records which file each entry came from. */
+  readonly recordsFileNames?: boolean;
 }
 
-export const liveContents = (hub: Hub, extras: Extras): ReportContents => ({
-  items: liveItems(hub, extras),
-  pages: [factsOfPage(hub)],
+export const liveContents = (hub: Hub, extraItems: ExtraItems): ReportContents => ({
+  items: liveItems(hub, extraItems),
+  pages: [pageFacts(hub)],
 });
 
-export async function writeReport(resolver: Resolver, { items, pages, namesFiles }: ReportContents): Promise<File> {
+export async function writeReport(
+  resolver: Resolver,
+  { items, pages, recordsFileNames }: ReportContents,
+): Promise<File> {
   let lastFile: string | undefined;
   const lines = toBlob(resolver, items, (entry, { divider, from }) => {
-    const isNewFile = namesFiles && from.file !== lastFile;
+    const isNewFile = recordsFileNames && from.file !== lastFile;
     lastFile = from.file;
     const url = divider === THIS_LOAD ? pages[0]?.url : from.url;
     const line = divider ? noteLine({ trueline: 'divider', text: divider, url }) : toReportLine(toJsonLine(entry));
     return isNewFile ? noteLine({ trueline: 'file', name: from.file ?? '' }) + line : line;
   });
   const [data, viewerCode] = await Promise.all([lines, loadViewer()]);
-  const name = `report-${fileStamp()}.html`;
+  const name = `report-${fileTimestamp()}.html`;
   const facts = pages.map((page) => noteLine({ trueline: 'page', ...page }));
   return new File([reportHead(name), ...facts, data, reportTail(viewerCode)], name, { type: 'text/html' });
 }
 
-export const reportOn = (hub: Hub): Promise<File> =>
-  writeReport(createResolver(noop), liveContents(hub, new Extras(hub)));
+export const createLiveReport = (hub: Hub): Promise<File> =>
+  writeReport(createResolver(noop), liveContents(hub, new ExtraItems(hub)));

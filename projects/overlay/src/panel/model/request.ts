@@ -1,4 +1,4 @@
-// An entry that `logRequest` or the network capture wrote, taken apart again.
+// Parses an entry that `logRequest` or the network capture wrote.
 import { describeValue, formatMessage, formatValue, type Entry } from 'trueline';
 import { lastOf } from '#core/base/lists';
 import { keyText } from '#core/formats/map-keys';
@@ -7,17 +7,17 @@ import { NOTE_KEY } from '#core/model/markers';
 
 export type Pairs = readonly (readonly [name: string, value: unknown])[];
 
-export interface RequestFacts {
+export interface ParsedRequest {
   readonly method: string;
   readonly url: string;
   /** The status, or a word such as `failed`, `pending` or `sent`. */
   readonly outcome: string;
   /** Such as `12 ms`, or a message's size. */
   readonly remark: string;
-  /** Why it failed, if not by its status. */
+  /** The errors that were logged with it, such as a network failure. */
   readonly errors: readonly unknown[];
   readonly details: Readonly<Record<string, unknown>>;
-  /** Of a WebSocket or an EventSource. */
+  /** True for a WebSocket or an EventSource. */
   readonly isStream: boolean;
 }
 
@@ -26,20 +26,20 @@ const ENDING = / (\d+|[a-z]+)(?: \(([^()]*)\))?$/;
 const isPlainObject = (value: unknown): boolean =>
   describeValue(value).kind === 'object' && !describeValue(value).label;
 
-export function requestOf(entry: Entry): RequestFacts | undefined {
+export function parseRequest(entry: Entry): ParsedRequest | undefined {
   const { method, url } = entry.fields;
   const [first, ...rest] = entry.args;
   if (typeof method !== 'string' || typeof url !== 'string' || typeof first !== 'string') return undefined;
   const [ending, outcome, remark = ''] = ENDING.exec(first.slice(-100)) ?? [];
   if (!outcome || !(isRequest(entry) || remark.endsWith(' ms'))) return undefined;
-  // A message that says more than these parts is the app's own, and is shown whole.
+  // A message with any other text was written by the app, so it is shown as an ordinary message.
   const text = formatMessage({ method: entry.method, args: rest.length ? [first, ''] : [first] }).trimEnd();
   if (text !== `${method} ${url}${ending}`) return undefined;
-  const details = (isPlainObject(lastOf(rest)) ? rest.pop() : {}) as RequestFacts['details'];
+  const details = (isPlainObject(lastOf(rest)) ? rest.pop() : {}) as ParsedRequest['details'];
   return { method, url, outcome, remark, errors: rest, details, isStream: method === 'WS' || method === 'SSE' };
 }
 
-/** Of recorded headers, or of a form. */
+/** Returns the names and values of recorded headers or form data. */
 export function pairsOf(value: unknown): Pairs {
   const { kind, children } = describeValue(value);
   return children.map(([key, child]) => [keyText(kind, key), child]);

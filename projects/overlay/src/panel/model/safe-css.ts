@@ -1,4 +1,4 @@
-/** Enough to colour and stress text; nothing that positions, sizes a box or loads anything. */
+/** These can colour and emphasise text. None can position an element, set its size or load a resource. */
 const PROPERTIES =
   /^(color|background(-color)?|font-(weight|style|size|family|variant)|text-(decoration(-\w+)?|transform)|letter-spacing|padding(-\w+)?|border(-(radius|color|style|width|top|right|bottom|left))?)$/;
 const FUNCTIONS = /^(rgba?|hsla?|hwb|(ok)?l(ab|ch)|(linear|radial)-gradient)\($/i;

@@ -1,6 +1,6 @@
 import type { Hub } from 'trueline';
 
-/** `*` stands in for what a spec cannot spell. */
+/** Characters that have a meaning in a level spec are replaced with `*`. */
 const patternOf = (context: string): string => context.trim().replace(/[,=]|:(?=:|$)|^:/g, '*') || '*';
 
 const rulesOf = (hub: Hub): string[] => hub.levels.saved().split(',').filter(Boolean);
@@ -11,18 +11,18 @@ export const chosenLevel = (hub: Hub, context: string): string =>
     .find((rule) => rule.startsWith(`${patternOf(context)}=`))
     ?.split('=')[1] ?? '';
 
-/** The contexts that have a choice, so that one can be undone although it logs nothing any more. */
+/** Returns the contexts that have a saved level. They stay listed even if they no longer log, so they can be reset. */
 export const chosenContexts = (hub: Hub): string[] =>
   rulesOf(hub).flatMap((rule) => /^[^*=][^=]*(?==)/.exec(rule) ?? []);
 
-/** An empty `level` takes the choice back. */
+/** An empty `level` removes the saved level. */
 export function chooseLevel(hub: Hub, context: string, level: string): void {
   const own = level ? [`${patternOf(context)}=${level}`] : [];
   const others = rulesOf(hub).filter((rule) => !rule.startsWith(`${patternOf(context)}=`));
   try {
     hub.setLevels([...others, ...own].join(), { save: true });
   } catch {
-    // The saved spec had a mistake, and was being ignored anyway.
+    // The saved spec was invalid and already ignored, so it is replaced.
     hub.setLevels(own.join(), { save: true });
   }
 }

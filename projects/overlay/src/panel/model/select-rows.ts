@@ -1,7 +1,7 @@
 import type { Level } from 'trueline';
 import { isRequest } from '#core/model/entry';
 import { isSameValue } from '#core/model/same-value';
-import type { FilterChoice, Test } from './filter';
+import type { FilterChoice, ItemTest } from './filter';
 import { isGroup, isGroupOpen, type Item } from './item';
 
 export interface Selection {
@@ -9,14 +9,14 @@ export interface Selection {
   readonly rows: readonly Item[];
   /** Every entry that passes the filter. */
   readonly matched: readonly Item[];
-  /** By level, whether or not its toggle is on. */
+  /** Matches by level, hidden levels included. */
   readonly counts: Readonly<Record<Level, number>>;
   readonly total: number;
 }
 
 export const zeroCounts = (): Record<Level, number> => ({ trace: 0, debug: 0, info: 0, warn: 0, error: 0, fatal: 0 });
 
-/** Testing stops here until the next frame, so that no task is long. */
+/** A scan stops after this long and resumes in the next frame, to keep the page responsive. */
 const SLICE_MS = 8;
 
 function isRepeat({ entry, divider, from }: Item, before: Item | undefined): boolean {
@@ -34,8 +34,8 @@ function isRepeat({ entry, divider, from }: Item, before: Item | undefined): boo
   );
 }
 
-/** Tests the newest items first, since those are on screen. Returns whether it got through all. */
-export function scan(items: readonly Item[], test: Test | undefined): boolean {
+/** Tests the newest items first, since those are on screen. Returns whether it finished. */
+export function scan(items: readonly Item[], test: ItemTest | undefined): boolean {
   const deadline = performance.now() + SLICE_MS;
   for (let at = items.length - 1, tested = 0; at >= 0; at--) {
     const item = items[at] as Item;
@@ -51,7 +51,7 @@ export function scan(items: readonly Item[], test: Test | undefined): boolean {
 /** An item that `scan` has not reached yet counts as no match. */
 export function selectRows(
   items: readonly Item[],
-  test: Test | undefined,
+  test: ItemTest | undefined,
   { hiddenLevels, hideNetwork }: FilterChoice,
 ): Selection {
   const rows: Item[] = [];
@@ -59,7 +59,7 @@ export function selectRows(
   const counts = zeroCounts();
   let total = 0;
   let closedAt = Infinity;
-  // The row that a repeat folds into: only that of the item just before it.
+  // The row of the previous item, if that item is shown. A repeat is folded into it.
   let last: Item | undefined;
 
   for (const item of items) {

@@ -1,6 +1,6 @@
 import { lastOf } from '#core/base/lists';
 import { archiveOf, type PanelHost } from '../../contract';
-import { Extras } from './extras';
+import { ExtraItems } from './extra-items';
 import { Filter, NO_FILTER, type FilterChoice } from './filter';
 import { openGroupsAround, setOpen, toLiveItems, type Item } from './item';
 import { createLiveFeed } from './live-feed';
@@ -16,7 +16,7 @@ export type Sheet = 'help' | 'contexts' | 'menu';
 
 export interface Notice {
   readonly text: string;
-  /** It stays until it is dismissed. */
+  /** An error stays until it is dismissed. */
   readonly isError?: boolean;
   readonly action?: { readonly label: string; run(): void };
 }
@@ -24,7 +24,7 @@ export interface Notice {
 /** A row that the list is to scroll to. */
 export interface Reveal {
   readonly key: number;
-  /** To show it among its neighbours. */
+  /** Puts the row near the middle, so that its neighbours are visible. */
   readonly isCentered?: boolean;
 }
 
@@ -33,7 +33,7 @@ export class Store {
   prefs = loadPrefs();
   following = true;
   paused = false;
-  /** What is shown in place of the live history. */
+  /** Opened files, which are shown instead of the live history. */
   files?: OpenedFiles;
   sheet?: Sheet;
   notice?: Notice;
@@ -44,20 +44,20 @@ export class Store {
   selection: Selection = selectRows([], undefined, NO_FILTER);
   /** False while older entries are still to be searched. */
   isComplete = true;
-  /** Rises when rows that are on screen may look different: one was opened, or a source map came. */
+  /** Incremented when visible rows must be drawn again, as when one is opened or a source map loads. */
   rowChanges = 0;
   /** Entries logged since the list stopped following. */
   newCount = 0;
 
   readonly host: PanelHost;
-  /** The panel is a page of its own, with no live history. */
+  /** True in a report, where the panel is the whole page and has no live history. */
   readonly isViewer: boolean;
   readonly resolver = createResolver(() => {
-    if (this.filter.readsFile) this.#retest();
+    if (this.filter.usesFile) this.#retest();
     this.redrawRows();
   });
   readonly filter = new Filter(this.resolver);
-  readonly extras: Extras;
+  readonly extraItems: ExtraItems;
   readonly #redraw: () => void;
   readonly #feed: ReturnType<typeof createLiveFeed>;
   #isStale = true;
@@ -69,13 +69,13 @@ export class Store {
   constructor(host: PanelHost, redraw: () => void, isViewer: boolean) {
     this.host = host;
     this.isViewer = isViewer;
-    this.extras = new Extras(host.hub);
+    this.extraItems = new ExtraItems(host.hub);
     this.#redraw = redraw;
     this.#feed = createLiveFeed(host.hub.history);
     if (!isViewer) this.filter.change(this.prefs);
   }
 
-  /** Shows no rows until the next update, and follows from there. */
+  /** Empties the list until the next update, and resumes following. */
   reset(): void {
     this.selection = selectRows([], undefined, NO_FILTER);
     this.following = true;
@@ -94,9 +94,9 @@ export class Store {
       // Entries may have come since the scan.
       return this.#redraw();
     }
-    if (!this.paused) this.extras.update();
+    if (!this.paused) this.extraItems.update();
     const feed = this.files ? undefined : this.#feed(mode, archiveOf(this.host.hub)?.loads());
-    const items = this.files?.items ?? this.extras.mergeInto(feed?.items ?? []);
+    const items = this.files?.items ?? this.extraItems.mergeInto(feed?.items ?? []);
     if (this.#isStale || items !== this.items || !this.isComplete) {
       this.items = items;
       this.#isScanned = scan(items, this.filter.test) && (feed?.isComplete ?? true);
@@ -106,14 +106,14 @@ export class Store {
     const entries = history.entries();
     const lastId = lastOf(entries)?.id;
     if (mode === 'follow' || this.files || !lastId) this.#lastSeenId = lastId;
-    // After a clear, all that there is is new.
+    // If the history was empty when following stopped, every entry is new.
     this.newCount = this.#lastSeenId && lastId ? lastId - this.#lastSeenId : entries.length + history.dropped;
   }
 
   /** `since:` matches fewer entries as time passes. Returns the function that stops watching. */
   watchClock(): () => void {
     const timer = setInterval(() => {
-      if (this.filter.readsClock && this.isComplete && this.following) this.#retest();
+      if (this.filter.usesTime && this.isComplete && this.following) this.#retest();
     }, CLOCK_MS);
     return () => clearInterval(timer);
   }
@@ -148,7 +148,7 @@ export class Store {
     if (!` ${query} `.includes(` ${term} `)) this.setFilter({ query: `${query} ${term}`.trim() });
   }
 
-  /** Takes the filter off. With a row, shows that one among its neighbours, and offers the way back. */
+  /** Removes the filter. Given an item, scrolls to it and offers to restore the filter. */
   showAll(item = this.selection.rows.find(({ key }) => key === this.activeKey)): void {
     const { choice } = this.filter;
     this.setFilter(NO_FILTER);
@@ -175,7 +175,7 @@ export class Store {
     this.redrawRows();
   }
 
-  /** Shows files, which start with no filter, or with none goes back to the live history and its own. */
+  /** Shows files, with no filter. Given `undefined`, returns to the live history and its saved filter. */
   showFiles(files: OpenedFiles | undefined): void {
     this.files = files;
     this.filter.change(files ? NO_FILTER : this.prefs);
@@ -185,15 +185,15 @@ export class Store {
 
   clear(): void {
     const { hub } = this.host;
-    const cleared = [...this.extras.clear(), ...toLiveItems(hub.history.entries())];
+    const cleared = [...this.extraItems.clear(), ...toLiveItems(hub.history.entries())];
     const restoreSaved = archiveOf(hub)?.clear();
     const undo = (): void => {
       restoreSaved?.();
-      this.extras.restore(cleared);
+      this.extraItems.restore(cleared);
       this.set({ following: true });
     };
     hub.history.clear();
-    // A second tap must not take the first one's undo away.
+    // Clearing an empty list keeps the earlier notice, so that a double tap does not lose the undo.
     const hadAny = cleared.length > 0 || this.selection.total > 0;
     const notice = hadAny ? { text: 'Cleared.', action: { label: 'Undo', run: undo } } : this.notice;
     this.set({ following: true, activeKey: undefined, sheet: undefined, notice });

@@ -1,9 +1,9 @@
-// The paths inside a value. A child's path is its parent's, a dot, and its place among its siblings.
+// A path names a part of a value. It is the parent's path, a dot and the child's index, as in `0.2.1`.
 import { describeValue, type Query } from 'trueline';
 import { setOpen, type Item } from './item';
 import { marksIn } from './marks';
 
-/** A file can hold more than any copy of ours. */
+/** A value from an opened file can have any number of children. */
 export const MAX_CHILDREN = 1000;
 
 const MAX_NODES = 3000;
@@ -16,7 +16,7 @@ export interface ValueNode {
   readonly value: unknown;
 }
 
-/** The value and all inside it, the shallowest first, up to a limit. */
+/** Returns the value and its descendants, breadth first, up to `limit`. */
 export function nodesOf(value: unknown, path: string, limit = MAX_NODES): ValueNode[] {
   const nodes: ValueNode[] = [{ path, keys: [], value }];
   for (const node of nodes) {
@@ -35,7 +35,7 @@ export function isExpandable(value: unknown): boolean {
   return children.length > 0 || !!stack;
 }
 
-/** The parts whose key or own text the query marks. */
+/** Returns the descendants whose key or own text matches the query. */
 export function hitsIn(value: unknown, path: string, query: Query): ValueNode[] {
   const isHit = ({ keys, value }: ValueNode): boolean =>
     keys.length > 0 &&
@@ -57,5 +57,5 @@ function pathsTo({ path, keys }: ValueNode): string[] {
 export function openHits(item: Item, values: readonly Omit<ValueNode, 'keys'>[], query: Query | undefined): void {
   const hits = query ? values.flatMap(({ value, path }) => hitsIn(value, path, query)) : [];
   setOpen(item, hits.flatMap(pathsTo), true);
-  item.picked = hits[0]?.path ?? item.picked;
+  item.selectedPath = hits[0]?.path ?? item.selectedPath;
 }

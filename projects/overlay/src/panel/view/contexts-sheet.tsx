@@ -9,7 +9,7 @@ const MAX_CONTEXTS = 200;
 
 export function ContextsSheet({ store }: { store: Store }): VNode {
   const { hub } = store.host;
-  // It only grows, so that a line does not vanish under the pointer.
+  // Contexts are never removed, so that a line does not vanish under the pointer.
   const seen = useRef(new Set(['', ...chosenContexts(hub)])).current;
   for (const { entry } of store.items) seen.add(entry.context);
   const contexts = [...seen].slice(0, MAX_CONTEXTS).sort();

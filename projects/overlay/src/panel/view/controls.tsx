@@ -2,13 +2,13 @@
 import type { VNode } from 'preact';
 import { loadViewer } from '../model/report';
 import type { Sheet, Store } from '../model/store';
-import { exportReport } from '../model/transfer';
+import { exportReport } from '../model/export';
 import { FilterBox } from './filter-box';
 import { Histogram } from './histogram';
 import { IconButton, type IconName } from './icon';
 import { LevelBar } from './level-bar';
 
-/** A small panel has one row, and the rest of its controls in the sheets. */
+/** A small panel has one row of controls. The others move into the sheets. */
 export function Controls({ store, isSmall }: { store: Store; isSmall: boolean }): VNode {
   const { host, files, paused, sheet, filter, isViewer } = store;
   const sheetButton = (name: Sheet, icon: IconName, label: string): VNode => (
@@ -21,18 +21,18 @@ export function Controls({ store, isSmall }: { store: Store; isSmall: boolean })
   );
   const isLive = !files && !isViewer;
   const clear = isLive && <IconButton icon="clear" label="Clear" onClick={() => store.clear()} />;
-  const hidesSome = filter.choice.hiddenLevels.length > 0 || filter.choice.hideNetwork;
+  const hasHiddenRows = filter.choice.hiddenLevels.length > 0 || filter.choice.hideNetwork;
 
   return (
     <>
-      <div class={`bar ${hidesSome ? 'hides' : ''}`}>
+      <div class={`bar ${hasHiddenRows ? 'hides' : ''}`}>
         <b class="brand">Trueline</b>
         <FilterBox store={store} isSmall={isSmall} />
         {isSmall
           ? sheetButton('help', 'funnel', 'Filter by level, help and saved filters')
           : sheetButton('help', 'help', 'Filter help and saved filters')}
         {isSmall && clear}
-        {/* The share sheet opens only soon after a tap, so the viewer starts to load as the finger comes down. */}
+        {/* A browser allows sharing only soon after a tap, so the viewer starts to load on pointer down. */}
         <span onPointerDown={() => void loadViewer().catch(() => {})}>
           <IconButton icon="share" label="Share a report" onClick={() => void exportReport(store, 'share')} />
         </span>

@@ -3,11 +3,11 @@ import type { ComponentChildren, VNode } from 'preact';
 import { startOf } from '#core/base/unicode';
 import { isOpen } from '../model/item';
 import { marksIn } from '../model/marks';
-import { number } from '../model/words';
+import { formatCount } from '../model/format';
 import { Marked, MarkedValue, type RowContext } from './row-context';
 
 const LONG_PRESS_MS = 500;
-/** A finger always wobbles a little. Past this, in pixels, it scrolls, and a mouse selects. */
+/** How many pixels a pointer may move and still click. Beyond that, a finger scrolls and a mouse selects. */
 const TOUCH_SLOP = 10;
 const MOUSE_SLOP = 4;
 
@@ -16,8 +16,8 @@ interface Press {
   readonly y: number;
   readonly isTouch: boolean;
   timer?: ReturnType<typeof setTimeout>;
-  /** It has been a drag or a long press, so the click that ends it is none. */
-  isSpent?: boolean;
+  /** True after a drag or a long press. The click that follows is ignored. */
+  cancelsClick?: boolean;
 }
 
 let press: Press | undefined;
@@ -26,7 +26,7 @@ const endPress = (): void => clearTimeout(press?.timer);
 
 function onPointerMove({ x, y, buttons }: PointerEvent): void {
   if (!press || !buttons || Math.hypot(x - press.x, y - press.y) < (press.isTouch ? TOUCH_SLOP : MOUSE_SLOP)) return;
-  press.isSpent = true;
+  press.cancelsClick = true;
   endPress();
 }
 
@@ -38,14 +38,14 @@ interface Props {
   title?: string;
   /** What a screen reader says, in place of its content. */
   label?: string;
-  /** The paths of all that is inside it, for opening or closing everything. */
+  /** Returns the paths of all its descendants, for an Alt-click or a long press. */
   inside?(): readonly string[];
   /** Called as it is opened. */
   onOpen?(): void;
   children: ComponentChildren;
 }
 
-/** Not a `button` element, which cannot wrap like text. */
+/** Opens and closes a part of a row. It is a `span`, because a `button` cannot wrap like text. */
 export function Expander(props: Props): VNode {
   const { row, path, byDefault, class: kind = '', title, label, inside, onOpen, children } = props;
   const { store, item, tabIndex } = row;
@@ -61,14 +61,14 @@ export function Expander(props: Props): VNode {
     press = started;
     if (!inside || !started.isTouch) return;
     started.timer = setTimeout(() => {
-      started.isSpent = true;
+      started.cancelsClick = true;
       toggle(true, true);
     }, LONG_PRESS_MS);
   }
 
   function onClick({ detail, altKey }: MouseEvent): void {
     // A click by keyboard or by script has no detail.
-    if (!(detail && press?.isSpent)) toggle(altKey);
+    if (!(detail && press?.cancelsClick)) toggle(altKey);
     press = undefined;
   }
 
@@ -101,14 +101,14 @@ export function Expander(props: Props): VNode {
 
 const SHOWN_CHARACTERS = 320;
 const SHOWN_LINES = 6;
-/** Less than this takes no more room than the word "more". */
-const LEAST_HIDDEN = 24;
+/** Text is not cut to hide fewer characters than this, because the "more" button would take as much room. */
+const MIN_HIDDEN = 24;
 
 const AROUND_HIT = 30;
 
-export function clamp(text: string): string {
+export function truncate(text: string): string {
   const cut = startOf(text, SHOWN_CHARACTERS).split('\n', SHOWN_LINES).join('\n');
-  return text.length - cut.length < LEAST_HIDDEN && !text.slice(cut.length).trimEnd().includes('\n') ? text : cut;
+  return text.length - cut.length < MIN_HIDDEN && !text.slice(cut.length).trimEnd().includes('\n') ? text : cut;
 }
 
 interface LongTextProps {
@@ -122,7 +122,7 @@ interface LongTextProps {
 /** Long text starts cut, so that one entry cannot fill the panel. A search hit past the cut is shown after it. */
 export function LongText({ row, path, text, isValue }: LongTextProps): VNode {
   const Text = isValue ? MarkedValue : Marked;
-  const cut = clamp(text);
+  const cut = truncate(text);
   if (cut === text) return <Text row={row} text={text} />;
   const textPath = `${path}/text`;
   const open = isOpen(row.item, textPath);
@@ -132,7 +132,7 @@ export function LongText({ row, path, text, isValue }: LongTextProps): VNode {
     <>
       <Text row={row} text={open ? text : `${cut}…${aroundHit}`} />{' '}
       <Expander row={row} path={textPath} class="more">
-        {open ? 'less' : `${number(text.length - cut.length)} more characters`}
+        {open ? 'less' : `${formatCount(text.length - cut.length)} more characters`}
       </Expander>
     </>
   );

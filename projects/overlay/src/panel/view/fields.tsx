@@ -4,7 +4,7 @@ import { describeValue, formatValue } from 'trueline';
 import { isOpen } from '../model/item';
 import { fieldTerm } from '../model/query-text';
 import { isExpandable, pathsIn } from '../model/value-paths';
-import { shorten } from '../model/words';
+import { shorten } from '../model/format';
 import { Expander } from './expander';
 import { MarkedValue, type RowContext } from './row-context';
 import { Children, HiddenHit, Preview } from './value-tree';
@@ -24,7 +24,7 @@ const isError = (value: unknown): boolean => describeValue(value).kind === 'erro
 const chipText = (key: string, value: unknown): string =>
   `${key}=${typeof value === 'string' ? value.replace(/\s+/g, ' ') : formatValue(value)}`;
 
-/** Each filters by its field. */
+/** Shows each field as a button that filters by it. */
 export function FieldChips({ row, except = [] }: Props): VNode {
   const { fields } = row.item.entry;
   const children = describeValue(fields).children.filter(([key, value]) => !except.includes(key) && !isError(value));

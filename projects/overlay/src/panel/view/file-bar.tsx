@@ -3,7 +3,7 @@ import type { VNode } from 'preact';
 import type { PageFacts } from '#core/formats/report-format';
 import type { OpenedFiles } from '../model/log-files';
 import type { Store } from '../model/store';
-import { counted } from '../model/words';
+import { pluralize } from '../model/format';
 
 function Page({ page: { url, browser, viewport, timeZone, time } }: { page: PageFacts }): VNode {
   return (
@@ -22,8 +22,8 @@ function Problems({ files }: { files: OpenedFiles }): VNode | null {
   const problems = [...files.problems, ...mapNotes];
   if (!problems.length) return null;
   const title = badLineCount
-    ? `${counted(badLineCount, 'line', 'lines')} could not be read`
-    : counted(problems.length, 'problem', 'problems');
+    ? `${pluralize(badLineCount, 'line', 'lines')} could not be read`
+    : pluralize(problems.length, 'problem', 'problems');
   return (
     <details class="problems">
       <summary>{title}</summary>

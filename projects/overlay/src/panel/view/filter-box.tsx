@@ -8,14 +8,14 @@ const NONE = { start: 0, choices: [] as string[] };
 
 export function FilterBox({ store, isSmall }: { store: Store; isSmall: boolean }): VNode {
   const input = useRef<HTMLInputElement>(null);
-  const [{ start, choices }, setOffer] = useState(NONE);
+  const [{ start, choices }, setCompletions] = useState(NONE);
   const [chosen, setChosen] = useState(-1);
 
   function onInput(): void {
     const { value, selectionStart } = input.current as HTMLInputElement;
     store.following = true;
     store.setFilter({ query: value });
-    setOffer(complete(value.slice(0, selectionStart ?? undefined), store.items));
+    setCompletions(complete(value.slice(0, selectionStart ?? undefined), store.items));
     setChosen(-1);
   }
 
@@ -31,7 +31,7 @@ export function FilterBox({ store, isSmall }: { store: Store; isSmall: boolean }
     if (key === 'ArrowDown') setChosen((chosen + 1) % choices.length);
     else if (key === 'ArrowUp') setChosen((Math.max(chosen, 0) || choices.length) - 1);
     else if ((key === 'Enter' || key === 'Tab') && chosen >= 0) accept(choices[chosen] as string);
-    else if (key === 'Escape' || key === 'Enter') setOffer(NONE);
+    else if (key === 'Escape' || key === 'Enter') setCompletions(NONE);
     else return;
     event.preventDefault();
   }
@@ -56,7 +56,7 @@ export function FilterBox({ store, isSmall }: { store: Store; isSmall: boolean }
         value={store.filter.choice.query}
         onInput={onInput}
         onKeyDown={onKeyDown}
-        onBlur={() => setOffer(NONE)}
+        onBlur={() => setCompletions(NONE)}
       />
       <div
         id="choices"

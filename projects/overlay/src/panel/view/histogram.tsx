@@ -6,7 +6,7 @@ import { ENTRY_LEVELS } from '#core/model/level';
 import type { Item } from '../model/item';
 import { zeroCounts } from '../model/select-rows';
 import type { Store } from '../model/store';
-import { number, timeOfDay } from '../model/words';
+import { formatCount, timeOfDay } from '../model/format';
 
 const BINS = 48;
 
@@ -35,7 +35,7 @@ function toBins(items: readonly Item[]): (Bin | undefined)[] {
   return bins;
 }
 
-const describe = (bin: Bin): string => `${timeOfDay(bin.first.entry.time)}: ${number(bin.total)} logged`;
+const describe = (bin: Bin): string => `${timeOfDay(bin.first.entry.time)}: ${formatCount(bin.total)} logged`;
 
 export function Histogram({ store }: { store: Store }): VNode {
   const { matched } = store.selection;

@@ -14,13 +14,13 @@ export function LevelBar({ store }: { store: Store }): VNode {
         {ENTRY_LEVELS.map((level) => {
           const hidden = hiddenLevels.includes(level);
           const toggled = hidden ? hiddenLevels.filter((each) => each !== level) : [...hiddenLevels, level];
-          // The two rare levels take no room until they occur.
-          const isIdle = (level === 'trace' || level === 'fatal') && !counts[level] && !hidden;
+          // The buttons for these two rare levels are hidden until such an entry exists.
+          const isUnused = (level === 'trace' || level === 'fatal') && !counts[level] && !hidden;
           return (
             <button
               key={level}
               class={`toggle ${level}`}
-              hidden={isIdle}
+              hidden={isUnused}
               aria-pressed={!hidden}
               onClick={() => store.setFilter({ hiddenLevels: toggled })}
             >

@@ -2,7 +2,7 @@
 import type { VNode } from 'preact';
 import { indexOfKey } from '../model/item';
 import type { Store } from '../model/store';
-import { copyItems } from '../model/transfer';
+import { copyItems } from '../model/export';
 import { Row } from './row';
 import { useVirtualList } from './use-virtual-list';
 
@@ -40,7 +40,7 @@ export function LogList({ store }: { store: Store }): VNode {
     const list = scroller.current as HTMLElement;
     const move = MOVES[event.key];
     if (move) {
-      // From the latest state, since keys can repeat faster than frames are drawn.
+      // Read from the store and not from this render, because keys can repeat faster than frames are drawn.
       const from = store.activeKey === undefined ? Math.min(end, rows.length) : indexOfKey(rows, store.activeKey);
       const key = rows[Math.max(0, Math.min(rows.length - 1, from + move))]?.key;
       store.set({ activeKey: key, reveal: key === undefined ? undefined : { key }, following: move === Infinity });

@@ -4,7 +4,7 @@ import { useRef } from 'preact/hooks';
 import { openFiles } from '../model/open-files';
 import { DOCKS, THEMES, type Prefs } from '../model/prefs';
 import type { Store } from '../model/store';
-import { copyItems, downloadMatches, exportReport } from '../model/transfer';
+import { copyItems, downloadMatches, exportReport } from '../model/export';
 
 const CORNERS = { 'top left': [1, 1], 'top right': [99, 1], 'bottom left': [1, 99], 'bottom right': [99, 99] } as const;
 
@@ -14,7 +14,7 @@ export function MenuSheet({ store, isSmall }: { store: Store; isSmall: boolean }
   const { isComplete, paused, files, isViewer } = store;
   const { matched } = store.selection;
 
-  // Not during a search, when only some of the matches are known.
+  // Disabled during a search, when only some of the matches are known.
   const action = (label: string, run: () => unknown): VNode => (
     <button
       class="action"

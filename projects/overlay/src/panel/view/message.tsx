@@ -4,7 +4,7 @@ import { describeValue, formatParts, type MessagePart } from 'trueline';
 import { isGroup, isOpen } from '../model/item';
 import { safeCss } from '../model/safe-css';
 import { isExpandable } from '../model/value-paths';
-import { shorten } from '../model/words';
+import { shorten } from '../model/format';
 import { Expander, LongText } from './expander';
 import { FieldChips, FieldDetails } from './fields';
 import { Marked, type RowContext } from './row-context';
@@ -18,7 +18,7 @@ interface PartProps {
   path: string;
 }
 
-/** An error's stack is what one came to see. */
+/** Errors start open, because the stack is usually what the user wants. */
 const startsOpen = ({ value }: MessagePart): boolean => describeValue(value).kind === 'error';
 
 /** Text that is a title and then only frames, such as React's component stack, is shown as a stack. */

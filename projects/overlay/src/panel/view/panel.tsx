@@ -10,14 +10,14 @@ import { Prompt } from './prompt';
 import { Resizer } from './resizer';
 import { Sheets } from './sheets';
 import { NoticeBar, StatusBar } from './status-bar';
-import { useDark, useShape } from './use-looks';
+import { useDark, usePanelSize } from './use-appearance';
 import { useRoomBelowPage } from './use-room-below-page';
 
 export function Panel({ store }: { store: Store }): VNode {
   const { prefs, host, files, sheet, isViewer } = store;
   const element = useRef<HTMLElement>(null);
   const isDark = useDark(prefs.theme);
-  const { isNarrow, isShort } = useShape(element, host.shell.layer);
+  const { isNarrow, isShort } = usePanelSize(element, host.shell.layer);
   const isSmall = isNarrow || isShort;
   const place = isViewer ? 'whole' : prefs.dock;
   useRoomBelowPage(element, place === 'bottom');
@@ -36,11 +36,11 @@ export function Panel({ store }: { store: Store }): VNode {
     if (event.type === 'drop') void openFiles(store, [...event.dataTransfer.files]);
   }
 
-  const looks = [place, isDark && 'dark', isNarrow && 'narrow', isShort && 'short', isSmall && 'small'];
+  const classes = [place, isDark && 'dark', isNarrow && 'narrow', isShort && 'short', isSmall && 'small'];
   return (
     <section
       ref={element}
-      class={`panel ${looks.filter(Boolean).join(' ')}`}
+      class={`panel ${classes.filter(Boolean).join(' ')}`}
       style={`--height:${prefs.height}%;--width:${prefs.width}%`}
       aria-label="Trueline logs"
       tabIndex={-1}

@@ -8,7 +8,7 @@ import type { Store } from '../model/store';
 
 async function run(store: Store, code: string): Promise<void> {
   function show(level: 'info' | 'error', ...args: unknown[]): void {
-    store.extras.add((log) => log.child('prompt')[level](...args, at()));
+    store.extraItems.add((log) => log.child('prompt')[level](...args, at()));
     store.set({ following: true, paused: false });
   }
 

@@ -5,24 +5,24 @@ import { clockTime } from '#core/formats/clock-time';
 import { toCurl } from '../model/curl';
 import { isOpen } from '../model/item';
 import { toPlainJson } from '../model/plain-json';
-import { pairsOf, queryOf, textOf, unwrapBody, type Pairs, type RequestFacts } from '../model/request';
-import { copyItems, copyText } from '../model/transfer';
+import { pairsOf, queryOf, textOf, unwrapBody, type Pairs, type ParsedRequest } from '../model/request';
+import { copyItems, copyText } from '../model/export';
 import { isExpandable, nodesOf, openHits, pathsIn } from '../model/value-paths';
-import { withoutOrigin } from '../model/words';
+import { withoutOrigin } from '../model/format';
 import { Expander, LongText } from './expander';
 import { FieldChips } from './fields';
 import { IconButton } from './icon';
 import { Marked, type RowContext } from './row-context';
-import { Place } from './source';
+import { SiteButton } from './source';
 import { Children, HiddenHit, Preview } from './value-tree';
 
 interface Props {
   row: RowContext;
-  request: RequestFacts;
+  request: ParsedRequest;
 }
 
 const PATH = 'request';
-/** A body of up to so many values starts wholly open. */
+/** A body with at most this many values starts fully open. */
 const SMALL_BODY = 40;
 
 const PATH_PARTS = /^([^?#]*?)(\/?[^/?#]*\/?)([?#][^]*|)$/;
@@ -103,7 +103,7 @@ function PairList({ row, title, pairs }: { row: RowContext; title: string; pairs
 function Actions({ row, request, site }: Props & { site?: Site }): VNode {
   const { store, item, tabIndex } = row;
   const curl = toCurl(request, pageUrlOf(row));
-  const done = `Copied as cURL${curl?.gaps.length ? `; ${curl.gaps.join(', ')}` : ''}.`;
+  const done = `Copied as cURL${curl?.caveats.length ? `; ${curl.caveats.join(', ')}` : ''}.`;
   return (
     <div class="actions">
       {curl && (
@@ -111,9 +111,9 @@ function Actions({ row, request, site }: Props & { site?: Site }): VNode {
           Copy as cURL
         </button>
       )}
-      {/* A narrow row has no room for these beside its line. */}
+      {/* A narrow row has no room for these on its first line, so they are repeated here. */}
       <time>{clockTime(item.entry.time)}</time>
-      {site && <Place row={row} path="site" site={site} />}
+      {site && <SiteButton row={row} path="site" site={site} />}
       <IconButton
         icon="copy"
         label="Copy this request"
@@ -163,10 +163,10 @@ export function RequestLine({ row, request }: Props): VNode {
   const { method, url, outcome, remark, details } = request;
   const bodies = Object.keys(BODIES).map((path) => ({ path, value: unwrapBody(details[path]).value }));
 
-  // Where room is short the query gives way first, then the folders. The last segment tells requests apart.
+  // The URL is split so that CSS can shorten the query first, then the folders, and the last segment last.
   const [, ...pathParts] = PATH_PARTS.exec(withoutOrigin(url, pageUrlOf(row))) ?? [];
   const shortRemark = remark.replace(' character', ' char');
-  // The path's parts would be read as three words.
+  // Without a label, a screen reader would read the URL's parts as three words.
   const label = `${method} ${pathParts.join('')} ${outcome} ${shortRemark}`.trim();
   const inside = (): string[] => bodies.flatMap(({ path, value }) => pathsIn(value, path));
   const onOpen = (): void => openHits(item, bodies, store.filter.query);

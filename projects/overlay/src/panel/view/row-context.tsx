@@ -27,20 +27,20 @@ function Highlighted({ row, text }: Props): VNode {
   return <>{[...pieces, text.slice(at)]}</>;
 }
 
-/** The scripts that run from right to left, and the characters that change the direction. */
+/** Matches right-to-left letters, and the control characters that change the text direction. */
 const RIGHT_TO_LEFT =
   /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc\u200f\u202a-\u202e\u2066-\u2069]|[\u{10800}-\u{10fff}\u{1e800}-\u{1efff}]/u;
 
-/** Text with the query's matches marked. Text from right to left is kept from reordering its neighbours. */
+/** Highlights the query's matches. Right-to-left text is isolated, so that it cannot reorder its neighbours. */
 export function Marked({ row, text }: Props): VNode {
   const marked = <Highlighted row={row} text={text} />;
   return RIGHT_TO_LEFT.test(text) ? <bdi>{marked}</bdi> : marked;
 }
 
-/** A string inside a value's text. The last may be cut. */
+/** Matches a quoted string in a formatted value. The closing quote is missing if the text was cut. */
 const QUOTED = /('(?:[^'\\]|\\.)*'?)/;
 
-/** A value's text, in which each string has a direction of its own. */
+/** Like `Marked`, for a formatted value. Each string in it gets its own text direction. */
 export function MarkedValue({ row, text }: Props): VNode {
   if (!RIGHT_TO_LEFT.test(text)) return <Highlighted row={row} text={text} />;
   const pieces = text.split(QUOTED).map((piece) => <Marked row={row} text={piece} />);

@@ -6,15 +6,15 @@ import { clockTime } from '#core/formats/clock-time';
 import type { Item } from '../model/item';
 import { loggedSiteOf, siteOf } from '../model/original-entry';
 import { contextTerm } from '../model/query-text';
-import { requestOf } from '../model/request';
+import { parseRequest } from '../model/request';
 import type { Store } from '../model/store';
-import { copyItems } from '../model/transfer';
-import { dateAndTime, number, shorten } from '../model/words';
+import { copyItems } from '../model/export';
+import { dateAndTime, formatCount, shorten } from '../model/format';
 import { IconButton } from './icon';
 import { Message } from './message';
 import { RequestDetails, RequestLine } from './request';
 import { Marked, type RowContext } from './row-context';
-import { Place, Source } from './source';
+import { SiteButton, Source } from './source';
 
 const MAX_INDENT = 8;
 const MAX_NAME_LENGTH = 60;
@@ -30,7 +30,7 @@ function Labels({ row, hasContext }: { row: RowContext; hasContext: boolean }): 
     <>
       {item.count > 1 && (
         <b class="count" title={`Logged ${item.count} times`}>
-          {number(item.count)}
+          {formatCount(item.count)}
         </b>
       )}
       {file && (
@@ -57,7 +57,7 @@ function Cell({ row }: { row: RowContext }): VNode {
   const { store, item, tabIndex } = row;
   const { time, level, depth, context } = item.entry;
   const site = siteOf(store.resolver, item);
-  const request = requestOf(item.entry);
+  const request = parseRequest(item.entry);
   return (
     <div role="gridcell" class={request && 'one-line'}>
       <time title={dateAndTime(time)}>{clockTime(time)}</time>
@@ -79,7 +79,7 @@ function Cell({ row }: { row: RowContext }): VNode {
         )}
         {site && <Source row={row} path="site" site={site} logged={() => loggedSiteOf(store.resolver, item, site)} />}
       </div>
-      {site && <Place row={row} path="site" site={site} />}
+      {site && <SiteButton row={row} path="site" site={site} />}
       {store.filter.isActive && (
         <IconButton
           icon="around"

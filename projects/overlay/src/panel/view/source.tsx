@@ -13,7 +13,7 @@ import { Marked, type RowContext } from './row-context';
 interface Props {
   row: RowContext;
   path: string;
-  /** As it is shown. */
+  /** The site after source maps are applied. */
   site: Site;
 }
 
@@ -21,13 +21,13 @@ const fileName = (file: string): string => file.replace(/[?#].*/, '').replace(/^
 
 const COMPILED_NOTE = '\nA position in the script as it was served. No source map is known to be of that code.';
 
-type Found = Excerpt | 'loading' | 'none';
+type ExcerptState = Excerpt | 'loading' | 'none';
 
-/** By position. Kept with the item, so that its row has the same height when it is scrolled back to. */
-const excerpts = new WeakMap<Item, Map<string, Found>>();
+/** Excerpts are cached by item and position, so that a row keeps its height when it scrolls back into view. */
+const excerpts = new WeakMap<Item, Map<string, ExcerptState>>();
 
-function excerptFor({ store, item }: RowContext, logged: Site): Found {
-  const known = excerpts.get(item) ?? new Map<string, Found>();
+function excerptFor({ store, item }: RowContext, logged: Site): ExcerptState {
+  const known = excerpts.get(item) ?? new Map<string, ExcerptState>();
   excerpts.set(item, known);
   const position = positionOf(logged);
   if (!known.has(position)) {
@@ -37,18 +37,18 @@ function excerptFor({ store, item }: RowContext, logged: Site): Found {
       store.redrawRows();
     });
   }
-  return known.get(position) as Found;
+  return known.get(position) as ExcerptState;
 }
 
-/** The button that shows the source. Never a link: a logged URL is not to be trusted. */
-export const Place = ({ row, path, site }: Props): VNode => (
+/** The button that shows a site's source. It is never a link, because a logged URL cannot be trusted. */
+export const SiteButton = ({ row, path, site }: Props): VNode => (
   <Expander row={row} path={path} class="site" title={positionOf(site) + (isCompiled(site) ? COMPILED_NOTE : '')}>
     <Marked row={row} text={placeText(site, fileName(site.file))} />
   </Expander>
 );
 
 function EditorButton({ store, site, tabIndex }: { store: Store; site: Site; tabIndex: number }): VNode | null {
-  // A file's paths are anyone's text.
+  // Paths from an opened file cannot be trusted, so they are never sent to the editor.
   const openInEditor = !store.files && !isCompiled(site) && findEditor();
   if (!openInEditor) return null;
   const onClick = async (): Promise<void> => {
@@ -63,12 +63,12 @@ function EditorButton({ store, site, tabIndex }: { store: Store; site: Site; tab
   );
 }
 
-const absenceIn = ({ files }: Store): string =>
+const missingSourceText = ({ files }: Store): string =>
   files
     ? "The source is not in this file. Drop the build's .map files here, or use trueline view --maps."
     : 'The source cannot be shown: no source map of the code that ran holds it.';
 
-/** The lines around a place, if its button is open. `logged` is the place as the entry has it. */
+/** Shows the lines around a site, if its button is open. `logged` returns the site before source maps are applied. */
 export function Source({ row, path, site, logged }: Props & { logged(): Site }): VNode | null {
   const { store, item, tabIndex } = row;
   if (!isOpen(item, path)) return null;
@@ -80,7 +80,7 @@ export function Source({ row, path, site, logged }: Props & { logged(): Site }):
         <EditorButton store={store} site={site} tabIndex={tabIndex} />
       </div>
       {typeof found === 'string' ? (
-        <p class="marker">{found === 'loading' ? 'Loading…' : absenceIn(store)}</p>
+        <p class="marker">{found === 'loading' ? 'Loading…' : missingSourceText(store)}</p>
       ) : (
         found.lines.map((text, at) => (
           <div class={`code ${found.firstLine + at === site.line ? 'here' : ''}`}>

@@ -4,22 +4,22 @@ import { parseStack, type Site } from 'trueline';
 import { lastOf } from '#core/base/lists';
 import { isOpen } from '../model/item';
 import type { Frame } from '../model/resolver';
-import { counted } from '../model/words';
+import { pluralize } from '../model/format';
 import { Expander, LongText } from './expander';
 import type { RowContext } from './row-context';
-import { Place, Source } from './source';
+import { SiteButton, Source } from './source';
 
 const SHOWN_LINES = 4;
 
-interface Placed {
+interface StackFrame {
   readonly path: string;
   readonly logged: Site;
   readonly frame: Frame;
 }
 
-/** A line for each of the app's frames, and one for each run of libraries' frames. */
-function toLines(frames: readonly Placed[]): Placed[][] {
-  const lines: Placed[][] = [];
+/** Gives each app frame its own line, and puts consecutive library frames on one line. */
+function toLines(frames: readonly StackFrame[]): StackFrame[][] {
+  const lines: StackFrame[][] = [];
   for (const placed of frames) {
     const last = lastOf(lines);
     if (last?.[0]?.frame.isLibrary && placed.frame.isLibrary) last.push(placed);
@@ -28,23 +28,23 @@ function toLines(frames: readonly Placed[]): Placed[][] {
   return lines;
 }
 
-function FrameLine({ row, placed: { path, logged, frame } }: { row: RowContext; placed: Placed }): VNode {
+function FrameLine({ row, placed: { path, logged, frame } }: { row: RowContext; placed: StackFrame }): VNode {
   return (
     <div class={frame.isLibrary ? 'marker' : undefined}>
-      {`at ${frame.function ?? ''}`.trim()} <Place row={row} path={path} site={frame} />
+      {`at ${frame.function ?? ''}`.trim()} <SiteButton row={row} path={path} site={frame} />
       <Source row={row} path={path} site={frame} logged={() => logged} />
     </div>
   );
 }
 
-function Line({ row, frames }: { row: RowContext; frames: readonly Placed[] }): VNode {
-  const first = frames[0] as Placed;
+function Line({ row, frames }: { row: RowContext; frames: readonly StackFrame[] }): VNode {
+  const first = frames[0] as StackFrame;
   if (!first.frame.isLibrary) return <FrameLine row={row} placed={first} />;
   const path = `${first.path}/run`;
   return (
     <div>
       <Expander row={row} path={path} class="marker">
-        {counted(frames.length, 'library frame', 'library frames')}
+        {pluralize(frames.length, 'library frame', 'library frames')}
       </Expander>
       {isOpen(row.item, path) && frames.map((placed) => <FrameLine row={row} placed={placed} />)}
     </div>
@@ -76,7 +76,7 @@ function Frames({ row, path, text }: Props): VNode {
       ))}
       {isLong && (
         <Expander row={row} path={morePath} class="more">
-          {hiddenCount ? counted(hiddenCount, 'more frame', 'more frames') : 'less'}
+          {hiddenCount ? pluralize(hiddenCount, 'more frame', 'more frames') : 'less'}
         </Expander>
       )}
     </div>

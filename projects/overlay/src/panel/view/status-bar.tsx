@@ -5,21 +5,22 @@ import { Rank } from '#core/model/level';
 import { THIS_LOAD } from '../model/earlier-items';
 import { indexOfKey, type Item } from '../model/item';
 import type { Store } from '../model/store';
-import { counted, number } from '../model/words';
+import { pluralize, formatCount } from '../model/format';
 import { IconButton } from './icon';
 
 const NOTICE_MS = 4000;
-const OFFER_MS = 20_000;
+const ACTION_NOTICE_MS = 20_000;
 
 const focusList = (store: Store): void => store.host.shell.layer.querySelector<HTMLElement>('.list')?.focus();
 
-/** For a notice that is an error or an offer. Any other is a few words in the status bar. */
+/** Shows a notice that is an error or has an action. Other notices appear in the status bar. */
 export function NoticeBar({ store }: { store: Store }): VNode | null {
   const { notice } = store;
   const dismiss = (): void => store.set({ notice: undefined });
 
   useLayoutEffect(() => {
-    const timer = notice && !notice.isError ? setTimeout(dismiss, notice.action ? OFFER_MS : NOTICE_MS) : undefined;
+    const timer =
+      notice && !notice.isError ? setTimeout(dismiss, notice.action ? ACTION_NOTICE_MS : NOTICE_MS) : undefined;
     return () => clearTimeout(timer);
   }, [notice]);
 
@@ -59,7 +60,7 @@ function endOfLastLoad({ items }: Store): Item | undefined {
 export function StatusBar({ store }: { store: Store }): VNode {
   const { selection, notice, files, following, newCount } = store;
   const { dropped, muted } = store.host.hub.history;
-  const { pendingCount } = store.extras;
+  const { pendingCount } = store.extraItems;
   const hidden = selection.total - selection.matched.length;
   const earlier = following && !hidden && endOfLastLoad(store);
 
@@ -70,20 +71,20 @@ export function StatusBar({ store }: { store: Store }): VNode {
 
   return (
     <div class="status">
-      <span>{counted(selection.matched.length, 'entry', 'entries')}</span>
+      <span>{pluralize(selection.matched.length, 'entry', 'entries')}</span>
       {hidden > 0 && (
         <span class="hiding">
-          {store.isComplete ? `${number(hidden)} hidden by the filter` : 'Searching…'}{' '}
+          {store.isComplete ? `${formatCount(hidden)} hidden by the filter` : 'Searching…'}{' '}
           <button class="link" onClick={thenFocusList(() => store.showAll())}>
             Show all
           </button>
         </span>
       )}
-      {!files && pendingCount > 0 && <span>{number(pendingCount)} pending</span>}
+      {!files && pendingCount > 0 && <span>{formatCount(pendingCount)} pending</span>}
       {!files && dropped > 0 && (
-        <span title="Older entries that made room for newer ones">{number(dropped)} dropped</span>
+        <span title="Older entries that made room for newer ones">{formatCount(dropped)} dropped</span>
       )}
-      {!files && muted > 0 && <span title="Messages that the app has muted">{number(muted)} muted</span>}
+      {!files && muted > 0 && <span title="Messages that the app has muted">{formatCount(muted)} muted</span>}
       {!files && store.paused && <b>Paused</b>}
       <b role="status">{!notice?.isError && !notice?.action && notice?.text}</b>
       {earlier && !newCount && (
@@ -93,7 +94,7 @@ export function StatusBar({ store }: { store: Store }): VNode {
       )}
       {(newCount > 0 || !following) && (
         <button class="newest jump" onClick={thenFocusList(() => store.set({ following: true, paused: false }))}>
-          ↓ {newCount ? `${number(newCount)} new` : 'Latest'}
+          ↓ {newCount ? `${formatCount(newCount)} new` : 'Latest'}
         </button>
       )}
     </div>

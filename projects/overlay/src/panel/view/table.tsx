@@ -3,10 +3,10 @@ import type { VNode } from 'preact';
 import { describeValue, formatValue } from 'trueline';
 import { keyText } from '#core/formats/map-keys';
 import { MAX_CHILDREN } from '../model/value-paths';
-import { shorten } from '../model/words';
+import { shorten } from '../model/format';
 import { MarkedValue, type RowContext } from './row-context';
 
-/** As many as a copy keeps of one object. The rest is still there, in the value's own tree. */
+/** The recorder keeps this many keys of an object. Further columns are shown only in the value's tree. */
 const MAX_COLUMNS = 100;
 const MAX_CELL_LENGTH = 60;
 
@@ -20,11 +20,11 @@ function Cell({ row, value }: { row: RowContext; value: unknown }): VNode {
   );
 }
 
-/** Our note of what the copy has left out, such as `… 50 more`. */
+/** Whether this is the recorder's marker for values that it left out, such as `… 50 more`. */
 const isCutNote = (value: unknown): boolean => describeValue(value).kind === 'marker' && `${value}`.startsWith('…');
 
 export function Table({ row }: { row: RowContext }): VNode | null {
-  const [data, chosen] = row.item.entry.args;
+  const [data, columnNames] = row.item.entry.args;
   const { kind, children } = describeValue(data);
   const kept = children.filter(([, value]) => !isCutNote(value));
   if (!kept.length) return null;
@@ -33,8 +33,8 @@ export function Table({ row }: { row: RowContext }): VNode | null {
     const cells = describeValue(value).children;
     return { index: keyText(kind, index), cells: new Map(cells.length ? cells : [['Value', value]]) };
   });
-  const all = Array.isArray(chosen)
-    ? chosen.map((name) => describeValue(name).label)
+  const all = Array.isArray(columnNames)
+    ? columnNames.map((name) => describeValue(name).label)
     : [...new Set(records.flatMap(({ cells }) => [...cells.keys()]))];
   const columns = all.slice(0, MAX_COLUMNS);
   return (

@@ -3,8 +3,8 @@ import { useEffect } from 'preact/hooks';
 import { observeSize } from './observe-size';
 
 /**
- * Lets the page scroll on by the panel's height, so that its last button can be reached. The room is an empty box past
- * the page's end, out of the flow, so the page's own layout stays as it is.
+ * Lets the page scroll further by the panel's height, so that the panel never hides the page's end. It adds an empty,
+ * absolutely positioned box, which leaves the page's layout unchanged.
  */
 export function useRoomBelowPage(panel: RefObject<HTMLElement | null>, isWanted: boolean): void {
   useEffect(() => {
@@ -17,7 +17,7 @@ export function useRoomBelowPage(panel: RefObject<HTMLElement | null>, isWanted:
     function fit(): void {
       const { scrollTop } = page;
       room.style.cssText = 'display:none';
-      // Inside a dialog, the room would be the dialog's.
+      // If the overlay is inside a dialog, the box would lengthen the dialog instead.
       if (root.host.parentNode !== document.body) return;
       const end = page.scrollHeight;
       const { height } = (element as HTMLElement).getBoundingClientRect();

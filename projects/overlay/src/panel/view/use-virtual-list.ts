@@ -2,21 +2,21 @@ import type { RefObject } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { indexOfKey, type Item } from '../model/item';
 import type { Reveal } from '../model/store';
-import { scrollForGrowth, tapOf, type Tap } from './show-growth';
+import { scrollForGrowth, tapOf, type Tap } from './scroll-for-growth';
 
-// Only a window of rows is in the DOM, in normal flow between two paddings. Nothing is kept per row,
-// so the cost does not grow with the list. An anchor row holds the view still through every change.
+// Only the rows near the viewport are in the DOM, and padding stands in for the rest. No heights are stored, so a long
+// list costs no more than a short one. The first visible row is the anchor, and keeps its place on screen.
 
-/** The least that a row can be, and what is assumed for rows outside the window. */
+/** The minimum height of a row. Rows that are not in the DOM are assumed to have it. */
 const ROW_HEIGHT = 22;
 const OVERSCAN = 12;
 
-/** The first rows ever drawn run cold code, so they come a few a frame, the newest first. */
-let warmRows = 3;
+/** The first render is slow because its code is not optimised yet. So this limit starts low and doubles each frame. */
+let rowLimit = 3;
 
 interface Anchor {
   readonly key: number;
-  /** From the top of the viewport. */
+  /** The row's distance from the top of the viewport. */
   readonly offset: number;
 }
 
@@ -47,16 +47,16 @@ const isAtEnd = ({ scrollHeight, scrollTop, clientHeight }: HTMLElement): boolea
 export function useVirtualList({ rows, following, isComplete, reveal, onFollow }: Options): VirtualList {
   const scroller = useRef<HTMLDivElement>(null);
   const [, redraw] = useState({});
-  // From the observer, because reading it while rendering would force a layout.
+  // A ResizeObserver sets this, because reading the height while rendering would force a layout.
   const [height, setHeight] = useState(innerHeight / 2);
   const state = useRef({
     anchor: { key: 0, offset: 0 } as Anchor,
     scrollTop: 0,
     padding: 0,
     scrolled: false,
-    /** Starts small after a jump, when every row is new and the next jump may follow at once. */
+    /** Extra rows drawn on each side. It is small after a jump, when every row is new and another jump may follow. */
     overscan: OVERSCAN,
-    /** The anchor's index when last drawn, and how far it may move before the window does. */
+    /** The anchor's index at the last draw, and how many rows it may move before the next draw. */
     first: 0,
     margin: 0,
     tap: undefined as Tap | undefined,
@@ -68,7 +68,7 @@ export function useVirtualList({ rows, following, isComplete, reveal, onFollow }
     const at = indexOfKey(rows, reveal.key);
     const key = rows[at]?.key === reveal.key ? reveal.key : (rows[at - 1]?.key ?? reveal.key);
     const row = rowsIn(scroller.current).find((each) => keyOf(each) === key);
-    // A row that is near moves only as far as it must; a far one goes near the top.
+    // A row that is already drawn moves only as far as needed. Any other row goes near the top.
     const offset = row
       ? Math.max(0, Math.min(row.offsetTop - scroller.current.scrollTop, height - row.offsetHeight))
       : ROW_HEIGHT;
@@ -80,7 +80,7 @@ export function useVirtualList({ rows, following, isComplete, reveal, onFollow }
   // A row that is anchored low in the viewport needs rows above it too.
   const above = following ? OVERSCAN / 2 : state.overscan + Math.ceil(Math.max(0, state.anchor.offset) / ROW_HEIGHT);
   const wanted = Math.max(0, Math.min(first - above, rows.length - visibleCount - OVERSCAN / 2));
-  const start = following ? Math.max(wanted, rows.length - warmRows) : wanted;
+  const start = following ? Math.max(wanted, rows.length - rowLimit) : wanted;
   const end = Math.min(rows.length, first + visibleCount + state.overscan);
 
   function readAnchor(list: HTMLElement): void {
@@ -89,7 +89,7 @@ export function useVirtualList({ rows, following, isComplete, reveal, onFollow }
     if (row && (shown[0] as HTMLElement).offsetTop <= list.scrollTop + 1) {
       state.anchor = { key: keyOf(row), offset: row.offsetTop - list.scrollTop };
     } else {
-      // The view has jumped out of the window.
+      // The list has scrolled past all drawn rows, so estimate which row is there.
       const index = Math.floor(
         row
           ? (list.scrollTop / state.padding) * start
@@ -106,24 +106,24 @@ export function useVirtualList({ rows, following, isComplete, reveal, onFollow }
     const { style } = list.firstElementChild as HTMLElement;
     const row = rowsIn(list)[first - start];
     const drift = (): number => (row ? row.offsetTop - state.anchor.offset - state.scrollTop : 0);
-    // What the user has scrolled since the last event must not be undone.
-    const unseen = state.scrolled ? list.scrollTop - state.scrollTop : 0;
+    // The user may have scrolled since the last scroll event. That distance must not be undone.
+    const unreportedScroll = state.scrolled ? list.scrollTop - state.scrollTop : 0;
     style.paddingBottom = `${(rows.length - end) * ROW_HEIGHT}px`;
-    // Setting scrollTop ends a fling on iOS, so while scrolling the padding takes up the drift.
+    // Setting scrollTop stops momentum scrolling on iOS. So during a scroll, the padding corrects the drift instead.
     const padding = state.padding - drift();
-    const absorbs = state.scrolled && !following && start > 0 && padding > (start * ROW_HEIGHT) / 2;
-    state.padding = absorbs ? padding : start * ROW_HEIGHT;
+    const paddingAbsorbsDrift = state.scrolled && !following && start > 0 && padding > (start * ROW_HEIGHT) / 2;
+    state.padding = paddingAbsorbsDrift ? padding : start * ROW_HEIGHT;
     style.paddingTop = `${state.padding}px`;
     if (following) list.scrollTop = list.scrollHeight;
-    else if (!absorbs && Math.abs(state.scrollTop + drift() + unseen - list.scrollTop) >= 1)
-      list.scrollTop = state.scrollTop + drift() + unseen;
+    else if (!paddingAbsorbsDrift && Math.abs(state.scrollTop + drift() + unreportedScroll - list.scrollTop) >= 1)
+      list.scrollTop = state.scrollTop + drift() + unreportedScroll;
     const growth = scrollForGrowth(list, state.tap);
     if (growth) list.scrollTop += growth;
     state.first = first;
     state.margin = state.overscan / 2;
     if (start > wanted) {
-      warmRows *= 2;
-      // Asks for the next frame.
+      rowLimit *= 2;
+      // Requests another frame, which draws more rows.
       onFollow(true);
     }
     // A search finds the newest rows first. The user's place is kept until the search has got that far.
@@ -131,7 +131,7 @@ export function useVirtualList({ rows, following, isComplete, reveal, onFollow }
     if (isAnchorAwaited) state.scrollTop = list.scrollTop;
     else readAnchor(list);
     if (following) state.scrolled = false;
-    // Closing a row or a short list can leave the view at the end with no scroll event.
+    // If all rows fit, as after one is closed, the list is at its end although no scroll event fired.
     else if (isComplete && list.scrollHeight <= list.clientHeight && end === rows.length) onFollow(true);
   });
 

@@ -4,10 +4,10 @@ import { describeValue, formatValue, type Query, type ValueDescription } from 't
 import { isOpen } from '../model/item';
 import { marksIn } from '../model/marks';
 import { toPlainJson } from '../model/plain-json';
-import { copyText } from '../model/transfer';
+import { copyText } from '../model/export';
 import { hitsIn, isExpandable, MAX_CHILDREN, openHits, pathsIn, type ValueNode } from '../model/value-paths';
-import { counted, shorten } from '../model/words';
-import { clamp, Expander, LongText } from './expander';
+import { pluralize, shorten } from '../model/format';
+import { truncate, Expander, LongText } from './expander';
 import { IconButton } from './icon';
 import { Marked, MarkedValue, type RowContext } from './row-context';
 import { Stack } from './stack';
@@ -16,17 +16,19 @@ interface Props {
   row: RowContext;
   path: string;
   value: unknown;
-  /** For a preview, whether it starts open. For children, whether all inside them does. */
+  /** For `Preview`, whether it starts open. For `Children`, whether all descendants do. */
   byDefault?: boolean;
   isNested?: boolean;
 }
 
 const MAX_PREVIEW = 120;
 
-/** For a value whose parts are shown just below it. */
+/** A short label such as `[3 items]`, for an open value whose children are shown below it. */
 function summaryOf({ kind, label, children }: ValueDescription): string {
   const size =
-    kind === 'list' ? `[${counted(children.length, 'item', 'items')}]` : `{${counted(children.length, 'key', 'keys')}}`;
+    kind === 'list'
+      ? `[${pluralize(children.length, 'item', 'items')}]`
+      : `{${pluralize(children.length, 'key', 'keys')}}`;
   return label ? `${label} ${size}` : size;
 }
 
@@ -40,14 +42,14 @@ function Leaf({ row, path, value, isNested }: Props): VNode {
   );
 }
 
-/** A value on one line; one with parts is the button that opens them. */
+/** Shows a value on one line. If the value has children, the line is a button that opens them. */
 export function Preview(props: Props): VNode {
   const { row, path, value, byDefault, isNested } = props;
   const description = describeValue(value);
   if (!isExpandable(value)) return <Leaf {...props} />;
   const isError = description.kind === 'error';
-  const isSummed = isNested && description.kind !== 'text' && isOpen(row.item, path, byDefault);
-  const title = clamp(description.label);
+  const showsSummary = isNested && description.kind !== 'text' && isOpen(row.item, path, byDefault);
+  const title = truncate(description.label);
   const errorText = title === description.label ? title : `${title}…`;
   return (
     <Expander
@@ -59,8 +61,8 @@ export function Preview(props: Props): VNode {
       onOpen={() => openHits(row.item, [{ path, value }], row.store.filter.query)}
     >
       {isError && <Marked row={row} text={errorText} />}
-      {!isError && isSummed && summaryOf(description)}
-      {!isError && !isSummed && <MarkedValue row={row} text={shorten(formatValue(value), MAX_PREVIEW)} />}
+      {!isError && showsSummary && summaryOf(description)}
+      {!isError && !showsSummary && <MarkedValue row={row} text={shorten(formatValue(value), MAX_PREVIEW)} />}
     </Expander>
   );
 }
@@ -73,10 +75,10 @@ function hitText({ keys, value }: ValueNode, query: Query): string {
   return `${shorten(keys.join('.'), MAX_PREVIEW)}: ${start ? '…' : ''}${shorten(text.slice(start), MAX_PREVIEW / 2)}`;
 }
 
-/** Under a closed value whose preview does not show why it was found: where the hit is, and the way to it. */
+/** Shows a search hit that a closed value's preview leaves out. Clicking it opens the value at the hit. */
 export function HiddenHit({ row, path, value, opens }: Props & { opens?: string }): VNode | null {
   const { query } = row.store.filter;
-  // A value inside something else that is closed has no preview.
+  // Skip a hit that the preview already shows. With `opens`, the value is inside a closed part and has no preview.
   if (!query || (!opens && query.highlight(shorten(formatValue(value), MAX_PREVIEW)).length)) return null;
   const [hit] = hitsIn(value, path, query);
   if (!hit) return null;
@@ -100,23 +102,23 @@ function CopyValue({ row, value, name }: { row: RowContext; value: unknown; name
   return <IconButton icon="copy" label={`Copy ${name} as JSON`} tabIndex={row.tabIndex} onClick={copy} />;
 }
 
-function Child({ name, joint, ...props }: Props & { name: string; joint: string }): VNode {
+function Child({ name, separator, ...props }: Props & { name: string; separator: string }): VNode {
   const { row, path, value, byDefault } = props;
   const { store, item } = row;
   const isShown = isExpandable(value) && isOpen(item, path, byDefault);
-  function pick(): void {
-    // Opening it may have picked a hit inside.
-    if (!item.picked?.startsWith(`${path}.`) || !store.filter.query) item.picked = path;
+  function select(): void {
+    // If opening this node has just selected a search hit inside it, keep that selection.
+    if (!item.selectedPath?.startsWith(`${path}.`) || !store.filter.query) item.selectedPath = path;
     store.redrawRows();
   }
   return (
     <div>
-      <div class={`node ${item.picked === path ? 'picked' : ''}`} onClick={pick}>
+      <div class={`node ${item.selectedPath === path ? 'picked' : ''}`} onClick={select}>
         <span>
           <span class="key">
             <MarkedValue row={row} text={shorten(name, 100)} />
           </span>
-          {joint}
+          {separator}
           <Preview {...props} isNested />
         </span>
         <CopyValue row={row} value={value} name={shorten(name, 40)} />
@@ -131,9 +133,9 @@ export function Children({ row, path, value, byDefault, isNested }: Props): VNod
   return (
     <div class={`tree ${isNested ? '' : 'top'}`}>
       {!isNested && <CopyValue row={row} value={value} name="the value" />}
-      {kind === 'error' && clamp(label) !== label && (
+      {kind === 'error' && truncate(label) !== label && (
         <div data-kind="error">
-          <LongText row={row} path={path} text={label.slice(clamp(label).length).trimStart()} />
+          <LongText row={row} path={path} text={label.slice(truncate(label).length).trimStart()} />
         </div>
       )}
       {stack && <Stack row={row} path={`${path}/stack`} text={stack} />}
@@ -144,7 +146,7 @@ export function Children({ row, path, value, byDefault, isNested }: Props): VNod
           value={child}
           byDefault={byDefault}
           name={name}
-          joint={kind === 'map' ? ' => ' : ': '}
+          separator={kind === 'map' ? ' => ' : ': '}
         />
       ))}
       {children.length > MAX_CHILDREN && <div class="marker">… {children.length - MAX_CHILDREN} more</div>}

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { check } from '#core/spec-support';
-import { bytesOf, shareOut, trimLines } from './shares';
+import { bytesOf, splitBudget, trimLines } from './budget';
 
 const line = (level, size) => `{"time":"2026-01-01T00:00:00.000Z","level":"${level}","message":"${'x'.repeat(size)}"}`;
 
@@ -8,7 +8,7 @@ it('never gives out more than the budget, and gives all who fit what they ask', 
   check(
     fc.property(fc.array(fc.nat(50_000), { maxLength: 12 }), fc.nat(200_000), (sizes, budget) => {
       const sum = (all) => all.reduce((a, b) => a + b, 0);
-      const shares = shareOut(sizes, budget);
+      const shares = splitBudget(sizes, budget);
       expect(shares.every((share, at) => share >= 0 && share <= sizes[at])).toBe(true);
       expect(sum(shares)).toBe(Math.min(budget, sum(sizes)));
     }),

@@ -1,13 +1,13 @@
 import { toJsonLine, type Entry, type History } from 'trueline';
-import { bytesOf } from './shares';
+import { bytesOf } from './budget';
 
-/** So many errors are still saved after the history has dropped them. */
+/** How many errors are still saved after the history has dropped them. */
 const KEPT_ERRORS = 20;
 
 export const isError = ({ level }: Entry): boolean => level === 'error' || level === 'fatal';
 
-/** What this page load has to save. */
-export class OwnLines {
+/** Turns this page load's entries into the JSON lines to save. */
+export class LinesToSave {
   readonly #history: History;
   readonly #onNew: (entry: Entry) => void;
   readonly #lines = new WeakMap<Entry, string>();
@@ -15,16 +15,16 @@ export class OwnLines {
   #errors: readonly Entry[] = [];
   #restored: readonly Entry[] = [];
 
-  /** `onNew` is told of each entry as it first becomes a line. */
+  /** `onNew` is called once for each entry, when it is first serialised. */
   constructor(history: History, onNew: (entry: Entry) => void) {
     this.#history = history;
     this.#onNew = onNew;
   }
 
-  /** The newest that could fit in `budget` bytes, and the errors before those. */
+  /** Returns the newest lines that could fit in `budget` bytes, and the errors that came before them. */
   lines(budget: number): string[] {
     const current = this.#history.entries();
-    // Nothing has been dropped since a clear, so all that came before it was cleared.
+    // Clearing resets `dropped`. So if it is 0, an error that has left the history was cleared and must be forgotten.
     if (!this.#history.dropped) this.#errors = [];
     const firstId = current[0]?.id ?? Infinity;
     const entries = [...this.#restored, ...this.#errors.filter(({ id }) => id < firstId), ...current];

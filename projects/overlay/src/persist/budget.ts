@@ -1,19 +1,19 @@
 // How the page loads of all tabs share one budget, so that a busy one cannot push out another's error.
 
-/** Storage counts two bytes a character. Each line has its break. */
+/** Storage counts two bytes for each character. The extra character is the line break. */
 const bytesOfLine = (line: string): number => 2 * (line.length + 1);
 
 export const bytesOf = (lines: readonly string[]): number => lines.reduce((sum, line) => sum + bytesOfLine(line), 0);
 
-/** Our own lines start with these two keys, so they need no parsing. */
+/** Saved lines always start with these two keys, so they can be read without parsing the JSON. */
 const LINE_START = /^\{"time":"([^"]*)","level":"(\w+)"/;
 
 export const isErrorLine = (line: string): boolean => /^(error|fatal)$/.test(LINE_START.exec(line)?.[2] ?? '');
 
 export const timeOfLine = (line = ''): number => Date.parse(LINE_START.exec(line)?.[1] ?? '') || 0;
 
-/** Splits a budget. The first may have twice as much as the second, and so on; what one leaves goes to the others. */
-export function shareOut(sizes: readonly number[], budget: number): number[] {
+/** Splits a budget with the weights 1, 1/2, 1/3 and so on. What one size does not need goes to the others. */
+export function splitBudget(sizes: readonly number[], budget: number): number[] {
   const claims = sizes.map((size, at) => ({ at, size, weight: 1 / (at + 1) }));
   const shares: number[] = [];
   let room = budget;
@@ -27,7 +27,7 @@ export function shareOut(sizes: readonly number[], budget: number): number[] {
   return shares;
 }
 
-/** So many lines before the last error tell how it came about. */
+/** How many lines before the last error are kept, to show what led to it. */
 const LEAD_UP = 10;
 
 /** The lines that matter most, within `room` bytes: the last error, what led to it, other errors, then the newest. */
@@ -42,7 +42,7 @@ export function trimLines(lines: readonly string[], room: number): string[] {
   function keep(candidates: readonly number[], limit: number): void {
     for (const at of candidates.filter((each) => !kept.has(each))) {
       const bytes = bytesOfLine(lines[at] as string);
-      // One line that could never have company must not shut out the rest.
+      // Skip a very long line, which would crowd out all the others.
       if (bytes > room / 2 && at !== lastError) continue;
       if (used + bytes > limit) return;
       used += bytes;

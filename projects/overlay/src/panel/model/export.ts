@@ -4,7 +4,7 @@ import type { Item } from './item';
 import { toBlob } from './original-entry';
 import { liveContents, writeReport } from './report';
 import type { Store } from './store';
-import { counted, fileStamp } from './words';
+import { pluralize, fileTimestamp } from './format';
 
 const REVOKE_AFTER_MS = 10_000;
 
@@ -22,11 +22,11 @@ function download(blob: Blob, name: string): void {
 /** Takes a promise, because Safari allows the write only if it starts within the click. */
 async function writeClipboard(blob: Promise<Blob>, parent: HTMLElement): Promise<boolean> {
   try {
-    // eslint-disable-next-line tscompat/tscompat -- an older Firefox takes the way below
+    // eslint-disable-next-line tscompat/tscompat -- an older Firefox uses the fallback below
     await navigator.clipboard.write([new ClipboardItem({ 'text/plain': blob })]);
     return true;
   } catch {
-    // A phone on a development server has plain HTTP, and so no clipboard API.
+    // A page on plain HTTP, such as a development server seen from a phone, has no clipboard API.
     const focused = (parent.getRootNode() as ShadowRoot).activeElement as HTMLElement | null;
     const text = await (await blob).text();
     const area = Object.assign(document.createElement('textarea'), { value: text, readOnly: true });
@@ -50,11 +50,11 @@ export const copyText = (store: Store, text: string, done: string): Promise<void
   copy(store, Promise.resolve(new Blob([text], { type: 'text/plain' })), done);
 
 export const copyItems = (store: Store, items: readonly Item[]): Promise<void> =>
-  copy(store, toBlob(store.resolver, items, asText), `Copied ${counted(items.length, 'entry', 'entries')}.`);
+  copy(store, toBlob(store.resolver, items, asText), `Copied ${pluralize(items.length, 'entry', 'entries')}.`);
 
-export async function downloadMatches({ resolver, selection }: Store, ending: 'txt' | 'jsonl'): Promise<void> {
-  const blob = await toBlob(resolver, selection.matched, ending === 'txt' ? asText : asJson);
-  download(blob, `logs-${fileStamp()}.${ending}`);
+export async function downloadMatches({ resolver, selection }: Store, extension: 'txt' | 'jsonl'): Promise<void> {
+  const blob = await toBlob(resolver, selection.matched, extension === 'txt' ? asText : asJson);
+  download(blob, `logs-${fileTimestamp()}.${extension}`);
 }
 
 function save(store: Store, report: File): void {
@@ -62,7 +62,7 @@ function save(store: Store, report: File): void {
   store.set({ notice: { text: 'Report saved.' } });
 }
 
-async function offer(store: Store, report: File, isSecondTry?: boolean): Promise<void> {
+async function share(store: Store, report: File, isSecondTry?: boolean): Promise<void> {
   const data = { files: [report] };
   /* eslint-disable tscompat/tscompat -- a browser with no share sheet gets a download */
   if (!navigator.canShare?.(data)) return save(store, report);
@@ -74,19 +74,21 @@ async function offer(store: Store, report: File, isSecondTry?: boolean): Promise
     const { name } = error as Error;
     if (name === 'AbortError') return;
     if (name !== 'NotAllowedError' || isSecondTry) return save(store, report);
-    // The tap was too long ago for the browser.
-    const action = { label: 'Share it', run: () => void offer(store, report, true) };
+    // A browser allows sharing only soon after a tap, so ask for another tap.
+    const action = { label: 'Share it', run: () => void share(store, report, true) };
     store.set({ notice: { text: 'The report is ready.', action } });
   }
 }
 
-/** Makes a report of all that there is, and hands it to the share sheet or saves it. */
+/** Makes a report of all entries, whatever the filter, and shares or downloads it. */
 export async function exportReport(store: Store, how: 'share' | 'save'): Promise<void> {
-  const { files, host, extras, resolver } = store;
+  const { files, host, extraItems, resolver } = store;
   store.set({ notice: { text: 'Making the report…' }, sheet: undefined });
   try {
-    const contents = files ? { ...files, namesFiles: files.names.length > 1 } : liveContents(host.hub, extras);
-    await (how === 'share' ? offer : save)(store, await writeReport(resolver, contents));
+    const contents = files
+      ? { ...files, recordsFileNames: files.names.length > 1 }
+      : liveContents(host.hub, extraItems);
+    await (how === 'share' ? share : save)(store, await writeReport(resolver, contents));
   } catch (error) {
     const text = `The report could not be made: ${(error as Error).message}. Download JSON Lines instead.`;
     store.set({ notice: { text, isError: true } });

@@ -1,5 +1,5 @@
-// The page must not take what is done in the overlay for its own: a dialog would close, or pull the focus back. Its
-// listeners may capture, so each event ends at the window. Our own handlers get a copy that stays in the shadow root.
+// Hides the overlay's events from the page, where they would close a dialog or trigger its focus trap. The page may use
+// capturing listeners, so each event is stopped at the window. The overlay gets a copy that stays in its shadow root.
 import type { Shell } from '../contract';
 
 const FOCUS_EVENTS = ['focus', 'blur', 'focusin', 'focusout'];
@@ -12,16 +12,16 @@ const SCROLLS = /^(wheel|touch(start|move))$/;
 
 const COPIED_PARTS = 'key altKey ctrlKey metaKey isComposing x y buttons pointerId pointerType detail dataTransfer';
 
-/** A plain `Event`: Firefox lets a KeyboardEvent out of any shadow root, and a MouseEvent would click again. */
+/** A plain `Event`, because Firefox lets a KeyboardEvent out of a shadow root and a MouseEvent would click again. */
 function copyOf(event: Event): Event {
   const parts = COPIED_PARTS.split(' ').map((name) => [name, Reflect.get(event, name)]);
   return Object.assign(new Event(event.type, { bubbles: event.bubbles, cancelable: true }), Object.fromEntries(parts));
 }
 
-export function sealEvents(root: ShadowRoot, shell: Shell, signal: AbortSignal): void {
-  /** A drag that began in the page stays the page's while it crosses us. */
+export function isolateEvents(root: ShadowRoot, shell: Shell, signal: AbortSignal): void {
+  /** A drag that began in the page still belongs to the page while it crosses the overlay. */
   let isPageDrag = false;
-  /** So does a key that went down there, such as the hotkey. Or the page would take it for held from then on. */
+  /** Keys that went down in the page, such as the hotkey. The page must get their `keyup`, or they would seem held. */
   const pageKeys = new Set<string>();
 
   function onEvent(event: Event): void {
@@ -38,11 +38,11 @@ export function sealEvents(root: ShadowRoot, shell: Shell, signal: AbortSignal):
     } else if (FOCUS_EVENTS.includes(type)) shell.onPageFocus?.(event as FocusEvent);
   }
 
-  function seal(types: readonly string[]): void {
+  function isolate(types: readonly string[]): void {
     for (const type of types) addEventListener(type, onEvent, { capture: true, signal, passive: SCROLLS.test(type) });
   }
 
-  // These now, to come before the listeners of a dialog that opens later.
-  seal([...FOCUS_EVENTS, ...KEY_EVENTS, ...TAP_EVENTS, ...DRAG_EVENTS]);
-  shell.seal = seal;
+  // Registered now, so that they run before the listeners of any dialog that opens later.
+  isolate([...FOCUS_EVENTS, ...KEY_EVENTS, ...TAP_EVENTS, ...DRAG_EVENTS]);
+  shell.isolate = isolate;
 }

@@ -5,9 +5,9 @@ import { writerOf } from '#core/hub/writer';
 import { lastOf } from '#core/base/lists';
 import { Rank } from '#core/model/level';
 import { escapeFormat } from '#core/model/specifiers';
-import { draftOn } from '../../drafts';
+import { draftEntry } from '../../drafts';
 import { LIVE, toItem, type Item, type Provenance } from './item';
-import { shorten } from './words';
+import { shorten } from './format';
 
 const PENDING: Provenance = { isLive: true, isPending: true };
 const MAX_URL_LENGTH = 2000;
@@ -20,17 +20,17 @@ function logPending(log: Logger, { context, method, url: whole, stack, details }
 }
 
 function merged(a: readonly Item[], b: readonly Item[]): readonly Item[] {
-  // The sort finds the two runs, so it is linear.
+  // Both lists are already sorted, so this sort takes linear time.
   return b.length ? a.concat(b).sort((first, second) => first.key - second.key) : a;
 }
 
-export class Extras {
+export class ExtraItems {
   readonly #hub: Hub;
-  /** Nothing, for a request that is not to be shown. */
+  /** The item is `undefined` if the request is muted or below the level. */
   #pending = new Map<PendingRequest, Item | undefined>();
-  #kept: readonly Item[] = [];
-  #count = 0;
-  #last?: { readonly base: readonly Item[]; readonly items: readonly Item[] };
+  #added: readonly Item[] = [];
+  #keyCount = 0;
+  #cache?: { readonly base: readonly Item[]; readonly items: readonly Item[] };
 
   constructor(hub: Hub) {
     this.#hub = hub;
@@ -47,7 +47,7 @@ export class Extras {
     return () => listeners.delete(listener);
   }
 
-  /** Catches up with the requests that are under way. */
+  /** Brings the pending items up to date with the requests in flight. */
   update(): void {
     const requests = [...pendingOn(this.#hub).requests];
     const known = this.#pending;
@@ -55,52 +55,53 @@ export class Extras {
     const itemOf = (request: PendingRequest): Item | undefined =>
       known.has(request) ? known.get(request) : this.#toPendingItem(request);
     this.#pending = new Map(requests.map((request) => [request, itemOf(request)]));
-    this.#last = undefined;
+    this.#cache = undefined;
   }
 
-  /** Adds a row that is copied and redacted like any, but reaches no sink and obeys no level. */
+  /** Adds a row that is copied and redacted like any entry, but ignores levels and reaches no sink. */
   add(call: (log: Logger) => void): void {
-    const entry = draftOn(this.#hub, call);
+    const entry = draftEntry(this.#hub, call);
     if (entry) this.restore([toItem(entry, this.#keyAt(entry.time), LIVE)]);
   }
 
   restore(items: readonly Item[]): void {
-    this.#kept = merged(this.#kept, items);
-    this.#last = undefined;
+    this.#added = merged(this.#added, items);
+    this.#cache = undefined;
   }
 
-  /** Gives what it has let go of. */
+  /** Removes the added items and returns them, for `restore`. */
   clear(): readonly Item[] {
-    const kept = this.#kept;
-    this.#kept = [];
-    this.#last = undefined;
-    return kept;
+    const added = this.#added;
+    this.#added = [];
+    this.#cache = undefined;
+    return added;
   }
 
-  /** The same array, while nothing changes. */
+  /** Returns the same array until something changes, so that callers can compare by identity. */
   mergeInto(base: readonly Item[]): readonly Item[] {
-    if (this.#last?.base !== base) {
+    if (this.#cache?.base !== base) {
       const pending = [...this.#pending.values()].flatMap((item) => item ?? []);
-      this.#last = { base, items: merged(base, [...this.#kept, ...pending]) };
+      this.#cache = { base, items: merged(base, [...this.#added, ...pending]) };
     }
-    return this.#last.items;
+    return this.#cache.items;
   }
 
   #toPendingItem(request: PendingRequest): Item | undefined {
     const hub = this.#hub;
-    const draft = Rank[hub.levels.get(request.context)] <= Rank.info && draftOn(hub, (log) => logPending(log, request));
+    const draft =
+      Rank[hub.levels.get(request.context)] <= Rank.info && draftEntry(hub, (log) => logPending(log, request));
     if (!draft || writerOf(hub)?.isMuted(draft)) return undefined;
     return toItem({ ...draft, time: request.time }, this.#keyAt(request.time), PENDING);
   }
 
-  /** A live item's key is its id, so this one's lies between two ids, and after all that it has given before. */
+  /** Live items use their ids as keys. This key is a fraction between two ids, which grows with each call. */
   #keyAt(time: number): number {
     const entries = this.#hub.history.entries();
     let at = entries.length - 1;
     while (at >= 0 && (entries[at] as Entry).time > time) at--;
-    const lastKept = lastOf(this.#kept)?.key ?? 0;
-    const id = entries[at]?.id ?? (entries[0] ? entries[0].id - 1 : Math.floor(lastKept));
-    this.#count++;
-    return id + 1 - 1 / (this.#count + 1);
+    const lastKey = lastOf(this.#added)?.key ?? 0;
+    const id = entries[at]?.id ?? (entries[0] ? entries[0].id - 1 : Math.floor(lastKey));
+    this.#keyCount++;
+    return id + 1 - 1 / (this.#keyCount + 1);
   }
 }

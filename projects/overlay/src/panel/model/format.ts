@@ -1,11 +1,11 @@
 import { startOf } from '#core/base/unicode';
 
-// By hand, because the first use of a locale formatter takes several frames, and the panel is in English.
+// These avoid `Intl`, because its first use takes several frames and the panel is only in English.
 
-export const number = (count: number): string => `${count}`.replace(/\B(?=(\d{3})+$)/g, ',');
+export const formatCount = (count: number): string => `${count}`.replace(/\B(?=(\d{3})+$)/g, ',');
 
-export const counted = (count: number, one: string, many: string): string =>
-  `${number(count)} ${count === 1 ? one : many}`;
+export const pluralize = (count: number, one: string, many: string): string =>
+  `${formatCount(count)} ${count === 1 ? one : many}`;
 
 export const timeOfDay = (time: number): string => new Date(time).toTimeString().slice(0, 8);
 
@@ -15,11 +15,11 @@ export const shorten = (text: string, length: number): string =>
   text.length > length ? `${startOf(text, length)}…` : text;
 
 /** The time now, for a file's name. */
-export const fileStamp = (): string => new Date().toISOString().slice(0, 19).replaceAll(':', '-');
+export const fileTimestamp = (): string => new Date().toISOString().slice(0, 19).replaceAll(':', '-');
 
 const ORIGIN = /^(?:http|ws)s?:\/\/([^/?#]*)/i;
 
-/** A URL from its path on, if it is of the same host as the page; otherwise from its host on. */
+/** Removes a URL's scheme, and also its host if that is the page's host. */
 export function withoutOrigin(url: string, page = ''): string {
   const [origin, host] = ORIGIN.exec(url) ?? [];
   if (!origin) return url;

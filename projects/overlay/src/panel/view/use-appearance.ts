@@ -1,4 +1,4 @@
-// What `light-dark()` and container queries would do, which the oldest browsers that we support lack.
+// These hooks replace `light-dark()` and container queries, which the oldest supported browsers lack.
 import type { RefObject } from 'preact';
 import { useLayoutEffect, useMemo, useState } from 'preact/hooks';
 import type { Prefs } from '../model/prefs';
@@ -6,7 +6,7 @@ import { observeSize } from './observe-size';
 
 /** Below this width, in pixels, a row takes two lines. */
 const NARROW = 640;
-/** Below this height of the screen, the bars give the list all the room that they can. */
+/** Below this screen height, in pixels, the bars shrink to leave more room for the list. */
 const SHORT = 500;
 
 export function useDark(theme: Prefs['theme']): boolean {
@@ -20,12 +20,12 @@ export function useDark(theme: Prefs['theme']): boolean {
   return theme === 'auto' ? !!query?.matches : theme === 'dark';
 }
 
-export interface Shape {
+export interface PanelSize {
   readonly isNarrow: boolean;
   readonly isShort: boolean;
 }
 
-export function useShape(panel: RefObject<HTMLElement | null>, layer: HTMLElement): Shape {
+export function usePanelSize(panel: RefObject<HTMLElement | null>, layer: HTMLElement): PanelSize {
   // A first guess from the styles, since measuring would force a layout.
   const [isNarrow, setNarrow] = useState((parseFloat(layer.style.width) || innerWidth) < NARROW);
   const [isShort, setShort] = useState((parseFloat(layer.style.height) || innerHeight) < SHORT);
