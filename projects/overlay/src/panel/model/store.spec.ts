@@ -1,0 +1,105 @@
+/** @jest-environment jsdom */
+import { formatMessage } from 'trueline';
+import { notePending } from '#core/capture/pending';
+import { setUp } from '#core/spec-support';
+import { Store } from './store';
+
+beforeEach(() => localStorage.clear());
+
+function openStore(options) {
+  const { hub, log, messages } = setUp(options);
+  const store = new Store({ hub }, () => {}, false);
+  /** Updates as the panel does in each frame, until the search is complete. */
+  function rows() {
+    do store.update();
+    while (!store.isComplete);
+    return store.selection.rows.map(({ entry }) => formatMessage(entry));
+  }
+  return { hub, log, messages, store, rows };
+}
+
+it('keeps the last valid query while the filter is invalid', () => {
+  const { log, store, rows } = openStore();
+  log.info('tea');
+  log.info('coffee');
+  store.setFilter({ query: 'tea' });
+  store.setFilter({ query: '/(/' });
+  expect(rows()).toEqual(['tea']);
+  expect(store.filter.error).toBeTruthy();
+  store.setFilter({ query: '' });
+  expect([rows(), store.filter.error]).toEqual([['tea', 'coffee'], undefined]);
+});
+
+it('remembers the live filter, and not the filter of an opened file', () => {
+  const { store } = openStore();
+  store.setFilter({ query: 'live' });
+  store.showFiles({ items: [] });
+  expect(store.filter.isActive).toBe(false);
+  store.setFilter({ query: 'file' });
+  expect(openStore().store.filter.text).toBe('live');
+  store.showFiles(undefined);
+  expect(store.filter.text).toBe('live');
+});
+
+it('adds a term to the query only once', () => {
+  const { store } = openStore();
+  for (const term of ['id:12', 'id:1', 'id:12']) store.addTerm(term);
+  expect(store.filter.text).toBe('id:12 id:1');
+});
+
+it('counts new entries while paused, and shows them on resuming', () => {
+  const { log, store, rows } = openStore();
+  log.info('a');
+  rows();
+  store.set({ paused: true });
+  log.info('b');
+  log.info('c');
+  expect([rows(), store.newCount]).toEqual([['a'], 2]);
+  store.set({ paused: false });
+  expect([rows(), store.newCount]).toEqual([['a', 'b', 'c'], 0]);
+});
+
+it('shows a match among its neighbours, opening its group, and offers the filter again', () => {
+  const { log, store, rows } = openStore();
+  log.groupCollapsed('group');
+  log.info('match');
+  log.groupEnd();
+  store.setFilter({ query: 'match' });
+  expect(rows()).toEqual(['match']);
+  store.showAll(store.selection.rows[0]);
+  expect(rows()).toEqual(['group', 'match']);
+  store.notice.action.run();
+  expect(rows()).toEqual(['match']);
+});
+
+it('undoes a clear in the list alone, even after a second clear', () => {
+  const { log, messages, store, rows } = openStore();
+  log.info('before');
+  rows();
+  store.clear();
+  expect(rows()).toEqual([]);
+  store.clear();
+  log.info('after');
+  store.notice.action.run();
+  expect([rows(), messages()]).toEqual([['before', 'after'], ['after']]);
+});
+
+it('shows a request while it is pending, redacted and not counted as an entry', () => {
+  const { hub, store, rows } = openStore();
+  const end = notePending(hub, { context: 'network', method: 'GET', url: '/a?token=abc', time: 0, stack: '' });
+  expect([rows(), store.selection.total]).toEqual([['GET /a?token=[Redacted] pending'], 0]);
+  end();
+  expect(rows()).toEqual([]);
+});
+
+it('finishes a search when frames are far apart and each has time for only a few entries', () => {
+  const { log, store } = openStore();
+  for (let at = 0; at < 100; at++) log.info(`row ${at}`);
+  let now = 0;
+  jest.spyOn(performance, 'now').mockImplementation(() => (now += 1000));
+  store.setFilter({ query: 'row' });
+  store.update();
+  expect(store.isComplete).toBe(false);
+  for (let frame = 0; frame < 100; frame++) store.update();
+  expect([store.isComplete, store.selection.rows.length]).toEqual([true, 100]);
+});
