@@ -34,8 +34,10 @@ const STATELESS_CORE = `projects/core/src/(${[
   'formats/',
   'base/(attempt|lists|noop|objects|own-request|shared|unicode|warn-once)',
   'logger/apply-decorator',
+  'hub/feature-request',
   'hub/writer',
-  'capture/(app-reports|details|http-body|leaving|pending)',
+  'capture/errors/(error-once|react-replay)',
+  'capture/network/(details|http-body|leaving|pending)',
 ].join('|')})`;
 
 /** What each project may import, beside its own files. */

@@ -12,6 +12,9 @@ const ZONE = '<script src="/node_modules/zone.js/bundles/zone.umd.js"></script>'
 const APP = '<main></main><script type="module" src="/main.js"></script>';
 const messagesOf = (page) => page.evaluate(() => app.messages());
 
+/** A report can be held for 50 ms. A page runs its timers in order, so by this one's turn all are released. */
+const afterHeldReports = (page) => page.evaluate(() => new Promise((resolve) => setTimeout(resolve, 150)));
+
 async function expectEachOnce(page, names) {
   const counts = async () => {
     const messages = await messagesOf(page);
@@ -19,7 +22,7 @@ async function expectEachOnce(page, names) {
   };
   const expected = names.map((name) => `${name}: 1`);
   await eventually(counts, expected);
-  await frames(page, 6);
+  await afterHeldReports(page);
   assert.deepEqual(await counts(), expected);
 }
 
@@ -30,6 +33,7 @@ for (const mode of ['development', 'production']) {
   const define = { 'process.env.NODE_ENV': `"${mode}"` };
   reactFiles[mode] = await bundle('e2e/fixtures/crash.jsx', { define });
   reactFiles[`${mode} 18`] = await bundle('e2e/fixtures/crash.jsx', { define, alias: olderReact('18.3') });
+  reactFiles[`${mode} 19.1`] = await bundle('e2e/fixtures/crash.jsx', { define, alias: olderReact('19.1') });
 }
 
 async function openAngular(t, flags) {
@@ -95,8 +99,8 @@ async function crash(t, mode, options, prepare = () => {}) {
 }
 
 for (const [mode, options] of [
-  ['development', { startsBroken: true }],
-  ['development', { startsBroken: true, handlers: true }],
+  ['development', { startsBroken: true, overlay: 'before' }],
+  ['development', { startsBroken: true, overlay: 'before', handlers: true }],
   ['development', {}],
   ['production', { startsBroken: true, overlay: 'before' }],
   ['production', { startsBroken: true, overlay: 'before', boundary: 'ours' }],
@@ -135,14 +139,16 @@ test('two failures with the same text are two entries', async (t) => {
   });
   await page.evaluate(() => void app.captureErrors());
   await page.addScriptTag({ url: '/fail.js' });
-  await eventually(() => messagesOf(page), ['Unhandled rejection no', 'Unhandled rejection no']);
+  await eventually(async () => (await messagesOf(page)).length >= 2, true);
+  await afterHeldReports(page);
+  assert.deepEqual(await messagesOf(page), ['Unhandled rejection no', 'Unhandled rejection no']);
 });
 
 test('a crash shows no overlay to those who were not meant to have one', async (t) => {
   for (const [mode, options] of [
     ['development', { startsBroken: true, overlay: 'none' }],
     ['production', { props: { reveal: 'on-request' } }],
-    ['production', { startsBroken: true }],
+    ['production', { startsBroken: true, overlay: 'before', props: { reveal: 'on-request' } }],
   ]) {
     const page = await crash(t, mode, { ...options, handlers: true });
     await expectEachOnce(page, ['boom']);
@@ -161,6 +167,48 @@ test('the overlay that a crash left goes with the next DebugOverlay', async (t) 
   await page.evaluate(() => app.root.unmount());
   await frames(page);
   assert.equal(await page.locator('trueline-overlay').count(), 0);
+});
+
+const overlayCount = (page) => page.locator('trueline-overlay').count();
+
+async function openLogin(t, mode) {
+  const { page } = await open(t, { routes: { ...reactFiles[mode], '/': pageWith(APP) }, allowErrors: true });
+  await page.evaluate(() => app.startWithLogin());
+  await eventually(() => overlayCount(page), 1);
+  const press = (name) => page.getByRole('button', { name }).click();
+  return { page, press };
+}
+
+for (const mode of Object.keys(reactFiles)) {
+  test(`the overlay goes at logout, though the login page logs an error: ${mode}`, async (t) => {
+    const { page, press } = await openLogin(t, mode);
+    await press('Log out');
+    await eventually(async () => (await messagesOf(page)).join(), /session expired/);
+    await page.addScriptTag({ content: "throw Error('later')" });
+    await afterHeldReports(page);
+    assert.equal(await overlayCount(page), 0);
+  });
+
+  test(`the overlay survives a crash after it was once removed while Suspense hid it: ${mode}`, async (t) => {
+    const { page, press } = await openLogin(t, mode);
+    await press('Suspend');
+    await page.getByText('Loading').waitFor();
+    await press('Log out');
+    await eventually(() => overlayCount(page), 0);
+    await press('Log in');
+    await eventually(() => overlayCount(page), 1);
+    await press('Break');
+    await expectEachOnce(page, ['boom']);
+    assert.equal(await overlayCount(page), 1);
+  });
+}
+
+test('DebugOverlay works in a build that lowers arrow functions', async (t) => {
+  const routes = await bundle('e2e/fixtures/crash.jsx', { supported: { arrow: false } });
+  const { page } = await open(t, { routes: { ...routes, '/': pageWith(APP) } });
+  await page.evaluate(() => app.start({}));
+  await page.getByText('Break').waitFor();
+  await eventually(() => overlayCount(page), 1);
 });
 
 test("React's handlers leave a crash to the window's listeners, whatever the hub prints", async (t) => {

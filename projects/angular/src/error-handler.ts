@@ -1,59 +1,56 @@
 import { ErrorHandler, inject } from '@angular/core';
-import { at, claimError, type Hub, type Logger } from 'trueline';
+import { at, type Hub } from 'trueline';
 import { warnOnce } from '#core/base/warn-once';
-import { expectAppHandler, watchForReport } from '#core/capture/app-reports';
-import { Rank } from '#core/model/level';
+import { addAppHandler, claimError, holdReport } from '#core/capture/errors/error-once';
+import { Rank, rankOf } from '#core/model/level';
 import { undoOnDestroy } from './hub';
 import { withSetup, type LoggerFeature } from './provide-logger';
 
-/** Angular's own handler only prints. */
-const isAngulars = (handler: ErrorHandler): boolean => handler.handleError === ErrorHandler.prototype.handleError;
+/** The `handleError` that each handler had before we wrapped it. */
+const originals = /* @__PURE__ */ new WeakMap<ErrorHandler, ErrorHandler['handleError']>();
 
-/** The handlers that `withErrorHandler` has wrapped, each with whether it was Angular's own. */
-const wrapped = /* @__PURE__ */ new WeakMap<ErrorHandler, boolean>();
+/** Whether it is Angular's default handler, which only prints. */
+const isDefault = (handler: ErrorHandler): boolean =>
+  (originals.get(handler) ?? handler.handleError) === ErrorHandler.prototype.handleError;
 
 /** Tells `captureErrors` if the app has a handler of its own, which may log the window's errors too. */
 export function noteAppHandler(hub: Hub): void {
   const handler = inject(ErrorHandler, { optional: true });
-  if (handler && !(wrapped.get(handler) ?? isAngulars(handler))) undoOnDestroy(expectAppHandler(hub));
+  if (handler && !isDefault(handler)) undoOnDestroy(addAppHandler(hub));
 }
 
 const printsErrors = ({ options: { console = {} } }: Hub): boolean =>
-  !!console && Rank[console.level ?? 'trace'] <= Rank.error;
-
-/** In place of Angular's own handler, which runs only if we have not printed the error. */
-function logInstead(hub: Hub, log: Logger, error: unknown, handle: () => void): void {
-  log.error(error, at(error));
-  if (!printsErrors(hub)) handle();
-}
-
-/** After the app's own handler, unless that has logged it. */
-function logAfter(hub: Hub, log: Logger, error: unknown, handle: () => void): void {
-  const wasLogged = watchForReport(hub, error);
-  try {
-    handle();
-  } finally {
-    if (!wasLogged()) log.error(error, at(error));
-  }
-}
+  !!console && rankOf(console.level ?? 'trace') <= Rank.error;
 
 /** Logs each error that reaches Angular's `ErrorHandler`, once. An app's own handler still runs. */
 export const withErrorHandler = (): LoggerFeature =>
   withSetup((hub) => {
-    const log = hub.logger('Angular');
-    // Wrapped, not provided, so that the order of providers does not matter.
+    const logger = hub.logger('Angular');
+    // The handler is wrapped and not provided, so that the order of providers does not matter.
     const handler = inject(ErrorHandler);
     const original = handler.handleError;
-    const report = isAngulars(handler) ? logInstead : logAfter;
+    const isAppHandler = !isDefault(handler);
     noteAppHandler(hub);
-    wrapped.set(handler, isAngulars(handler));
+    if (!originals.has(handler)) originals.set(handler, original);
 
     function handleError(error: unknown): void {
       const handle = (): void => original.call(handler, error);
-      // The same object may come twice for one failure, as at start-up. The same text is two failures.
+      const log = (): void => logger.error(error, at(error));
+      // At start-up, Angular passes the same object twice for one failure. The same text twice is two failures.
       const source = typeof error === 'object' ? {} : handler;
-      if (log.isEnabled('error') && claimError(hub, error, source)) report(hub, log, error, handle);
-      else handle();
+      if (!logger.isEnabled('error') || !claimError(hub, error, source)) return handle();
+
+      if (!isAppHandler) {
+        log();
+        if (!printsErrors(hub)) handle();
+        return;
+      }
+      const { release } = holdReport(hub, { error, source, log });
+      try {
+        handle();
+      } finally {
+        release();
+      }
     }
 
     if (!Reflect.set(handler, 'handleError', handleError))

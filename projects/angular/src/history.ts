@@ -30,7 +30,7 @@ export function injectLogHistory(query: string | (() => string) = ''): Signal<re
   }
   inject(DestroyRef).onDestroy(view.subscribe(update));
 
-  // Being read after a change is the sign of a render. Angular's render hooks do not run on a server.
+  // A read after a change counts as a render, because Angular's render hooks do not run on a server.
   const entries = computed(() => {
     untracked(view.rendered);
     return latest();

@@ -1,5 +1,6 @@
 import { DestroyRef, inject, InjectionToken, PLATFORM_ID, untracked } from '@angular/core';
 import { hub as defaultHub, outsideZone, type Hub } from 'trueline';
+import { requestFrom } from '#core/hub/feature-request';
 import { writerOf } from '#core/hub/writer';
 import { serializeAngular } from './values/serializer';
 
@@ -10,21 +11,16 @@ export const LOG_HUB = /* @__PURE__ */ new InjectionToken<Hub>('LOG_HUB', {
   factory: () => (isServer() ? (writerOf(defaultHub)?.branch() ?? defaultHub) : defaultHub),
 });
 
-/** Has `undo` run when the current injector is destroyed. */
+/** Runs `undo` when the current injector is destroyed. */
 export function undoOnDestroy(undo: (() => void) | void): void {
   if (undo) inject(DestroyRef).onDestroy(undo);
 }
 
-/** A request's hub goes with its request. Undoing its options would close sinks that other requests still use. */
-export function undoInBrowser(undo: () => void): void {
-  if (!isServer()) undoOnDestroy(undo);
-}
-
-/** `LOG_HUB`, taught to read Angular's objects and to stay out of change detection. */
+/** `LOG_HUB`, once it can read Angular's objects and stays out of change detection. */
 export const PREPARED_HUB = /* @__PURE__ */ new InjectionToken<Hub>('PREPARED_HUB', {
   factory() {
     const hub = inject(LOG_HUB);
-    undoOnDestroy(hub.configure({ isolate: (work) => outsideZone(() => untracked(work)) }));
+    undoOnDestroy(requestFrom(hub, { isolate: (work) => outsideZone(() => untracked(work)) }));
     undoOnDestroy(hub.addSerializer(serializeAngular));
     return hub;
   },

@@ -6,4 +6,4 @@ export { LogLevels } from './levels';
 export { injectLogger, Logger } from './logger';
 export { LogOverlay, withOverlay } from './overlay';
 export { provideLogger, withDecorator, withSetup, type LoggerFeature } from './provide-logger';
-export { provideLogContext, provideLogDecorator } from './scope';
+export { provideLogContext, provideLogDecorator } from './subtree';

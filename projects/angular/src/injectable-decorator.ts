@@ -2,11 +2,11 @@ import { inject, Injector, runInInjectionContext } from '@angular/core';
 import { createHub, type Decorator, type Logger } from 'trueline';
 import { applyDecorator } from '#core/logger/apply-decorator';
 
-/** NG0200 and NG0205: a service that it needs is still being built, or the injector is gone. */
-const isUntimely = (error: unknown): boolean =>
+/** NG0200 means that a service is still being built. NG0205 means that the injector is destroyed. */
+const isUnavailable = (error: unknown): boolean =>
   [200, 205].includes(Math.abs(Number((error as { code?: number } | null)?.code)));
 
-/** Makes `decorator` run in the current injection context. While it cannot, calls pass through. */
+/** Makes `decorator` run in the current injection context. While its services are unavailable, calls skip it. */
 export function bindToInjector(decorator: Decorator): Decorator {
   const injector = inject(Injector);
   return ($delegate) => {
@@ -19,7 +19,7 @@ export function bindToInjector(decorator: Decorator): Decorator {
           try {
             methods ??= runInInjectionContext(injector, () => applyDecorator(decorator, $delegate));
           } catch (error) {
-            if (isUntimely(error)) return undefined;
+            if (isUnavailable(error)) return undefined;
             methods = {};
             throw error;
           }
@@ -31,8 +31,8 @@ export function bindToInjector(decorator: Decorator): Decorator {
 }
 
 /**
- * Builds the decorator's services now, while none is half built. If a constructor's logging call
- * built them, Angular could find a cycle, and it never recovers the services on that path.
+ * Builds the decorator's services at start-up. If a logging call in a constructor built them, Angular could find a
+ * dependency cycle, and the services in that cycle would stay broken.
  */
 export function buildServicesOf(decorator: Decorator): void {
   decorator(createHub({ console: false }).logger());

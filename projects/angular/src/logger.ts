@@ -1,34 +1,40 @@
 import { assertInInjectionContext, inject, Injectable, InjectionToken } from '@angular/core';
 import type { Decorator, Fields, Logger as CoreLogger } from 'trueline';
 import { completeDouble, isDouble } from './doubles';
-import { PREPARED_HUB } from './hub';
+import { INJECTOR_HUB, injectParentHub } from './injector-hub';
 
-/** What one `provideLogContext` or `provideLogDecorator` adds. */
-export interface ScopePart {
+/** What one `provideLogContext` or `provideLogDecorator` adds to the loggers of its subtree. */
+export interface LoggerPart {
   readonly context?: string;
   readonly fields?: Fields;
   readonly decorator?: Decorator;
 }
 
-/** The parts of this injector and all above it, the outermost first. */
-export const SCOPE = /* @__PURE__ */ new InjectionToken<readonly ScopePart[]>('SCOPE', { factory: () => [] });
+/** The parts of this injector and of all above it, the outermost first. */
+export const PARTS = /* @__PURE__ */ new InjectionToken<readonly LoggerPart[]>('PARTS', { factory: () => [] });
 
-export function createScopedLogger(): CoreLogger {
-  const parts = inject(SCOPE);
-  const base = inject(PREPARED_HUB).logger(
-    '',
-    undefined,
-    parts.flatMap((part) => part.decorator ?? []),
-  );
-  return parts.reduce((log, { context = '', fields }) => log.child(context, fields), base);
+export function buildLogger(): CoreLogger {
+  const parts = inject(PARTS);
+  const decorators = parts.flatMap((part) => part.decorator ?? []);
+  const root = inject(INJECTOR_HUB).logger('', undefined, decorators);
+  return parts.reduce((log, { context = '', fields }) => log.child(context, fields), root);
+}
+
+/** An injector shares its parent's logger, unless it has a later `provideLogger`. A test's double always stays. */
+function chooseLogger(): CoreLogger {
+  const parentHub = injectParentHub();
+  if (!parentHub) return buildLogger();
+  const parent = inject(Logger, { skipSelf: true });
+  return parentHub === inject(INJECTOR_HUB) || isDouble(parent) ? parent : buildLogger();
 }
 
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type, @typescript-eslint/no-unsafe-declaration-merging
 export interface Logger extends CoreLogger {}
 
 /** The logger to inject. It needs no provider. */
-// With `deps`, Angular builds a subclass by its own constructor, not by this factory.
-@Injectable({ providedIn: 'root', useFactory: createScopedLogger, deps: [] })
+// With `any`, each route's injector runs the factory. A provider in `provideLogger` would do that too, but would replace
+// an app's own provider that stands before it. With `deps`, Angular builds a subclass by its own constructor.
+@Injectable({ providedIn: 'any', useFactory: chooseLogger, deps: [] })
 // eslint-disable-next-line @typescript-eslint/no-unsafe-declaration-merging
 export abstract class Logger {}
 
@@ -36,7 +42,7 @@ export abstract class Logger {}
 export function injectLogger(context: string, fields?: Fields): Logger {
   assertInInjectionContext(injectLogger);
   const log = inject(Logger);
-  // A test's double may have no `child`, or a spy that returns nothing.
+  // A test's double may have no `child`, or a spy there that returns nothing.
   const child = log.child?.(context, fields) ?? log;
   return isDouble(child) ? completeDouble(child) : child;
 }

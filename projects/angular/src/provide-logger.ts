@@ -6,13 +6,14 @@ import {
   type Provider,
 } from '@angular/core';
 import type { Decorator, Hub, HubOptions } from 'trueline';
-import { PREPARED_HUB, undoInBrowser, undoOnDestroy } from './hub';
+import { isServer, PREPARED_HUB, undoOnDestroy } from './hub';
 import { bindToInjector, buildServicesOf } from './injectable-decorator';
+import { chooseInjectorHub, INJECTOR_HUB } from './injector-hub';
 
 /** What the `with…` functions return, for `provideLogger`. */
 export interface LoggerFeature {
   readonly setup: (hub: Hub) => (() => void) | void;
-  /** Added to the injector beside it. */
+  /** Providers that the feature needs in the same injector. */
   readonly providers?: Provider[];
 }
 
@@ -20,6 +21,7 @@ export interface LoggerFeature {
 export const withSetup = (setup: LoggerFeature['setup']): LoggerFeature => ({ setup });
 
 function injectable(decorator: Decorator): Decorator {
+  // The hub refuses anything but a function, with a clear message.
   if (typeof decorator !== 'function') return decorator;
   buildServicesOf(decorator);
   return bindToInjector(decorator);
@@ -32,9 +34,16 @@ export const withDecorator = (decorator: Decorator): LoggerFeature =>
 /** What a condition gives in place of a feature, as in `isDevMode() && withOverlay()`. */
 type Skipped = false | null | undefined | 0 | '';
 
+function configure(options: HubOptions): void {
+  const undo = inject(INJECTOR_HUB).configure(options);
+  // A request's hub is simply dropped. The undo would close sinks that other requests still use.
+  if (!isServer()) undoOnDestroy(undo);
+}
+
 /**
- * Configures the app's hub until the app is destroyed. A function that gives the options may call
- * `inject()`, and on a server runs for each request. A falsy feature is skipped.
+ * Configures the app's hub until the app is destroyed. In a later `provideLogger`, such as a route's or a second app's,
+ * the options apply only to the loggers of that injector. A function that gives the options may call `inject()`, and on
+ * a server runs for each request. A falsy feature is skipped.
  */
 export function provideLogger(
   options: HubOptions | (() => HubOptions) | LoggerFeature | Skipped = {},
@@ -49,13 +58,14 @@ export function provideLogger(
   const start = (): void => {
     const hub = inject(PREPARED_HUB);
     const given = typeof options === 'function' ? options() : options;
-    // First without the decorators, so that their services log at the right level.
-    undoInBrowser(hub.configure({ ...given, decorators: undefined }));
-    if (given.decorators) undoInBrowser(hub.configure({ decorators: given.decorators.map(injectable) }));
+    // The decorators come second, so that their services already log at the right level.
+    configure({ ...given, decorators: undefined });
+    configure({ decorators: given.decorators?.map(injectable) });
     for (const feature of chosen) undoOnDestroy(feature.setup(hub));
   };
   return makeEnvironmentProviders([
-    // The token, because `provideEnvironmentInitializer` came with Angular 19.
+    { provide: INJECTOR_HUB, useFactory: chooseInjectorHub },
+    // `provideEnvironmentInitializer` would need Angular 19.
     { provide: ENVIRONMENT_INITIALIZER, multi: true, useValue: start },
     chosen.map((feature) => feature.providers ?? []),
   ]);

@@ -35,14 +35,20 @@ export { parseStack } from './sites/stack';
 export { compileQuery, type Query } from './query/compile-query';
 export { QueryError } from './query/query-error';
 
-export { claimError } from './capture/claim-error';
-export { logRequest, type ExpectedStatus, type FinishedRequest } from './capture/log-request';
-export { captureConsole, type CaptureConsoleOptions } from './capture/capture-console';
-export { captureErrors } from './capture/capture-errors';
-export { captureNetwork, type CaptureNetworkOptions } from './capture/capture-network';
-export { forwardLogs, receiveLogs, type ForwardOptions, type LogPort, type ReceiveOptions } from './capture/forward';
+export { claimError } from './capture/errors/error-once';
+export { logRequest, type ExpectedStatus, type FinishedRequest } from './capture/network/log-request';
+export { captureConsole, type CaptureConsoleOptions } from './capture/console/capture-console';
+export { captureErrors } from './capture/errors/capture-errors';
+export { captureNetwork, type CaptureNetworkOptions } from './capture/network/capture-network';
+export {
+  forwardLogs,
+  receiveLogs,
+  type ForwardOptions,
+  type LogPort,
+  type ReceiveOptions,
+} from './capture/workers/forward';
 export { mute, type MuteOptions } from './capture/mute';
-export { handleQuietFetch, quietFetch } from './capture/quiet-fetch';
+export { handleQuietFetch, quietFetch } from './capture/network/quiet-fetch';
 export type { CaptureOptions } from './capture/shared-capture';
 
 export type { ShippingStats } from './shipping/ledger';

@@ -1,4 +1,4 @@
-import { standAroundWrappers } from './stand-around';
+import { patchConsole } from './patch-console';
 
-// A server prints the entry, which has no secrets and names its own line.
-if ('document' in globalThis || 'WorkerGlobalScope' in globalThis) standAroundWrappers();
+// A server does not need this. It prints the entry, which is redacted and includes its line.
+if ('document' in globalThis || 'WorkerGlobalScope' in globalThis) patchConsole();

@@ -7,36 +7,36 @@ import type { Entry } from '#core/model/entry';
 import { joinPrints, printThenThrow, Relay } from '#core/relay/relay';
 import { bindCall } from '#core/relay/wrappers';
 
-/** One console call on its way through the wrappers. */
-interface Passage {
-  /** What has reached the bottom, and waits to be run from the caller's frame. */
+/** One console call on its way through the wrappers that scripts have put around the console. */
+interface WrappedCall {
+  /** The calls that the wrappers have let through. They wait to be run from the caller's frame. */
   readonly prints: Print[];
   readonly caller?: Error;
-  /** For a logger's message: what the wrappers are shown, and what the console gets in its place. */
+  /** For a logger's message, the wrappers get `texts`, and the real console gets `liveArgs`. */
   readonly texts?: readonly unknown[];
   readonly liveArgs?: readonly unknown[];
 }
 
-let current: Passage | undefined;
+let current: WrappedCall | undefined;
 
-/** Runs the wrappers, and returns what they let through. Inside another passage, it joins that one. */
-function pass(passage: Passage, runWrappers: () => void): Print {
+/** Runs the wrappers, and returns the calls that they let through. A nested call adds them to the outer call's. */
+function runThroughWrappers(call: WrappedCall, runWrappers: () => void): Print {
   const outer = current;
-  current = passage;
+  current = call;
   try {
     runWrappers();
   } catch (error) {
-    if (!outer) return printThenThrow(passage.prints, error);
+    if (!outer) return printThenThrow(call.prints, error);
     throw error;
   } finally {
     current = outer;
-    outer?.prints.push(...passage.prints);
+    outer?.prints.push(...call.prints);
   }
-  return outer ? noop : joinPrints(passage.prints);
+  return outer ? noop : joinPrints(call.prints);
 }
 
 abstract class ConsoleRelay extends Relay {
-  constructor(protected readonly inner: Method) {
+  constructor(protected readonly next: Method) {
     super();
   }
 
@@ -47,27 +47,27 @@ abstract class ConsoleRelay extends Relay {
   skipped(): void {}
 }
 
-/** Stands for the real console method. A wrapper takes it for its original. */
-export class Bottom extends ConsoleRelay {
+/** Replaces the real console method. A later wrapper calls it as its original. */
+export class InnerRelay extends ConsoleRelay {
   prepare(args: unknown[]): Print {
-    if (!current) return bindCall(this.inner, args);
+    if (!current) return bindCall(this.next, args);
     const { texts = [], liveArgs, prints } = current;
-    // A wrapper that changes the text has its way.
+    // If a wrapper has changed the text, its version is printed.
     const isOurs = liveArgs && args.includes(texts[0]) && args.every((arg) => texts.includes(arg) || arg === false);
-    prints.push(bindCall(this.inner, isOurs ? liveArgs : args));
+    prints.push(bindCall(this.next, isOurs ? liveArgs : args));
     return noop;
   }
 }
 
-/** Stands for a wrapper. The app calls it. */
-export class Top extends ConsoleRelay {
+/** Goes in front of a wrapper, so that the app calls this first. */
+export class OuterRelay extends ConsoleRelay {
   prepare(args: unknown[]): Print {
-    const runWrapper = bindCall(this.inner, args);
-    return current ? runWrapper : pass({ prints: [], caller: Error() }, runWrapper);
+    const runWrapper = bindCall(this.next, args);
+    return current ? runWrapper : runThroughWrappers({ prints: [], caller: Error() }, runWrapper);
   }
 }
 
-/** An entry as an error tracker should have it: its message, and the stacks of its errors. */
+/** An entry as text for an error tracker: its message, and the stacks of its errors. */
 function textOf(entry: Entry): string {
   const prefix = entry.context && `[${entry.context}] `;
   // The console says itself that an assertion failed.
@@ -78,7 +78,7 @@ function textOf(entry: Entry): string {
 function textsOf({ entry, label }: Diverted): string[] {
   const recorded = entry as Entry | undefined;
   if (label === undefined) return recorded ? [textOf(recorded)] : [];
-  // The first argument is the reading, which the console makes itself.
+  // The first argument holds the count or the time, which the console adds itself.
   const values = recorded?.args.slice(1) ?? [];
   return recorded && values.length ? [label, formatMessage({ ...recorded, args: values })] : [label];
 }
@@ -92,6 +92,6 @@ export const first: First = {
   cameFirst,
   divert(message, printTexts) {
     const texts = textsOf(message);
-    return pass({ prints: [], texts, liveArgs: message.liveArgs }, () => printTexts(texts));
+    return runThroughWrappers({ prints: [], texts, liveArgs: message.liveArgs }, () => printTexts(texts));
   },
 };

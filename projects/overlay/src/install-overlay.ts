@@ -1,4 +1,5 @@
 import { hub as defaultHub, outsideZone, type Entry, type Hub } from 'trueline';
+import { requestFrom } from '#core/hub/feature-request';
 import type { PanelHost } from './contract';
 import { createLauncher } from './launcher';
 import { checkOptions, type OverlayOptions } from './options';
@@ -10,7 +11,7 @@ export interface Overlay {
   open(): void;
   close(): void;
   toggle(): void;
-  /** Gives up this handle. The overlay is removed with its last one. */
+  /** Releases this handle. The overlay is removed when its last handle is released. */
   destroy(): void;
 }
 
@@ -21,7 +22,7 @@ interface Installed {
   remove(): void;
 }
 
-/** On the hub, so that duplicate copies of the package find the same overlay. */
+/** The overlay is kept on the hub, so that copies of the package find the same one. */
 const INSTALLED = Symbol.for('trueline.overlay');
 
 function install(hub: Hub, options: OverlayOptions, stop: AbortController): Installed {
@@ -71,7 +72,7 @@ function install(hub: Hub, options: OverlayOptions, stop: AbortController): Inst
   const count = (entries: readonly Entry[]): void =>
     launcher.addErrors(entries.filter(({ level }) => level === 'error' || level === 'fatal').length);
   count(hub.history.entries());
-  const undos = [hub.history.subscribe(count), hub.configure({ sites: hub.options.sites ?? 'trace' })];
+  const undos = [hub.history.subscribe(count), requestFrom(hub, { sites: 'trace' })];
 
   if (options.persist) {
     import('./persist/archive').then(({ startArchive }) => signal.aborted || startArchive(host)).catch(reportFailure);

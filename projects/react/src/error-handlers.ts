@@ -1,7 +1,8 @@
 import type { Component, ErrorInfo } from 'react';
-import { claimError, hub as defaultHub, type Hub } from 'trueline';
-import { watchForReport } from '#core/capture/app-reports';
+import { hub as defaultHub, type Hub } from 'trueline';
+import { claimError, holdReport } from '#core/capture/errors/error-once';
 import { writerOf } from '#core/hub/writer';
+import { announceCrash } from './crashes';
 import { Boundary, logRenderError, writeRenderError } from './log-error-boundary';
 import { reportUncaught } from './report-error';
 
@@ -25,14 +26,15 @@ export function createErrorHandlers({ hub = defaultHub }: { hub?: Hub } = {}): R
   };
 
   const onCaughtError: Handler = (error, info) => {
-    // Our own boundary logs it, and knows the providers' context and fields.
+    announceCrash();
+    // Our own boundary logs the error itself, because it knows the providers' context and fields.
     if (info.errorBoundary instanceof Boundary) return;
     const hasOwnHandler = (info.errorBoundary as Component | undefined)?.componentDidCatch;
     if (!hasOwnHandler) return logRenderError(hub, log.error, error, info);
-    if (!claimError(hub, error)) return;
-    // React calls that handler next, and it may log the error itself.
-    const wasLogged = watchForReport(hub, error);
-    void Promise.resolve().then(() => wasLogged() || writeRenderError(log.error, error, info));
+    if (!claimError(hub, error, info)) return;
+    // React calls `componentDidCatch` next, which may log the error itself.
+    const hold = holdReport(hub, { error, source: info, log: () => writeRenderError(log.error, error, info) });
+    void Promise.resolve().then(hold.release);
   };
 
   return {

@@ -1,6 +1,8 @@
 import { Component, createElement, useContext, type ErrorInfo, type ReactElement, type ReactNode } from 'react';
 import { at, claimError, type Hub, type Logger } from 'trueline';
-import { loggerIn, ScopeContext, type Scope } from './scope';
+import { escapeFormat } from '#core/model/specifiers';
+import { announceCrash } from './crashes';
+import { loggerIn, ScopeContext, type ProviderScope } from './scope';
 
 /** What `LogErrorBoundary` takes. */
 export interface LogErrorBoundaryProps {
@@ -18,18 +20,18 @@ export function logRenderError(hub: Hub, log: Logger['error'], error: unknown, i
 export function writeRenderError(log: Logger['error'], error: unknown, { componentStack }: ErrorInfo): void {
   // An error may be any value, and a string must not be taken for a format.
   log(
-    typeof error === 'string' ? error.replaceAll('%', '%%') : error,
+    typeof error === 'string' ? escapeFormat(error) : error,
     `\nComponent stack:${componentStack ?? ' unknown'}`,
     at(error),
   );
 }
 
 interface BoundaryState {
-  /** An object around it, because what is thrown may be `undefined`. */
+  /** The error is wrapped, because what is thrown may be `undefined`. */
   caught?: { readonly error: unknown };
 }
 
-export class Boundary extends Component<LogErrorBoundaryProps & { scope: Scope }, BoundaryState> {
+export class Boundary extends Component<LogErrorBoundaryProps & { scope: ProviderScope }, BoundaryState> {
   override state: BoundaryState = {};
   #logged: BoundaryState['caught'];
 
@@ -40,6 +42,7 @@ export class Boundary extends Component<LogErrorBoundaryProps & { scope: Scope }
   override componentDidCatch(error: unknown, info: ErrorInfo): void {
     const { scope, context = 'React' } = this.props;
     this.#logged = this.state.caught;
+    announceCrash();
     if (claimError(scope.hub, error, Boundary)) writeRenderError(loggerIn(scope).child(context).error, error, info);
   }
 
@@ -47,7 +50,7 @@ export class Boundary extends Component<LogErrorBoundaryProps & { scope: Scope }
     const { caught } = this.state;
     const { fallback, children } = this.props;
     if (!caught) return children;
-    // React 18 prints the bare error before it tells us, and a captured console would take it.
+    // React 18 prints the error before `componentDidCatch`. This claim keeps a captured console from recording it.
     if (caught !== this.#logged) claimError(this.props.scope.hub, caught.error, Boundary);
     return typeof fallback === 'function'
       ? fallback(caught.error, () => this.setState({ caught: undefined }))

@@ -1,7 +1,7 @@
 import { createElement, useContext, useMemo, type ReactElement, type ReactNode } from 'react';
 import type { Decorator, Fields, Hub, Logger } from 'trueline';
 import { applyDecorator } from '#core/logger/apply-decorator';
-import { ScopeContext, scopeOf, type Scope } from './scope';
+import { ScopeContext, scopeOf, type ProviderScope } from './scope';
 import { fieldsFrom, useLatest } from './use-latest';
 
 /** What `LoggerProvider` takes. `fields` and `decorators` may be written inline. */
@@ -10,15 +10,15 @@ export interface LoggerProviderProps {
   context?: string;
   /** Merged over the fields of the providers above. */
   fields?: Fields;
-  /** Go around the decorators of the providers above; the last is outermost. */
+  /** These wrap the decorators of the providers above; the last is outermost. */
   decorators?: readonly Decorator[];
   /** Isolates the subtree: it logs to this hub, and inherits nothing. */
   hub?: Hub;
   children?: ReactNode;
 }
 
-/** A decorator that stays the same while the one behind it is replaced. */
-const following =
+/** A decorator that keeps its identity, and forwards to the latest one from the props. */
+const forwardingTo =
   (latest: () => Decorator | undefined): Decorator =>
   ($delegate) => {
     let applied: Decorator | undefined;
@@ -45,9 +45,9 @@ export function LoggerProvider({ context, fields, decorators = [], hub, children
   const latestDecorators = useLatest(decorators);
   const { length } = decorators;
 
-  const scope = useMemo((): Scope => {
+  const scope = useMemo((): ProviderScope => {
     const base = hub ? scopeOf(hub) : above;
-    const own = Array.from({ length }, (_, at) => following(() => latestDecorators.current[at]));
+    const own = Array.from({ length }, (_, at) => forwardingTo(() => latestDecorators.current[at]));
     return {
       hub: base.hub,
       steps: [...base.steps, { context, fields: fieldsFrom(latestFields) }],

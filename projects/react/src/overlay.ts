@@ -1,48 +1,39 @@
-import { useEffect, useInsertionEffect, useMemo } from 'react';
-import { hub as defaultHub, type Hub } from 'trueline';
+import { useEffect, useImperativeHandle, useMemo } from 'react';
+import type { Hub } from 'trueline';
 import { installOverlay, type Overlay, type OverlayOptions } from 'trueline/overlay';
-import { onMounted, onPlaced, onRendered } from './crash-rescue';
-import { endEarlySites, expectingOverlay, useEarlySites } from './early-sites';
+import { endRescue, stopWatching, watchForCrash } from './crash-rescue';
+import { useEarlySites, withEarlySites } from './early-sites';
 import { useHub } from './scope';
 
-function isProduction(): boolean {
-  try {
-    return process.env.NODE_ENV === 'production';
-  } catch {
-    return true;
-  }
-}
+function OverlayInstaller({ hub: own, launcher, hotkey, reveal, persist, prompt }: OverlayOptions): null {
+  const inherited = useHub();
+  const hub = own ?? inherited;
+  useEarlySites(hub);
+  // `persist` is compared by value, so that an inline object does not reinstall the overlay on each render.
+  const bytes = typeof persist === 'object' ? persist.bytes : persist;
+  const options = useMemo(() => {
+    const options = { hub, launcher, hotkey, reveal, prompt, persist };
+    // This cannot wait for an effect: if the first render crashes, no effect runs.
+    watchForCrash(options);
+    return options;
+  }, [hub, launcher, hotkey, reveal, bytes, prompt]);
 
-function createInstaller(): (options: OverlayOptions) => null {
-  const DebugOverlay = ({ hub: own, launcher, hotkey, reveal, persist, prompt }: OverlayOptions): null => {
-    const inherited = useHub();
-    const hub = own ?? inherited;
-    useEarlySites(hub);
-    // By value, so that an inline object does not install it anew on each render.
-    const bytes = typeof persist === 'object' ? persist.bytes : persist;
-    const options = useMemo(
-      () => ({ hub, launcher, hotkey, reveal, prompt, persist }),
-      [hub, launcher, hotkey, reveal, bytes, prompt],
-    );
-    onRendered(options);
-    // Only this kind of effect is always undone before React reports a crash.
-    useInsertionEffect(() => onMounted(options), [options]);
-    useEffect(() => {
-      const overlay = installOverlay(options);
-      endEarlySites(options.hub);
-      return overlay.destroy;
-    }, [options]);
-    return null;
-  };
+  // React sets and clears this ref with the layout effects. `useLayoutEffect` itself warns on a React 18 server.
+  const onScreen = (isOnScreen: unknown): void => (isOnScreen ? endRescue(hub) : watchForCrash(options));
+  useImperativeHandle(onScreen, () => true);
 
-  // When an earlier sibling throws, React 19 never renders this one. It has asked whether it is a class, though, and so
-  // we know that the app wants it. Its props we do not know, so in production it keeps out of sight.
-  const get = (): void => onPlaced({ hub: defaultHub, reveal: isProduction() ? 'on-request' : 'always' });
-  return expectingOverlay(Object.defineProperty(DebugOverlay, 'prototype', { get }));
+  useEffect(() => {
+    const overlay = installOverlay(options);
+    return () => {
+      stopWatching(hub);
+      overlay.destroy();
+    };
+  }, [options]);
+  return null;
 }
 
 /** Installs the overlay while it is mounted, and after a crash. It renders nothing, so it is safe on the server. */
-export const DebugOverlay: (options: OverlayOptions) => null = /* @__PURE__ */ createInstaller();
+export const DebugOverlay: (options: OverlayOptions) => null = /* @__PURE__ */ withEarlySites(OverlayInstaller);
 
 /** Controls the overlay from the app's own button. With no `DebugOverlay`, it installs one that has no launcher. */
 export function useOverlay(): Omit<Overlay, 'destroy'> {

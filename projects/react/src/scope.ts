@@ -2,21 +2,21 @@ import { createContext, useContext } from 'react';
 import { hub as defaultHub, type Decorator, type Fields, type Hub, type Logger } from 'trueline';
 import { writerOf } from '#core/hub/writer';
 
-/** What the providers above a component add up to. */
-export interface Scope {
+/** The combined props of all the providers above a component. */
+export interface ProviderScope {
   readonly hub: Hub;
   readonly steps: readonly { readonly context?: string; readonly fields: Fields }[];
   readonly decorators: readonly Decorator[];
 }
 
-export const scopeOf = (hub: Hub): Scope => ({ hub, steps: [], decorators: [] });
+export const scopeOf = (hub: Hub): ProviderScope => ({ hub, steps: [], decorators: [] });
 
 export const ScopeContext = /* @__PURE__ */ createContext(/* @__PURE__ */ scopeOf(defaultHub));
 
-const loggers = /* @__PURE__ */ new WeakMap<Scope, Logger>();
+const loggers = /* @__PURE__ */ new WeakMap<ProviderScope, Logger>();
 
 /** The parent of the loggers in a scope. */
-export function loggerIn(scope: Scope): Logger {
+export function loggerIn(scope: ProviderScope): Logger {
   const known = loggers.get(scope);
   if (known) return known;
   const { hub, steps, decorators } = scope;

@@ -1,14 +1,14 @@
 import { useContext, useMemo } from 'react';
 import type { Fields, Logger } from 'trueline';
 import { useEarlySites } from './early-sites';
-import { loggerIn, ScopeContext, type Scope } from './scope';
-import { fieldsFrom, Latest, useFollowing } from './use-latest';
+import { loggerIn, ScopeContext, type ProviderScope } from './scope';
+import { fieldsFrom, Latest, useUpdateLatest } from './use-latest';
 
-/** A logger with the fields that it follows. One object and one hook, since a long list has one in each row. */
-class HeldLogger extends Latest<Fields | undefined> {
+/** A logger and its latest fields. They share one object and one hook, to save memory in long lists. */
+class ComponentLogger extends Latest<Fields | undefined> {
   readonly logger: Logger;
 
-  constructor(scope: Scope, context: string, fields: Fields | undefined) {
+  constructor(scope: ProviderScope, context: string, fields: Fields | undefined) {
     super(fields);
     this.logger = loggerIn(scope).child(context, fieldsFrom(this));
   }
@@ -18,7 +18,7 @@ class HeldLogger extends Latest<Fields | undefined> {
 export function useConsole(context = '', fields?: Fields): Logger {
   const scope = useContext(ScopeContext);
   useEarlySites(scope.hub);
-  const held = useMemo(() => new HeldLogger(scope, context, fields), [scope, context]);
-  useFollowing(held, fields);
+  const held = useMemo(() => new ComponentLogger(scope, context, fields), [scope, context]);
+  useUpdateLatest(held, fields);
   return held.logger;
 }

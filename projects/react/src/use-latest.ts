@@ -4,9 +4,9 @@ import type { Fields } from 'trueline';
 const currentEvent = (): unknown => (globalThis as { event?: unknown }).event;
 
 /**
- * A prop as a logger should see it. During a render that is the value being rendered, so that what a component and its
- * children log agrees with their props. At any other time it is the committed one: a transition may be suspended, and
- * a handler belongs to what is on screen.
+ * The value of a prop that a logger should see. During a render it is the value being rendered, so that messages agree
+ * with the props. At other times it is the committed value, because a transition may be suspended while handlers still
+ * act on what is on screen.
  */
 export class Latest<T> {
   #committed: T;
@@ -18,13 +18,13 @@ export class Latest<T> {
 
   get current(): T {
     const rendering = this.#rendering;
-    // A test may fire an event before any microtask has run.
+    // The events are compared because a test may fire one before the microtask in `render` has run.
     return rendering && rendering.event === currentEvent() ? rendering.value : this.#committed;
   }
 
   render(value: T): void {
     this.#rendering = value === this.#committed ? undefined : { value, event: currentEvent() };
-    // React does not yield inside a task, so by then it has stopped rendering.
+    // Microtasks run only after React has finished or paused this render.
     if (this.#rendering) void Promise.resolve().then(() => this.commit(this.#committed));
   }
 
@@ -34,17 +34,17 @@ export class Latest<T> {
   }
 }
 
-/** Keeps `latest` up with a prop. */
-export function useFollowing<T>(latest: Latest<T>, value: T): void {
+/** Keeps `latest` up to date with a prop. */
+export function useUpdateLatest<T>(latest: Latest<T>, value: T): void {
   latest.render(value);
-  // The earliest kind of effect, so that all others of this commit see the value.
+  // Insertion effects run first, so all other effects of this commit see the new value.
   useInsertionEffect(() => latest.commit(value));
 }
 
 export function useLatest<T>(value: T): Latest<T> {
   const ref = useRef<Latest<T>>(undefined);
   ref.current ??= new Latest(value);
-  useFollowing(ref.current, value);
+  useUpdateLatest(ref.current, value);
   return ref.current;
 }
 
@@ -53,5 +53,5 @@ function readFields(this: Latest<Fields | undefined>): unknown {
   return typeof fields === 'function' ? fields() : fields;
 }
 
-/** Fields that follow a prop, so that a new object on each render needs no new logger. Bound, which is smaller than a closure. */
+/** Fields that follow a prop, so that new fields need no new logger. A bound function is smaller than a closure. */
 export const fieldsFrom = (latest: Latest<Fields | undefined>): Fields => readFields.bind(latest) as Fields;

@@ -2,7 +2,7 @@ import { useEffect, useMemo, useSyncExternalStore } from 'react';
 import { watchHistory, type Entry } from 'trueline';
 import { useHub } from './scope';
 
-/** On the server and while hydrating, so that the two agree and no request sees another's entries. */
+/** The history on the server and during hydration. This way the two agree, and no request sees another's entries. */
 const NONE: readonly Entry[] = [];
 
 /** The entries that match `query`, oldest first. A burst renders once. Throws if the query is malformed. */

@@ -1,5 +1,6 @@
 import { tap, type MonoTypeOperatorFunction } from 'rxjs';
 import { at, type Level, type Logger } from 'trueline';
+import { escapeFormat } from '#core/model/specifiers';
 import { callerFrames, callerSite } from '#core/sites/stack';
 
 /**
@@ -9,7 +10,7 @@ import { callerFrames, callerSite } from '#core/sites/stack';
 export function tapLog<T>(log: Logger, label: string, level: Level = 'debug'): MonoTypeOperatorFunction<T> {
   const site = at(callerSite(callerFrames(Error(), 1)));
   const write = (method: Level, event: string, ...values: unknown[]): void =>
-    log[method](`${values.length ? label.replaceAll('%', '%%') : label}: ${event}`, ...values, site);
+    log[method](`${values.length ? escapeFormat(label) : label}: ${event}`, ...values, site);
   return tap({
     subscribe: () => write(level, 'subscribe'),
     next: (value) => write(level, 'next', value),

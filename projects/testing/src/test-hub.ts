@@ -8,6 +8,7 @@ import {
   type HubOptions,
   type Level,
 } from 'trueline';
+import { finds } from '#core/base/objects';
 import { ENTRY_LEVELS, Rank } from '#core/model/level';
 import { hasProperties } from '#core/model/same-value';
 
@@ -42,16 +43,15 @@ function show(entries: readonly Entry[]): string {
 }
 
 function matches(entry: Entry, { level, context, message = '', fields = {} }: Expectation): boolean {
-  const text = formatMessage(entry);
   return (
     (level ?? entry.level) === entry.level &&
     (context ?? entry.context) === entry.context &&
-    (typeof message === 'string' ? text.includes(message) : text.search(message) >= 0) &&
+    finds(message, formatMessage(entry)) &&
     hasProperties(entry.fields, fields)
   );
 }
 
-/** A typing mistake would otherwise make an assertion that cannot fail. */
+/** Without this check, a typo could make an assertion that cannot fail. */
 function checkName(what: string, name: string, known: readonly string[]): void {
   if (!known.includes(name)) throw TypeError(`trueline: bad ${what} "${name}". Use one of ${known.join(', ')}.`);
 }
@@ -60,7 +60,7 @@ function checkName(what: string, name: string, known: readonly string[]): void {
 export function createTestHub(options: HubOptions = {}): TestHub {
   const hub = createHub({ level: 'trace', console: false, overrides: { env: false, storage: false } });
   hub.configure(options);
-  // A sink, because the history is bounded and a test must see everything.
+  // The entries come from a sink, because the history is bounded and a test must see everything.
   let entries: Entry[] = [];
   hub.addSink((entry) => void entries.push(entry));
 

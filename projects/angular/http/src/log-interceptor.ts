@@ -10,10 +10,10 @@ import { defer, tap } from 'rxjs';
 import { logRequest, type ExpectedStatus, type FinishedRequest } from 'trueline';
 import { injectLogger, LOG_HUB } from 'trueline/angular';
 import { isOwnRequest } from '#core/base/own-request';
-import { bodyLimitOf, knownDetails } from '#core/capture/details';
-import { describeBody } from '#core/capture/http-body';
-import { watchLeaving } from '#core/capture/leaving';
-import { notePending } from '#core/capture/pending';
+import { bodyLimitOf, knownDetails } from '#core/capture/network/details';
+import { describeBody } from '#core/capture/network/http-body';
+import { watchLeaving } from '#core/capture/network/leaving';
+import { notePending } from '#core/capture/network/pending';
 import { deepError } from '#core/sites/app-site';
 import { callerFrames } from '#core/sites/stack';
 
@@ -30,7 +30,7 @@ export interface LogInterceptorOptions {
 /** rxjs puts many frames between the app's `subscribe` and an interceptor. */
 const STACK_LIMIT = 100;
 
-/** `deepError` and its caller. In a linked package, nothing else tells them from the app's. */
+/** The frames of `deepError` and its caller. In a linked package, their path does not show that they are ours. */
 const OWN_FRAMES = 2;
 
 const FIRST_FAILING_STATUS = 400;
@@ -60,7 +60,7 @@ function outcomeOfFailure(error?: Partial<HttpErrorResponse>): Outcome {
   if (!error || !status) return { status, error };
   const { headers, error: given, message } = error;
   if (status >= FIRST_FAILING_STATUS) return { status, headers, body: given };
-  // The body could not be parsed, or is that of a redirect. Angular's error holds it, and so is not logged whole.
+  // The body could not be parsed, or is a redirect's. Angular's error contains that body, so only its parts are logged.
   if (given instanceof Error) return { status, headers, error: given };
   if (given?.error instanceof Error) return { status, headers, error: given.error, body: given.text };
   return { status, headers, error: message ?? error, body: given };
@@ -102,7 +102,7 @@ export const logInterceptor =
         logRequest(log, { ...outcome, method, url, duration, stack, aborted, details }, expected);
       }
 
-      const giveUp = (): void => finish({ status: 0, aborted: true });
+      const logAborted = (): void => finish({ status: 0, aborted: true });
       return events.pipe(
         tap({
           next(event) {
@@ -110,9 +110,9 @@ export const logInterceptor =
               finish({ status: event.status, headers: event.headers, body: event.body });
           },
           error: (error) => finish(outcomeOfFailure(error)),
-          // With no response before it, as when a later interceptor swallows an error.
-          complete: giveUp,
-          unsubscribe: giveUp,
+          // The stream can end with no response, as when a later interceptor swallows an error.
+          complete: logAborted,
+          unsubscribe: logAborted,
         }),
       );
     });

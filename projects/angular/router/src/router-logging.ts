@@ -8,14 +8,12 @@ import {
   ROUTES,
   type Event,
 } from '@angular/router';
-import { at, claimError, outsideZone, type Hub, type Logger } from 'trueline';
+import { at, outsideZone, type Hub, type Logger } from 'trueline';
 import type { LoggerFeature } from 'trueline/angular';
-import { watchForReport } from '#core/capture/app-reports';
+import { claimError, holdReport } from '#core/capture/errors/error-once';
+import { escapeFormat } from '#core/model/specifiers';
 
-/** How long an `ErrorHandler` of the app's own has to log a navigation's error, before we do. */
-const OWN_HANDLER_MS = 50;
-
-/** Logs the navigations of a router that exists, the one under way included. Returns its undo. */
+/** Logs the router's navigations, including one that has already started. Returns its undo. */
 function logNavigations(hub: Hub, injector: Injector): () => void {
   const router = injector.get(Router);
   const log = hub.logger('router');
@@ -26,14 +24,13 @@ function logNavigations(hub: Hub, injector: Injector): () => void {
     log.debug(`Navigating to ${url}`, at());
   }
 
-  /** The navigation's promise rejects with the error next, and an error handler may get that. */
   function failed({ url, error }: NavigationError, timed: Logger): void {
     const text = `Navigation to ${url} failed`;
-    const write = (): void => timed.error(text.replaceAll('%', '%%'), error, at(error));
-    claimError(hub, error);
-    if (injector.get(ErrorHandler, null)?.constructor === ErrorHandler) return write();
-    const wasLogged = watchForReport(hub, error);
-    outsideZone(() => setTimeout(() => (wasLogged() ? timed.info(text, at()) : write()), OWN_HANDLER_MS));
+    const log = (): void => timed.error(escapeFormat(text), error, at(error));
+    // The navigation's promise rejects with the error next, so the `ErrorHandler` may get it too.
+    claimError(hub, error, router);
+    if (injector.get(ErrorHandler, null)?.constructor === ErrorHandler) log();
+    else holdReport(hub, { error, source: router, log, onLoggedAlready: () => timed.info(text, at()) });
   }
 
   function onEvent(event: Event): void {
@@ -54,8 +51,8 @@ const soon = (work: () => unknown): void => void outsideZone(() => Promise.resol
 
 /** Logs each navigation's start at `debug`, and its end, cancellation or error with its duration. */
 export function withRouterLogging(): LoggerFeature {
-  // A router reads the base href as it is built, and an app initializer may still have to load that. So we never build
-  // it early: we wait until it asks for its routes, or else until the initializers are done.
+  // The router reads the base href when it is built, and an app initializer may still have to load that. So this
+  // feature never builds the router. It waits until the router asks for its routes, or until the initializers are done.
   const ROUTER_BUILT = new InjectionToken<{ listener?: () => void }>('ROUTER_BUILT');
 
   function noRoutes(): [] {
@@ -71,7 +68,7 @@ export function withRouterLogging(): LoggerFeature {
     built.listener = () => {
       undo ??= logNavigations(hub, injector);
     };
-    // In a route's providers, where the router is there already.
+    // This covers a route's providers, where the router is already built.
     soon(
       () =>
         built.listener &&

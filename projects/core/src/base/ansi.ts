@@ -1,4 +1,4 @@
-/** A terminal's code for a colour or a style, with its numbers. */
+/** An ANSI escape code for a colour or a style. The group holds its numbers. */
 // eslint-disable-next-line no-control-regex
 export const ANSI_STYLE = /\x1b\[([\d;]*)m/g;
 

@@ -1,12 +1,12 @@
 import { refuse } from './mistake';
 
-/** Throws, naming the option and the fix, unless the value is right. */
+/** Throws an error that names the option and the fix, unless the value is valid. */
 export type Check = (value: unknown, name: string) => void;
 
 export const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 
-/** A check that refuses whatever `accepts` does not, and says what is `wanted`. */
+/** Makes a check from a predicate. `wanted` completes the sentence "Use …". */
 export const checkThat =
   (accepts: (value: unknown) => boolean, wanted: string): Check =>
   (value, name) => {
@@ -15,7 +15,7 @@ export const checkThat =
 
 const isWholeNumber = (value: unknown): boolean => Number.isInteger(value) && (value as number) >= 0;
 
-/** By its source, because it may come from another frame. */
+/** Checks `source` and not the class, because a RegExp may come from another frame. */
 const isPattern = (value: unknown): boolean => typeof ((value as RegExp | null)?.source ?? value) === 'string';
 
 export const checkFlag = /* @__PURE__ */ checkThat((value) => typeof value === 'boolean', 'true or false');
@@ -31,7 +31,7 @@ export const listOf =
     value.forEach((item, at) => check(item, `${name}[${at}]`));
   };
 
-/** An object with no keys but these. Each may be left out. */
+/** Checks an object key by key. Each key is optional, and any other key is an error. */
 export const shapeOf =
   (checks: Record<string, Check>): Check =>
   (value, name) => {

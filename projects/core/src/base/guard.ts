@@ -1,15 +1,15 @@
-import { isObject } from './objects';
+import { isPromise } from './objects';
 
 /**
- * Runs `work`, which calls a user's `hook`. A throw or a rejection is reported, and `recover` runs
- * instead. So it does for a hook that is already running, which is what ends recursion.
+ * Runs `work`, which calls a user's `hook`. If it throws or rejects, the error is reported and `recover` runs. If the
+ * hook is already running, only `recover` runs, which prevents endless recursion.
  */
 export type Guard = <T>(hook: unknown, work: () => T, recover?: () => T) => T | undefined;
 
-/** Fresh closures, as in `lazy`, defeat the check by identity; this stops them. */
+/** Stops a recursion that uses a new function each time, as `lazy` does. */
 const MAX_NESTING = 4;
 
-/** The hooks that the current code runs inside of. */
+/** The hooks that are on the call stack now. */
 export let running: readonly unknown[] = [];
 
 export function within<T>(hooks: readonly unknown[], work: () => T): T {
@@ -22,7 +22,7 @@ export function within<T>(hooks: readonly unknown[], work: () => T): T {
   }
 }
 
-/** The last resort for a fault of logging itself. */
+/** Reports a problem of the logger itself. It never throws, and never recurses. */
 export function warn(...args: unknown[]): void {
   try {
     if (!running.includes(warn)) within([...running, warn], () => console.warn(...args));
@@ -33,13 +33,9 @@ export function warn(...args: unknown[]): void {
 
 export const warnOfFault = (error: unknown): void => warn('trueline: a hook failed.', error);
 
-/** Not a check for `then`: calling that would start a lazy thenable, such as a query builder. */
-export const isPromise = (value: unknown): value is Promise<unknown> =>
-  isObject(value) && Symbol.toStringTag in value && value[Symbol.toStringTag] === 'Promise';
-
 export function createGuard(report: (error: unknown) => unknown): Guard {
   function fail<T>(error: unknown, hooks: readonly unknown[], recover?: () => T): T | undefined {
-    // The failed hook still counts as running, so a report that logs cannot trip it again.
+    // The failed hook still counts as running, so a report that logs does not call it again.
     within(hooks, () => report(error));
     return recover?.();
   }

@@ -1,7 +1,7 @@
 const MAX_RESULTS = 1000;
 const MAX_KEY_LENGTH = 100;
 
-/** Remembers results by key, within a bound: long keys are not kept, and a full cache starts over. */
+/** Caches results by key. To bound its memory, it skips long keys and empties itself when it is full. */
 export function memoize<T extends object | string>(
   compute: (key: string) => T,
   maxKeyLength = MAX_KEY_LENGTH,

@@ -1,6 +1,6 @@
 import { toText } from './objects';
 
-/** Throws the one form that every configuration error takes: what is wrong, and what to use. */
+/** Throws a configuration error, which says what is wrong and what to use instead. */
 export function refuse(what: string, value: unknown, fix: string): never {
   throw TypeError(`trueline: bad ${what} "${toText(value)}". Use ${fix}.`);
 }

@@ -1,6 +1,6 @@
 type Listener = (value: unknown, origin: string) => void;
 
-/** As much of Node's `process` as the core uses, without needing Node's types. */
+/** The parts of Node's `process` that the core uses. Declared here, so that the core needs no Node types. */
 interface NodeProcess {
   readonly env?: Record<string, string | undefined>;
   readonly versions?: { readonly node?: string };
@@ -13,5 +13,5 @@ interface NodeProcess {
   off?(event: string, listener: Listener): unknown;
 }
 
-/** Nothing in a browser, or a bundler's stand-in with some of it. */
+/** In a browser this is `undefined`, or a bundler's partial imitation. */
 export const nodeProcess = (): NodeProcess | undefined => (globalThis as { process?: NodeProcess }).process;

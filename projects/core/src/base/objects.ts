@@ -10,6 +10,10 @@ export const GETTER = '[Getter]';
 export const isObject = (value: unknown): value is object =>
   (typeof value === 'object' && value !== null) || typeof value === 'function';
 
+/** Goes by the tag, because zone.js has its own class, and calling `then` would start a lazy thenable such as a query. */
+export const isPromise = (value: unknown): value is Promise<unknown> =>
+  isObject(value) && Symbol.toStringTag in value && value[Symbol.toStringTag] === 'Promise';
+
 /** `Object.hasOwn`, which Safari has only from 15.4. */
 export const hasOwn = (object: object, key: PropertyKey): boolean => Object.prototype.hasOwnProperty.call(object, key);
 

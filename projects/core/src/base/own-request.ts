@@ -1,12 +1,12 @@
-// `captureNetwork` leaves our own requests out, or a sink would ship entries about its shipping without end.
+// `captureNetwork` skips our own requests. Otherwise each shipped batch would make a new entry to ship.
 import { sharedAs } from './shared';
 
-/** Set in the options of our own requests. Registered, so that all copies agree. */
+/** Marks the options of our own requests. The symbol is registered, so that all copies of the package know it. */
 export const OWN_REQUEST = /* @__PURE__ */ Symbol.for('trueline.ownRequest');
 
-/** A wrapper may rebuild a request without that mark, and an app's own `fetch` may go any way. */
+/** Finds our requests that have lost the mark, in a wrapper around `fetch` or in a sink's `fetch` option. */
 interface OwnTraffic {
-  /** Of the posts that are under way, each without its query. */
+  /** The URLs of our pending posts, without their queries. */
   readonly urls: string[];
   /** Above 0 while a sink runs the app's `headers` or `fetch`. */
   depth: number;
@@ -23,7 +23,7 @@ function addressOf(url: string): string {
   }
 }
 
-/** A request that `work` starts before it returns is ours. */
+/** Any request that `work` starts synchronously counts as ours. */
 export function asOwnWork<T>(work: () => T): T {
   const shared = traffic();
   shared.depth++;
@@ -34,7 +34,7 @@ export function asOwnWork<T>(work: () => T): T {
   }
 }
 
-/** Any post to `url` is ours, until the function that this returns is called. */
+/** Any post to `url` counts as ours, until the returned function is called. */
 export function expectOwnPost(url: string): () => void {
   const { urls } = traffic();
   const address = addressOf(url);

@@ -1,10 +1,10 @@
 import { sharedAs } from './shared';
 
-/** What all copies of this release on a page share, `trueline/first` among them. */
+/** What all copies of the package on a page share, including `trueline/first`. Released copies rely on these names. */
 interface PageState {
-  /** For each console method that was seen: whether a script's wrapper lies between it and the real console. */
+  /** Caches, for each console method, whether a script has wrapped it. */
   readonly isWrapped: WeakMap<object, boolean>;
-  /** Our own stand-ins for console methods, which add no frame. */
+  /** Our replacements for console methods. They add no stack frame. */
   readonly relays: WeakSet<object>;
   /** The outermost `keepLine` function that is running. */
   kept?: KeptCall;
@@ -13,22 +13,22 @@ interface PageState {
 }
 
 export interface KeptCall {
-  /** Made for its stack, as a call's `origin.error` is. */
+  /** Holds the caller's stack, as a call's `origin.error` does. */
   readonly error: Error;
   /** Console calls that wait to be run from the caller's frame. */
   readonly prints: (() => void)[];
-  /** How many hooks were running when it began. What a further one logs is not part of it. */
+  /** How many hooks were running when it began. What a nested hook logs is not part of this call. */
   readonly hookCount: number;
 }
 
 export interface First {
-  /** Made for its stack by the console call that is going through wrappers now, if any. */
+  /** Holds the stack of the console call that is passing through wrappers now, if there is one. */
   readonly caller: Error | undefined;
-  /** The methods that it stands around, each with whether it came before every wrapper. A dev server's may be earlier. */
+  /** The console methods that it patched, each with whether it did so before any wrapper. A dev server's may be earlier. */
   readonly cameFirst: ReadonlyMap<string, boolean>;
   /**
-   * Shows wrappers a message as text, through `printTexts`. Returns the console calls that they let through, with the
-   * live arguments in place of that text.
+   * Passes a message through the wrappers as redacted text, by calling `printTexts`. Returns the console calls that the
+   * wrappers let through, with the live arguments in place of that text.
    */
   divert(message: Diverted, printTexts: (texts: readonly string[]) => void): () => void;
 }
@@ -36,7 +36,7 @@ export interface First {
 export interface Diverted {
   /** Absent for a call that shows nothing, such as `time`. */
   readonly entry?: object;
-  /** Of a counter or timer, redacted. A wrapper may count by it, so it stays an argument of its own. */
+  /** A counter's or timer's label, redacted. It stays a separate argument, since a wrapper may count by it. */
   readonly label?: string;
   readonly liveArgs: readonly unknown[];
 }

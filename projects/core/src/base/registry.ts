@@ -1,12 +1,12 @@
-/** Things that were added, in order. One thing can be added twice, and each undo removes its own addition alone. */
+/** An ordered list of items. If an item is added twice, each undo removes only its own addition. */
 export interface Registry<T> {
   /** Returns the function that removes it again. */
   add(item: T): () => void;
-  /** Replaced on each change, so it is safe to loop over while it changes. */
+  /** A new array after each change, so a loop over it is safe from changes. */
   readonly items: readonly T[];
 }
 
-/** It starts with what `base` has now. */
+/** The registry starts with the current items of `base`. */
 export function createRegistry<T>(onChange: () => void, base?: Registry<T>): Registry<T> {
   const first = base?.items ?? [];
   const additions = new Map<symbol, T>();
@@ -19,11 +19,11 @@ export function createRegistry<T>(onChange: () => void, base?: Registry<T>): Reg
   const registry = {
     items: first,
     add(item: T) {
-      const ticket = Symbol();
-      additions.set(ticket, item);
+      const key = Symbol();
+      additions.set(key, item);
       changed();
       return () => {
-        if (additions.delete(ticket)) changed();
+        if (additions.delete(key)) changed();
       };
     },
   };

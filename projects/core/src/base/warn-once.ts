@@ -1,10 +1,10 @@
 import { warn } from './guard';
 
-const said = /* @__PURE__ */ new Set<string>();
+const warned = /* @__PURE__ */ new Set<string>();
 
-/** For a part that the environment does not allow. That is no mistake of the app's, so nothing throws. */
+/** Warns of a problem that must not stop the app. Each message is printed once. */
 export function warnOnce(message: string, ...cause: unknown[]): void {
-  if (said.has(message)) return;
-  said.add(message);
+  if (warned.has(message)) return;
+  warned.add(message);
   warn(`trueline: ${message}`, ...cause);
 }

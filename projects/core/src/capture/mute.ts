@@ -3,6 +3,7 @@ import { refuse } from '../base/mistake';
 import { noop } from '../base/noop';
 import { finds } from '../base/objects';
 import { formatMessage } from '../formats/format-message';
+import { requestFrom } from '../hub/feature-request';
 import type { Entry } from '../model/entry';
 import { compileQuery } from '../query/compile-query';
 import { sitesOf } from '../query/entry-view';
@@ -18,7 +19,7 @@ export interface MuteOptions extends CaptureOptions {
   file?: string | RegExp;
 }
 
-/** A term on the site, or a pattern, which looks at the file too. */
+/** Matches a query that can look at the file: one with a site term, or with a regular expression. */
 const MAY_READ_SITE = /\b(file|url|function):|\//i;
 
 /** Keeps matching messages out of the console, the history and the sinks, and counts them. Returns its undo. */
@@ -37,8 +38,9 @@ export function mute(options: MuteOptions): () => void {
   }
 
   const unmute = target.writer.mute(matches);
-  // The file is known only from a stack, which quiet levels do not pay for by default.
-  const undoSites = file || MAY_READ_SITE.test(query) ? target.hub.configure({ sites: 'trace' }) : noop;
+  // Matching a file needs each entry's site, and by default the lower levels record none.
+  const undoSites =
+    file || MAY_READ_SITE.test(query) ? requestFrom(target.hub, { sites: 'trace', isRequired: true }) : noop;
   return () => {
     unmute();
     undoSites();

@@ -1,6 +1,8 @@
+import { attempt } from '../base/attempt';
+
 /**
- * Replaces a method, or gives nothing if it is read-only. The undo puts the original back, unless someone has patched
- * over ours or locked it since.
+ * Replaces a method and returns the undo, or `undefined` if the method is read-only. The undo restores the original,
+ * unless someone has patched or locked the method since.
  */
 export function patch<T extends object, Key extends keyof T>(
   owner: T,
@@ -8,18 +10,10 @@ export function patch<T extends object, Key extends keyof T>(
   replacement: T[Key],
 ): (() => void) | undefined {
   const original = owner[key];
-  trySet(owner, key, replacement);
-  // Not a check for ours: a setter may wrap what it is given.
+  attempt(() => Reflect.set(owner, key, replacement));
+  // Compares with the original and not with the replacement, because a setter may wrap the replacement.
   if (owner[key] === original) return undefined;
   return () => {
-    if (owner[key] === replacement) trySet(owner, key, original);
+    if (owner[key] === replacement) attempt(() => Reflect.set(owner, key, original));
   };
-}
-
-function trySet<T extends object, Key extends keyof T>(owner: T, key: Key, value: T[Key]): void {
-  try {
-    owner[key] = value;
-  } catch {
-    // It stays as it is.
-  }
 }

@@ -2,6 +2,7 @@ import { checkThat, shapeOf, type Check } from '../base/checks';
 import { warn } from '../base/guard';
 import { noop } from '../base/noop';
 import { outsideZone } from '../base/outside-zone';
+import { sharedAs } from '../base/shared';
 import { warnOnce } from '../base/warn-once';
 import { hub } from '../hub/default-hub';
 import type { Hub } from '../hub/hub';
@@ -23,7 +24,7 @@ export interface CaptureTarget {
 export interface Capture {
   /** The function that the app called, for messages. */
   readonly name: string;
-  /** Captures of one name on one hub run once, unless they differ in this. */
+  /** A hub runs each capture once. Captures with different variants count as different ones. */
   readonly variant?: unknown;
   /** Returns the function that stops it. */
   start(target: CaptureTarget): () => void;
@@ -34,28 +35,23 @@ interface RunningCapture extends Pick<Capture, 'name' | 'variant'> {
   stop(): void;
 }
 
-/** On the hub, so that duplicate copies of the package see each other's captures. */
+/** The running captures are kept on the hub, so that copies of the package see each other's. */
 const RUNNING = /* @__PURE__ */ Symbol.for('trueline.captures');
 
 const isHub = (value: unknown): boolean => typeof (value as Partial<Hub> | null)?.addSerializer === 'function';
 
-/** Throws unless `options` is right. `checks` are for those beside `hub`. */
+/** Throws unless `options` is valid. `checks` covers the options other than `hub`. */
 export function checkCapture(name: string, options: CaptureOptions, checks?: Record<string, Check>): void {
   shapeOf({ hub: checkThat(isHub, 'one from createHub'), ...checks })(options, `${name} options`);
 }
 
-/** Gives nothing for a hub that this copy cannot write to. That is no mistake of the app's, so it only warns. */
+/** Warns and returns `undefined` if this copy of the package cannot write to the hub. */
 export function targetOf(name: string, options: CaptureOptions): CaptureTarget | undefined {
   const chosen = options.hub ?? hub;
   const writer = writerOf(chosen);
   if (writer) return { hub: chosen, writer };
   warn(`trueline: ${name} is off, because its hub is from another release. Use the ${name} of that release.`);
   return undefined;
-}
-
-function runningOn(hub: Hub & { [RUNNING]?: Set<RunningCapture> }): Set<RunningCapture> {
-  if (!hub[RUNNING]) Reflect.defineProperty(hub, RUNNING, { value: new Set() });
-  return hub[RUNNING] ?? new Set();
 }
 
 function startSafely({ name, start }: Capture, target: CaptureTarget): () => void {
@@ -72,7 +68,7 @@ export function shareCapture(options: CaptureOptions, capture: Capture): () => v
   const { name, variant } = capture;
   const target = targetOf(name, options);
   if (!target) return noop;
-  const running = runningOn(target.hub);
+  const running = sharedAs(RUNNING, () => new Set<RunningCapture>(), target.hub);
   const started = [...running].find((each) => each.name === name && each.variant === variant);
   const shared = started ?? { name, variant, users: 0, stop: startSafely(capture, target) };
   running.add(shared);

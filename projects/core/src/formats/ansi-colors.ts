@@ -4,16 +4,9 @@ import { COLORS } from './style';
 // Turns a terminal's colour codes into styles, as DevTools does.
 
 /** The eight colours of a terminal, in tones that can be read on light and on dark. */
-const PALETTE = [
-  COLORS.gray,
-  COLORS.red,
-  COLORS.green,
-  COLORS.yellow,
-  COLORS.blue,
-  COLORS.purple,
-  COLORS.cyan,
-  COLORS.gray,
-];
+const PALETTE = ['gray', 'red', 'green', 'yellow', 'blue', 'purple', 'cyan', 'gray'] as const;
+
+const paletteColor = (place: number): string => (PALETTE[place] ? COLORS[PALETTE[place]] : '');
 
 /** CSS by property. An empty value takes the property back. */
 type Styles = Record<string, string>;
@@ -50,7 +43,7 @@ const CUBE_START = 16;
 const GRAYS_START = 232;
 
 function colorOf256(place: number): string {
-  if (place < CUBE_START) return PALETTE[place % PALETTE.length] as string;
+  if (place < CUBE_START) return paletteColor(place % PALETTE.length);
   if (place >= GRAYS_START) return `rgb(${Array(3).fill(8 + 10 * (place - GRAYS_START))})`;
   const steps = [36, 6, 1].map((size) => Math.floor((place - CUBE_START) / size) % 6);
   return `rgb(${steps.map((step) => step && 55 + 40 * step)})`;
@@ -69,7 +62,7 @@ function stylesAfter(before: Styles, numbers: string): Styles {
     const units = code % 10;
     if (code === RESET) styles = {};
     else if (PLAIN_CODES[code] || !property) styles = { ...styles, ...PLAIN_CODES[code] };
-    else styles = { ...styles, [property]: units === EXTENDED ? takeColor(codes) : (PALETTE[units] ?? '') };
+    else styles = { ...styles, [property]: units === EXTENDED ? takeColor(codes) : paletteColor(units) };
   }
   return styles;
 }

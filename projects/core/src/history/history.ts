@@ -41,12 +41,12 @@ export interface HistoryStore {
 const DEFAULT_SIZE = 1000;
 const BYTES_PER_ENTRY = 4000;
 
-/** Or one large entry would empty a small history. */
-const LEAST_DEFAULT_BYTES = 400_000;
+/** Without this minimum, one large entry would empty a small history. */
+const MIN_DEFAULT_BYTES = 400_000;
 
 const capacityOf = ({ size = DEFAULT_SIZE, bytes }: HistoryOptions = {}): Capacity => ({
   size,
-  bytes: bytes ?? Math.max(size * BYTES_PER_ENTRY, LEAST_DEFAULT_BYTES),
+  bytes: bytes ?? Math.max(size * BYTES_PER_ENTRY, MIN_DEFAULT_BYTES),
 });
 
 export function createHistoryStore(guard: Guard): HistoryStore {
@@ -54,7 +54,7 @@ export function createHistoryStore(guard: Guard): HistoryStore {
   /** The ring's end at the last `clear`. */
   let clearedAt = 0;
   let muted = 0;
-  /** What `entries` last gave, and for which part of the ring. */
+  /** The last result of `entries`, and the range of the ring that it covers. */
   let listed = { first: 0, end: 0, entries: [] as readonly Entry[] };
 
   const { subscribe, notify } = createSubscribable(guard);

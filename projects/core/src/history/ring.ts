@@ -14,7 +14,7 @@ export class Ring {
   end = 0;
   #capacity: Capacity;
   #usedBytes = 0;
-  // Two arrays, to spare each entry an object around it.
+  // Two parallel arrays take less memory than an object for each entry.
   #entries: (Entry | undefined)[] = [];
   #bytes: number[] = [];
 

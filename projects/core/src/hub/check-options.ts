@@ -9,6 +9,7 @@ import {
   shapeOf,
   type Check,
 } from '../base/checks';
+import { warn } from '../base/guard';
 import { refuse } from '../base/mistake';
 import { isObject } from '../base/objects';
 import { checkSpec } from '../levels/spec';
@@ -60,3 +61,14 @@ export const checkOptions: Check = (options, name) => {
   };
   shapeOf(checks)(options, name);
 };
+
+/** A later `redact` replaces the earlier one whole, which could let a secret through unnoticed. */
+export function warnOfDroppedRules(earlier: HubOptions['redact'], later: HubOptions['redact']): void {
+  if (!earlier || !later) return;
+  for (const [name, rules = []] of Object.entries(earlier) as [keyof typeof later, readonly unknown[]][]) {
+    // Compared as text, since a module that runs again makes its patterns anew.
+    const kept = later[name]?.map(String) ?? [];
+    if (rules.every((rule) => kept.includes(String(rule)))) continue;
+    warn(`trueline: this redact option drops earlier rules of redact.${name}. Repeat them to keep them.`);
+  }
+}

@@ -1,130 +1,113 @@
-import { output } from '#output';
 import { checkFunction, listOf } from '../base/checks';
+import type { Guard } from '../base/guard';
 import { noop } from '../base/noop';
-import { createRegistry, type Registry } from '../base/registry';
+import { createRegistry } from '../base/registry';
 import { createSubscribable } from '../base/subscribable';
 import { createHistoryStore } from '../history/history';
 import { createLevelSources } from '../levels/level-sources';
 import { checkSpec } from '../levels/spec';
 import { Groups } from '../logger/groups';
-import { rootScope, type LoggerHost, type Settings } from '../logger/host';
+import { rootScope } from '../logger/host';
 import { makeLogger } from '../logger/make-logger';
 import { Measures } from '../logger/measures';
 import { Parking } from '../logger/parking';
-import type { DraftEntry, Entry } from '../model/entry';
-import { checkLevel, Rank, rankOf } from '../model/level';
-import type { Decorator } from '../model/logger';
-import { createRedactor } from '../redaction/redactor';
-import { scrubOrigin } from '../redaction/scrub-origin';
-import { LIBRARIES } from '../values/libraries/list';
-import type { Serializer } from '../values/serializers';
-import { checkOptions } from './check-options';
+import { checkLevel, rankOf } from '../model/level';
+import { checkOptions, warnOfDroppedRules } from './check-options';
 import { createWriter } from './create-writer';
+import { REQUEST } from './feature-request';
+import { createHost, type Host, type SharedState } from './host';
 import type { Hub } from './hub';
-import { createHubGuard } from './hub-guard';
+import { OptionLayers } from './option-layers';
 import { mergeOptions, type HubOptions } from './options';
-import { createSettings } from './settings';
-import { Sinks, type SinkRegistration } from './sinks';
-import { WRITER } from './writer';
-
-/** What was added to a hub beside its options. */
-interface Additions {
-  readonly decorators: Registry<Decorator>;
-  readonly serializers: Registry<Serializer>;
-  readonly sinks: Registry<SinkRegistration>;
-  readonly mutes: Registry<(entry: Entry) => boolean>;
-}
+import type { Additions } from './settings';
+import { flushSinks, OpenSinks } from './sinks';
+import { WRITER, type ChildHub } from './writer';
 
 /** Makes a hub that shares nothing with the default one: for a test, a server request or a micro-frontend. */
 export const createHub = (options: HubOptions = {}): Hub => buildHub(options);
 
-/** `inherited` is given for a branch of another hub. */
-function buildHub(options: HubOptions, inherited?: Additions): Hub {
-  // All that can be registered. Each change ends in `refresh`.
-  const layers = createRegistry<HubOptions>(refresh);
+/** `base` and `inherited` are given for the hub of a server's request, which starts from another hub. */
+function buildHub(options: HubOptions, base?: Host, inherited?: Additions): Hub {
+  const guard: Guard = (hook, work, recover) => host.guard(hook, work, recover);
   const added: Additions = {
-    decorators: createRegistry(refresh, inherited?.decorators),
-    serializers: createRegistry(refresh, inherited?.serializers),
-    sinks: createRegistry(refresh),
-    mutes: createRegistry(refresh, inherited?.mutes),
+    decorators: createRegistry(onChange, inherited?.decorators),
+    serializers: createRegistry(onChange, inherited?.serializers),
+    sinks: createRegistry(onChange),
+    mutes: createRegistry(onChange, inherited?.mutes),
+    requests: createRegistry(onChange, inherited?.requests),
   };
-
-  let merged: HubOptions = {};
-  let redactor = createRedactor();
-  let undoLevels = noop;
-
-  const guard = createHubGuard(() => merged);
-  const levels = createLevelSources(() => merged);
+  const levels = createLevelSources();
   const levelChanges = createSubscribable(guard);
   const store = createHistoryStore(guard);
-  const sinks = new Sinks(guard, inherited?.sinks);
-  const host = {
-    settings: currentSettings(),
-    guard,
+  const openSinks = new OpenSinks();
+  const shared: SharedState = {
+    added,
+    levels,
+    store,
+    base,
+    version: 0,
     groups: new Groups(),
     measures: new Measures(),
     parking: new Parking(),
     watchers: new Set(),
-    publish,
-  } satisfies LoggerHost;
+  };
+  const { host, controls } = withOwnOptions();
+  let undoLevels = noop;
 
-  function locate(entry: DraftEntry): void {
-    output.locate?.(entry);
-    scrubOrigin(entry, redactor);
-  }
-
-  function isMuted(entry: Entry): boolean {
-    return added.mutes.items.some((matches) => guard(matches, () => matches(entry)));
-  }
-
-  function publish(entry: DraftEntry, bytes: number): boolean {
-    entry.id = store.nextId();
-    locate(entry);
-    if (isMuted(entry)) {
-      store.countMuted();
-      return false;
-    }
-    store.add(entry, bytes);
-    sinks.send(entry);
-    return true;
-  }
-
-  function currentSettings(): Settings {
-    const decorators = added.decorators.items;
-    const serializers = added.serializers.items;
-    return createSettings({ options: merged, decorators, serializers, levels, redactor, guard });
-  }
-
-  function refresh(): void {
-    merged = mergeOptions(layers.items);
-    redactor = createRedactor(merged.redact, LIBRARIES);
-    host.settings = currentSettings();
-    host.parking.wakeAll();
-    store.resize(merged.history);
+  function onChange(): void {
+    shared.version++;
+    shared.parking.wakeAll();
+    store.resize(hub.options.history);
     levelChanges.notify();
-    const optionSinks = (merged.sinks ?? []).map((sink) => ({ sink, minRank: Rank.trace }));
-    sinks.replace([...optionSinks, ...added.sinks.items]);
+    const addedSinks = added.sinks.items.map(({ sink }) => sink);
+    openSinks.hold(added, addedSinks, guard);
   }
 
-  function configure(layer: HubOptions): () => void {
-    checkOptions(layer, 'options');
-    return layers.add({ ...layer });
+  /** Makes the part of a hub that has options of its own. A child's options go over those of its `parent`. */
+  function withOwnOptions(parent?: Host): { host: Host; controls: ChildHub } {
+    const host = createHost(shared, () => mergeOptions([parent?.settings.options ?? {}, ...layers.all]));
+    const layers = new OptionLayers(() => {
+      onChange();
+      const optionSinks = layers.all.flatMap(({ sinks = [] }) => sinks);
+      openSinks.hold(layers, optionSinks, host.guard);
+    });
+
+    const controls: ChildHub = {
+      logger(context, fields, decorators = []) {
+        listOf(checkFunction)(decorators, 'decorators');
+        return makeLogger({ ...rootScope(host), decorators: [...decorators] }, context, fields);
+      },
+      configure(given) {
+        checkOptions(given, 'options');
+        const { redact, sinks = [] } = host.settings.options;
+        warnOfDroppedRules(redact, given.redact);
+        const undo = layers.add(given);
+        // A replaced sink stays open for the undo, but must not sit on its entries until then.
+        const replaced = sinks.filter((sink) => given.sinks?.includes(sink) === false);
+        void flushSinks(replaced, host.guard);
+        return undo;
+      },
+      levels: {
+        get: (context = '') => host.settings.levelOf(context),
+        saved: () => levels.saved(host.settings.options),
+        subscribe: levelChanges.subscribe,
+      },
+      createChild: () => withOwnOptions(host).controls,
+    };
+    return { host, controls };
   }
 
+  const { createChild, ...publicControls } = controls;
   const hub: Hub = {
-    logger(context, fields, decorators = []) {
-      listOf(checkFunction)(decorators, 'decorators');
-      return makeLogger({ ...rootScope(host), decorators: [...decorators] }, context, fields);
-    },
-    configure,
+    ...publicControls,
     setLevels(spec, { save } = {}) {
       checkSpec(spec, 'level');
       if (save) {
-        levels.save(spec);
-        refresh();
+        levels.save(spec, hub.options);
+        onChange();
       } else {
         undoLevels();
-        undoLevels = configure({ level: spec });
+        undoLevels = controls.configure({ level: spec });
       }
     },
     decorate(decorator) {
@@ -140,19 +123,19 @@ function buildHub(options: HubOptions, inherited?: Additions): Hub {
       checkFunction(serializer, 'serializer');
       return added.serializers.add(serializer);
     },
-    flush: () => sinks.flush(),
+    flush: () => flushSinks([...host.sinks().map(({ sink }) => sink), ...openSinks.all], guard),
     history: store.history,
-    levels: {
-      get: (context = '') => host.settings.levelOf(context),
-      saved: levels.saved,
-      subscribe: levelChanges.subscribe,
-    },
     get options() {
-      return merged;
+      return host.settings.options;
     },
   };
 
-  configure(options);
-  const writer = createWriter(host, { locate, isMuted, mute: added.mutes.add, branch: () => buildHub(merged, added) });
-  return Object.defineProperty(hub, WRITER, { value: writer });
+  hub.configure(options);
+  const writer = createWriter(host, {
+    mute: added.mutes.add,
+    createChild,
+    // The request's hub borrows this hub's sinks. As its own, it would close them.
+    branch: () => buildHub({ ...hub.options, sinks: undefined }, host, added),
+  });
+  return Object.defineProperties(hub, { [WRITER]: { value: writer }, [REQUEST]: { value: added.requests.add } });
 }

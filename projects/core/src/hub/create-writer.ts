@@ -1,5 +1,5 @@
 import { recordCall } from '../logger/emit';
-import { rootScope, type LoggerHost, type Settings } from '../logger/host';
+import { rootScope, type Settings } from '../logger/host';
 import { makeLightLogger } from '../logger/light-logger';
 import { makeLogger } from '../logger/make-logger';
 import { recordsSite, recordsStack } from '../logger/record';
@@ -8,15 +8,13 @@ import type { DraftEntry, Entry } from '../model/entry';
 import { Rank } from '../model/level';
 import type { Logger } from '../model/logger';
 import { METHODS, rankOfMethod } from '../model/methods';
+import type { Host } from './host';
 import type { ConsoleOutcome, HubWriter } from './writer';
 
-/** What only the hub itself can do. */
-interface HubParts extends Pick<HubWriter, 'mute' | 'isMuted' | 'branch'> {
-  /** Finishes an entry's site and stack. */
-  locate(entry: DraftEntry): void;
-}
+/** The members that only the hub itself can provide. */
+type HubParts = Pick<HubWriter, 'mute' | 'createChild' | 'branch'>;
 
-export function createWriter(host: LoggerHost, { locate, ...parts }: HubParts): HubWriter {
+export function createWriter(host: Host, parts: HubParts): HubWriter {
   const isOn = (context: string, rank: number): boolean => rank >= Rank[host.settings.levelOf(context)];
 
   function addConsoleCall(context: string, call: Call): ConsoleOutcome {
@@ -36,7 +34,7 @@ export function createWriter(host: LoggerHost, { locate, ...parts }: HubParts): 
   function draft(call: (log: Logger) => void): Entry | undefined {
     let made: DraftEntry | undefined;
     function keep(entry: DraftEntry): boolean {
-      locate(entry);
+      host.locate(entry);
       made = entry;
       return false;
     }
@@ -47,6 +45,7 @@ export function createWriter(host: LoggerHost, { locate, ...parts }: HubParts): 
 
   return {
     draft,
+    isMuted: host.isMuted,
     quietLogger: (context) => makeLogger({ ...rootScope(host), isQuiet: true }, context),
     lightLogger: (decorators) => makeLightLogger({ ...rootScope(host), decorators }),
     needsStack: (method) => recordsSite(host.settings, method) || recordsStack(host.settings, method),

@@ -4,7 +4,7 @@ import { createHub } from './create-hub';
 import type { Hub } from './hub';
 import type { HubOptions } from './options';
 
-/** Duplicate copies of the package find the default hub by this key. Its number rises with that of `WRITER`. */
+/** Copies of the package find the default hub by this key. Raise its number together with that of `WRITER`. */
 const DEFAULT_HUB = /* @__PURE__ */ Symbol.for('trueline.hub.1');
 
 /** The default hub. Duplicate copies of the package share it, and so share one history. */

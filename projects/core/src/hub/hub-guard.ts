@@ -1,10 +1,10 @@
 import { createGuard, warnOfFault, type Guard } from '../base/guard';
 import type { HubOptions } from './options';
 
-/** A guard that follows a hub's `onError` and `isolate` options. */
-export function createHubGuard(options: () => HubOptions): Guard {
+/** Makes a guard that follows a hub's current `onError` and `isolate`. */
+export function createHubGuard(settings: () => Pick<HubOptions, 'onError' | 'isolate'>): Guard {
   function report(error: unknown): void {
-    const { onError } = options();
+    const { onError } = settings();
     const warnInstead = (): void => warnOfFault(error);
     if (onError) guard(onError, () => onError(error), warnInstead);
     else warnInstead();
@@ -12,7 +12,7 @@ export function createHubGuard(options: () => HubOptions): Guard {
 
   const plainGuard = createGuard(report);
   const guard: Guard = (hook, work, recover) => {
-    const { isolate } = options();
+    const { isolate } = settings();
     return plainGuard(hook, isolate ? () => isolate(work) : work, recover);
   };
   return guard;

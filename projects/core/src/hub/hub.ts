@@ -19,7 +19,10 @@ export interface Levels {
 export interface Hub {
   /** Makes a logger. `decorators` wrap it and its children only, outside the hub's; the last is outermost. */
   logger(context?: string, fields?: Fields, decorators?: readonly Decorator[]): Logger;
-  /** Changes the given options for all loggers, old and new. Returns the function that takes the change back. */
+  /**
+   * Changes the given options for all loggers, old and new. Returns its undo. A hub remembers the last 100 values of
+   * each option, so an undo can bring back any of those.
+   */
   configure(options: HubOptions): () => void;
   /**
    * Sets the `level` option. With `save`, sets the user's choice instead, which overrides the option

@@ -19,7 +19,7 @@ export interface HubOptions {
   history?: HistoryOptions;
   /** How to print, or `false` to print nothing. */
   console?: ConsoleOptions | false;
-  /** Added to every entry. A function is asked on each call. */
+  /** Added to every entry. A function is called for each entry. */
   fields?: Fields;
   /** More secrets to hide, or `false` to hide none. Default: the usual secret keys. */
   redact?: RedactOptions | false;
@@ -44,22 +44,23 @@ export interface HubOptions {
   serializers?: readonly Serializer[];
   /** Told when a decorator, sink, formatter, listener or `lazy` fails. Default: a console warning. */
   onError?: (error: unknown) => unknown;
-  /** Runs each of those hooks and the copying of logged objects, so that a framework can keep them out of its change tracking. */
+  /** Wraps each of those hooks, and the copying of values, so a framework can keep them out of its change tracking. */
   isolate?: <T>(work: () => T) => T;
 }
 
 /** The options that merge key by key. Lists, `fields` and `redact` are replaced whole. */
 const GROUPS = ['overrides', 'history', 'console', 'limits'];
 
-const givenEntries = (object: object): [key: string, value: unknown][] =>
+export const isGroup = (name: string, value: unknown): value is object => GROUPS.includes(name) && isObject(value);
+
+export const givenEntries = (object: object): [key: string, value: unknown][] =>
   Object.entries(object).filter(([, value]) => value !== undefined);
 
 /** Later layers win. */
 export function mergeOptions(layers: readonly HubOptions[]): HubOptions {
   const merged: Record<string, unknown> = {};
   for (const [key, value] of layers.flatMap(givenEntries)) {
-    const isGroup = GROUPS.includes(key) && isObject(value);
-    merged[key] = isGroup ? { ...(merged[key] as object), ...Object.fromEntries(givenEntries(value)) } : value;
+    merged[key] = isGroup(key, value) ? { ...(merged[key] as object), ...value } : value;
   }
   return merged;
 }

@@ -1,51 +1,69 @@
 import { output } from '#output';
 import type { Guard } from '../base/guard';
+import type { Registry } from '../base/registry';
 import type { LevelSources } from '../levels/level-sources';
 import { levelIn, type Rule } from '../levels/spec';
 import type { Settings } from '../logger/host';
-import { rankOf } from '../model/level';
+import type { Entry } from '../model/entry';
+import { Rank, rankOf } from '../model/level';
 import type { Decorator } from '../model/logger';
-import type { Redactor } from '../redaction/redactor';
+import { createRedactor, type Redactor } from '../redaction/redactor';
+import { LIBRARIES } from '../values/libraries/list';
 import { createReplacer, type Serializer } from '../values/serializers';
 import { createSnapshot } from '../values/snapshot';
-import { printRankOf, type HubOptions } from './options';
+import type { FeatureRequest } from './feature-request';
+import { mergeOptions, printRankOf, type HubOptions } from './options';
+import type { SinkRegistration } from './sinks';
 
-/** What a hub's settings are made from. */
-export interface SettingsSources {
-  readonly options: HubOptions;
-  /** Those of `hub.decorate`. */
-  readonly decorators: readonly Decorator[];
-  /** Those of `hub.addSerializer`. */
-  readonly serializers: readonly Serializer[];
-  readonly levels: LevelSources;
-  readonly redactor: Redactor;
-  readonly guard: Guard;
+/** What was added to a hub beside its options. */
+export interface Additions {
+  readonly decorators: Registry<Decorator>;
+  readonly serializers: Registry<Serializer>;
+  readonly sinks: Registry<SinkRegistration>;
+  readonly mutes: Registry<(entry: Entry) => boolean>;
+  readonly requests: Registry<FeatureRequest>;
 }
 
-/** Fills in the defaults, and prepares all that a call would otherwise work out again. */
-export function createSettings({
-  options,
-  decorators,
-  serializers,
-  levels,
-  redactor,
-  guard,
-}: SettingsSources): Settings {
-  const { console: printing = {}, limits, getters, toJSON, isolate } = options;
-  const replace = createReplacer([...(options.serializers ?? []), ...serializers], toJSON, guard);
+/** The settings that loggers read, and those that only the hub needs. */
+export interface HubSettings extends Settings, Pick<HubOptions, 'onError' | 'isolate'> {
+  /** The user's options, without defaults or requests. */
+  readonly options: HubOptions;
+  readonly redactor: Redactor;
+  readonly sinks: readonly SinkRegistration[];
+}
+
+type Isolate = HubOptions['isolate'];
+
+const nest = (outer: Isolate, inner: Isolate): Isolate =>
+  outer && inner ? (work) => outer(() => inner(work)) : (outer ?? inner);
+
+/** Fills in the defaults, and prepares everything that each logging call would otherwise work out again. */
+export function createSettings(options: HubOptions, added: Additions, levels: LevelSources, guard: Guard): HubSettings {
+  const { console: printing = {}, limits, getters, toJSON, onError, fields } = options;
+  const requests = added.requests.items;
+  const { sites, stacks } = mergeOptions([...requests, options, ...requests.filter(({ isRequired }) => isRequired)]);
+  const isolate = nest(mergeOptions(requests).isolate, options.isolate);
+  const redactor = createRedactor(options.redact, LIBRARIES);
+  const replace = createReplacer([...(options.serializers ?? []), ...added.serializers.items], toJSON, guard);
+  const optionSinks = (options.sinks ?? []).map((sink) => ({ sink, minRank: Rank.trace }));
   let rules: Rule[] | undefined;
 
   return {
+    options,
+    onError,
+    isolate,
+    redactor,
+    fields,
     levelOf(context) {
-      // On first use, so that loading the package touches no storage.
-      rules ??= levels.read();
+      // The rules are read on first use, so that loading the package touches no storage.
+      rules ??= levels.read(options);
       return levelIn(rules, context);
     },
     printRank: printRankOf(options),
-    siteRank: rankOf(options.sites ?? output.defaultSites(printing)),
-    stackRank: rankOf(options.stacks ?? 'silent'),
-    fields: options.fields,
-    decorators: [...(options.decorators ?? []), ...decorators],
+    siteRank: rankOf(sites ?? output.defaultSites(printing)),
+    stackRank: rankOf(stacks ?? 'silent'),
+    decorators: [...(options.decorators ?? []), ...added.decorators.items],
+    sinks: [...optionSinks, ...added.sinks.items],
     snapshot: createSnapshot({ limits, getters, toJSON, isolate, redactor, replace, guard }),
     render: output.createRender(printing || {}, guard, redactor.scrub),
   };

@@ -6,23 +6,23 @@ import type { Hub } from './hub';
 
 /** A filtered history, in the shape that a UI framework binds to. */
 export interface HistoryView {
-  /** The same array until a listener has been told of a change. */
+  /** Returns the same array until the listeners have been told of a change. */
   get(): readonly Entry[];
   /** Returns the function that unsubscribes. */
   subscribe(listener: () => void): () => void;
-  /** Call after each render, so that what rendering logs cannot cause renders without end. */
+  /** Call it after each render. A component that logs while it renders could otherwise render forever. */
   rendered(): void;
 }
 
-/** One for all views of a hub, or two that log would keep waking each other. */
+/** Decides when the views of a hub update. They share it, or two components that log would keep updating each other. */
 interface Pacer {
-  /** Each brings a view up to date, and says whether it changed. */
+  /** Each of these updates one view, and returns whether it changed. */
   readonly updates: Set<() => boolean>;
   onChange(): void;
   rendered(): void;
 }
 
-/** What caused an update: a change from outside, or one that may have come from rendering the update before. */
+/** The cause of an update. An "echo" is a change that may have been logged while the previous update rendered. */
 type Round = 'outside' | 'firstEcho' | 'secondEcho';
 
 const pacers = /* @__PURE__ */ new WeakMap<Hub, Pacer>();
@@ -39,9 +39,8 @@ function createPacer(): Pacer {
     lastRound = changed.length ? round : 'outside';
   }
 
-  // A change in the same task as a render may be that render's echo. The first is shown at once.
-  // The second waits for a task of its own, where nothing else logs, so a third is surely an
-  // echo and waits for the next change or render.
+  // The first echo is shown at once. The second is shown in a task of its own, where only rendering can log. So a third
+  // one is certainly an echo, and it waits for the next change or render.
   function afterRender(): void {
     rendering--;
     if (rendering) return;
@@ -58,7 +57,7 @@ function createPacer(): Pacer {
     },
     rendered() {
       rendering++;
-      // Two hops, to come after the history's own microtask.
+      // The second `then` makes this run after the history's own microtask.
       void outsideZone(() => Promise.resolve().then().then(afterRender));
     },
   };

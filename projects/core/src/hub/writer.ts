@@ -3,41 +3,49 @@ import type { DraftEntry, Entry } from '../model/entry';
 import type { Decorator, Logger, MethodName } from '../model/logger';
 import type { Hub } from './hub';
 
-/** The one way for capture to write to a hub, beside the hub's public controls. */
+/**
+ * A hub's private interface, for captures, the overlay and the adapters. Other releases on the page may use it too, so
+ * members are only ever added. An optional member is one that the hub of an earlier release lacks.
+ */
 export interface HubWriter {
   /** A logger that records but does not print, for what the browser shows by itself. */
   quietLogger(context: string): Logger;
-  /** As `hub.logger`, with children that take little memory. */
+  /** Like `hub.logger`, but the logger and its children take little memory. */
   lightLogger(decorators: readonly Decorator[]): Logger;
-  /** Whether an entry of this method needs the `error` of its origin. */
+  /** Whether a call of this method needs a stack in its origin. */
   needsStack(method: MethodName): boolean;
   /** Records a plain console call, if its level is on. */
   addConsoleCall(context: string, call: Call): ConsoleOutcome;
   /** Adds an entry that another hub made, if its level is on. If `read` throws, `onError` is told. */
   addEntry(read: () => DraftEntry, bytes: number): void;
-  /** Keeps the entries that match out of everything. Returns its undo. */
+  /** Keeps matching entries out of the console, the history and the sinks. Returns its undo. */
   mute(matches: (entry: Entry) => boolean): () => void;
-  /** Whether a mute would keep this entry out. */
   isMuted(entry: Entry): boolean;
-  /** The entry that a call would make, copied and redacted, at any level. It goes nowhere, and no decorator sees it. */
+  /** Returns the redacted entry that a call would make, at any level. The entry is not decorated, kept or printed. */
   draft(call: (log: Logger) => void): Entry | undefined;
-  /** Shows `watcher` each new entry with its live arguments. It must not throw. Returns its undo. */
+  /** Shows `watcher` each new entry with its live arguments. The watcher must not throw. Returns its undo. */
   watch(watcher: CallWatcher): () => void;
-  /** Makes a hub with a history of its own, which has this one's options and all that is added to this one. */
+  /** Makes the hub for a server's request. It starts as a copy of this hub, with an empty history. */
   branch(): Hub;
+  createChild?(): ChildHub;
+}
+
+/** Makes loggers with options of their own, over the hub's. The history and all additions are still the hub's. */
+export interface ChildHub extends Pick<Hub, 'logger' | 'configure' | 'levels'> {
+  createChild(): ChildHub;
 }
 
 /** What became of a plain console call. */
 export type ConsoleOutcome =
-  /** It ends a group that the hub never saw. */
+  /** The call ends a group that the hub never saw. */
   | { readonly kind: 'unknown' }
   | { readonly kind: 'levelOff' }
   | { readonly kind: 'muted' }
-  /** `render` gives the console call that a logger would make of it. */
+  /** `render` returns the console call that a logger would make. */
   | { readonly kind: 'recorded'; render(): Print };
 
-/** Duplicate copies of the package find it by this key. Raise the number if `HubWriter` changes incompatibly. */
+/** Copies of the package find a hub's writer by this key. Raise the number if `HubWriter` changes incompatibly. */
 export const WRITER = /* @__PURE__ */ Symbol.for('trueline.writer.1');
 
-/** Nothing, for a hub of a release that has another kind of writer. */
+/** Returns `undefined` for the hub of a release that has another kind of writer. */
 export const writerOf = (hub: Hub): HubWriter | undefined => (hub as { [WRITER]?: HubWriter })[WRITER];

@@ -7,35 +7,37 @@ export interface LevelOptions {
   readonly overrides?: OverrideOptions;
 }
 
-/** The `level` option, and all that may override it. */
+/** Reads the `level` option, and everything that may override it. */
 export interface LevelSources {
   /** The rules of all sources, the strongest first. */
-  read(): Rule[];
-  /** The user's own choice, or `''`. */
-  saved(): string;
-  save(spec: string): void;
+  read(options: LevelOptions): Rule[];
+  /** The spec that the user has saved, or `''`. */
+  saved(options: LevelOptions): string;
+  save(spec: string, options: LevelOptions): void;
 }
 
-export function createLevelSources(options: () => LevelOptions): LevelSources {
-  // Kept here too, so that a choice holds for this page where storage is blocked.
-  let chosen: string | undefined;
-  const uses = (source: 'env' | 'storage'): boolean => options().overrides?.[source] !== false;
-  const saved = (): string => chosen ?? (uses('storage') ? readSaved() : '');
+const usesStorage = ({ overrides }: LevelOptions): boolean => overrides?.storage !== false;
 
-  function read(): Rule[] {
-    // A choice made on this page is newer than the link that opened it.
-    const usesUrl = options().overrides?.url && chosen === undefined;
+export function createLevelSources(): LevelSources {
+  // The saved spec is also kept here, so that it holds for this page where storage is blocked.
+  let chosen: string | undefined;
+  const saved = (options: LevelOptions): string => chosen ?? (usesStorage(options) ? readSaved() : '');
+
+  function read(options: LevelOptions): Rule[] {
+    const { level = '', overrides } = options;
+    // A choice made on this page is newer than the link that opened the page.
+    const usesUrl = overrides?.url && chosen === undefined;
     return [
       ...parseOverride('?log=', usesUrl ? readUrl() : ''),
-      ...parseOverride('localStorage', saved()),
-      ...parseOverride('LOG', uses('env') ? readEnv() : ''),
-      ...parseSpec(options().level ?? ''),
+      ...parseOverride('localStorage', saved(options)),
+      ...parseOverride('LOG', overrides?.env === false ? '' : readEnv()),
+      ...parseSpec(level),
     ];
   }
 
-  function save(spec: string): void {
+  function save(spec: string, options: LevelOptions): void {
     chosen = spec;
-    if (uses('storage')) writeSaved(spec);
+    if (usesStorage(options)) writeSaved(spec);
   }
 
   return { read, saved, save };

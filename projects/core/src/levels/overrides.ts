@@ -1,6 +1,6 @@
 import { attempt } from '../base/attempt';
-import { warn } from '../base/guard';
 import { nodeProcess } from '../base/node-process';
+import { warnOnce } from '../base/warn-once';
 import { parseSpec, type Rule } from './spec';
 
 /** Which sources may override the `level` option without a rebuild. */
@@ -25,17 +25,13 @@ export const readEnv = (): string => attempt(() => nodeProcess()?.env?.['LOG']) 
 export const writeSaved = (spec: string): void =>
   attempt(() => (spec ? window.localStorage.setItem(KEY, spec) : window.localStorage.removeItem(KEY)));
 
-const warned = new Set<string>();
-
-/** Like `parseSpec`, but a mistake from outside the code must not stop the app. */
+/** Like `parseSpec`, but only warns of a mistake, because an override must not stop the app. */
 export function parseOverride(source: string, spec: string): Rule[] {
   try {
     return parseSpec(spec);
   } catch (error) {
-    if (!warned.has(spec)) {
-      warned.add(spec);
-      warn(`${(error as Error).message} Ignoring ${source}.`);
-    }
+    const problem = (error as Error).message.replace('trueline: ', '');
+    warnOnce(`${problem} Ignoring ${source}.`);
     return [];
   }
 }

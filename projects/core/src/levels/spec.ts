@@ -1,5 +1,6 @@
 import { checkString, type Check } from '../base/checks';
 import { refuse } from '../base/mistake';
+import { warnOnce } from '../base/warn-once';
 import { LEVELS, parseLevel, type Threshold } from '../model/level';
 
 /** One part of a level spec, such as `db:debug`. */
@@ -23,13 +24,28 @@ const BAD_PATTERN = /=|::|^:|:$/;
 /** A word that is followed by a semicolon, or by a space and another rule. */
 const WORD_BEFORE_GAP = /(?:^|[,:=])\s*(\w+)(?=\s*;|\s+[^\s,:=]+[:=])/g;
 
+/** The word itself, and the word with each one of its letters left out. */
+const variantsOf = (word: string): string[] => [
+  word,
+  ...[...word].map((_, at) => word.slice(0, at) + word.slice(at + 1)),
+];
+
+/** A rule with no level names a context, so `eror` would change nothing without a word of warning. */
+function warnIfMisspelt(rule: string, lastSegment: string): void {
+  // Two words share a variant if one letter is missing, extra, wrong or moved.
+  const variants = variantsOf(lastSegment.toLowerCase());
+  const meant = LEVELS.find((level) => variantsOf(level).some((variant) => variants.includes(variant)));
+  if (meant) warnOnce(`"${rule}" names a context. Did you mean the level ${meant}? If not, write "${rule}=debug".`);
+}
+
 function parseRule(rule: string): Rule {
-  const [, head = '', separator, lastSegment] = RULE.exec(rule) as RegExpExecArray;
+  const [, head = '', separator, lastSegment = ''] = RULE.exec(rule) as RegExpExecArray;
   const level = parseLevel(lastSegment);
   const pattern = (level ? head : rule) || '*';
   if ((!level && separator === '=') || BAD_PATTERN.test(pattern)) {
     refuse('level rule', rule, `context=level, with one of ${LEVELS}`);
   }
+  if (!level) warnIfMisspelt(rule, lastSegment);
   const source = pattern.replace(/[^\w*]/g, '\\$&').replace(/\*+/g, '.*');
   return {
     contexts: RegExp(`^${source}(:|$)`, 'i'),

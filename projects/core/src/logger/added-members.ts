@@ -1,8 +1,8 @@
-// What a decorator adds to a logger. A decorator may come after its loggers, and a hub keeps no list of them, so the
-// loggers' prototype answers for each name that they lack.
+// A decorator can add members to loggers that already exist, and a hub keeps no list of its loggers. So their prototype
+// is a Proxy, which asks the decorators for any name that a logger lacks.
 import type { Logger } from '../model/logger';
 
-/** Frameworks, test runners and `await` ask any object for these. That must not run a decorator. */
+/** Frameworks, test runners and `await` read these names on any object. That must not run a decorator. */
 const PROBES = /^([$_@]|then$|toJSON$|ngOn|nodeType$|tagName$|asymmetricMatch$|length$)/;
 
 export const isProbe = (name: string): boolean => PROBES.test(name);

@@ -2,26 +2,26 @@ import { noop } from '../base/noop';
 import type { Call, Print } from '../model/call';
 import { METHODS, rankOfMethod } from '../model/methods';
 import type { ConsoleMessage } from '../output/output';
-import type { Scope } from './host';
+import type { LoggerScope } from './host';
 import { labelIn, withContextInLabel } from './measures';
 import { record } from './record';
 
-/** The end of every call on a logger: records it, and returns its console call. */
-export function emit(scope: Scope, call: Call): Print {
+/** The last step of every logging call: records it, and returns its console call. */
+export function emit(scope: LoggerScope, call: Call): Print {
   const { settings } = scope.host;
   const mayPrint = !scope.isQuiet && rankOfMethod(call.method) >= settings.printRank;
   const message = recordCall(scope, call, mayPrint);
   return message ? settings.render(message) : noop;
 }
 
-/** Does what a call's method is for, and records its entry if it has one. Returns what is to be printed, if anything. */
-export function recordCall(scope: Scope, call: Call, mayPrint: boolean): ConsoleMessage | undefined {
+/** Updates groups, counters and timers, and records the call's entry if it has one. Returns the message to print. */
+export function recordCall(scope: LoggerScope, call: Call, mayPrint: boolean): ConsoleMessage | undefined {
   const { groups, measures } = scope.host;
   const { method, args } = call;
 
   switch (METHODS[method].role) {
     case 'assertion':
-      // The condition has done its job.
+      // The condition is not part of the message.
       return recordMessage(scope, { ...call, args: args.slice(1) }, mayPrint);
 
     case 'groupStart': {
@@ -32,7 +32,7 @@ export function recordCall(scope: Scope, call: Call, mayPrint: boolean): Console
     }
 
     case 'groupEnd':
-      // Whatever the levels are by now, the console's groups must stay balanced.
+      // The console's groups must stay balanced, even if the level has changed since the group began.
       return groups.end() ? { method, args } : undefined;
 
     case 'counter':
@@ -49,7 +49,7 @@ export function recordCall(scope: Scope, call: Call, mayPrint: boolean): Console
   }
 }
 
-function recordMessage(scope: Scope, call: Call, mayPrint: boolean): ConsoleMessage | undefined {
+function recordMessage(scope: LoggerScope, call: Call, mayPrint: boolean): ConsoleMessage | undefined {
   const entry = record(scope, call);
   return entry && mayPrint ? { method: call.method, args: call.args, entry } : undefined;
 }

@@ -1,14 +1,14 @@
 import { Rank } from '../model/level';
-import type { LoggerHost, Scope, Settings } from './host';
+import type { LoggerHost, LoggerScope, Settings } from './host';
 
-/** Says which ranks get through for one logger. It asks the hub again only after a change. */
+/** Checks a rank against one logger's level. The level is cached until the hub's settings change. */
 export class Gate {
   readonly #host: LoggerHost;
   readonly #context: string;
   #settings?: Settings;
   #minRank = 0;
 
-  constructor({ host, context }: Scope) {
+  constructor({ host, context }: LoggerScope) {
     this.#host = host;
     this.#context = context;
   }

@@ -2,8 +2,8 @@ import type { Decorator } from '../model/logger';
 import { labelOf } from '../model/label';
 
 /**
- * A decorator that puts each labelled argument of a `debug`, `info` or `log` call on its own line, in a
- * group under the message. Other calls stay whole: a group is `info`, and a warning must stay a warning.
+ * A decorator that puts each labelled argument of a `debug`, `info` or `log` call on its own line, in a group under the
+ * message. Other levels are not grouped, because a group's level is always `info`.
  */
 export const groupLabels: Decorator = ($delegate) => {
   const grouped =

@@ -3,7 +3,7 @@ import { lastOf } from '../base/lists';
 interface OpenGroup {
   /** The depth of the entries inside it. */
   readonly depth: number;
-  /** Whether the console has it too, and so needs its end. */
+  /** Whether the group was opened in the console too, so that it must be closed there. */
   readonly isPrinted: boolean;
 }
 
@@ -24,12 +24,12 @@ export class Groups {
     this.#open.push({ depth: this.depth + 1, isPrinted });
   }
 
-  /** For a group that is muted, or whose level is off. It adds no depth, but its end must not close the group around it. */
+  /** Notes a group that is muted or whose level is off. It adds no depth, but its end must not close the outer group. */
   startUnrecorded(isPrinted: boolean): void {
     this.#open.push({ depth: this.depth, isPrinted });
   }
 
-  /** Returns whether the console needs to be told. */
+  /** Returns whether the group must be closed in the console too. */
   end(): boolean {
     return this.#open.pop()?.isPrinted ?? false;
   }

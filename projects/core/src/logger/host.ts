@@ -10,7 +10,7 @@ import type { Groups } from './groups';
 import type { Measures } from './measures';
 import type { Parking } from './parking';
 
-/** A hub's options, in the form that a call reads. Replaced on every change, so a stale one is known by identity. */
+/** A hub's options, prepared for logging calls. Each change makes a new object, so caches can compare by identity. */
 export interface Settings {
   /** The lowest level that gets through for a context. */
   levelOf(context: string): Threshold;
@@ -20,16 +20,16 @@ export interface Settings {
   readonly siteRank: number;
   /** The lowest rank that records its stack. */
   readonly stackRank: number;
-  /** Added to every entry, below each logger's own. */
+  /** Added to every entry. A logger's own fields override them. */
   readonly fields?: Fields;
-  /** Around every logger; the last is outermost. */
+  /** These wrap every logger; the last is outermost. */
   readonly decorators: readonly Decorator[];
   readonly snapshot: Snapshot;
-  /** Prints nothing itself: it returns the console call, for the relay to make. */
+  /** Returns the console call without making it. The relay makes it. */
   readonly render: Render;
 }
 
-/** What a hub gives its loggers. It holds no reference to them, so that unused ones are collected. */
+/** What loggers need from their hub. It holds no reference to them, so unused loggers can be garbage collected. */
 export interface LoggerHost {
   readonly settings: Settings;
   readonly guard: Guard;
@@ -37,30 +37,30 @@ export interface LoggerHost {
   readonly measures: Measures;
   readonly parking: Parking;
   readonly watchers: Set<CallWatcher>;
-  /** Gives the entry its id, and puts it in the history and the sinks. Returns `false` if it is muted instead. */
+  /** Numbers the entry, and adds it to the history and the sinks. Returns `false` if the entry is muted. */
   publish(entry: DraftEntry, bytes: number): boolean;
 }
 
-/** What one logger is. A child's scope is a copy of its parent's. */
-export interface Scope {
+/** Everything that defines one logger. A child starts from a copy of its parent's scope. */
+export interface LoggerScope {
   readonly host: LoggerHost;
   readonly context: string;
   readonly fields: readonly Fields[];
-  /** Its own, outside the hub's. For a `$delegate`, all that lie inside it, the hub's included. */
+  /** The logger's own decorators, which wrap the hub's. For a `$delegate`: all the remaining ones, including the hub's. */
   readonly decorators: readonly Decorator[];
   readonly isDelegate?: boolean;
   /** Records, but never prints. */
   readonly isQuiet?: boolean;
 }
 
-export const rootScope = (host: LoggerHost): Scope => ({ host, context: '', fields: [], decorators: [] });
+export const rootScope = (host: LoggerHost): LoggerScope => ({ host, context: '', fields: [], decorators: [] });
 
-export function childScope(parent: Scope, name: string, fields: Fields | undefined): Scope {
+export function childScope(parent: LoggerScope, name: string, fields: Fields | undefined): LoggerScope {
   checkString(name, 'context');
   return {
     ...parent,
     context: parent.context && name ? `${parent.context}:${name}` : parent.context || name,
-    // A spread would leave spare slots in each logger's list.
+    // `concat` allocates no spare capacity, unlike a spread. That saves memory in each logger.
     fields: fields ? parent.fields.concat([fields]) : parent.fields,
   };
 }

@@ -5,7 +5,7 @@ import { page, type KeptCall } from '../base/page-state';
 import type { Method, Print } from '../model/call';
 import { joinPrints, printAll, printThenThrow, Relay } from '../relay/relay';
 
-/** The `keepLine` call that a logging call made now is part of, if any. */
+/** Returns the running `keepLine` call that a new logging call belongs to, if any. */
 export const keptCall = (): KeptCall | undefined => (page.kept?.hookCount === running.length ? page.kept : undefined);
 
 class KeptFunction extends Relay {
@@ -28,7 +28,7 @@ class KeptFunction extends Relay {
 
   prepare(args: unknown[]): Print {
     const fn = this.#fn;
-    // Inside another, the outer one's caller gets the line.
+    // When `keepLine` functions are nested, the caller of the outermost one gets the line.
     if (keptCall()) return () => void fn(...args);
 
     const outer = page.kept;
@@ -37,7 +37,7 @@ class KeptFunction extends Relay {
     try {
       fn(...args);
     } catch (error) {
-      // What it logged before is printed first.
+      // Whatever the function logged before it threw is still printed.
       return printThenThrow(prints, error);
     } finally {
       page.kept = outer;
@@ -47,8 +47,8 @@ class KeptFunction extends Relay {
 }
 
 /**
- * Makes a logging helper of your own invisible: what loggers print while `fn` runs links to the line that called it,
- * and records that site. The result takes `fn`'s parameters, passes on no `this`, and returns nothing.
+ * Wraps a logging helper of your own, so that its messages link to the line that called the helper, and record that
+ * line. The result takes `fn`'s parameters, passes on no `this`, and returns nothing.
  */
 export function keepLine<Args extends unknown[]>(fn: (this: void, ...args: Args) => unknown): (...args: Args) => void {
   checkFunction(fn, 'argument of keepLine');

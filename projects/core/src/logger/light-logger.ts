@@ -1,12 +1,12 @@
-// A logger for each row of a long list would be mostly methods that are never called. This one makes each member as it
-// is first read, and all of them as soon as anything looks closer: a spy, a spread, `Object.freeze`.
+// A long list may have a logger in each row, and most of their methods are never called. To save memory, this logger
+// creates each member when it is first read. It creates all of them for a spy, a spread or `Object.freeze`.
 import { hasOwn } from '../base/objects';
 import type { Fields, Logger } from '../model/logger';
 import { isMethodName, METHOD_NAMES } from '../model/methods';
 import { isProbe } from './added-members';
 import { addedMember, type MakeLogger } from './decorate';
 import { Gate } from './gate';
-import { childScope, type Scope } from './host';
+import { childScope, type LoggerScope } from './host';
 import { LogMethod } from './log-method';
 import { controlsOf } from './make-logger';
 
@@ -15,11 +15,11 @@ type Members = Record<PropertyKey, unknown>;
 const CONTROLS: readonly string[] = ['context', 'child', 'with', 'isEnabled'];
 
 class LightLogger implements ProxyHandler<Members> {
-  readonly scope: Scope;
+  readonly scope: LoggerScope;
   #gate?: Gate;
-  #isWhole = false;
+  #isComplete = false;
 
-  constructor(scope: Scope) {
+  constructor(scope: LoggerScope) {
     this.scope = scope;
   }
 
@@ -39,42 +39,42 @@ class LightLogger implements ProxyHandler<Members> {
   }
 
   has(members: Members, name: string | symbol): boolean {
-    return Reflect.has(this.#whole(members), name);
+    return Reflect.has(this.#complete(members), name);
   }
 
   ownKeys(members: Members): (string | symbol)[] {
-    return Reflect.ownKeys(this.#whole(members));
+    return Reflect.ownKeys(this.#complete(members));
   }
 
   getOwnPropertyDescriptor(members: Members, name: string | symbol): PropertyDescriptor | undefined {
-    return Reflect.getOwnPropertyDescriptor(this.#whole(members), name);
+    return Reflect.getOwnPropertyDescriptor(this.#complete(members), name);
   }
 
   defineProperty(members: Members, name: string | symbol, descriptor: PropertyDescriptor): boolean {
-    return Reflect.defineProperty(this.#whole(members), name, descriptor);
+    return Reflect.defineProperty(this.#complete(members), name, descriptor);
   }
 
   deleteProperty(members: Members, name: string | symbol): boolean {
-    return Reflect.deleteProperty(this.#whole(members), name);
+    return Reflect.deleteProperty(this.#complete(members), name);
   }
 
   preventExtensions(members: Members): boolean {
-    return Reflect.preventExtensions(this.#whole(members));
+    return Reflect.preventExtensions(this.#complete(members));
   }
 
   #add(members: Members, name: string): void {
-    if (this.#isWhole || hasOwn(members, name)) return;
+    if (this.#isComplete || hasOwn(members, name)) return;
     if (isMethodName(name)) members[name] = new LogMethod(this, name).method;
     else if (CONTROLS.includes(name)) Object.assign(members, controlsOf(this.scope, this.gate, makeLightLogger));
   }
 
-  #whole(members: Members): Members {
+  #complete(members: Members): Members {
     for (const name of [...METHOD_NAMES, ...CONTROLS]) this.#add(members, name);
-    this.#isWhole = true;
+    this.#isComplete = true;
     return members;
   }
 }
 
-/** As `makeLogger`, in a fraction of the memory. A call that is off takes longer, since no method is parked. */
-export const makeLightLogger = (parent: Scope, name = '', fields?: Fields): Logger =>
+/** Like `makeLogger`, with far less memory. A disabled call is slower, because its method is never parked. */
+export const makeLightLogger = (parent: LoggerScope, name = '', fields?: Fields): Logger =>
   new Proxy<Members>({}, new LightLogger(childScope(parent, name, fields))) as unknown as Logger;

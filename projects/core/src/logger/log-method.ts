@@ -7,27 +7,27 @@ import type { Logger, MethodName } from '../model/logger';
 import { consoleMethodOf, METHODS, rankOfMethod } from '../model/methods';
 import { distanceToCaller, Relay, type Entrance } from '../relay/relay';
 import { canSkipFrames, siteBelow } from '../sites/caller';
-import { handOver, isInPassage, startPassage, type MakeLogger } from './decorate';
+import { continueChain, isInDecoratorChain, runDecorators, type MakeLogger } from './decorate';
 import { emit } from './emit';
 import type { Gate } from './gate';
-import type { Scope } from './host';
+import type { LoggerScope } from './host';
 import { keptCall } from './keep-line';
 import { expandMarkers } from './marker';
 import { recordsSite, recordsStack } from './record';
 
-/** After this many `log.debug()` calls while off, a plain function takes the Proxy's place. */
+/** After this many disabled calls, a method is parked: see `skipped`. */
 const PARK_AFTER = 3;
 
 /** What the methods of one logger share. */
 export interface MethodOwner {
-  /** Absent if its methods cannot be swapped, and so are never parked. */
+  /** Absent for a logger whose methods cannot be replaced. Those are never parked. */
   readonly logger?: Logger;
-  readonly scope: Scope;
+  readonly scope: LoggerScope;
   readonly gate: Gate;
   readonly makeLogger: MakeLogger;
 }
 
-/** Gives a call its site without a whole stack, if that can be done. */
+/** Sets a call's site without capturing a whole stack, if the engine can. Returns whether the call has a site. */
 function findSite(origin: Origin, entrance: Entrance): boolean {
   if (canSkipFrames) origin.site ??= siteBelow(entrance, distanceToCaller(entrance));
   return origin.site !== undefined;
@@ -39,22 +39,22 @@ export class LogMethod extends Relay {
   readonly method = this.toMethod();
   readonly #owner: MethodOwner;
   readonly #name: MethodName;
-  /** The rank that the relay's own check goes by. */
-  readonly #entryRank: number;
+  /** The rank that `isOn` checks. */
+  readonly #rank: number;
   #skips = 0;
-  #standIn?: Method;
+  #plainMethod?: Method;
 
   constructor(owner: MethodOwner, name: MethodName) {
     super();
     this.#owner = owner;
     this.#name = name;
-    // Groups get in at any level, to stay balanced when the level changes inside one.
+    // Group calls pass at any level, so that groups stay balanced when the level changes inside one.
     const { role } = METHODS[name];
-    this.#entryRank = role === 'groupStart' || role === 'groupEnd' ? Rank.silent : rankOfMethod(name);
+    this.#rank = role === 'groupStart' || role === 'groupEnd' ? Rank.silent : rankOfMethod(name);
   }
 
   isOn(): boolean {
-    return this.#owner.gate.passes(this.#entryRank);
+    return this.#owner.gate.passes(this.#rank);
   }
 
   override canKeepLine(): boolean {
@@ -76,16 +76,16 @@ export class LogMethod extends Relay {
     try {
       const origin: Origin = {};
       const call: Call = { method, args: expandMarkers(given, origin, guard), origin };
-      if (isInPassage(scope)) return handOver(scope, call, makeLogger);
+      if (isInDecoratorChain(scope)) return continueChain(scope, call, makeLogger);
 
       const isDecorated = scope.isDelegate || scope.decorators.length > 0 || settings.decorators.length > 0;
       const kept = keptCall();
-      // A decorator may raise the level, and by then the caller's frame is buried.
+      // A decorator may raise the level. If the engine cannot skip frames, it is too late to find the caller then.
       const mayNeedSite = recordsSite(settings, method) || (isDecorated && !canSkipFrames);
       if (kept) origin.error = kept.error;
-      // Here and no deeper, because the caller's frame is found by counting.
+      // The error must be created in this function, because the caller's frame is found by counting frames.
       else if (recordsStack(settings, method) || (mayNeedSite && !findSite(origin, entrance))) origin.error = Error();
-      const print = isDecorated ? startPassage(scope, call, makeLogger) : emit(scope, call);
+      const print = isDecorated ? runDecorators(scope, call, makeLogger) : emit(scope, call);
       if (!kept || print === noop) return print;
       kept.prints.push(print);
       return noop;
@@ -95,26 +95,26 @@ export class LogMethod extends Relay {
     }
   }
 
-  // No engine inlines a Proxy, so a busy method that is off is parked: a plain function stands in
-  // until the next change. Not from the start, because a method that is taken off its logger
-  // while off needs the Proxy to have the caller's line once it is on.
+  // A call through a Proxy is slow. So a disabled method that is called often is "parked": a plain function replaces it
+  // until the hub's next change. Methods do not start parked, because one that the app has detached from its logger
+  // must still be the Proxy when its level is turned on.
   skipped(self: unknown): void {
     if (!self || self !== this.#owner.logger) return;
     this.#skips++;
     if (this.#skips !== PARK_AFTER) return;
     this.#owner.scope.host.parking.add(this);
     this.isParked = true;
-    this.#standIn ??= this.toPlainFunction();
-    this.#swap(this.method, this.#standIn);
+    this.#plainMethod ??= this.toPlainFunction();
+    this.#swap(this.method, this.#plainMethod);
   }
 
   wake(): void {
     this.isParked = false;
     this.#skips = 0;
-    this.#swap(this.#standIn, this.method);
+    this.#swap(this.#plainMethod, this.method);
   }
 
-  /** Leaves a spy alone, and a frozen logger too. */
+  /** Does not replace a spy, and does not throw on a frozen logger. */
   #swap(from: unknown, to: Method): void {
     const { logger } = this.#owner;
     if (logger && logger[this.#name] === from) Reflect.set(logger, this.#name, to);

@@ -7,8 +7,8 @@ import { appSiteIn } from '../sites/app-site';
 import { parseStack } from '../sites/stack';
 import { keptCall } from './keep-line';
 
-// A marker is an argument that stands for other arguments. It is a function, so that looking for
-// one never touches a logged object; the key is registered, so that it works across copies.
+// A marker is an argument that expands into other arguments. Markers are functions, so the search for them never
+// touches a logged object. The key is registered, so that all copies of the package know it.
 const EXPAND = Symbol.for('trueline.marker');
 
 type Expand = (origin: Origin, guard: Guard) => unknown[];
@@ -23,21 +23,21 @@ function placeAt(place: unknown): Pick<Origin, 'site' | 'callers'> {
   if (!isObject(place)) return { site: false };
   const stack = readProperty(place, 'stack');
   if (typeof stack === 'string') return appSiteIn(parseStack(stack));
-  // The plugin gives each call its own line, which in a `keepLine` function is not the one that counts.
+  // Inside a `keepLine` function, the caller's line wins over the line that the build plugin has added.
   if (ownValue(place, 'byPlugin') && keptCall()) return {};
   return { site: siteFrom((key) => readProperty(place, key)) ?? false };
 }
 
 /**
- * An argument that is not logged, but sets the entry's `site`: to a given `Site`, to the first frame
- * of an error's stack that is no library's, or for anything else to none.
+ * An argument that is not logged, but sets the entry's `site`. Pass a `Site`, or an error to use the first frame of its
+ * stack that is outside libraries. With anything else, the entry has no site.
  */
 export const at = (place?: unknown): unknown =>
   marker((origin) => {
     try {
       Object.assign(origin, { callers: undefined }, placeAt(place));
     } catch {
-      // A hostile value has no site.
+      // A value that throws when it is read has no site.
     }
     return [];
   });

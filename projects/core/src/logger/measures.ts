@@ -6,7 +6,7 @@ import { METHODS } from '../model/methods';
 /** The label of a counter or timer. */
 export const labelIn = ([label = 'default']: readonly unknown[]): string => toText(label);
 
-/** A call's arguments with the context in the label, which keeps the counters and timers of two contexts apart. */
+/** Adds the context to a call's label, so that each context has its own counters and timers. */
 export function withContextInLabel(args: readonly unknown[], context: string): [label: string, ...rest: unknown[]] {
   return [context ? `[${context}] ${labelIn(args)}` : labelIn(args), ...args.slice(1)];
 }

@@ -2,12 +2,12 @@ interface Parked {
   wake(): void;
 }
 
-/** Past this count all are woken early, so that dead references cannot pile up. */
+/** When there are more than this many, all are woken, so that dead references cannot pile up. */
 const MAX_PARKED = 1000;
 
-/** The methods of a hub that are off and parked, to be woken at its next change. */
+/** A hub's parked methods: see `LogMethod.skipped`. The hub wakes them at its next change. */
 export class Parking {
-  // Weak, so that unused loggers are collected.
+  // The references are weak, so that unused loggers can be garbage collected.
   readonly #methods: WeakRef<Parked>[] = [];
 
   add(method: Parked): void {

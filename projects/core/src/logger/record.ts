@@ -4,9 +4,9 @@ import type { DraftEntry, Entry } from '../model/entry';
 import type { MethodName } from '../model/logger';
 import { METHODS, rankOfMethod } from '../model/methods';
 import { callerFrames, callerSite } from '../sites/stack';
-import type { Scope, Settings } from './host';
+import type { LoggerScope, Settings } from './host';
 
-/** A site keeps the text of its whole stack alive. */
+/** The estimated memory of one stack frame. A site counts all frames, since it keeps the stack's text alive. */
 const FRAME_BYTES = 80;
 
 const NO_FRAMES: readonly string[] = [];
@@ -20,11 +20,11 @@ export const recordsSite = (settings: Settings, method: MethodName): boolean =>
   rankOfMethod(method) >= settings.siteRank;
 
 /**
- * Makes a call's entry, and publishes it. Returns it, unless it is muted. A timer's `reading` joins its label after
- * redaction, which would take `api-key: 3` for a header.
+ * Makes a call's entry and publishes it. Returns it, unless it is muted. The `reading` of a counter or timer is
+ * appended after redaction, which would otherwise mistake `api-key: 3` for a header.
  */
 export function record(
-  { host, context, fields }: Scope,
+  { host, context, fields }: LoggerScope,
   { method, args, origin }: Call,
   reading?: string,
 ): Entry | undefined {

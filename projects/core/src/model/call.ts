@@ -4,15 +4,15 @@ import type { Site } from './site';
 
 /** Where a call came from. Released copies of the package read and write `error` and `site`. */
 export interface Origin {
-  /** Made for its stack, if that may be needed, one frame below the relay's. */
+  /** Holds the call's stack, if that may be needed. The caller is the third frame, after `prepare` and the relay. */
   error?: Error;
-  /** Given by `at()`, in place of the stack's. `false` is "none". */
+  /** Set by `at()`, and used in place of the stack. `false` means that the entry has no site. */
   site?: Site | false;
-  /** Goes with `site`, as in an entry. */
+  /** Set together with `site`: see `Entry.callers`. */
   callers?: readonly Site[];
 }
 
-/** A logging call on its way. `args` are the caller's live values. */
+/** A logging call in progress. `args` are the caller's live values. */
 export interface Call {
   readonly method: MethodName;
   readonly args: readonly unknown[];
@@ -25,5 +25,5 @@ export type Print = () => void;
 /** A method of a logger or of the console. */
 export type Method = (...args: unknown[]) => void;
 
-/** Sees an entry beside the live arguments that it was made of. */
+/** Gets an entry, and the live arguments that it was copied from. */
 export type CallWatcher = (entry: Entry, args: readonly unknown[]) => void;

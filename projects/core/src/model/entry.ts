@@ -19,7 +19,7 @@ export interface Entry {
   readonly fields: Readonly<Record<string, unknown>>;
   /** Where the call was made; see the `sites` option. */
   readonly site?: Site;
-  /** For a call that may have come through libraries: its innermost frame, and those that may be the app's own. */
+  /** For a call that may have come through libraries: its innermost frame, then the frames that may be the app's. */
   readonly callers?: readonly Site[];
   /** The caller's stack, as the engine wrote it; see the `stacks` option. */
   readonly stack?: string;
@@ -27,8 +27,8 @@ export interface Entry {
   readonly depth?: number;
 }
 
-/** An entry until it is published. */
+/** An entry that is not yet published, and can still be changed. */
 export type DraftEntry = { -readonly [Key in keyof Entry]: Entry[Key] };
 
-/** By the context that `captureNetwork` and the HTTP interceptor use. */
+/** Whether the entry has the context that `captureNetwork` and the HTTP interceptor use. */
 export const isRequest = ({ context }: Entry): boolean => context === 'network' || context.endsWith(':network');

@@ -23,14 +23,14 @@ const ALIASES = /* @__PURE__ */ new Map([
   ['none', 'silent'],
 ]);
 
-/** The threshold that a user means, if any. Accepts any case, `warning`, `off` and `none`. */
+/** Parses a level's name in any case. Also accepts `warning`, `off` and `none`. */
 export function parseLevel(name: unknown): Threshold | undefined {
   const spelled = toText(name).trim().toLowerCase();
   const meant = ALIASES.get(spelled) ?? spelled;
   return LEVELS.find((level) => level === meant);
 }
 
-/** The rank of a level as a user may spell it. For any other name `NaN`, which fails every comparison. */
+/** The rank of a name that `parseLevel` accepts. Any other name gives `NaN`, which fails every comparison. */
 export function rankOf(name: unknown): number {
   const level = parseLevel(name);
   return level ? Rank[level] : NaN;

@@ -1,6 +1,6 @@
 import type { Level } from './level';
 
-/** Data that is added to entries. A function is asked on each call. */
+/** Data that is added to entries. A function is called for each entry. */
 export type Fields = object | (() => object | undefined);
 
 /** The logging methods. All return `undefined`, work detached and never throw. */

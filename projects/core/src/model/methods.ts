@@ -4,7 +4,7 @@ import type { MethodName } from './logger';
 /** The methods that a console has. */
 export type ConsoleMethod = Exclude<MethodName, 'fatal'>;
 
-/** What one logging method is. */
+/** Describes one logging method. */
 export interface MethodFacts {
   readonly level: Level;
   /**

@@ -6,7 +6,7 @@ export interface Sink {
   (entry: Entry): unknown;
   /** Called by `hub.flush()`. Resolve to `false`, or reject, if entries remain undelivered. */
   flush?(): unknown;
-  /** Called when the sink is removed from a hub. */
+  /** Called when the sink is removed from a hub, and no undo can bring it back. */
   close?(): unknown;
 }
 

@@ -1,6 +1,6 @@
 /** A place in a script. Lines and columns count from 1. */
 export interface Site {
-  /** A URL for a script as it was served, which may be compiled; a path or a file URL for a source or in Node. */
+  /** A served script, which may be compiled, has a URL. A source file, or a script in Node, has a path or a file URL. */
   readonly file: string;
   readonly line: number;
   readonly column: number;
@@ -8,7 +8,7 @@ export interface Site {
   readonly function?: string;
 }
 
-/** A site from parts that came from outside, if they make one. `partOf` gives a part by its key. */
+/** Builds a site from untrusted data, which `partOf` reads by key. Returns `undefined` if the data is no site. */
 export function siteFrom(partOf: (key: keyof Site) => unknown): Site | undefined {
   const file = partOf('file');
   const line = partOf('line');
@@ -18,13 +18,13 @@ export function siteFrom(partOf: (key: keyof Site) => unknown): Site | undefined
   return typeof name === 'string' ? { file, line, column, function: name } : { file, line, column };
 }
 
-/** A scheme, but not a drive's letter; or code that a debugger has evaluated. */
+/** Matches a URL's scheme but not a Windows drive letter. Also matches code that a debugger has evaluated. */
 const SCRIPT_URL = /^(?!file:|node:)[a-z][\w+.-]+:|^<anonymous>/i;
 
-/** Whether a place is in a script as it was served. One in a source, or in a file on disk, has a path. */
+/** Whether a site is in a served script, and not in a source file or a file on disk. */
 export const isCompiled = ({ file }: Site): boolean => SCRIPT_URL.test(file);
 
-/** A site's line as text. A compiled one is marked, and has its column, since a bundle may be one line. */
+/** A site as text. A compiled position starts with `~`, and includes the column, since a bundle may be one line. */
 export function placeText(site: Site, file = site.file): string {
   if (!isCompiled(site)) return `${file}:${site.line}`;
   return `~${file}:${site.line}${site.column ? `:${site.column}` : ''}`;

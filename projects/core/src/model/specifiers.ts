@@ -1,14 +1,14 @@
-/** A `%s` or its like in a format string. */
+/** A specifier in a format string, such as `%s`. */
 export interface Specifier {
   /** The text since the specifier before it. */
   readonly before: string;
   /** `%` for `%%`. */
   readonly letter: string;
-  /** The place of the argument that it takes; none for `%%`. */
+  /** The index of the argument that it uses. Absent for `%%`. */
   readonly index?: number;
 }
 
-/** A format string, taken apart. */
+/** A parsed format string. */
 export interface Format {
   readonly specifiers: readonly Specifier[];
   /** The text after the last specifier. */
@@ -17,7 +17,7 @@ export interface Format {
 
 const SPECIFIER = /%([%sdifoOc])/g;
 
-/** Reads the format string in `args[0]`. Gives nothing if there is none: a lone string is no format. */
+/** Parses the format string in `args[0]`, if there is one. A string with no further arguments is not a format. */
 export function parseFormat(args: readonly unknown[]): Format | undefined {
   const format = args[0];
   if (args.length < 2 || typeof format !== 'string' || !format.includes('%')) return undefined;
@@ -27,7 +27,7 @@ export function parseFormat(args: readonly unknown[]): Format | undefined {
 
   for (const { 0: text, 1: letter = '', index: start } of format.matchAll(SPECIFIER)) {
     const index = letter === '%' ? undefined : nextIndex++;
-    // With no argument left for it, it is text.
+    // A specifier that has no argument is plain text.
     if (index && index >= args.length) continue;
     specifiers.push({ before: format.slice(position, start), letter, index });
     position = start + text.length;
@@ -38,5 +38,5 @@ export function parseFormat(args: readonly unknown[]): Format | undefined {
 /** Whether a specifier turns its argument into text or a number. `%o` and `%O` show it as it is. */
 export const converts = ({ letter }: Specifier): boolean => 'sdifc'.includes(letter);
 
-/** Makes text stand for itself in a format string. */
+/** Escapes text for use in a format string. */
 export const escapeFormat = (text: string): string => text.replaceAll('%', '%%');

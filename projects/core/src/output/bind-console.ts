@@ -8,13 +8,13 @@ import { bindCall, isWrapped } from '../relay/wrappers';
 export const BYPASS = /* @__PURE__ */ Symbol.for('trueline.bypass');
 
 export type PatchedConsole = Console & {
-  /** Takes the place of `bindMethod`, to print in a way that is not recorded again. */
+  /** Replaces `bindMethod`, so that the capture does not record a logger's message a second time. */
   [BYPASS]?: (method: Method, args: readonly unknown[], guard: Guard, name: ConsoleMethod) => Print;
 };
 
 export function bindMethod(method: Method, args: readonly unknown[], guard: Guard): Print {
   const print = bindCall(method, args);
-  // A script's wrapper has taken the line already, and it may throw or log back to us.
+  // Behind a wrapper the line is lost anyway. The guard is needed because the wrapper may throw, or log through us.
   return isWrapped(method) ? () => void guard(method, print) : print;
 }
 

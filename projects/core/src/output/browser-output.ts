@@ -13,10 +13,10 @@ import { asReadable } from './readable';
 
 // A browser's console has an inspector, so it gets the live values.
 
-/** At the end, it would join the letter after it. */
+/** Includes a trailing `%`, which would form a specifier with the letter after it. */
 const MAY_BE_SPECIFIER = /%([%sdifoOc_]|$)/;
 
-/** Prepares what a format string takes, so that every console prints what the history shows. */
+/** Prepares the arguments of a format string, so that every browser prints the same text as the history shows. */
 function withFormatPrepared(args: readonly unknown[]): readonly unknown[] {
   const format = parseFormat(args);
   if (!format) return args;
@@ -30,7 +30,7 @@ function withFormatPrepared(args: readonly unknown[]): readonly unknown[] {
       // The console would convert an object itself, and throw into the app if that fails.
       if (converts(specifier) && isObject(args[index])) prepared[index] = toText(args[index]);
       const value = prepared[index];
-      // Chrome reads specifiers in the text that `%s` brings in, so such text goes into the format, escaped.
+      // Chrome also expands specifiers inside the text of a `%s`. So such text is escaped, and moved into the format.
       if (letter === 's' && typeof value === 'string' && MAY_BE_SPECIFIER.test(value)) {
         text += escapeFormat(value);
         prepared[index] = '';
@@ -44,7 +44,7 @@ function withFormatPrepared(args: readonly unknown[]): readonly unknown[] {
 
 const isFunction = (arg: unknown): boolean => typeof arg === 'function';
 
-/** Chrome calls each argument's `toString`. A signal's reads it, and would make the caller depend on it. */
+/** Chrome calls `toString` on each argument. That would read a signal, and make the caller depend on it. */
 function withSerializedFunctions(args: readonly unknown[], entry: Entry): readonly unknown[] {
   if (!args.some(isFunction)) return args;
   return args.map((arg, at) => {
@@ -54,7 +54,7 @@ function withSerializedFunctions(args: readonly unknown[], entry: Entry): readon
   });
 }
 
-/** Whether no wrapper will have the console's own arguments. */
+/** Whether the console call reaches the real console directly, with no wrapper's frame on the stack. */
 const canKeepLine = (method: ConsoleMethod): boolean =>
   !isWrapped(console[method]) || !!page.first?.cameFirst.get(method);
 
@@ -93,7 +93,7 @@ function createRender({ colors, timestamp, format }: ConsoleOptions, guard: Guar
 
 export const output: Output = {
   printsEntries: false,
-  // The console shows the line itself, so only what is serious pays for a stack.
+  // The console shows the line itself, so only warnings and errors pay for a stack.
   defaultSites: () => 'warn',
   canKeepLine,
   now: () => Date.now(),

@@ -1,3 +1,4 @@
+import { attempt } from '../base/attempt';
 import { nodeProcess } from '../base/node-process';
 import type { DraftEntry } from '../model/entry';
 import type { Site } from '../model/site';
@@ -16,13 +17,7 @@ interface NodeModules {
   findSourceMap(file: string): NodeSourceMap | undefined;
 }
 
-function decoded(escapes: string): string {
-  try {
-    return decodeURIComponent(escapes);
-  } catch {
-    return escapes;
-  }
-}
+const decoded = (escapes: string): string => attempt(() => decodeURIComponent(escapes)) ?? escapes;
 
 export const pathOfUrl = (file: string): string =>
   file.startsWith('file://') ? file.replace(/^file:\/\/(\/(?=\w:))?/, '').replace(/(%[\da-f]{2})+/gi, decoded) : file;
@@ -30,7 +25,7 @@ export const pathOfUrl = (file: string): string =>
 function originalOf(site: Site, { findSourceMap }: NodeModules): Site | undefined {
   const { generatedLine, originalSource, originalLine, originalColumn } =
     findSourceMap(site.file)?.findEntry(site.line - 1, site.column - 1) ?? {};
-  // With nothing on that line, Node gives the end of an earlier one.
+  // If the map has nothing for that line, Node returns the end of an earlier line.
   if (!originalSource || generatedLine !== site.line - 1) return undefined;
   const file = pathOfUrl(originalSource);
   // A loader such as tsx runs a file under its source's name, and has mapped the stack already.
@@ -43,20 +38,13 @@ function originalOf(site: Site, { findSourceMap }: NodeModules): Site | undefine
   };
 }
 
-/** Puts an entry's site and stacks in the original files. A framework may have kept Node from doing that itself. */
+/** Maps an entry's site and stacks to the original files. A framework may have stopped Node from doing so. */
 export function locateInNode(entry: DraftEntry): void {
   const process = nodeProcess();
   const modules = process?.sourceMapsEnabled && (process.getBuiltinModule?.('node:module') as NodeModules | undefined);
   if (!modules) return;
 
-  function place(site: Site): Site {
-    try {
-      return originalOf(site, modules as NodeModules) ?? site;
-    } catch {
-      // A corrupt map leaves the place in the script.
-      return site;
-    }
-  }
-
+  // With a corrupt map, the compiled position stays.
+  const place = (site: Site): Site => attempt(() => originalOf(site, modules)) ?? site;
   Object.assign(entry, withPlaces(entry, place));
 }

@@ -1,6 +1,7 @@
-import { warn, type Guard } from '../base/guard';
+import type { Guard } from '../base/guard';
 import { nodeProcess } from '../base/node-process';
 import { noop } from '../base/noop';
+import { warnOnce } from '../base/warn-once';
 import { describeValue, formatValue } from '../formats/describe-value';
 import { escapeControls } from '../formats/escape-controls';
 import { toJsonLine } from '../formats/json-line';
@@ -15,23 +16,18 @@ import { locateInNode, pathOfUrl } from './node-maps';
 import type { ConsoleOptions, Output, Render } from './output';
 import { serverNow } from './server-clock';
 
-// A terminal has no inspector and obeys control characters, so every server runtime prints the entry, not the live values.
+// A terminal cannot inspect objects, and it obeys control characters. So servers print the entry, not the live values.
 
 const env = (): Record<string, string | undefined> => nodeProcess()?.env ?? {};
 
-/** Nothing in an edge runtime, whose stand-in for `process` throws on most uses. */
+/** Returns `undefined` in an edge runtime, whose imitation of `process` throws on most uses. */
 const realProcess = (): ReturnType<typeof nodeProcess> => (nodeProcess()?.versions?.node ? nodeProcess() : undefined);
-
-let warnedOfFormat = false;
 
 function formatOf({ format }: ConsoleOptions): NonNullable<ConsoleOptions['format']> {
   if (format) return format === toJsonLine ? 'json' : format;
   const name = env()['LOG_FORMAT']?.trim().toLowerCase() || 'text';
   if (name === 'json' || name === 'text') return name;
-  if (!warnedOfFormat) {
-    warnedOfFormat = true;
-    warn(`trueline: bad LOG_FORMAT "${escapeControls(name)}". Use text or json. Ignoring it.`);
-  }
+  warnOnce(`bad LOG_FORMAT "${escapeControls(name)}". Use text or json. Ignoring it.`);
   return 'text';
 }
 
@@ -41,7 +37,7 @@ function defaultSites(options: ConsoleOptions | false): Threshold {
   return printsText ? 'trace' : 'warn';
 }
 
-/** The console method that prints a line of each level. Not `trace`, which would add Node's own stack. */
+/** The console method for each level. `console.trace` is avoided, because it would add Node's own stack. */
 const METHOD_OF_LEVEL: Record<Level, ConsoleMethod> = {
   trace: 'debug',
   debug: 'debug',
@@ -70,7 +66,7 @@ function withShortPath(entry: Entry): Entry {
   };
 }
 
-/** A copy whose strings and keys are harmless, for code that will print them as they are. */
+/** Copies a value with the control characters escaped in its strings and keys, so that it is safe to print. */
 function escaped<T>(value: T): T {
   if (typeof value === 'string') return escapeControls(value) as T;
   if (typeof value !== 'object' || !value) return value;
@@ -109,7 +105,7 @@ function createRender(options: ConsoleOptions, guard: Guard): Render {
   return ({ entry }) => {
     if (!entry) return noop;
     const format = formatOf(options);
-    // All on one stream, so that a collector sees them in order.
+    // All JSON lines go to one stream, so that a collector sees them in order.
     if (format === 'json') return bindConsole('log', [toJsonLine(entry)], guard);
     const custom = format !== 'text' && guard(format, () => format(escaped(entry)));
     if (typeof custom !== 'string' && !Array.isArray(custom)) return renderText(entry);

@@ -23,7 +23,7 @@ export interface ConsoleOptions {
 /** A call that is to be printed. */
 export interface ConsoleMessage {
   readonly method: MethodName;
-  /** The caller's own values, without an assertion's condition. */
+  /** The caller's live values, without an assertion's condition. */
   readonly args: readonly unknown[];
   /** Calls that show nothing, such as `time`, have none. */
   readonly entry?: Entry;
@@ -37,7 +37,7 @@ export type Render = (message: ConsoleMessage) => Print;
 
 /** One runtime's way to print. `#output` resolves to the browser's or to Node's. */
 export interface Output {
-  /** Whether it prints the entry in place of the live values, so that a captured console call should get it too. */
+  /** Whether it prints entries and not live values. If so, captured console calls are printed that way too. */
   readonly printsEntries: boolean;
   /** The lowest level that records its site, unless the `sites` option says otherwise. */
   defaultSites(options: ConsoleOptions | false): Threshold;
@@ -45,7 +45,7 @@ export interface Output {
   canKeepLine(method: ConsoleMethod): boolean;
   /** The time for a new entry, as `Date.now()` gives it. */
   now(): number;
-  /** Moves a new entry's positions to the original files, where the runtime knows them. */
+  /** Maps a new entry's positions to the original files, where the runtime knows them. */
   locate?(entry: DraftEntry): void;
   createRender(options: ConsoleOptions, guard: Guard, scrub: Scrub): Render;
 }

@@ -9,19 +9,19 @@ const coloredContextOf = /* @__PURE__ */ memoize((context) => ({
   css: `color:${contextColor(context)};font-weight:bold`,
 }));
 
-/** The console's arguments for a message behind its context, in colour. `lead` goes first, and has no `%`. */
+/** Prefixes a message with its context, in colour. `lead` goes before the context, and must contain no `%`. */
 export function withColoredPrefix(lead: string, context: string, args: readonly unknown[]): unknown[] {
   const { format, css } = coloredContextOf(context);
   const [first] = args;
   const hasText = typeof first === 'string';
   const values = hasText ? args.slice(1) : args;
   let text = hasText ? first : '';
-  // A lone string is no format string, and must not become one.
+  // A string with no further arguments is not a format. It would become one here, so it is escaped.
   if (!values.length) text = escapeFormat(text);
   return [lead + (text ? `${format} ${text}` : format), css, '', ...values];
 }
 
-/** The console's arguments for a message behind plain text. */
+/** Prefixes a message with plain text. */
 export function withPlainPrefix(prefix: string, args: readonly unknown[]): readonly unknown[] {
   if (!prefix) return args;
   const [first] = args;

@@ -1,7 +1,7 @@
 import { isObject, toText } from '../base/objects';
 import { converts, parseFormat } from '../model/specifiers';
 
-// A wrapper around the console, such as an error tracker's, mostly joins the arguments and knows no specifiers.
+// Most wrappers around the console, such as an error tracker's, just join the arguments and ignore specifiers.
 
 function converted(letter: string, value: unknown): string {
   if (letter === 'c') return '';
@@ -10,7 +10,7 @@ function converted(letter: string, value: unknown): string {
   return letter === 'd' || letter === 'i' ? `${parseInt(text, 10)}` : text;
 }
 
-/** The arguments with their specifiers applied. An object that `%o` takes stays an argument. */
+/** Applies the specifiers. An object for `%o` stays a separate argument. */
 function withSpecifiersApplied(args: readonly unknown[]): readonly unknown[] {
   const format = parseFormat(args);
   if (!format) return args;
@@ -42,12 +42,12 @@ function withPrefix(prefix: string, args: readonly unknown[]): readonly unknown[
   return prefixed;
 }
 
-/** The console's arguments for a message behind a plain prefix, such that they read well if merely joined. */
+/** Prefixes a message with plain text, and returns arguments that read well when they are just joined. */
 export function asReadable(prefix: string, args: readonly unknown[]): readonly unknown[] {
   const applied = withSpecifiersApplied(args);
   const readable = prefix ? withPrefix(prefix, applied) : applied;
-  // Asked of the parts, since a search of the joined text would copy it.
+  // The parts are searched one by one, because searching the joined text would copy it.
   const hasPercent = prefix.includes('%') || (typeof applied[0] === 'string' && applied[0].includes('%'));
-  // Only the first argument is a format, so text that looks like one goes second.
+  // Only the first argument is read as a format, so text that looks like a format is moved to the second.
   return hasPercent && parseFormat(readable)?.specifiers.length ? ['', ...readable] : readable;
 }

@@ -1,9 +1,9 @@
-/** Next.js puts a bound function in its place, which under Cache Components fails any page that is being prerendered. */
+/** Next.js replaces `Date.now` with a bound function. Under Cache Components, calling it fails a prerendered page. */
 const isDateWatched = (): boolean => Date.now.name === 'bound now';
 
 /**
- * The time, without making a page dynamic. A new file is stamped by the real clock, where `performance.now()` would fall
- * behind whenever the machine sleeps.
+ * Reads the time without making a Next.js page dynamic. A new `File` gets its time from the real clock, whereas
+ * `performance.now()` falls behind when the machine sleeps.
  */
 export const serverNow = (): number =>
   isDateWatched() && globalThis.File ? new File([], '').lastModified : Date.now();

@@ -13,7 +13,7 @@ const feed = call.bind(''.search) as (value: unknown, step: unknown) => unknown;
 /** `(first, ...rest) => fn(...rest)`, made of built-ins. */
 const dropFirst = (fn: CallableFunction): Method => call.bind(fn) as Method;
 
-// All relays share one trap, which keeps loggers cheap to make. This says whose turn it is.
+// All relays share one Proxy trap, which keeps loggers cheap to make. This is the relay that is being called.
 let active: Relay | undefined;
 const takeActive = (): Relay => {
   const relay = active as Relay;
@@ -31,27 +31,27 @@ const runTrap = dropFirst(dropFirst(steps.reduce.bind(steps, feed)));
 const plainTrap = (_target: unknown, _self: unknown, args: unknown[]): void => takeActive().prepare(args, plainTrap)();
 const skipTrap = (_target: unknown, self: unknown): void => takeActive().skipped(self);
 
-/** The function of ours that a call came in by. */
+/** The first function of ours that a logging call runs. */
 export type Entrance = (...args: never[]) => unknown;
 
-/** How many frames below it the caller's is. V8 shows those of `search` and `reduce`. */
+/** The number of frames from the entrance to the caller. V8's stacks include `search` and `reduce`. */
 export const distanceToCaller = (entrance: Entrance): number => (entrance === prepareStep ? 3 : 1);
 
-/** JavaScriptCore loses the location behind built-ins, but has tail calls. Only its errors have `line`. */
+/** Detects JavaScriptCore, whose errors have `line`. It loses the location behind built-ins, but has tail calls. */
 const hasTailCalls = 'line' in Error();
 
-/** One logging method. It doubles as the handler of its own Proxy. */
+/** One logging method. The relay is also the handler of that method's Proxy. */
 export abstract class Relay {
-  /** Known to be off, so that not even `isOn` need be asked. */
+  /** Set while the method is known to be off, which saves the call to `isOn`. */
   isParked = false;
 
   abstract isOn(): boolean;
-  /** Does the logging work. Exactly one frame of ours, that of `entrance`, lies between this one and the caller's. */
+  /** Does the logging work. Only one frame of ours, that of `entrance`, is between this one and the caller's. */
   abstract prepare(args: unknown[], entrance: Entrance): Print;
   /** Runs in place of `prepare` while the method is off. */
   abstract skipped(self: unknown): void;
 
-  /** If not, a plain function does the work. Tools that read the stack are confused by the frames of built-ins. */
+  /** If the line is lost anyway, a plain function does the work, because frames of built-ins confuse stack readers. */
   canKeepLine(): boolean {
     return true;
   }
@@ -69,13 +69,13 @@ export abstract class Relay {
     return this.canKeepLine() ? runTrap : (plainTrap as Method);
   }
 
-  /** Keeps the line only by a tail call, which needs strict mode: a class body always has it. */
+  /** This function keeps the line only where the engine has tail calls. Those need strict mode, which a class body has. */
   toPlainFunction(): Method {
     const method: Method = (...args) => (!this.isParked && this.isOn() ? this.prepare(args, method)() : undefined);
     return method;
   }
 
-  /** It has the properties of `target`, such as a spy's. */
+  /** Returns the method for the app to call. It has the properties of `target`, which may be a spy. */
   toMethod(target?: Method): Method {
     if (!hasTailCalls) return new Proxy<Method>(target ?? (() => {}), this);
     return target ? Object.setPrototypeOf(this.toPlainFunction(), target) : this.toPlainFunction();
@@ -86,13 +86,13 @@ export abstract class Relay {
 export function joinPrints(prints: Print[]): Print {
   if (prints.length < 2) return prints[0] ?? noop;
   if (!hasTailCalls) return prints.forEach.bind(prints, invoke);
-  // There is one tail position, so only the last message can have the line.
+  // Only one call can be a tail call, so only the last message gets the caller's line.
   const last = prints.pop() as Print;
   prints.forEach(invoke);
   return last;
 }
 
-/** With a frame of its own. */
+/** Makes the console calls directly, so they do not get the caller's line. */
 export function printAll(prints: readonly Print[]): void {
   for (const print of prints) print();
 }

@@ -7,13 +7,13 @@ export function isWrapped(method: unknown): boolean {
   if (typeof method !== 'function') return false;
   const known = page.isWrapped.get(method);
   if (known !== undefined) return known;
-  // Sentry has its wrappers give the source of what they wrap, but a built-in has no `prototype`.
+  // Sentry's wrappers return the source of the native function. But unlike a built-in, they have a `prototype`.
   const isScript = !isNative(method) || 'prototype' in method;
   page.isWrapped.set(method, isScript);
   return isScript;
 }
 
-/** Notes one of our own stand-ins for a console method, and what lies behind it. */
+/** Registers one of our replacements for a console method, and whether it calls a script's wrapper. */
 export function registerRelay(relay: Method, leadsToWrapper: boolean): Method {
   page.relays.add(relay);
   page.isWrapped.set(relay, leadsToWrapper);

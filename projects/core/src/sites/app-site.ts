@@ -1,9 +1,9 @@
 import type { Origin } from '../model/call';
 import { isCompiled, type Site } from '../model/site';
 
-// A captured call or an error may come through libraries, and the app's own frame is the one that helps.
+// A captured call or an error may come through libraries. The useful frame is the first one in the app's code.
 
-/** As servers and bundlers spell a dependency's files. Angular's maps name the folder that it was built in. */
+/** How servers and bundlers name a dependency's files. Angular's own maps name the folder that it was built in. */
 const LIBRARY = /node_modules[\\/_]|\/\.?vite\/deps\/|\/\.angular\/|-fastbuild[^/]*\/bin\/|^node:/;
 
 export const isLibraryFile = (file: string): boolean => LIBRARY.test(file);
@@ -11,8 +11,8 @@ export const isLibraryFile = (file: string): boolean => LIBRARY.test(file);
 export const positionOf = ({ file, line, column }: Site): string => `${file}:${line}:${column}`;
 
 /**
- * The first frame that is not known to be a library's. In a bundle only a source map can tell, so the frames that may
- * be the app's go along as `callers`, after the innermost.
+ * Picks the first frame that is not known to be a library's. In a bundle only a source map can tell, so `callers` keeps
+ * the innermost frame and all that may be the app's.
  */
 export function appSiteIn(frames: readonly Site[]): Pick<Origin, 'site' | 'callers'> {
   const [innermost] = frames;

@@ -1,4 +1,4 @@
-// A stack costs by the frame, so these take only the frames that are needed, and only when they are.
+// The cost of a stack grows with each frame, so these functions capture as few frames as possible.
 import { memoize } from '../base/memoize';
 import { isNative } from '../base/objects';
 import type { Site } from '../model/site';
@@ -11,7 +11,7 @@ interface StackControls {
   captureStackTrace?(holder: object, below: AnyFunction): void;
 }
 
-/** A few frames with long URLs. */
+/** In characters. It is enough for a few frames with long URLs. */
 const MAX_REMEMBERED_STACK = 1000;
 
 const capture = (Error as StackControls).captureStackTrace;
@@ -19,14 +19,14 @@ const capture = (Error as StackControls).captureStackTrace;
 /** Whether the engine can start a stack below a given function. A polyfill may ignore that function. */
 export const canSkipFrames = /* @__PURE__ */ isNative(capture);
 
-/** The stack from the caller of `fn`, which must be running. */
+/** Captures a stack that starts at the caller of `fn`. `fn` must be running. */
 export function stackBelow(fn: AnyFunction): Error {
   const holder = {};
   capture?.(holder, fn);
   return holder as Error;
 }
 
-/** Each place is parsed once. */
+/** Cached, so that each call site is parsed once. */
 const placeIn = /* @__PURE__ */ memoize(
   (stack): { site?: Site } => ({ site: callerSite(callerFrames({ stack }, 0)) }),
   MAX_REMEMBERED_STACK,
@@ -37,12 +37,12 @@ function setLimit(limit: number): boolean {
     (Error as StackControls).stackTraceLimit = limit;
     return true;
   } catch {
-    // `Error` is frozen, so the stack is merely longer.
+    // `Error` is frozen. The stack is then longer than needed, which does no harm.
     return false;
   }
 }
 
-/** Where `fn` was called, if a script's frame is among the first `frameCount` below it. Needs `canSkipFrames`. */
+/** Finds where `fn` was called, within `frameCount` frames. Works only if `canSkipFrames` is true. */
 export function siteBelow(fn: AnyFunction, frameCount: number): Site | undefined {
   const limit = (Error as StackControls).stackTraceLimit;
   const isLimited = typeof limit === 'number' && setLimit(frameCount);
@@ -53,6 +53,6 @@ export function siteBelow(fn: AnyFunction, frameCount: number): Site | undefined
     if (isLimited) setLimit(limit);
   }
   const { site } = placeIn(`${holder.stack}`);
-  // A sink might change it.
+  // It is copied, because a sink might change the cached object.
   return site && { ...site };
 }

@@ -4,9 +4,9 @@ import { isCompiled, siteFrom, type Site } from '../model/site';
 import { isLibraryFile, positionOf } from './app-site';
 import { parseFrame } from './stack';
 
-// Moves all the positions of an entry, as a source map says.
+// Applies source maps to all the positions in an entry.
 
-/** Where a position really is; the same position if that is not known. */
+/** Maps a position to its original. Returns the same position if the original is unknown. */
 export type Place = (site: Site) => Site & { readonly isLibrary?: boolean };
 
 /** What bundlers put before a project's path, such as `webpack://shop/./` or `turbopack:///[project]/`. */
@@ -23,7 +23,7 @@ function placeFrame(text: string, place: Place): string {
 
 const placeStack = (stack: string, place: Place): string => stack.replace(/.+/g, (text) => placeFrame(text, place));
 
-/** A recorded value, with the stack of each error in it moved. */
+/** Copies a recorded value, and maps the stack of each error in it. */
 function placeErrors(value: unknown, place: Place, key?: string): unknown {
   if (typeof value === 'string' && key === 'stack') return placeStack(value, place);
   if (!isObject(value)) return value;
@@ -31,14 +31,14 @@ function placeErrors(value: unknown, place: Place, key?: string): unknown {
   return Object.fromEntries(Object.entries(value).map(([name, each]) => [name, placeErrors(each, place, name)]));
 }
 
-/** An entry's site: of its `callers`, the first that turns out to be the app's own. */
+/** Maps an entry's site. If it has `callers`, the first one that turns out to be the app's becomes the site. */
 export function placeSite(entry: Entry, place: Place): Site | undefined {
   const { site, callers = [] } = entry;
   const isOwn = (placed: ReturnType<Place>): boolean => !placed.isLibrary && !isLibraryFile(placed.file);
-  // One at a time, because placing a frame may fetch its map.
+  // This stops at the first match, because mapping a frame may fetch its source map.
   const chosen = callers.find((caller) => isOwn(place(caller))) ?? site;
   const placed = chosen && place(chosen);
-  // A library's own message has its place there. The innards of an HTTP client say nothing of a request.
+  // A library's message keeps its site in that library. A request does not, since the HTTP client's line is no help.
   if (!placed || (isRequest(entry) && !isOwn(placed))) return undefined;
   return siteFrom((key) => placed[key]);
 }
@@ -51,7 +51,7 @@ export function withPlaces(entry: Entry, place: Place): Entry {
     args: placeErrors(entry.args, place) as unknown[],
     fields: placeErrors(entry.fields, place) as Entry['fields'],
     ...(site && { site }),
-    // They are still of use to someone who has the maps.
+    // While the site is still compiled, someone who has the maps can use the callers.
     ...(site && callers && isCompiled(site) && { callers }),
     ...(stack !== undefined && { stack: placeStack(stack, place) }),
   };

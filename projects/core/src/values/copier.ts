@@ -1,8 +1,7 @@
 import { attempt } from '../base/attempt';
-import { isPromise } from '../base/guard';
 import { lastOf } from '../base/lists';
 import { noop } from '../base/noop';
-import { isObject, toText, UNREADABLE } from '../base/objects';
+import { isObject, isPromise, toText, UNREADABLE } from '../base/objects';
 import { descriptorOf, hasGetter, nameOf, readProperty } from '../base/properties';
 import { labelOf } from '../model/label';
 import { CIRCULAR, more, NOTE_KEY, REDACTED, TOO_DEEP } from '../model/markers';

@@ -1,3 +1,4 @@
+import { REQUEST } from '#core/hub/feature-request';
 import type { Level, Threshold } from 'trueline';
 import { ENTRY_LEVELS } from '#core/model/level';
 
@@ -12,7 +13,7 @@ const MESSAGE_LENGTH = 250_000;
 /** A sink only listens, so the console and its links stay as they are. */
 const connect = (level: Level, stacks: Threshold): string => `
 const levels = ${JSON.stringify(ENTRY_LEVELS.slice(ENTRY_LEVELS.indexOf(level)))};
-if (!hub.options.stacks) hub.configure({ stacks: '${stacks}' });
+hub[Symbol.for('${REQUEST.description}')]?.({ stacks: '${stacks}' });
 for (const entry of hub.history.entries()) if (levels.includes(entry.level)) sink(entry);
 hub.addSink(sink, { level: '${level}' });
 `;

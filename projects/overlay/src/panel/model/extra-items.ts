@@ -1,6 +1,6 @@
 // The rows of this page load that are not in the history: pending requests, the prompt's results, and an undone clear.
 import { at, type Entry, type Hub, type Logger } from 'trueline';
-import { pendingOn, type PendingRequest } from '#core/capture/pending';
+import { pendingOn, type PendingRequest } from '#core/capture/network/pending';
 import { writerOf } from '#core/hub/writer';
 import { lastOf } from '#core/base/lists';
 import { Rank } from '#core/model/level';

@@ -1,5 +1,5 @@
-import { captureConsole, mute } from '../index';
-import { settle, setUp, spyOnConsole } from '../spec-support';
+import { captureConsole, mute } from '../../index';
+import { settle, setUp, spyOnConsole } from '../../spec-support';
 
 const undos = [];
 afterEach(() =>

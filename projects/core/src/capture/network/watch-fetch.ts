@@ -1,30 +1,30 @@
-import { warnOfFault } from '../base/guard';
-import { noop } from '../base/noop';
-import { toText, UNREADABLE } from '../base/objects';
-import { outsideZone } from '../base/outside-zone';
-import { OWN_REQUEST } from '../base/own-request';
-import { warnOnce } from '../base/warn-once';
+import { warnOfFault } from '../../base/guard';
+import { noop } from '../../base/noop';
+import { toText, UNREADABLE } from '../../base/objects';
+import { outsideZone } from '../../base/outside-zone';
+import { OWN_REQUEST } from '../../base/own-request';
+import { warnOnce } from '../../base/warn-once';
 import { describeBody, readBody } from './http-body';
 import { isRequest } from './is-request';
 import type { NetworkWatcher, Outcome } from './network-watcher';
-import { patch } from './patch';
+import { patch } from '../patch';
 import { QUIET_MARK, trueOutcomeOf } from './quiet-fetch';
 
 type Init = (RequestInit & { [OWN_REQUEST]?: true }) | undefined;
 
-/** What the options ask to keep of a request. */
+/** The parts of a request that the options ask to record. */
 interface SentParts {
   readonly headers?: Headers | string;
   /** It may be a promise. */
   readonly body?: unknown;
 }
 
-/** An iterator can be read once, and that is for the request. */
+/** An iterator can be read only once, and the request needs it. */
 const copyHeaders = (given: HeadersInit | undefined): SentParts['headers'] =>
   typeof (given as Partial<Iterator<unknown>> | undefined)?.next === 'function' ? UNREADABLE : new Headers(given);
 
-/** Our own failure must never become the request's. */
-function attempt<T>(work: () => T): T | undefined {
+/** A failure while recording is reported, and must not fail the app's request. */
+function runSafely<T>(work: () => T): T | undefined {
   try {
     return outsideZone(work);
   } catch (error) {
@@ -74,12 +74,12 @@ export function watchFetch(watcher: NetworkWatcher): () => void {
           requestBody: sent.body,
         }));
     if (!finish) return send(this, args);
-    const sent: SentParts = attempt(() => describeRequest(request, init)) ?? {};
+    const sent: SentParts = runSafely(() => describeRequest(request, init)) ?? {};
 
-    // The app gets a promise that follows ours, so a rejection that it ignores is still reported as unhandled.
+    // The app gets our derived promise, so a rejection that it ignores is still reported as unhandled.
     return send(this, args).then(
       (response) => {
-        attempt(() => {
+        runSafely(() => {
           const quiet = trueOutcomeOf(response);
           const error = quiet?.failure;
           finish({
@@ -93,8 +93,8 @@ export function watchFetch(watcher: NetworkWatcher): () => void {
       },
       (error: unknown) => {
         const { aborted, reason } = init?.signal ?? request?.signal ?? {};
-        // A timeout is a failure, though it comes as an abort.
-        attempt(() =>
+        // A timeout arrives as an abort, but it counts as a failure.
+        runSafely(() =>
           finish({ status: 0, error, aborted: aborted && reason?.name !== 'TimeoutError', details: detailsOf(sent) }),
         );
         throw error;

@@ -1,16 +1,16 @@
-import { noop } from '../base/noop';
-import { toText } from '../base/objects';
-import { outsideZone } from '../base/outside-zone';
-import { warnOnce } from '../base/warn-once';
+import { noop } from '../../base/noop';
+import { toText } from '../../base/objects';
+import { outsideZone } from '../../base/outside-zone';
+import { warnOnce } from '../../base/warn-once';
 import { describeBody, describeText, isTextType } from './http-body';
 import type { NetworkWatcher } from './network-watcher';
-import { patch } from './patch';
+import { patch } from '../patch';
 
 interface Exchange {
   readonly method: string;
   readonly url: string;
   readonly headers: Map<string, string>;
-  /** Set while it is under way. */
+  /** Set while the request is pending. */
   settle?(type: string, error?: unknown): void;
 }
 
@@ -37,7 +37,7 @@ export function watchXhr(watcher: NetworkWatcher): () => void {
 
   const undos = [
     patch(prototype, 'open', function (this: XMLHttpRequest, ...args: unknown[]) {
-      // An app may reuse the object from its own handler, before ours has run.
+      // An app may reopen the object in its own handler, before ours has logged the last request.
       exchanges.get(this)?.settle?.(this.readyState < 4 ? 'abort' : this.status ? 'load' : 'error');
       Reflect.apply(open, this, args);
       exchanges.set(this, { method: toText(args[0]), url: toText(args[1]), headers: new Map() });

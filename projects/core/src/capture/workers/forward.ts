@@ -1,7 +1,7 @@
-import { checkString, checkThat, type Check } from '../base/checks';
-import { fromJsonLine, toJsonLine } from '../formats/json-line';
-import type { DraftEntry, Entry } from '../model/entry';
-import { checkCapture, shareCapture, type CaptureOptions, type CaptureTarget } from './shared-capture';
+import { checkString, checkThat, type Check } from '../../base/checks';
+import { fromJsonLine, toJsonLine } from '../../formats/json-line';
+import type { DraftEntry, Entry } from '../../model/entry';
+import { checkCapture, shareCapture, type CaptureOptions, type CaptureTarget } from '../shared-capture';
 
 /** A `MessagePort`, a `Worker`, or a worker's own `self`. */
 export interface LogPort {
@@ -28,7 +28,7 @@ const sources = /* @__PURE__ */ new WeakMap<Entry, LogPort>();
 
 const isPort = (value: unknown): boolean => typeof (value as LogPort | undefined)?.postMessage === 'function';
 
-/** Unlike other options, the port is needed. */
+/** The port is the only option that is required. */
 function checkWithPort(name: string, options: ForwardOptions, checks?: Record<string, Check>): void {
   const checkPort = checkThat(isPort, 'a MessagePort or a Worker');
   checkCapture(name, options, { port: checkPort, ...checks });

@@ -1,14 +1,14 @@
-import { checkCount, checkFlag, checkPattern, checkThat, listOf } from '../base/checks';
-import { finds } from '../base/objects';
-import { isOwnRequest } from '../base/own-request';
-import { deepError } from '../sites/app-site';
-import { callerFrames } from '../sites/stack';
+import { checkCount, checkFlag, checkPattern, checkThat, listOf } from '../../base/checks';
+import { finds } from '../../base/objects';
+import { isOwnRequest } from '../../base/own-request';
+import { deepError } from '../../sites/app-site';
+import { callerFrames } from '../../sites/stack';
 import { bodyLimitOf, knownDetails } from './details';
 import { watchLeaving } from './leaving';
 import { logRequest, type ExpectedStatus } from './log-request';
 import type { NetworkWatcher } from './network-watcher';
 import { notePending } from './pending';
-import { checkCapture, shareCapture, type CaptureOptions, type CaptureTarget } from './shared-capture';
+import { checkCapture, shareCapture, type CaptureOptions, type CaptureTarget } from '../shared-capture';
 import { watchFetch } from './watch-fetch';
 import { watchStreams } from './watch-streams';
 import { watchXhr } from './watch-xhr';
@@ -27,7 +27,7 @@ export interface CaptureNetworkOptions extends CaptureOptions {
   streams?: boolean;
 }
 
-/** Those of `deepError`, of `begin` and of the patched function. */
+/** The frames of `deepError`, `begin` and the patched function. */
 const OWN_FRAMES = 3;
 
 const CONTEXT = 'network';

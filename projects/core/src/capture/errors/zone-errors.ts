@@ -1,9 +1,9 @@
-// zone.js replaces Promise, so the browser never hears of a rejection. Angular's zone also keeps thrown errors.
-import { noop } from '../base/noop';
-import { patch } from './patch';
+// zone.js replaces Promise, so the browser never hears of a rejection. Angular's zone also swallows thrown errors.
+import { noop } from '../../base/noop';
+import { patch } from '../patch';
 
 interface ZoneDelegate {
-  /** Returns whether the error is to be thrown on. */
+  /** Returns whether the error must be rethrown. */
   handleError(zone: { get(key: string): unknown }, error: unknown): boolean;
 }
 
@@ -17,17 +17,17 @@ interface ZoneClass {
   __symbol__(name: string): string;
 }
 
-/** What zone.js hands on, if it is set to wrap rejections. */
+/** A rejection, if zone.js is set to wrap them. */
 interface Wrapped {
   readonly rejection?: unknown;
   readonly zone?: unknown;
 }
 
 export interface ZoneListener {
-  /** No zone has taken it. */
+  /** Gets a rejection that no zone has handled. */
   onRejection(reason: unknown): void;
-  /** Angular's zone is about to see it. The result is then told whether the zone has kept it. */
-  onAngularError(error: unknown): (isKept: boolean) => void;
+  /** Runs before Angular's zone gets an error. The function that it returns runs afterwards. */
+  onAngularError(error: unknown): (isSwallowed: boolean) => void;
 }
 
 const unwrap = (error: unknown): unknown =>
@@ -47,7 +47,7 @@ export function listenToZones({ onRejection, onAngularError }: ZoneListener): ()
   const { Zone } = globalThis as { Zone?: ZoneClass & Record<string, ((error: unknown) => void) | undefined> };
   if (!Zone?.root) return noop;
 
-  // zone.js's own makes an event for the window's listeners, which fails since it stopped wrapping rejections.
+  // zone.js's own handler should tell the window's listeners, but it fails unless rejections are wrapped.
   const key = Zone.__symbol__('unhandledPromiseRejectionHandler');
   const handler = Zone[key];
   const undoHandler = patch(Zone, key, function (this: unknown, error: unknown) {
@@ -58,14 +58,14 @@ export function listenToZones({ onRejection, onAngularError }: ZoneListener): ()
   const prototype: ZoneDelegate = Object.getPrototypeOf(rootDelegateOf(Zone));
   const { handleError } = prototype;
   const undoDelegate = patch(prototype, 'handleError', function (this: ZoneDelegate, zone, error) {
-    // Any other zone that keeps an error does so because the app has handled it.
+    // If any other zone swallows an error, the app has handled it.
     const finish = zone.get('isAngularZone') ? onAngularError(error) : undefined;
-    let isPassedOn = true;
+    let isRethrown = true;
     try {
-      isPassedOn = handleError.call(this, zone, error);
-      return isPassedOn;
+      isRethrown = handleError.call(this, zone, error);
+      return isRethrown;
     } finally {
-      finish?.(!isPassedOn);
+      finish?.(!isRethrown);
     }
   });
 

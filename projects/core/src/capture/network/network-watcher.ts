@@ -1,6 +1,6 @@
 import type { FinishedRequest } from './log-request';
 
-/** How a request ended, with whatever the options ask to keep of it. */
+/** How a request ended, with the details that the options ask for. */
 export interface Outcome extends Pick<FinishedRequest, 'status' | 'error' | 'aborted'> {
   readonly isExpected?: boolean;
   readonly details?: Record<string, unknown> | Promise<Record<string, unknown>>;
@@ -11,11 +11,11 @@ export interface NetworkWatcher {
   readonly keepsHeaders: boolean;
   /** 0 if bodies are not kept. */
   readonly bodyLimit: number;
-  /** True while `fetch` itself runs. An XMLHttpRequest that starts then is a polyfill's, for the same request. */
+  /** True while `fetch` runs. An XMLHttpRequest that starts then comes from a polyfill, and is the same request. */
   isInFetch: boolean;
   /**
-   * Call from the patched function itself. Gives the function to call at the end, unless the URL is left out.
-   * `sent` gives the details that are known while it is pending.
+   * Call it directly from the patched function. Returns the function to call when the request ends, or `undefined` if
+   * the request is ignored. `sent` returns the details that are known while it is pending.
    */
   begin(method: string, url: string, sent?: () => object): ((outcome: Outcome) => void) | undefined;
 }

@@ -1,14 +1,14 @@
 import { output } from '#output';
-import { checkString } from '../base/checks';
-import { lastOf } from '../base/lists';
-import { noop } from '../base/noop';
-import { printRankOf } from '../hub/options';
-import type { Call, Print } from '../model/call';
-import { Rank } from '../model/level';
-import { METHODS, rankOfMethod } from '../model/methods';
-import { claimError } from './claim-error';
+import { checkString } from '../../base/checks';
+import { lastOf } from '../../base/lists';
+import { noop } from '../../base/noop';
+import { printRankOf } from '../../hub/options';
+import type { Call, Print } from '../../model/call';
+import { Rank } from '../../model/level';
+import { METHODS, rankOfMethod } from '../../model/methods';
+import { claimError } from '../errors/error-once';
+import { checkCapture, shareCapture, type CaptureOptions, type CaptureTarget } from '../shared-capture';
 import { tapConsole, type Tap } from './console-patch';
-import { checkCapture, shareCapture, type CaptureOptions, type CaptureTarget } from './shared-capture';
 
 /** What `captureConsole` takes. */
 export interface CaptureConsoleOptions extends CaptureOptions {
@@ -16,7 +16,7 @@ export interface CaptureConsoleOptions extends CaptureOptions {
   prefix?: string;
 }
 
-/** A tap's answer for "print the call as it was made". */
+/** A tap returns this to print the call as it was made. */
 const UNCHANGED = undefined;
 
 /** How zone.js and React start their reports. */
@@ -25,10 +25,10 @@ const FRAMEWORK_REPORT = /^Unhandled Promise rejection:|^(%c%s%c )?%o\n\n%s/;
 function createTap({ hub, writer }: CaptureTarget, prefix: string | undefined): Tap {
   const context = prefix || 'console';
 
-  /** Frameworks print the errors that their handlers are also given. A call in the app's own words is always kept. */
+  /** Frameworks print errors that they also pass to handlers. A call with the app's own message is always recorded. */
   function isReportedAlready({ method, args }: Call): boolean {
     if (method !== 'error' || Rank[hub.levels.get(context)] > Rank.error) return false;
-    // zone.js prints any thrown value alone, and Angular after this word.
+    // zone.js prints just the thrown value. Angular prints it after the word `ERROR`.
     const isBareReport = args.length === 1 || (args.length === 2 && args[0] === 'ERROR');
     const isWordedReport = typeof args[0] === 'string' && FRAMEWORK_REPORT.test(args[0]);
     if (!isBareReport && !isWordedReport) return false;
@@ -39,7 +39,7 @@ function createTap({ hub, writer }: CaptureTarget, prefix: string | undefined): 
   function take(call: Call): Print | undefined {
     if (isReportedAlready(call)) return UNCHANGED;
     const printRank = printRankOf(hub.options);
-    // In Node the hub's output replaces the console's, unless the hub has none.
+    // In Node, the hub's output replaces the console's, unless the hub prints nothing.
     const takesOver = output.printsEntries && printRank < Rank.silent;
     const outcome = writer.addConsoleCall(context, call);
 

@@ -1,7 +1,8 @@
-// Requests that are under way. They are no entries yet, so only the overlay shows them.
-import type { Hub } from '../hub/hub';
+// Pending requests have no entry yet, so only the overlay shows them.
+import { sharedAs } from '../../base/shared';
+import type { Hub } from '../../hub/hub';
 
-/** Its parts are live and not redacted. */
+/** Its values are live, and not redacted. */
 export interface PendingRequest {
   readonly context: string;
   readonly method: string;
@@ -18,19 +19,16 @@ export interface PendingRequests {
   readonly listeners: Set<() => void>;
 }
 
-/** On the hub, where every entry of the package finds it. */
+/** They are kept on the hub, where each entry point of the package can find them. */
 const PENDING = /* @__PURE__ */ Symbol.for('trueline.pending.1');
 
 /** A request that never ends must not pile up. */
 const MAX_PENDING = 200;
 
-export function pendingOn(hub: Hub & { [PENDING]?: PendingRequests }): PendingRequests {
-  const pending = hub[PENDING] ?? { requests: new Set(), listeners: new Set() };
-  Reflect.defineProperty(hub, PENDING, { value: pending });
-  return pending;
-}
+export const pendingOn = (hub: Hub): PendingRequests =>
+  sharedAs(PENDING, () => ({ requests: new Set(), listeners: new Set() }), hub);
 
-/** Returns the function to call as its entry is written. */
+/** Returns the function to call when the request's entry is written. */
 export function notePending(hub: Hub, request: PendingRequest): () => void {
   const { requests, listeners } = pendingOn(hub);
   const tell = (): void => listeners.forEach((listener) => listener());

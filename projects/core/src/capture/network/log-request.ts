@@ -1,9 +1,9 @@
-import { startOf } from '../base/unicode';
-import { at } from '../logger/marker';
-import type { Level } from '../model/level';
-import type { Logger } from '../model/logger';
-import type { Site } from '../model/site';
-import { escapeFormat } from '../model/specifiers';
+import { startOf } from '../../base/unicode';
+import { at } from '../../logger/marker';
+import type { Level } from '../../model/level';
+import type { Logger } from '../../model/logger';
+import type { Site } from '../../model/site';
+import { escapeFormat } from '../../model/specifiers';
 
 /** A list of statuses, or a function that says whether a status is normal for a URL. */
 export type ExpectedStatus = readonly number[] | ((status: number, url: string) => boolean);
@@ -16,15 +16,15 @@ export interface FinishedRequest {
   readonly status: number;
   /** In milliseconds. */
   readonly duration: number;
-  /** Why it failed, if not by its status. */
+  /** The error, if it failed for another reason than its status. */
   readonly error?: unknown;
-  /** The app gave it up, which is no failure. */
+  /** The app aborted it. That does not count as a failure. */
   readonly aborted?: boolean;
   /** Where the request was made. */
   readonly site?: Site;
-  /** In place of `site`: the stack of the call that made it, whose first frame of the app's own is the site. */
+  /** An alternative to `site`: the stack of the call that made the request. Its first app frame becomes the site. */
   readonly stack?: string;
-  /** Logged after the message: headers and bodies, say. */
+  /** Logged after the message, such as headers and bodies. */
   readonly details?: object;
 }
 
@@ -33,7 +33,7 @@ function levelOf({ status, url, error, aborted }: FinishedRequest, expected: Exp
   try {
     if (typeof expected === 'function' ? expected(status, url) : expected.includes(status)) return 'info';
   } catch {
-    // A failing check must not reach the app's request; the status then counts as unexpected.
+    // An `expected` function that throws must not break the app's request. The status counts as unexpected.
   }
   return 'error';
 }

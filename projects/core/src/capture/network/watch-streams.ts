@@ -1,30 +1,30 @@
-// WebSocket and EventSource. The opening is a request; each message and the end are entries in the same form.
-import { noop } from '../base/noop';
-import { toText } from '../base/objects';
-import { outsideZone } from '../base/outside-zone';
-import { warnOnce } from '../base/warn-once';
-import { at } from '../logger/marker';
-import type { Level } from '../model/level';
-import type { Logger } from '../model/logger';
-import { escapeFormat } from '../model/specifiers';
+// Records WebSocket and EventSource. Opening one is logged as a request. Its messages and its end get similar entries.
+import { noop } from '../../base/noop';
+import { toText } from '../../base/objects';
+import { outsideZone } from '../../base/outside-zone';
+import { warnOnce } from '../../base/warn-once';
+import { at } from '../../logger/marker';
+import type { Level } from '../../model/level';
+import type { Logger } from '../../model/logger';
+import { escapeFormat } from '../../model/specifiers';
 import { describeBody } from './http-body';
 import { watchLeaving } from './leaving';
 import type { NetworkWatcher } from './network-watcher';
-import { patch } from './patch';
+import { patch } from '../patch';
 
 const SWITCHING_PROTOCOLS = 101;
 const OK = 200;
 
-/** The close codes for a normal end, a page that is left, and no code given. */
+/** The close codes for "normal", "going away" and "no code". */
 const CLEAN_CODES = [1000, 1001, 1005];
 
 const CLOSED_SOURCE = 2;
 
 type Finish = NonNullable<ReturnType<NetworkWatcher['begin']>>;
 
-/** One connection's way into the log. */
-interface Channel {
-  /** Logs how the opening went. Returns `false` if that is logged already. */
+/** Logs the events of one connection. */
+interface ConnectionLog {
+  /** Logs whether the connection opened. Returns `false` if that is logged already. */
   settle(outcome: Parameters<Finish>[0]): boolean;
   note(level: Level, event: string, remark: string, details?: object): void;
   message(event: 'sent' | 'received', data: unknown, name?: string): void;
@@ -38,17 +38,17 @@ function sizeOf(data: unknown): string {
   return counted(byteLength ?? size ?? toText(data).length, 'byte');
 }
 
-/** Calls `before` ahead of an object's own method, in a way that does not show among its keys. */
+/** Makes an object's method call `before` first. The replacement is not enumerable. */
 function tap<T extends object>(object: T, name: keyof T, before: (...args: unknown[]) => void): void {
   function value(this: T, ...args: unknown[]): unknown {
     before(...args);
-    // Looked up now, so that a later patch of the prototype sees the call.
+    // The method is looked up on each call, so that a later patch of the prototype sees the call.
     return Object.getPrototypeOf(object)[name].apply(this, args);
   }
   Reflect.defineProperty(object, name, { value, writable: true, configurable: true });
 }
 
-function followSocket(socket: WebSocket, channel: Channel): void {
+function followSocket(socket: WebSocket, channel: ConnectionLog): void {
   let isClosing = false;
   tap(socket, 'send', (data) => socket.readyState === socket.OPEN && channel.message('sent', data));
   tap(socket, 'close', () => {
@@ -63,16 +63,16 @@ function followSocket(socket: WebSocket, channel: Channel): void {
   });
 }
 
-function followSource(source: EventSource, channel: Channel): void {
+function followSource(source: EventSource, channel: ConnectionLog): void {
   const { addEventListener } = source;
-  const heard = new Set(['open', 'error']);
+  const names = new Set(['open', 'error']);
   let isLeaving = (): boolean => false;
 
-  /** A named event reaches only a listener for its name, so we follow the app's. */
-  function hear(type: unknown): void {
+  /** A named event reaches only the listeners for that name, so we listen for each name that the app does. */
+  function listenFor(type: unknown): void {
     const name = toText(type);
-    if (heard.has(name)) return;
-    heard.add(name);
+    if (names.has(name)) return;
+    names.add(name);
     const onMessage = (event: Event): void => channel.message('received', (event as MessageEvent).data, name);
     outsideZone(() => addEventListener.call(source, name, onMessage));
   }
@@ -86,8 +86,8 @@ function followSource(source: EventSource, channel: Channel): void {
     if (source.readyState === CLOSED_SOURCE) channel.note('error', 'closed', 'no retry');
     else channel.note('warn', 'dropped', 'will retry');
   });
-  hear('message');
-  tap(source, 'addEventListener', hear);
+  listenFor('message');
+  tap(source, 'addEventListener', listenFor);
   tap(source, 'close', () => {
     isLeaving();
     const isOpen = source.readyState !== CLOSED_SOURCE;
@@ -98,9 +98,9 @@ function followSource(source: EventSource, channel: Channel): void {
 export function watchStreams({ begin, bodyLimit }: NetworkWatcher, log: Logger): () => void {
   let isActive = true;
 
-  function openChannel(method: string, url: string, finish: Finish): Channel {
+  function openChannel(method: string, url: string, finish: Finish): ConnectionLog {
     let isSettled = false;
-    const note: Channel['note'] = (level, event, remark, details) => {
+    const note: ConnectionLog['note'] = (level, event, remark, details) => {
       if (!isActive || !log.isEnabled(level)) return;
       const text = `${method} ${url} ${event} (${remark})`;
       log.with({ method, url, event })[level](...(details ? [escapeFormat(text), details] : [text]), at());
@@ -127,11 +127,11 @@ export function watchStreams({ begin, bodyLimit }: NetworkWatcher, log: Logger):
   function watch<T extends WebSocket | EventSource>(
     name: 'WebSocket' | 'EventSource',
     method: string,
-    follow: (connection: T, channel: Channel) => void,
+    follow: (connection: T, channel: ConnectionLog) => void,
   ): () => void {
     const original = globalThis[name];
     if (!original) return noop;
-    // A Proxy, so that `instanceof`, subclasses and the constants all stay as they are.
+    // With a Proxy, `instanceof`, subclasses and the constants keep working.
     const replacement = new Proxy(original, {
       construct(target, args, subclass) {
         const connection: T = Reflect.construct(target, args, subclass);

@@ -1,5 +1,6 @@
 // Chrome prints a red line for every response of 400 or more. It does not if a service worker
 // answers 200 and carries the real status in a header, which the page then puts back.
+import { attempt } from '../../base/attempt';
 import { isRequest } from './is-request';
 
 /** A fragment never reaches the server, so the mark is harmless under a worker that lacks the helper. */
@@ -12,13 +13,8 @@ interface TrueOutcome extends Partial<Pick<Response, 'statusText' | 'url' | 'red
   readonly failure?: string;
 }
 
-export function trueOutcomeOf(response: Response): TrueOutcome | undefined {
-  try {
-    return JSON.parse(decodeURIComponent(response.headers.get(HEADER) ?? '')) as TrueOutcome;
-  } catch {
-    return undefined;
-  }
-}
+export const trueOutcomeOf = (response: Response): TrueOutcome | undefined =>
+  attempt(() => JSON.parse(decodeURIComponent(response.headers.get(HEADER) ?? '')) as TrueOutcome);
 
 function disguise(outcome: TrueOutcome, response?: Response): Response {
   const headers = new Headers(response?.headers);
@@ -26,14 +22,14 @@ function disguise(outcome: TrueOutcome, response?: Response): Response {
   return new Response(response?.body, { headers });
 }
 
-/** A constructed response cannot be given these. */
-function withOrigin(response: Response, outcome: TrueOutcome): Response {
+/** Restores the properties that the `Response` constructor cannot set. */
+function withRealProperties(response: Response, outcome: TrueOutcome): Response {
   const clone = response.clone.bind(response);
   return Object.defineProperties(response, {
     url: { value: outcome.url },
     redirected: { value: outcome.redirected },
     type: { value: outcome.type },
-    clone: { value: () => withOrigin(clone(), outcome) },
+    clone: { value: () => withRealProperties(clone(), outcome) },
   });
 }
 
@@ -63,7 +59,7 @@ export async function quietFetch(input: RequestInfo | URL, init?: RequestInit): 
   if (outcome.failure !== undefined) throw TypeError(outcome.failure);
   const headers = new Headers(response.headers);
   headers.delete(HEADER);
-  return withOrigin(
+  return withRealProperties(
     new Response(response.body, { status: outcome.status, statusText: outcome.statusText, headers }),
     outcome,
   );
@@ -75,7 +71,7 @@ export function handleQuietFetch(event: {
   respondWith(response: Promise<Response>): void;
 }): boolean {
   const { request } = event;
-  // A link could carry the mark too; only fetch has no destination.
+  // A link could have the mark too. Only a `fetch` request has no destination.
   if (request.destination || !request.url.endsWith(QUIET_MARK)) return false;
   event.respondWith(
     fetch(request).then(

@@ -1,13 +1,13 @@
-import { UNREADABLE } from '../base/objects';
-import { startOf } from '../base/unicode';
-import { NOTE_KEY } from '../model/markers';
+import { UNREADABLE } from '../../base/objects';
+import { startOf } from '../../base/unicode';
+import { NOTE_KEY } from '../../model/markers';
 
-// A body is recorded as a structure where it has one, because redaction goes by keys.
+// A JSON body is recorded as parsed data, because redaction finds secrets by their keys.
 
-/** A slow body must not hold its entry back, nor keep a connection that the app has dropped. */
+/** The longest wait for a body. A slow one must not delay its entry, or keep an abandoned connection open. */
 const READ_MS = 1000;
 
-/** Between the records of NDJSON, and of a JSON text sequence. */
+/** The separators of NDJSON and of JSON text sequences. */
 // eslint-disable-next-line no-control-regex
 const SEPARATORS = /^[\s\x1e]+/;
 
@@ -15,17 +15,17 @@ const startsAsJson = (text: string): boolean => text[0] === '[' || text[0] === '
 
 interface Part {
   readonly value: unknown;
-  /** How much of the text it takes. */
+  /** How many characters of the text it covers. */
   readonly length: number;
   /** Whether the text ends inside it. */
   readonly isOpen?: boolean;
 }
 
-/** A string, to pass over it, or a number. */
+/** Strings are matched only so that the digits inside them are skipped. */
 const STRING_OR_NUMBER = /"(?:[^"\\]|\\.)*"|-?\d[\d.eE+-]*/g;
 const BIG_MARK = '\0big ';
 
-/** An id of 64 bits is too large for a number, which would silently become another id. So it becomes a bigint. */
+/** Parses integers that are too large for a number as bigints. Otherwise a 64-bit id would silently change. */
 function parseExactly(json: string): unknown {
   if (!/\d{16}/.test(json)) return JSON.parse(json);
   const isBig = (token: string): boolean => /^-?\d+$/.test(token) && !Number.isSafeInteger(Number(token));
@@ -35,7 +35,7 @@ function parseExactly(json: string): unknown {
   );
 }
 
-/** Parses as much of the first JSON value as is whole. */
+/** Parses the first JSON value. If the text ends inside the value, its complete members are kept. */
 function firstValue(text: string): Part {
   const closers: string[] = [];
   let whole = { end: 0, closers: '' };
@@ -57,7 +57,7 @@ function firstLine(text: string): Part {
 
 type Structure = Omit<Part, 'length'>;
 
-/** One JSON value, or a list if more follows it. */
+/** Returns one JSON value, or a list if the text has several. */
 function parseStart(text: string): Structure {
   const values: unknown[] = [];
   let isOpen: boolean | undefined;
@@ -75,18 +75,18 @@ function structureOf(text: string): Structure {
   try {
     return startsAsJson(trimmed) ? parseStart(trimmed) : { value: text };
   } catch {
-    // As text, the secrets of a broken object might not be found.
+    // A broken object is not kept as text, because redaction might miss its secrets.
     return { value: text.includes('{') ? UNREADABLE : text };
   }
 }
 
 const startOnly = (start: unknown, note: string): unknown => ({ start, [NOTE_KEY]: note });
 
-/** `text` may be the start of a longer body; `whyShort` says why the rest did not come. */
-export function describeText(text: string, limit: number, whyShort?: string): unknown {
+/** `text` may be the start of a longer body; `cutReason` says why the rest did not come. */
+export function describeText(text: string, limit: number, cutReason?: string): unknown {
   const { value, isOpen } = structureOf(startOf(text, limit));
   if (text.length > limit) return startOnly(value, `cut at ${limit} characters`);
-  if (whyShort) return startOnly(value, whyShort);
+  if (cutReason) return startOnly(value, cutReason);
   return isOpen ? startOnly(value, 'the JSON ends early') : value;
 }
 
@@ -95,7 +95,7 @@ export const isTextType = (type: string | null): boolean =>
 
 export function describeBody(body: unknown, limit: number): unknown {
   if (typeof body === 'string') return describeText(body, limit);
-  // Bytes could spell a secret.
+  // Bytes are not recorded, because redaction cannot find a secret in them.
   const isBytes = ArrayBuffer.isView(body) || body instanceof ArrayBuffer;
   return isBytes ? `[${body.byteLength} bytes]` : (body ?? undefined);
 }
@@ -108,7 +108,7 @@ function decoderFor(type: string | null): TextDecoder {
   }
 }
 
-/** Reads the start of a clone, which leaves the original whole for the app. Never rejects. */
+/** Reads the start of a clone, so that the app can still read the original. Never rejects. */
 export async function readBody(original: Request | Response, limit: number): Promise<unknown> {
   const type = original.headers.get('content-type');
   if (!isTextType(type)) return type ? `[${type}]` : undefined;

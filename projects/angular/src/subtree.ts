@@ -1,23 +1,23 @@
 import { ENVIRONMENT_INITIALIZER, inject, InjectionToken, type Provider } from '@angular/core';
 import type { Decorator, Fields } from 'trueline';
-import { bindToInjector, buildServicesOf } from './injectable-decorator';
 import { isDouble } from './doubles';
-import { createScopedLogger, Logger, SCOPE, type ScopePart } from './logger';
+import { bindToInjector, buildServicesOf } from './injectable-decorator';
+import { buildLogger, Logger, PARTS, type LoggerPart } from './logger';
 
-const OWN_PARTS = /* @__PURE__ */ new InjectionToken<ScopePart[]>('OWN_PARTS');
+const OWN_PARTS = /* @__PURE__ */ new InjectionToken<LoggerPart[]>('OWN_PARTS');
 
 /** A test's double stays in force in the subtree. */
 function createSubtreeLogger(): Logger {
   const above = inject(Logger, { skipSelf: true, optional: true });
-  return above && isDouble(above) ? above : createScopedLogger();
+  return above && isDouble(above) ? above : buildLogger();
 }
 
-const providePart = (useFactory: () => ScopePart): Provider[] => [
+const providePart = (useFactory: () => LoggerPart): Provider[] => [
   { provide: OWN_PARTS, multi: true, useFactory },
   {
-    provide: SCOPE,
+    provide: PARTS,
     useFactory: () => [
-      ...(inject(SCOPE, { skipSelf: true, optional: true }) ?? []),
+      ...(inject(PARTS, { skipSelf: true, optional: true }) ?? []),
       ...inject(OWN_PARTS, { self: true }),
     ],
   },
@@ -31,6 +31,6 @@ export const provideLogContext = (context: string, fields?: Fields): Provider[] 
 /** Decorates the loggers injected in a route's or component's subtree. The decorator may call `inject()`. */
 export const provideLogDecorator = (decorator: Decorator): Provider[] => [
   providePart(() => ({ decorator: bindToInjector(decorator) })),
-  // A component's injector ignores this one.
+  // Only a route's injector runs initializers. A component's ignores this provider.
   { provide: ENVIRONMENT_INITIALIZER, multi: true, useValue: () => buildServicesOf(decorator) },
 ];

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { check, setUp } from '../spec-support';
+import { check, setUp } from '../../spec-support';
 import { describeText, readBody } from './http-body';
 
 it('keeps the whole part of a JSON body that is cut', () => {

@@ -1,14 +1,15 @@
-// A browser fails the requests of a page that is left, with the same error as for a broken network.
-import { outsideZone } from '../base/outside-zone';
+// When the user leaves a page, its pending requests fail with the same error as when the network is down.
+import { outsideZone } from '../../base/outside-zone';
 
-/** Firefox and Safari cancel requests as the navigation starts. Later than this, it was called off or was a download. */
+/** Firefox and Safari cancel requests at `beforeunload`. If the page is still here after this long, it is staying. */
 const AFTER_START_MS = 1000;
 
 const EVENTS = ['beforeunload', 'pagehide'];
 
 /**
- * Call as a request starts. The function that it returns stops watching, and says whether the page is being left. No
- * listener outlives a request, because one for `beforeunload` keeps a page out of an older Firefox's back cache.
+ * Call it when a request starts. The returned function stops watching, and says whether the user is leaving the page.
+ * The listeners last only as long as the request, because `beforeunload` disables an older Firefox's back-forward
+ * cache.
  */
 export function watchLeaving(): () => boolean {
   let leavingUntil = -Infinity;

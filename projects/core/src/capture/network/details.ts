@@ -1,4 +1,5 @@
-// What is kept of a request, beside its line.
+// A request's details are its headers and bodies.
+import { isPromise } from '../../base/objects';
 
 /** For `bodies: true`. */
 const DEFAULT_BODY_LIMIT = 4000;
@@ -6,10 +7,7 @@ const DEFAULT_BODY_LIMIT = 4000;
 /** 0 if bodies are not kept. */
 export const bodyLimitOf = (bodies?: boolean | number): number => (bodies === true ? DEFAULT_BODY_LIMIT : bodies || 0);
 
-/** By its tag, since zone.js has a Promise of its own. */
-const isPromise = (value: unknown): boolean => Object.prototype.toString.call(value) === '[object Promise]';
-
-/** Leaves out what is not known, and what is still to come. Nothing, if that is all. */
+/** Drops the details that are missing or still pending. Returns `undefined` if none are left. */
 export function knownDetails(details: object = {}): object | undefined {
   const kept = Object.entries(details).filter(([, value]) => value !== undefined && !isPromise(value));
   return kept.length ? Object.fromEntries(kept) : undefined;

@@ -1,25 +1,25 @@
 import { output } from '#output';
-import { running, warnOfFault, type Guard } from '../base/guard';
-import { noop } from '../base/noop';
-import { page } from '../base/page-state';
-import { warnOnce } from '../base/warn-once';
-import type { Method, Origin, Print } from '../model/call';
-import { consoleMethodOf, METHOD_NAMES, METHODS, type ConsoleMethod } from '../model/methods';
-import { bindMethod, BYPASS, type PatchedConsole } from '../output/bind-console';
-import { Relay } from '../relay/relay';
-import { bindCall, isWrapped, registerRelay } from '../relay/wrappers';
-import { appSiteIn } from '../sites/app-site';
-import { callerFrames, callerSite, parseStack } from '../sites/stack';
-import { patch } from './patch';
+import { running, warnOfFault, type Guard } from '../../base/guard';
+import { noop } from '../../base/noop';
+import { page } from '../../base/page-state';
+import { warnOnce } from '../../base/warn-once';
+import type { Method, Origin, Print } from '../../model/call';
+import { consoleMethodOf, METHOD_NAMES, METHODS, type ConsoleMethod } from '../../model/methods';
+import { bindMethod, BYPASS, type PatchedConsole } from '../../output/bind-console';
+import { Relay } from '../../relay/relay';
+import { bindCall, isWrapped, registerRelay } from '../../relay/wrappers';
+import { appSiteIn } from '../../sites/app-site';
+import { callerFrames, callerSite, parseStack } from '../../sites/stack';
+import { patch } from '../patch';
 
-/** One hub's part in a console call. Released copies of the package add taps of this shape. */
+/** Receives the console calls for one hub. Released copies of the package add taps of this shape. */
 export interface Tap {
   wantsStack(name: ConsoleMethod): boolean;
-  /** Records the call. Returns what to print in place of it, if anything else. */
+  /** Records the call. Returns a console call to make in its place, or `undefined` to keep it. */
   take(name: ConsoleMethod, args: unknown[], origin: Origin): Print | undefined;
 }
 
-/** On the console, so that all copies of the package share one patch. */
+/** This is kept on the console, so that all copies of the package share one patch. */
 const ADD_TAP = /* @__PURE__ */ Symbol.for('trueline.addTap.1');
 
 type StackCapturing = { captureStackTrace?(holder: object, below: Method): void };
@@ -31,44 +31,44 @@ class ConsolePatch {
   readonly taps = new Set<Tap>();
   readonly originals = new Map<ConsoleMethod, Method>();
   readonly relays = new Set<Method>();
-  /** While a tap renders a captured call, which has already been through any patch above ours. */
+  /** True while a tap renders a captured call. That call has already passed through any patch over ours. */
   isRendering = false;
-  /** How many of our own messages are on their way through other patches. */
-  passing = 0;
+  /** How many of our own messages are being printed. The patch must not record them. */
+  ownPrints = 0;
 
-  /** Marks a console call as ours while it runs, so that it is not recorded if it comes by the patch. */
-  pass(print: Print): Print {
+  /** Marks a console call as ours while it runs, so that it is not recorded when it reaches our patch. */
+  markAsOwn(print: Print): Print {
     return () => {
-      this.passing++;
+      this.ownPrints++;
       try {
         print();
       } finally {
-        this.passing--;
+        this.ownPrints--;
       }
     };
   }
 
-  /** For a call to an original method. Node builds `table`, `count` and others on `console.log`, which is ours now. */
-  passIfBuiltOnLog(print: Print): Print {
-    return output.printsEntries ? this.pass(print) : print;
+  /** Node implements `table`, `count` and others with `console.log`, so even an original method can reach our patch. */
+  markIfBuiltOnLog(print: Print): Print {
+    return output.printsEntries ? this.markAsOwn(print) : print;
   }
 
   /** How loggers print while the console is patched. */
   bypass(method: Method, args: readonly unknown[], guard: Guard, name: ConsoleMethod): Print {
     const isCapturedCall = this.isRendering && !running.length;
     const isPatchedOver = !this.relays.has(method);
-    // An earlier wrapper that was taken off has taken our patch with it.
+    // Someone has restored the native method, which removed our patch too.
     const isGone = isPatchedOver && !isWrapped(method) && !output.printsEntries;
     if (isGone) return bindMethod(method, args, guard);
-    if (isPatchedOver && !isCapturedCall) return this.pass(bindMethod(method, args, guard));
-    return this.passIfBuiltOnLog(bindMethod(this.originals.get(name) ?? noop, args, guard));
+    if (isPatchedOver && !isCapturedCall) return this.markAsOwn(bindMethod(method, args, guard));
+    return this.markIfBuiltOnLog(bindMethod(this.originals.get(name) ?? noop, args, guard));
   }
 }
 
-/** `error` is made as a call's `origin.error` is. `outermost` is what the app called, which may be a wrapper around us. */
+/** `error` is like a call's `origin.error`. `outermost` is the function that the app called, maybe a wrapper. */
 function originOf(error: Error, outermost: Method): Origin {
   const belowWrapper: { stack?: string } = {};
-  // It leaves out that function's frame and all above it. In a bundle, nothing else tells a wrapper from the app.
+  // This drops the wrapper's frames. In a bundle there is no other way to tell them from the app's.
   if (!page.relays.has(outermost)) (Error as StackCapturing).captureStackTrace?.(belowWrapper, outermost);
   const outside = callerFrames(belowWrapper, 0);
   const frames = outside.length ? outside : callerFrames(error);
@@ -100,8 +100,8 @@ class CapturedMethod extends Relay {
     const shared = this.#shared;
     const name = this.#name;
     let print = bindCall(shared.originals.get(name) as Method, args);
-    // A sink or a listener that prints is showing an entry, not making one.
-    const isOurs = shared.passing > 0 || running.length > 0;
+    // A sink or a listener that prints is only showing an entry, so its call is not recorded.
+    const isOurs = shared.ownPrints > 0 || running.length > 0;
     const isTrueAssertion = METHODS[name].role === 'assertion' && args[0];
     if (isOurs || isTrueAssertion) return print;
 
@@ -115,11 +115,11 @@ class CapturedMethod extends Relay {
     } finally {
       shared.isRendering = false;
     }
-    return shared.passIfBuiltOnLog(print);
+    return shared.markIfBuiltOnLog(print);
   }
 }
 
-/** Patches the console, and returns the function that adds a tap. The patch goes with the last tap. */
+/** Patches the console, and returns the function that adds a tap. Removing the last tap removes the patch. */
 function install(host: TappedConsole): (tap: Tap) => () => void {
   const shared = new ConsolePatch();
   const names = new Set(METHOD_NAMES.map(consoleMethodOf));
@@ -138,7 +138,7 @@ function install(host: TappedConsole): (tap: Tap) => () => void {
 
   function removeTap(tap: Tap): void {
     if (!shared.taps.delete(tap) || shared.taps.size) return;
-    // A relay that stays under someone's patch has no taps left, and only passes calls on.
+    // If someone has patched over ours, our relay stays. With no taps, it only passes calls on.
     for (const undo of undos) undo();
     Reflect.deleteProperty(host, BYPASS);
     Reflect.deleteProperty(host, ADD_TAP);

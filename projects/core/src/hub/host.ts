@@ -1,0 +1,76 @@
+import { output } from '#output';
+import type { HistoryStore } from '../history/history';
+import type { LevelSources } from '../levels/level-sources';
+import type { LoggerHost } from '../logger/host';
+import type { DraftEntry, Entry } from '../model/entry';
+import { Rank } from '../model/level';
+import { scrubOrigin } from '../redaction/scrub-origin';
+import { createHubGuard } from './hub-guard';
+import type { HubOptions } from './options';
+import { createSettings, type Additions, type HubSettings } from './settings';
+import type { SinkRegistration } from './sinks';
+
+/** What a hub shares with its child hubs: everything but the options. */
+export interface SharedState extends Pick<LoggerHost, 'groups' | 'measures' | 'parking' | 'watchers'> {
+  readonly added: Additions;
+  readonly levels: LevelSources;
+  readonly store: HistoryStore;
+  /** The hub of a server's request also writes to the sinks of this one. */
+  readonly base?: Host;
+  /** Rises with each change to an option or an addition. */
+  version: number;
+}
+
+/** Serves the loggers that share one set of options: those of a hub, or of one of its children. */
+export interface Host extends LoggerHost {
+  readonly settings: HubSettings;
+  /** Finishes an entry's site and stack. */
+  locate(entry: DraftEntry): void;
+  isMuted(entry: Entry): boolean;
+  /** The sinks that get its entries now. */
+  sinks(): readonly SinkRegistration[];
+}
+
+export function createHost(shared: SharedState, readOptions: () => HubOptions): Host {
+  const { added, levels, store, base } = shared;
+  const guard = createHubGuard(() => host.settings);
+  let settings: HubSettings;
+  let version: number | undefined;
+
+  const host: Host = {
+    ...shared,
+    guard,
+    // Each host checks for changes itself, so a hub needs no list of its children.
+    get settings() {
+      if (version !== shared.version) {
+        settings = createSettings(readOptions(), added, levels, guard);
+        version = shared.version;
+      }
+      return settings;
+    },
+    locate(entry) {
+      output.locate?.(entry);
+      scrubOrigin(entry, host.settings.redactor);
+    },
+    isMuted: (entry) => added.mutes.items.some((matches) => guard(matches, () => matches(entry))),
+    sinks() {
+      const own = host.settings.sinks;
+      const borrowed = base?.sinks().filter(({ sink }) => !own.some((each) => each.sink === sink));
+      return borrowed ? [...borrowed, ...own] : own;
+    },
+    publish(entry, bytes) {
+      entry.id = store.nextId();
+      host.locate(entry);
+      if (host.isMuted(entry)) {
+        store.countMuted();
+        return false;
+      }
+      store.add(entry, bytes);
+      for (const { sink, minRank } of host.sinks()) {
+        if (Rank[entry.level] >= minRank) guard(sink, () => sink(entry));
+      }
+      return true;
+    },
+  };
+  return host;
+}
