@@ -1,15 +1,15 @@
-/** A failed connection may be a gateway's way of refusing a size, but is more often an outage. So it shrinks only to this. */
-const LEAST_AFTER_FAILURE = 16_000;
+/** A gateway may refuse a large body by closing the connection. An outage is likelier, so shrinking stops here. */
+const MIN_BYTES_AFTER_FAILURE = 16_000;
 
 const GROWTH = 1.5;
 
-/** A request that took less than this share of its time shows that the link could carry more. */
+/** Batches grow after a request that took less than this share of the timeout. */
 const QUICK_SHARE = 0.25;
 
-/** Finds the largest batch, in bytes, that the link and the gateway take. */
+/** Finds the largest batch, in bytes, that the network and the gateway accept. */
 export class BatchSize {
   bytes: number;
-  /** Below any size that the server has refused. */
+  /** Stays below every size that the server has refused. */
   #ceiling: number;
 
   constructor(bytes: number) {
@@ -27,10 +27,10 @@ export class BatchSize {
   }
 
   failed(sent: number): void {
-    this.bytes = Math.min(this.bytes, Math.max(LEAST_AFTER_FAILURE, sent / 2));
+    this.bytes = Math.min(this.bytes, Math.max(MIN_BYTES_AFTER_FAILURE, sent / 2));
   }
 
-  /** `share` is how much of its time limit the request took. */
+  /** `share` is the request's duration divided by the timeout. */
   delivered(share: number): void {
     if (share < QUICK_SHARE) this.bytes = Math.min(this.#ceiling, this.bytes * GROWTH);
   }

@@ -1,27 +1,26 @@
 import { noop } from '../base/noop';
 import type { Entry } from '../model/entry';
+import { Backoff } from './backoff';
 import { DropNotice } from './drop-notice';
 import { Flushes } from './flushes';
 import { HeaderSource } from './headers';
-import { bytesOf, takeKeepaliveRoom, takeLastBatches } from './keepalive';
-import { Ledger } from './ledger';
-import { Link, type Verdict } from './link';
-import { Pace } from './pace';
+import { bytesOf, reserveKeepaliveBytes, takeKeepaliveBatches } from './keepalive';
+import { Counters } from './stats';
+import { RetryPolicy, type RetryDecision } from './retry-policy';
 import { Encoder, type Protocol } from './protocol';
-import { Queue, type Amount, type Item, type StoredItem } from './queue';
+import { Queue, type SizeLimit, type Item, type StoredItem } from './queue';
 import type { Report } from './reporter';
 import type { ShippingSettings } from './shipping-options';
 import { createPost, type Post } from './transport';
 
-/** A request that is under way. */
-interface Flight {
-  /** Without the notice. */
+interface ActiveRequest {
+  /** The batch, without the drop notice. */
   readonly items: readonly Item[];
-  readonly stop: AbortController;
+  readonly controller: AbortController;
   readonly keepalive: boolean;
-  /** The order of the newest item when it left. */
-  readonly backlog: number;
-  /** Not while it waits for its headers. */
+  /** The `order` of the sink's newest item when the request was made. */
+  readonly newestAtStart: number;
+  /** False while the request waits for its headers. */
   hasStarted: boolean;
 }
 
@@ -29,21 +28,21 @@ const QUEUE_FULL = 'the queue was full';
 
 /** Moves a sink's entries from its queue to the server. */
 export class Delivery {
-  readonly ledger = new Ledger();
+  readonly counters = new Counters();
   readonly headers: HeaderSource;
-  /** Told of the items that are done with, delivered or dropped. */
+  /** Called with the items that have been delivered or dropped. */
   onSettled: (items: readonly Item[]) => void = noop;
-  /** Told as a request is made. */
+  /** Called when a request starts. */
   onRequest: () => void = noop;
   readonly #queue = new Queue();
-  readonly #flights = new Set<Flight>();
-  readonly #flushes = new Flushes(this.ledger);
+  readonly #requests = new Set<ActiveRequest>();
+  readonly #flushes = new Flushes(this.counters);
   readonly #notice = new DropNotice((entry) => this.#encoder.encode(entry));
   readonly #settings: ShippingSettings;
   readonly #report: Report;
   readonly #encoder: Encoder;
-  readonly #link: Link;
-  readonly #pace: Pace;
+  readonly #policy: RetryPolicy;
+  readonly #backoff: Backoff;
   readonly #post: Post;
   readonly #requestOverhead: number;
   #wasNoticeLast = false;
@@ -53,8 +52,8 @@ export class Delivery {
     this.#settings = settings;
     this.#report = report;
     this.#encoder = new Encoder(protocol);
-    this.#link = new Link(settings, protocol, report);
-    this.#pace = new Pace(settings.retry, () => this.send());
+    this.#policy = new RetryPolicy(settings, protocol, report);
+    this.#backoff = new Backoff(settings.retry, () => this.sendNext());
     this.#post = createPost(settings, protocol);
     this.#requestOverhead = protocol.requestOverhead ?? 0;
   }
@@ -64,142 +63,148 @@ export class Delivery {
     return this.#queue.entries;
   }
 
-  /** How many drops the server has not been told of. */
-  get untoldDrops(): number {
-    return this.#notice.owed;
+  /** How many dropped entries have not been reported to the server. */
+  get unreportedDrops(): number {
+    return this.#notice.unreported;
   }
 
-  /** How many entries would die with the page. */
+  /** How many entries would be lost if the page closed now. */
   get unsent(): number {
-    const inFlight = [...this.#flights].filter(({ keepalive, hasStarted }) => !keepalive || !hasStarted);
+    const inFlight = [...this.#requests].filter(({ keepalive, hasStarted }) => !keepalive || !hasStarted);
     return inFlight.reduce((sum, { items }) => sum + items.length, this.#queue.entries);
   }
 
-  /** Whether a batch is full, and nothing stands in its way. */
+  /** Whether a full batch can be sent right now. */
   get isBatchReady(): boolean {
-    return this.#isBatchFull() && !this.#flights.size && !this.#pace.isBackingOff;
+    return this.#isBatchFull() && !this.#requests.size && !this.#backoff.isBackingOff;
   }
 
   toItem(entry: Entry): Item {
     return this.#encoder.encode(entry);
   }
 
-  /** For an item of another page load. */
+  /** Gives an item from another page load a place in this sink's order. */
   renumber(stored: StoredItem): Item {
     return this.#encoder.renumber(stored);
   }
 
   add(items: readonly Item[]): void {
     for (const item of items) this.#queue.add(item);
-    this.ledger.given += items.length;
+    this.counters.received += items.length;
     this.#keepWithinLimit();
   }
 
-  /** Lets go of the waiting items that another page has taken over. */
-  giveUp(isTaken: (item: Item) => boolean): void {
-    this.ledger.given -= this.#queue.remove(isTaken);
+  /** Removes the queued items that another page has taken over. */
+  removeTaken(isTaken: (item: Item) => boolean): void {
+    this.counters.received -= this.#queue.remove(isTaken);
     this.#settleFlushes(false);
   }
 
-  /** Tells `onError` and the server of entries that never came into this queue. */
-  announce(count: number, reason: string): void {
+  /** Reports, to `onError` and to the server, entries that were lost before they reached this queue. */
+  reportLost(count: number, reason: string): void {
     this.#report(`${count} entries were dropped, because ${reason}`);
     this.#notice.count(count, reason);
   }
 
-  /** Sends after the batch delay, unless something is due to send anyway. */
+  /** Sends after the batch delay, unless a timer or a request will trigger a send anyway. */
   sendLater(): void {
-    if (!this.#pace.isWaiting && !this.#flights.size) this.#pace.wait(this.#settings.batch.delay);
+    if (!this.#backoff.isWaiting && !this.#requests.size) this.#backoff.wait(this.#settings.batch.delay);
   }
 
-  /** One batch at a time, which keeps the order and spares a struggling server. */
-  send(): void {
-    if (!this.#pace.maySend) return this.#settleFlushes(true);
-    if (this.#flights.size) return;
-    this.#pace.stopWaiting();
+  /** Sends one batch at a time, which keeps the order and spares a struggling server. */
+  sendNext(): void {
+    if (!this.#backoff.maySend) return this.#settleFlushes(true);
+    if (this.#requests.size) return;
+    this.#backoff.stopWaiting();
     const { entries, bytes } = this.#limit();
-    // A notice takes an entry's place. Where the server takes little, it goes alone, and in turn with the entries.
+    // The drop notice counts against the batch limit. When the limit is tight, notices and entries take turns.
     const isTight = entries === 1 || bytes < this.#settings.batch.bytes;
     const isEntriesTurn = isTight && this.#wasNoticeLast && this.#queue.entries > 0;
     const notice = isEntriesTurn ? undefined : this.#notice.next();
     const items = notice && isTight ? [] : this.#queue.takeOldest({ entries: notice ? entries - 1 : entries, bytes });
     this.#wasNoticeLast = !!notice;
-    if (items.length || notice) void this.#fly(items, this.headers.fresh(), false, notice);
+    if (items.length || notice) void this.#send(items, this.headers.fresh(), false, notice);
   }
 
   /** Sends the most severe entries in requests that outlive the page. */
-  sendLast(): void {
-    if (!this.#pace.maySend) return;
-    this.#recallFlights();
-    const batches = takeLastBatches(this.#queue, this.#limit(), this.#requestOverhead);
-    if (!batches.length) return this.send();
+  sendWithKeepalive(): void {
+    if (!this.#backoff.maySend) return;
+    this.#abortOrdinaryRequests();
+    const batches = takeKeepaliveBatches(this.#queue, this.#limit(), this.#requestOverhead);
+    if (!batches.length) return this.sendNext();
     const headers = this.headers.beforeLeaving();
-    for (const items of batches) void this.#fly(items, headers, true);
+    for (const items of batches) void this.#send(items, headers, true);
   }
 
   flush(): Promise<boolean> {
     const answer = this.#flushes.add(this.#encoder.newest);
-    this.send();
+    this.sendNext();
     this.#settleFlushes(false);
     return answer;
   }
 
-  async #fly(items: readonly Item[], headers: Promise<Headers>, keepalive: boolean, notice?: Item): Promise<void> {
-    const stop = new AbortController();
-    const flight: Flight = { items, stop, keepalive, backlog: this.#encoder.newest, hasStarted: false };
-    const giveRoomBack = keepalive ? takeKeepaliveRoom(bytesOf(items) + this.#requestOverhead) : noop;
+  async #send(items: readonly Item[], headers: Promise<Headers>, keepalive: boolean, notice?: Item): Promise<void> {
+    const controller = new AbortController();
+    const request: ActiveRequest = {
+      items,
+      controller,
+      keepalive,
+      newestAtStart: this.#encoder.newest,
+      hasStarted: false,
+    };
+    const releaseBytes = keepalive ? reserveKeepaliveBytes(bytesOf(items) + this.#requestOverhead) : noop;
     const sent = notice ? [...items, notice] : items;
     const start = performance.now();
-    this.#flights.add(flight);
+    this.#requests.add(request);
     const onStart = (): void => {
-      flight.hasStarted = true;
+      request.hasStarted = true;
       this.onRequest();
     };
 
-    const result = await this.#post(sent, { headers, stop, keepalive, timeout: this.#link.timeout, onStart });
+    const result = await this.#post(sent, { headers, controller, keepalive, timeout: this.#policy.timeout, onStart });
 
-    giveRoomBack();
-    const wasRecalled = !this.#flights.delete(flight);
-    if (wasRecalled) return;
-    const verdict = this.#link.judge(result, { items: sent, keepalive, duration: performance.now() - start });
-    if (notice && !verdict.again.includes(notice)) this.#notice.settle(notice);
-    this.#land(flight, verdict);
+    releaseBytes();
+    const wasAborted = !this.#requests.delete(request);
+    if (wasAborted) return;
+    const decision = this.#policy.decide(result, { items: sent, keepalive, duration: performance.now() - start });
+    if (notice && !decision.toRetry.includes(notice)) this.#notice.settle(notice);
+    this.#onResponse(request, decision);
   }
 
-  #land({ items, backlog }: Flight, verdict: Verdict): void {
-    const again = new Set(verdict.again);
-    const settled = items.filter((item) => !again.has(item));
-    const dropped = Math.min(verdict.dropped, settled.length);
-    this.ledger.delivered += settled.length - dropped;
-    this.ledger.dropped += dropped;
-    this.#queue.putBack(items.filter((item) => again.has(item)));
+  #onResponse({ items, newestAtStart }: ActiveRequest, decision: RetryDecision): void {
+    const toRetry = new Set(decision.toRetry);
+    const settled = items.filter((item) => !toRetry.has(item));
+    const dropped = Math.min(decision.dropped, settled.length);
+    this.counters.delivered += settled.length - dropped;
+    this.counters.dropped += dropped;
+    this.#queue.putBack(items.filter((item) => toRetry.has(item)));
     this.#keepWithinLimit();
     this.onSettled(settled);
 
     // Of a hidden page's several requests, one may succeed after another was told to wait.
-    if (verdict.wait) this.#pace.failed(verdict.wait.after);
-    else this.#pace.succeeded();
-    this.#settleFlushes(!!verdict.wait);
-    if (verdict.wait || this.#pace.isHeld) return;
+    if (decision.wait) this.#backoff.failed(decision.wait.retryAfter);
+    else this.#backoff.succeeded();
+    this.#settleFlushes(!!decision.wait);
+    if (decision.wait || this.#backoff.isPausedByServer) return;
 
-    // A backlog goes on at once; a trickle waits to become a batch.
-    const hasBacklog = this.#queue.oldest() <= backlog || this.#isBatchFull();
-    if (hasBacklog || !this.#flushes.isEmpty || this.#notice.owed) this.send();
-    else if (this.#queue.entries) this.#pace.wait(this.#settings.batch.delay);
+    // Send a backlog at once. A few new entries wait for the batch delay, so that more can join them.
+    const hasBacklog = this.#queue.oldest() <= newestAtStart || this.#isBatchFull();
+    if (hasBacklog || !this.#flushes.isEmpty || this.#notice.unreported) this.sendNext();
+    else if (this.#queue.entries) this.#backoff.wait(this.#settings.batch.delay);
   }
 
-  /** An ordinary request dies with the page, so its items are sent again; the ids expose a repeat. */
-  #recallFlights(): void {
-    for (const flight of this.#flights) {
-      if (flight.keepalive) continue;
-      this.#flights.delete(flight);
-      flight.stop.abort();
-      this.#queue.putBack(flight.items);
+  /** Closing the page kills a request without keepalive, so its items are requeued. Their ids reveal duplicates. */
+  #abortOrdinaryRequests(): void {
+    for (const request of this.#requests) {
+      if (request.keepalive) continue;
+      this.#requests.delete(request);
+      request.controller.abort();
+      this.#queue.putBack(request.items);
     }
   }
 
-  #limit(): Amount {
-    return { entries: this.#settings.batch.entries, bytes: this.#link.size.bytes };
+  #limit(): SizeLimit {
+    return { entries: this.#settings.batch.entries, bytes: this.#policy.size.bytes };
   }
 
   #isBatchFull(): boolean {
@@ -210,15 +215,15 @@ export class Delivery {
   #keepWithinLimit(): void {
     const dropped = this.#queue.shrinkTo(this.#settings.queue);
     if (!dropped.length) return;
-    if (!this.#notice.isDueFor(QUEUE_FULL))
+    if (!this.#notice.hasReason(QUEUE_FULL))
       this.#report('The queue is full, so the least severe entries are being dropped');
-    this.ledger.dropped += dropped.length;
+    this.counters.dropped += dropped.length;
     this.#notice.count(dropped.length, QUEUE_FULL);
     this.onSettled(dropped);
   }
 
   #settleFlushes(hasFailed: boolean): void {
-    const inFlight = [...this.#flights].map(({ items }) => items[0]?.order ?? Infinity);
+    const inFlight = [...this.#requests].map(({ items }) => items[0]?.order ?? Infinity);
     this.#flushes.settle(Math.min(this.#queue.oldest(), ...inFlight), hasFailed);
   }
 }

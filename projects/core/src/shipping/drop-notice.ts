@@ -11,45 +11,45 @@ const noticeEntry = (dropped: number, reasons: readonly string[]): Entry => ({
   fields: { dropped },
 });
 
-/** Tells the server of the entries that it will never get. A notice counts as no entry. */
+/** Makes the entry that tells the server how many entries were dropped. The stats do not count that entry. */
 export class DropNotice {
   readonly #encode: (entry: Entry) => Item;
   readonly #reasons = new Set<string>();
-  #unannounced = 0;
+  #newDrops = 0;
   /** The notice that is still to be delivered. */
-  #made?: { readonly item: Item; readonly count: number };
+  #pending?: { readonly item: Item; readonly count: number };
 
   constructor(encode: (entry: Entry) => Item) {
     this.#encode = encode;
   }
 
-  /** How many drops the server does not know of yet. */
-  get owed(): number {
-    return this.#unannounced + (this.#made?.count ?? 0);
+  /** How many dropped entries have not been reported to the server. */
+  get unreported(): number {
+    return this.#newDrops + (this.#pending?.count ?? 0);
   }
 
-  isDueFor(reason: string): boolean {
+  hasReason(reason: string): boolean {
     return this.#reasons.has(reason);
   }
 
   count(dropped: number, reason: string): void {
-    this.#unannounced += dropped;
+    this.#newDrops += dropped;
     this.#reasons.add(reason);
   }
 
-  /** The notice to send with the next batch, if any. It stays the same until it is settled. */
+  /** The notice to send with the next batch, if any. A retry gets the same notice, until `settle` is called. */
   next(): Item | undefined {
-    const count = this.#unannounced;
-    if (count && !this.#made) {
-      this.#made = { item: this.#encode(noticeEntry(count, [...this.#reasons])), count };
-      this.#unannounced = 0;
+    const count = this.#newDrops;
+    if (count && !this.#pending) {
+      this.#pending = { item: this.#encode(noticeEntry(count, [...this.#reasons])), count };
+      this.#newDrops = 0;
       this.#reasons.clear();
     }
-    return this.#made?.item;
+    return this.#pending?.item;
   }
 
-  /** The server has answered for good. */
+  /** Forgets a notice that the server has accepted, or has refused for good. */
   settle(item: Item): void {
-    if (item === this.#made?.item) this.#made = undefined;
+    if (item === this.#pending?.item) this.#pending = undefined;
   }
 }

@@ -5,13 +5,13 @@ import type { Sink } from '../model/sink';
 
 /** What `flightRecorder` takes. */
 export interface FlightRecorderOptions {
-  /** The lowest level that sets it off. Default: `error`. */
+  /** The lowest level that triggers sending. Default: `error`. */
   level?: Level;
-  /** How many earlier entries go with that one. Default: 100. */
+  /** How many earlier entries are sent with the trigger. Default: 100. */
   size?: number;
 }
 
-/** Wraps a sink so that it gets nothing until an error, and then the error with what led up to it. */
+/** Wraps a sink so that it gets nothing until an error is logged. It then gets the error and the entries before. */
 export function flightRecorder(sink: Sink, options: FlightRecorderOptions = {}): Sink {
   checkFunction(sink, 'sink');
   shapeOf({ level: checkLevel, size: checkCount })(options, 'flightRecorder options');
@@ -21,7 +21,7 @@ export function flightRecorder(sink: Sink, options: FlightRecorderOptions = {}):
   function record(entry: Entry): unknown {
     held.push(entry);
     if (Rank[entry.level] < rankOf(level)) return void held.splice(0, held.length - size);
-    // One entry that the sink fails on must not cost the others.
+    // The callback is async so that a throw for one entry does not lose the others.
     return Promise.all(held.splice(0).map(async (each) => sink(each)));
   }
 

@@ -1,19 +1,19 @@
-import type { Ledger } from './ledger';
+import type { Counters } from './stats';
 
-interface Waiting {
-  /** The order of the newest item when the flush was asked for. */
+interface PendingFlush {
+  /** The `order` of the newest item when `flush` was called. */
   readonly upTo: number;
   resolve(isDelivered: boolean): void;
 }
 
-/** The calls to `flush` that still wait for their answer. */
+/** The calls to `flush` whose promises have not resolved yet. */
 export class Flushes {
-  readonly #ledger: Ledger;
-  readonly #waiting = new Set<Waiting>();
+  readonly #counters: Counters;
+  readonly #waiting = new Set<PendingFlush>();
   #droppedAtLastFlush = 0;
 
-  constructor(ledger: Ledger) {
-    this.#ledger = ledger;
+  constructor(counters: Counters) {
+    this.#counters = counters;
   }
 
   get isEmpty(): boolean {
@@ -23,17 +23,17 @@ export class Flushes {
   add(upTo: number): Promise<boolean> {
     const answer = new Promise<boolean>((resolve) => this.#waiting.add({ upTo, resolve }));
     return answer.finally(() => {
-      this.#droppedAtLastFlush = this.#ledger.dropped;
+      this.#droppedAtLastFlush = this.#counters.dropped;
     });
   }
 
-  /** Answers those whose items have all left or, after a failure, all. `oldest` is the oldest pending item's order. */
+  /** Resolves the flushes whose items are all older than the `oldest` pending item. A failure resolves every flush. */
   settle(oldest: number, hasFailed: boolean): void {
     for (const flush of this.#waiting) {
       const isDone = oldest > flush.upTo;
       if (!isDone && !hasFailed) continue;
       this.#waiting.delete(flush);
-      flush.resolve(isDone && this.#ledger.dropped === this.#droppedAtLastFlush);
+      flush.resolve(isDone && this.#counters.dropped === this.#droppedAtLastFlush);
     }
   }
 }

@@ -6,7 +6,7 @@ export const randomId = (): string =>
 /** The same for all sinks of one page load, or of one process. */
 export const loadId = (): string => sharedAs(Symbol.for('trueline.loadId'), randomId);
 
-/** Names a sink across page loads. A hash, FNV-1a, because a URL may hold a secret. */
+/** Identifies a sink across page loads. The URL may hold a secret, so it is hashed, with FNV-1a. */
 export function sinkId(kind: string, url: string): string {
   let hash = 0x811c9dc5;
   for (let at = 0; at < url.length; at++) hash = Math.imul(hash ^ url.charCodeAt(at), 0x01000193);

@@ -2,9 +2,9 @@ import { nodeProcess } from '../base/node-process';
 
 /** The moments at which a sink with waiting entries must act. */
 export interface Lifecycle {
-  /** The page was hidden or is going away. */
+  /** The page was hidden or is closing. */
   onHide(): void;
-  /** After that, if it is going away. It may still come back from the back cache. */
+  /** Follows `onHide` if the page is closing. The page may still return from the back/forward cache. */
   onGone?(): void;
   onShow?(): void;
   onOnline?(): void;
@@ -17,7 +17,7 @@ let hiddenAt = -Infinity;
 let hasGone = false;
 const goneListeners = /* @__PURE__ */ new Set<() => void>();
 
-/** Apps log from their own handlers of the same events, which may run after ours. */
+/** How long a page counts as leaving after it is hidden. The app's own handlers may run after ours, and log. */
 const HIDING_MS = 100;
 
 function onPageEvent({ type }: Event): void {
@@ -31,7 +31,7 @@ function onPageEvent({ type }: Event): void {
   }
   if (type !== 'pagehide') return;
   for (const listener of goneListeners) listener();
-  // After all have had their turn, since a wrapper's may be to give a sink one more entry.
+  // This comes last, because a wrapper such as `throttle` may give its sink one more entry in `onHide`.
   for (const watcher of [...watchers]) watcher.onGone?.();
 }
 
@@ -42,7 +42,7 @@ export const isLeaving = (): boolean => hasGone || performance.now() - hiddenAt 
 
 export const isGone = (): boolean => hasGone;
 
-/** Resolves as the page goes away, or at once if it is going. */
+/** The promise resolves on `pagehide`, or at once if that has fired already. */
 export function whenGone(): { readonly promise: Promise<void>; cancel(): void } {
   let listener: () => void;
   const promise = new Promise<void>((resolve) => {
@@ -64,7 +64,7 @@ export function startWatching(watcher: Lifecycle): void {
   nodeProcess()?.on?.('beforeExit', onExit);
 }
 
-/** The listeners go with the last sink. */
+/** Removes the listeners when the last watcher stops. */
 export function stopWatching(watcher: Lifecycle): void {
   if (!watchers.delete(watcher) || watchers.size) return;
   for (const type of PAGE_EVENTS) globalThis.removeEventListener?.(type, onPageEvent, true);

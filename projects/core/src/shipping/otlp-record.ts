@@ -15,7 +15,7 @@ export interface TraceIds {
   readonly traceFlags?: number;
 }
 
-/** The first of each level's range of four. */
+/** OTLP gives each level a range of four numbers. These are the first of each range. */
 const SEVERITY_NUMBERS: Record<Level, number> = { trace: 1, debug: 5, info: 9, warn: 13, error: 17, fatal: 21 };
 
 type Pairs = readonly (readonly [string, unknown])[];
@@ -32,7 +32,7 @@ function toAnyValue(value: unknown): object {
   }
   const description = describeValue(value);
   const { kind, label, children } = description;
-  // An array with extra keys goes as a record, which has room for them.
+  // An array with extra keys is sent as a key-value list, so that those keys are kept.
   const isList = kind === 'list' && children.every(([key], at) => key === `${at}`);
   if (isList) return { arrayValue: { values: children.map(([, item]) => toAnyValue(item)) } };
   if (kind === 'object' || kind === 'map' || kind === 'list')
@@ -44,7 +44,7 @@ function toAnyValue(value: unknown): object {
 export const toKeyValues = (pairs: Pairs): object[] =>
   [...new Map(pairs)].flatMap(([key, value]) => (value === undefined ? [] : { key, value: toAnyValue(value) }));
 
-/** A record has one exception, so the stacks of any others follow the first's, as a Java stack has its causes. */
+/** A record has room for one exception. The stacks of other errors are appended to the first, as Java does causes. */
 function exceptionOf(entry: Entry): Pairs {
   const [first, ...others] = errorsOf(entry);
   if (!first) return [];

@@ -14,7 +14,7 @@ import { createShippingSink, type ShippingSink } from './shipping-sink';
 export interface OtlpOptions extends ShippingOptions {
   /** Attributes of the app, such as `service.name`, which is `unknown_service` by default. */
   resource?: Readonly<Record<string, string | number | boolean>>;
-  /** Gives the trace that an entry belongs to, when the sink receives it. Default: none. */
+  /** Returns the trace that an entry belongs to. It is called when the sink receives the entry. Default: none. */
   trace?: (entry: Entry) => TraceIds | undefined;
 }
 
@@ -47,7 +47,7 @@ function wrap(items: readonly Item[]): EncodedBody {
 const MAX_REASON_LENGTH = 200;
 
 async function readRejection(response: Response): Promise<Rejection> {
-  // The batch was taken, so an unreadable answer is no reason to send it again.
+  // The server accepted the batch, so an unreadable body is no reason to send it again.
   const answer = await response.json().catch(() => undefined);
   const { rejectedLogRecords, errorMessage } = answer?.partialSuccess ?? {};
   const message = escapeControls(`${errorMessage ?? ''}`.slice(0, MAX_REASON_LENGTH));

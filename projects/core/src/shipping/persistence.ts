@@ -1,20 +1,20 @@
-// Ties a delivery to its store: what waits is stored, and what other page loads left is sent.
+// Connects a delivery to its store: queued entries are stored, and entries left by other page loads are sent.
 import type { Delivery } from './delivery';
-import { startTimer } from './pace';
+import { startTimer } from './timer';
 import type { Item } from './queue';
 import type { Report } from './reporter';
 import { QueueStore } from './store/queue-store';
 
-/** The page before a reload may still be going as this one starts, and another tab may crash at any time. */
-const FIRST_LOOK_AGAIN_MS = 1000;
-const LOOK_AGAIN_MS = 30_000;
+/** The store is checked repeatedly: the previous page may still be closing, and another tab may crash at any time. */
+const FIRST_RECHECK_MS = 1000;
+const RECHECK_MS = 30_000;
 
 export class Persistence {
   readonly #delivery: Delivery;
   readonly #store: QueueStore;
   #timer?: ReturnType<typeof setTimeout>;
   #isRunning = false;
-  /** Settles when what was left behind is in the queue. */
+  /** Resolves when the entries left by other page loads are in the queue. */
   ready: Promise<void> = Promise.resolve();
 
   constructor(delivery: Delivery, sinkId: string, maxAge: number, report: Report) {
@@ -24,8 +24,8 @@ export class Persistence {
     );
   }
 
-  get isKeeping(): boolean {
-    return this.#store.isKeeping;
+  get isStoring(): boolean {
+    return this.#store.isStoring;
   }
 
   keep(item: Item): void {
@@ -40,8 +40,8 @@ export class Persistence {
     if (this.#isRunning) return;
     this.#isRunning = true;
     this.ready = this.#store.findTaken().then((isTaken) => {
-      this.#delivery.giveUp(isTaken);
-      return this.#look(FIRST_LOOK_AGAIN_MS);
+      this.#delivery.removeTaken(isTaken);
+      return this.#checkStore(FIRST_RECHECK_MS);
     });
   }
 
@@ -51,20 +51,20 @@ export class Persistence {
     this.#store.release();
   }
 
-  /** Looks now, as when the network is back. */
-  lookNow(): void {
-    if (this.#isRunning) void this.#look(LOOK_AGAIN_MS);
+  /** Checks the store without waiting for the timer, for example when the network is back. */
+  checkNow(): void {
+    if (this.#isRunning) void this.#checkStore(RECHECK_MS);
   }
 
-  async #look(again: number): Promise<void> {
+  async #checkStore(nextCheckDelay: number): Promise<void> {
     const delivery = this.#delivery;
     if (!this.#isRunning) return;
     const { items, expired } = await this.#store.adopt((stored) => delivery.renumber(stored));
-    if (expired) delivery.announce(expired, 'they were too old to send');
+    if (expired) delivery.reportLost(expired, 'they were too old to send');
     delivery.add(items);
-    if (items.length || expired) delivery.send();
+    if (items.length || expired) delivery.sendNext();
     clearTimeout(this.#timer);
-    const canLookAgain = this.#isRunning && (await this.#store.open());
-    if (canLookAgain) this.#timer = startTimer(() => void this.#look(LOOK_AGAIN_MS), again);
+    const canCheckAgain = this.#isRunning && (await this.#store.open());
+    if (canCheckAgain) this.#timer = startTimer(() => void this.#checkStore(RECHECK_MS), nextCheckDelay);
   }
 }

@@ -3,7 +3,7 @@ import { Rank } from '../model/level';
 import { randomId } from './ids';
 import type { Item, StoredItem } from './queue';
 
-/** How many entries of a batch a server turned down, and why. */
+/** How many entries of a batch the server rejected, and why. */
 export interface Rejection {
   readonly count: number;
   readonly reason: string;
@@ -16,22 +16,22 @@ export interface EncodedBody {
   readonly contentType?: string;
 }
 
-/** What differs between the backends. A new kind of shipping sink is one of these, given to `createShippingSink`. */
+/** What differs between backends. To add a kind of shipping sink, pass a protocol to `createShippingSink`. */
 export interface Protocol {
-  /** Part of the keys under which its entries are stored. */
+  /** Becomes part of the storage keys. */
   readonly name: string;
-  /** `uid` is the same on every retry, so that a receiver can drop repeats. */
+  /** `uid` is the same on every retry, so that a receiver can drop duplicates. */
   encode(entry: Entry, uid: string): string;
-  /** The most that one entry of this context adds to a body, beside its own text. */
+  /** The most bytes that an entry of this context adds to a body, apart from its own text. */
   overhead(context: string): number;
   /** The bytes of a body with no entries. */
   readonly requestOverhead?: number;
-  /** Kept with each item. */
+  /** OTLP's resource, as JSON. It is stored with each item. */
   readonly resource?: string;
   wrap(items: readonly Item[]): EncodedBody;
   /** By status, how often a refused entry is sent again. */
   readonly retries?: Readonly<Record<number, number>>;
-  /** What a successful response turns down. */
+  /** Reads from a successful response how many entries were rejected. */
   readRejection?(response: Response): Promise<Rejection>;
 }
 
@@ -42,10 +42,10 @@ export const byteLength = (text: string): number =>
 
 /** Turns a sink's entries into items, and numbers them. */
 export class Encoder {
-  /** The order of the newest item. */
+  /** The `order` of the newest item. */
   newest = 0;
   readonly #protocol: Protocol;
-  /** Tells this sink's ids from those of other sinks and page loads. */
+  /** Makes this sink's ids differ from those of other sinks and page loads. */
   readonly #source = randomId();
 
   constructor(protocol: Protocol) {
@@ -62,7 +62,7 @@ export class Encoder {
     return resource ? { ...item, resource } : item;
   }
 
-  /** Its id stays, in its text. */
+  /** Only the order changes. The item's uid is part of its text, and stays. */
   renumber(stored: StoredItem): Item {
     this.newest++;
     return { ...stored, order: this.newest };

@@ -6,7 +6,7 @@ export interface StoredItem {
   readonly context: string;
   readonly text: string;
   readonly bytes: number;
-  /** OTLP's resource, as JSON. A later page load, which may send it, may be of another version of the app. */
+  /** OTLP's resource, as JSON. It is stored because the page load that sends the item may be a newer app version. */
   readonly resource?: string;
 }
 
@@ -20,79 +20,78 @@ export function isStoredItem(value: unknown): value is StoredItem {
   return rank in ENTRY_LEVELS && typeof context === 'string' && typeof text === 'string' && bytes > 0;
 }
 
-/** A count of entries and a size in bytes, as a limit. */
-export interface Amount {
+export interface SizeLimit {
   entries: number;
   bytes: number;
 }
 
-/** Items in the order of logging, in a lane for each level so that the least severe are quick to find. */
+/** Items in the order of logging. Each level has a list of its own, so that the least severe are quick to find. */
 export class Queue {
   entries = 0;
   bytes = 0;
-  readonly #lanes: Item[][] = ENTRY_LEVELS.map(() => []);
+  readonly #lists: Item[][] = ENTRY_LEVELS.map(() => []);
 
   add(item: Item): void {
-    this.#lanes[item.rank]?.push(item);
+    this.#lists[item.rank]?.push(item);
     this.#count(item, 1);
   }
 
-  /** Returns items that were taken but not delivered. */
+  /** Requeues items that were taken but not delivered. */
   putBack(items: readonly Item[]): void {
     if (!items.length) return;
     for (const item of items) this.add(item);
-    for (const lane of this.#lanes) lane.sort((a, b) => a.order - b.order);
+    for (const list of this.#lists) list.sort((a, b) => a.order - b.order);
   }
 
-  /** Drops the least severe, and of those the oldest, until the rest fits. Returns those. */
-  shrinkTo(limit: Amount): Item[] {
+  /** Drops items until the rest fit, least severe and oldest first. Returns the dropped items. */
+  shrinkTo(limit: SizeLimit): Item[] {
     const dropped: Item[] = [];
-    for (const lane of this.#lanes) {
-      while (lane.length && (this.entries > limit.entries || this.bytes > limit.bytes))
-        dropped.push(this.#count(lane.shift() as Item, -1));
+    for (const list of this.#lists) {
+      while (list.length && (this.entries > limit.entries || this.bytes > limit.bytes))
+        dropped.push(this.#count(list.shift() as Item, -1));
     }
     return dropped;
   }
 
-  /** Returns how many. */
+  /** Returns how many items were removed. */
   remove(isUnwanted: (item: Item) => boolean): number {
-    const all = this.#lanes.flatMap((lane) => lane.splice(0));
+    const all = this.#lists.flatMap((list) => list.splice(0));
     for (const item of all) this.#count(item, -1);
     for (const item of all) if (!isUnwanted(item)) this.add(item);
     return all.length - this.entries;
   }
 
-  /** The order of the oldest item. */
+  /** The `order` of the oldest item, or `Infinity` if the queue is empty. */
   oldest(): number {
-    return Math.min(...this.#lanes.map((lane) => lane[0]?.order ?? Infinity));
+    return Math.min(...this.#lists.map((list) => list[0]?.order ?? Infinity));
   }
 
-  /** The oldest items that fit, and always at least one. */
-  takeOldest(limit: Amount): Item[] {
+  /** Takes the oldest items that fit. The first item is taken even if it is too large. */
+  takeOldest(limit: SizeLimit): Item[] {
     const taken: Item[] = [];
     for (let room = limit.bytes; this.entries && taken.length < limit.entries;) {
       const order = this.oldest();
-      const lane = this.#lanes.find((each) => each[0]?.order === order) as Item[];
-      room -= (lane[0] as Item).bytes;
+      const list = this.#lists.find((each) => each[0]?.order === order) as Item[];
+      room -= (list[0] as Item).bytes;
       if (room < 0 && taken.length) break;
-      taken.push(this.#count(lane.shift() as Item, -1));
+      taken.push(this.#count(list.shift() as Item, -1));
     }
     return taken;
   }
 
-  /** The most severe items that fit, and of those the newest, in the order of logging. */
-  takeWorst({ entries, bytes }: Amount, minRank = 0): Item[] {
+  /** Takes the items that fit, most severe and newest first. Returns them in the order of logging. */
+  takeMostSevere({ entries, bytes }: SizeLimit, minRank = 0): Item[] {
     const taken: Item[] = [];
-    for (let rank = this.#lanes.length - 1; rank >= minRank; rank--) {
+    for (let rank = this.#lists.length - 1; rank >= minRank; rank--) {
       const left: Item[] = [];
-      for (const item of (this.#lanes[rank] as Item[]).reverse()) {
+      for (const item of (this.#lists[rank] as Item[]).reverse()) {
         if (item.bytes > bytes || taken.length >= entries) left.push(item);
         else {
           bytes -= item.bytes;
           taken.push(this.#count(item, -1));
         }
       }
-      this.#lanes[rank] = left.reverse();
+      this.#lists[rank] = left.reverse();
     }
     return taken.sort((a, b) => a.order - b.order);
   }

@@ -9,15 +9,15 @@ export interface Reporter {
   isReporting(): boolean;
 }
 
-/** A server can give a new reason each time. */
+/** Bounds the warnings, because a server can give a new reason each time. */
 const MAX_WARNINGS = 10;
 
-/** Tells of a sink's trouble: `onError` each time, or else the console once for each reason. */
+/** Reports each problem to `onError`. If that is missing or fails, warns in the console once for each reason. */
 export function createReporter({ url, onError }: ShippingOptions): Reporter {
   const warned = new Set<string>();
   let isReporting = false;
 
-  function tell(error: Error): unknown {
+  function callOnError(error: Error): unknown {
     if (!onError) throw error;
     isReporting = true;
     try {
@@ -30,7 +30,7 @@ export function createReporter({ url, onError }: ShippingOptions): Reporter {
   function report(reason: string, cause?: unknown): void {
     const error = Error(`trueline: ${reason} (${url.replace(/\?.*/, '')}).`, { cause });
     Promise.resolve(error)
-      .then(tell)
+      .then(callOnError)
       .catch(() => {
         if (warned.has(reason) || warned.size >= MAX_WARNINGS) return;
         warned.add(reason);

@@ -1,16 +1,20 @@
+import { attempt } from '../base/attempt';
 import { checkCount, checkFlag, checkFunction, checkThat, shapeOf, type Check } from '../base/checks';
 import { refuse } from '../base/mistake';
 import { toText } from '../base/objects';
 import { createRedactor } from '../redaction/redactor';
-import type { Amount } from './queue';
+import type { SizeLimit } from './queue';
 
-/** What `httpSink` takes, and `otlpSink` too. */
+/** The options of `httpSink` and `otlpSink`. */
 export interface ShippingOptions {
   /** Where batches are posted. */
   url: string;
-  /** Added to each request. A function is asked before each, in a page also ahead of it, and may be async. Default: none. */
+  /**
+   * Added to each request. A function may be async. It is called before each request, and in a page also in advance.
+   * Default: none.
+   */
   headers?: HeadersInit | (() => HeadersInit | Promise<HeadersInit>);
-  /** A batch leaves at this many entries (500) or bytes (250,000), or after this delay in milliseconds (2,000). */
+  /** A batch is sent at this many entries (500) or bytes (250,000), or after this delay in milliseconds (2,000). */
   batch?: { entries?: number; bytes?: number; delay?: number };
   /** Past this many waiting entries (10,000) or bytes (8,000,000), the least severe are dropped. */
   queue?: { entries?: number; bytes?: number };
@@ -19,8 +23,8 @@ export interface ShippingOptions {
   /** Milliseconds before a request is given up and retried. Default: 10,000. */
   timeout?: number;
   /**
-   * Keep the queue in IndexedDB, so that a later page load sends what this one could not, within `maxAge` milliseconds;
-   * seven days for `true`. Default: `false`.
+   * Keep the queue in IndexedDB, so that a later page load sends what this one could not. Entries expire after `maxAge`
+   * milliseconds, or after seven days for `true`. Default: `false`.
    */
   persist?: boolean | { maxAge: number };
   /** Send bodies gzipped, where the browser can. Default: `false`. */
@@ -29,7 +33,10 @@ export interface ShippingOptions {
   credentials?: 'omit' | 'same-origin' | 'include';
   /** Makes the requests. Default: the global `fetch`. */
   fetch?: (url: string, init: RequestInit) => Promise<Response>;
-  /** Told when entries are dropped or refused; what it logs before it returns is not shipped. Default: a console warning, once for each reason. */
+  /**
+   * Called when entries are dropped or refused. What it logs before it returns is not shipped. Default: one console
+   * warning for each reason.
+   */
   onError?: (error: Error) => unknown;
 }
 
@@ -38,8 +45,8 @@ export interface ShippingSettings extends Pick<
   ShippingOptions,
   'url' | 'headers' | 'compress' | 'credentials' | 'fetch'
 > {
-  readonly batch: Amount & { readonly delay: number };
-  readonly queue: Amount;
+  readonly batch: SizeLimit & { readonly delay: number };
+  readonly queue: SizeLimit;
   readonly retry: { readonly delay: number; readonly maxDelay: number };
   readonly timeout: number;
   /** Set if the queue is stored. */
@@ -69,31 +76,22 @@ const checkPositive: Check = (value, name) =>
 
 const PATH = /^\.{0,2}\/|^[\w-]+\//;
 
-/** Whether its URL is relative where there is no page to be relative to, as in server rendering. */
-export const hasNoAddress = ({ url, fetch }: ShippingOptions): boolean =>
+/** Whether the URL is relative and there is no page to resolve it against, as in server rendering. */
+export const hasUnresolvableUrl = ({ url, fetch }: ShippingOptions): boolean =>
   !globalThis.location?.href && !fetch && PATH.test(url);
 
 function checkUrl(value: unknown, name: string): void {
-  try {
-    const url =
-      typeof value === 'string' &&
-      value &&
-      new URL(value, globalThis.location?.href ?? (PATH.test(value) ? 'http://localhost' : undefined));
-    // fetch refuses a URL with credentials.
-    if (url && /^https?:$/.test(url.protocol) && !url.password) return;
-  } catch {
-    // Refused below.
-  }
+  const base = globalThis.location?.href ?? (PATH.test(toText(value)) ? 'http://localhost' : undefined);
+  const url = typeof value === 'string' && value && attempt(() => new URL(value, base));
+  // fetch refuses a URL with credentials.
+  if (url && /^https?:$/.test(url.protocol) && !url.password) return;
   refuse(name, createRedactor().scrub(toText(value)), 'an http or https URL, with any credentials in headers');
 }
 
 function checkHeaders(value: unknown, name: string): void {
-  try {
-    if (typeof value !== 'function') new Headers(value as HeadersInit);
-  } catch {
-    // Not the value, which may hold a secret.
-    refuse(name, '…', 'valid header names and values, or a function that gives them');
-  }
+  if (typeof value === 'function' || attempt(() => new Headers(value as HeadersInit))) return;
+  // The message leaves the value out, because it may hold a secret.
+  refuse(name, '…', 'valid header names and values, or a function that gives them');
 }
 
 export function checkShipping(name: string, options: ShippingOptions, more: Record<string, Check> = {}): void {

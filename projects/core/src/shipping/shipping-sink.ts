@@ -2,34 +2,34 @@ import { outsideZone } from '../base/outside-zone';
 import type { Entry } from '../model/entry';
 import { Rank } from '../model/level';
 import type { Sink } from '../model/sink';
+import { captureAsyncContext } from './async-context';
 import { Delivery } from './delivery';
-import { keepContext } from './home-context';
 import { loadId, sinkId } from './ids';
-import type { ShippingStats } from './ledger';
-import { LeftBehind } from './left-behind';
 import { isGone, isLeaving, startWatching, stopWatching, type Lifecycle } from './lifecycle';
 import { Persistence } from './persistence';
 import type { Protocol } from './protocol';
 import type { Item } from './queue';
 import { createReporter } from './reporter';
-import { hasNoAddress, withDefaults, type ShippingOptions } from './shipping-options';
+import { hasUnresolvableUrl, withDefaults, type ShippingOptions } from './shipping-options';
+import type { ShippingStats } from './stats';
+import { UnsentCount } from './unsent-count';
 
 /** A sink that posts batches to a server. */
 export interface ShippingSink extends Sink {
   /**
-   * Sends now. Resolves to `true` once all that was logged before is delivered; to `false` if the
-   * server cannot take it now, or if anything was dropped since the last flush.
+   * Sends now. Resolves to `true` once everything logged before the call is delivered. Resolves to `false` if the
+   * server cannot accept entries now, or if any were dropped since the last flush.
    */
   flush(): Promise<boolean>;
-  /** Flushes, and lets go of the page or process until it is given another entry. */
+  /** Flushes. If nothing is left, the sink stops listening to the page or process until it gets another entry. */
   close(): Promise<boolean>;
   stats(): ShippingStats;
 }
 
-/** An error asks for the headers again, but a storm of them no more often than this. */
-const WARM_UP_PAUSE_MS = 1000;
+/** Logging an error refreshes the headers, but at most once in this time. */
+const PREFETCH_INTERVAL_MS = 1000;
 
-/** Ties a delivery to the logging calls, and to the life of the page or process. */
+/** Connects a delivery to the logging calls, and to the lifecycle of the page or process. */
 export function createShippingSink(options: ShippingOptions, protocol: Protocol): ShippingSink {
   const { report, isReporting } = createReporter(options);
   const settings = withDefaults(options);
@@ -37,82 +37,82 @@ export function createShippingSink(options: ShippingOptions, protocol: Protocol)
   const id = sinkId(protocol.name, options.url);
   const delivery = new Delivery(settings, protocol, report);
   const persistence = maxAge ? new Persistence(delivery, id, maxAge, report) : undefined;
-  const leftBehind = globalThis.document && new LeftBehind(id);
-  const isUnaddressed = hasNoAddress(options);
-  const atHome = keepContext();
-  // Now, because Next.js lets no page that it prerenders draw a random number.
+  const unsentCount = globalThis.document && new UnsentCount(id);
+  const isUrlUnusable = hasUnresolvableUrl(options);
+  const inSinkContext = captureAsyncContext();
+  // Create the id now, because Next.js forbids random numbers while it prerenders a page.
   loadId();
   let isSendScheduled = false;
   let isHidden = false;
-  let givenAtExit = 0;
-  let warmedAt = -Infinity;
+  let receivedAtExit = 0;
+  let prefetchedAt = -Infinity;
 
-  const flushNow = (): Promise<boolean> => outsideZone(() => atHome(() => delivery.flush()));
+  const flushNow = (): Promise<boolean> => outsideZone(() => inSinkContext(() => delivery.flush()));
   const flush = (): Promise<boolean> => (persistence ? persistence.ready.then(flushNow) : flushNow());
 
   async function flushAtExit(): Promise<void> {
-    // Sending gives the process work, after which it asks again.
-    if (givenAtExit === delivery.ledger.given || !delivery.waiting) return;
-    givenAtExit = delivery.ledger.given;
+    // Sending keeps the process alive, so `beforeExit` fires again. Flush again only if there are new entries.
+    if (receivedAtExit === delivery.counters.received || !delivery.waiting) return;
+    receivedAtExit = delivery.counters.received;
     await flush();
     if (delivery.waiting) report(`${delivery.waiting} entries could not be delivered before the exit`);
   }
 
-  function noteWhatIsLeft(): void {
-    const unsent = persistence?.isKeeping ? 0 : delivery.unsent;
-    leftBehind?.note(isHidden ? unsent + delivery.untoldDrops : 0, isGone());
+  function saveUnsentCount(): void {
+    const unsent = persistence?.isStoring ? 0 : delivery.unsent;
+    unsentCount?.save(isHidden ? unsent + delivery.unreportedDrops : 0, isGone());
   }
 
-  function leave(): void {
+  function sendBeforeLeaving(): void {
     isHidden = true;
-    delivery.sendLast();
-    noteWhatIsLeft();
+    delivery.sendWithKeepalive();
+    saveUnsentCount();
   }
 
   const lifecycle: Lifecycle = {
-    onHide: leave,
+    onHide: sendBeforeLeaving,
     onGone: () => persistence?.stop(),
     onShow() {
       isHidden = false;
-      noteWhatIsLeft();
+      saveUnsentCount();
       persistence?.start();
     },
     onOnline() {
-      delivery.send();
-      persistence?.lookNow();
+      delivery.sendNext();
+      persistence?.checkNow();
     },
     onExit: flushAtExit,
   };
 
-  delivery.onRequest = noteWhatIsLeft;
+  delivery.onRequest = saveUnsentCount;
   delivery.onSettled = (items) => {
     persistence?.forget(items);
-    noteWhatIsLeft();
+    saveUnsentCount();
   };
 
-  /** In a microtask: never during the logging call. */
+  /** Sends in a microtask, so never during the logging call. */
   function sendSoon(): void {
     if (isSendScheduled) return;
     isSendScheduled = true;
     void Promise.resolve().then(() => {
       isSendScheduled = false;
-      if (isLeaving()) leave();
-      else delivery.send();
+      if (isLeaving()) sendBeforeLeaving();
+      else delivery.sendNext();
     });
   }
 
-  function warmUpFor({ level }: Entry): void {
-    const isDue = Rank[level] >= Rank.error && performance.now() - warmedAt > WARM_UP_PAUSE_MS;
+  function prefetchHeaders({ level }: Entry): void {
+    const isDue = Rank[level] >= Rank.error && performance.now() - prefetchedAt > PREFETCH_INTERVAL_MS;
     if (!globalThis.document || (delivery.waiting && !isDue)) return;
-    warmedAt = performance.now();
-    delivery.headers.warmUp();
+    prefetchedAt = performance.now();
+    delivery.headers.prefetch();
   }
 
   function take(entry: Entry): void {
-    warmUpFor(entry);
-    // In the caller's context, which holds its trace.
+    prefetchHeaders(entry);
+    // Encode in the caller's async context, which holds the current trace.
     const item = delivery.toItem(entry);
-    atHome(() => enqueue(item));
+    inSinkContext(() => enqueue(item));
   }
 
   function enqueue(item: Item): void {
@@ -124,18 +124,18 @@ export function createShippingSink(options: ShippingOptions, protocol: Protocol)
     else delivery.sendLater();
   }
 
-  /** One configuration may serve the browser and server rendering, and must not fail on either. */
+  /** Does not throw, because one configuration may serve both the browser and server rendering. */
   function drop(): void {
-    const { ledger } = delivery;
-    if (!ledger.dropped)
+    const { counters } = delivery;
+    if (!counters.dropped)
       report('A relative URL leads nowhere outside a page, so entries are dropped here. Give a whole one');
-    ledger.given++;
-    ledger.dropped++;
+    counters.received++;
+    counters.dropped++;
   }
 
   function sink(entry: Entry): void {
-    // Shipping what `onError` logs would fail in the same way, and so on without end.
-    if (!isReporting()) outsideZone(() => (isUnaddressed ? drop() : take(entry)));
+    // Entries that `onError` logs are skipped. Shipping them would fail too, and call `onError` again without end.
+    if (!isReporting()) outsideZone(() => (isUrlUnusable ? drop() : take(entry)));
   }
 
   async function close(): Promise<boolean> {
@@ -148,15 +148,15 @@ export function createShippingSink(options: ShippingOptions, protocol: Protocol)
   }
 
   function startInPage(): void {
-    // From the start, or the first entry could come too late to hear that the page is going.
+    // Listen from the start. The first entry may be logged after `pagehide` has fired.
     startWatching(lifecycle);
     persistence?.start();
-    const lost = leftBehind?.take();
+    const lost = unsentCount?.take();
     if (!lost) return;
-    delivery.announce(lost, 'an earlier page closed before it could send them');
+    delivery.reportLost(lost, 'an earlier page closed before it could send them');
     delivery.sendLater();
   }
 
   if (globalThis.document) outsideZone(startInPage);
-  return Object.assign(sink, { flush, close, stats: () => delivery.ledger.stats() });
+  return Object.assign(sink, { flush, close, stats: () => delivery.counters.stats() });
 }

@@ -14,7 +14,7 @@ const linesOf = ({ body }) =>
 const batches = () => requests.map((request) => linesOf(request).map((line) => line.message));
 
 describe('batches', () => {
-  it('leave by count, and never during the logging call', async () => {
+  it('are sent when they reach the entry limit, but never during the logging call', async () => {
     const { log, sink } = ship(httpSink, { batch: { entries: 2, delay: 60_000 } });
     const fetched = jest.spyOn(globalThis, 'fetch');
     for (const message of 'abcde') log.info(message);
@@ -26,7 +26,7 @@ describe('batches', () => {
     ]);
   });
 
-  it.each([httpSink, otlpSink])('leave by bytes (%p)', async (make) => {
+  it.each([httpSink, otlpSink])('are sent when they reach the byte limit (%p)', async (make) => {
     const { log, sink } = ship(make, { batch: { bytes: 3000, delay: 60_000 } });
     for (let count = 0; count < 10; count++) log.child(`c${count}`).info('é'.repeat(200));
     await until(() => !sink.stats().pending);
@@ -34,7 +34,7 @@ describe('batches', () => {
     expect(Math.max(...requests.map(({ body }) => Buffer.byteLength(body)))).toBeLessThan(3200);
   });
 
-  it('leave by time', async () => {
+  it('are sent after the delay', async () => {
     const { log } = ship(httpSink, { batch: { delay: 20 } });
     log.info('a');
     log.info('b');
@@ -43,9 +43,9 @@ describe('batches', () => {
   });
 });
 
-describe('a failure', () => {
+describe('responses and retries', () => {
   it.each([429, 502, 503, 504, 'drop', 'hang'])(
-    'of %s is retried with the same ids, and flush tells the truth',
+    'retries after %s with the same ids, and flush is false until it succeeds',
     async (status) => {
       answers.push([status]);
       const { log, sink, hub } = ship(httpSink, { timeout: 500 });
@@ -56,7 +56,7 @@ describe('a failure', () => {
     },
   );
 
-  it.each([400, 401, 413, 500])('of %d is final, counted and reported', async (status) => {
+  it.each([400, 401, 413, 500])('otlpSink drops, counts and reports the entries after a %d', async (status) => {
     answers.push([status]);
     const { log, sink, problems } = ship(otlpSink);
     log.info('a');
@@ -68,7 +68,7 @@ describe('a failure', () => {
     ]);
   });
 
-  it.each([408, 500])('of %d is tried a few times more by httpSink', async (status) => {
+  it.each([408, 500])('httpSink retries a %d four times', async (status) => {
     answers.push([status], [status], [200], ...Array(9).fill([status]));
     const { log, sink } = ship(httpSink, { batch: { delay: 0 } });
     for (const message of 'ab') {
@@ -78,7 +78,7 @@ describe('a failure', () => {
     expect([batches().join(''), sink.stats()]).toEqual(['aaabbbbb', { delivered: 1, pending: 0, dropped: 1 }]);
   });
 
-  it('of 401 is tried once more by httpSink, with fresh headers', async () => {
+  it('httpSink retries a 401 once, with fresh headers', async () => {
     answers.push([401], [200], [401], [401]);
     let token = 0;
     const { log, sink } = ship(httpSink, { headers: () => ({ authorization: `${++token}` }) });
@@ -87,7 +87,7 @@ describe('a failure', () => {
     expect([results, requests.map(({ headers }) => headers.authorization).join('')]).toEqual([[true, false], '1234']);
   });
 
-  it.each([httpSink, otlpSink])('of 413 splits the batch, and drops only what cannot be split (%p)', async (make) => {
+  it.each([httpSink, otlpSink])('splits the batch after a 413, and drops only a huge entry (%p)', async (make) => {
     limitBodySize(5000);
     const { log, sink, problems } = ship(make);
     for (let count = 0; count < 60; count++) log.info(count === 30 ? 'x'.repeat(6000) : 'small');
@@ -98,7 +98,7 @@ describe('a failure', () => {
     ]);
   });
 
-  it('by timeout halves the batch', async () => {
+  it('halves the batch after a timeout', async () => {
     answers.push(['hang']);
     const { log, sink } = ship(httpSink, { timeout: 500, batch: { delay: 0 } });
     for (let count = 10; count < 30; count++) log.info(count);
@@ -133,7 +133,7 @@ describe('a failure', () => {
     ['a redirect to JSON that any method gets', [[302, { location: '/expired' }], JSON_PAGE, JSON_PAGE]],
     ['a redirect to a route for GET alone', [[302, { location: '/' }], [200], [404]]],
     ["the app's own page", [PAGE]],
-  ])('that looks like success keeps its entries: %s', async (_, given) => {
+  ])('keeps the entries after %s', async (_, given) => {
     answers.push(...given, ...given);
     const { log, sink, problems } = ship(otlpSink);
     log.info('a');
@@ -142,7 +142,7 @@ describe('a failure', () => {
     expect([requests.at(-1).url, problems]).toEqual(['/v1/logs', [expect.stringContaining('entries are waiting')]]);
   });
 
-  it('from a maintenance page is waited out at the address that was given', async () => {
+  it('retries the original URL after a redirect to a maintenance page', async () => {
     answers.push([302, { location: '/maintenance' }], [503]);
     const { log, sink } = ship(httpSink);
     log.info('a');
@@ -150,7 +150,7 @@ describe('a failure', () => {
     expect(requests.map(({ url }) => url)).toEqual(['/v1/logs', '/maintenance', '/v1/logs']);
   });
 
-  it('from an endpoint with another name counts, if a GET does not get it too', async () => {
+  it('follows a redirect to an endpoint with another name, if that refuses a GET', async () => {
     answers.push([307, { location: '/ingest' }], JSON_PAGE, [405], JSON_PAGE, [404]);
     const { log, sink } = ship(httpSink);
     log.info('a');
@@ -160,7 +160,7 @@ describe('a failure', () => {
     expect(requests.slice(-2).map(({ url }) => url)).toEqual(['/ingest', '/v1/logs']);
   });
 
-  it('that stops coming is told of once', async () => {
+  it('reports once that the server has stopped answering', async () => {
     answers.push([200], ...Array(12).fill(['drop']));
     const { log, sink, problems } = ship(httpSink, { batch: { entries: 1 } });
     log.info('a');
@@ -169,7 +169,7 @@ describe('a failure', () => {
     expect(problems).toEqual([expect.stringContaining('stopped answering')]);
   });
 
-  it.each([301, 308])('is none, when %d says that the endpoint has moved', async (status) => {
+  it.each([301, 308])('posts to the new URL after a %d', async (status) => {
     answers.push([status, { location: '/v1/logs/' }], [200, { 'content-type': 'text/html' }, 'ok']);
     const { log, sink } = ship(httpSink);
     log.info('a');
@@ -177,7 +177,7 @@ describe('a failure', () => {
     expect(requests.at(-1)).toMatchObject({ method: 'POST', url: '/v1/logs/', body: requests[0].body });
   });
 
-  it('to a GET is no receipt, when the endpoint has moved to another origin', async () => {
+  it('posts again, without credentials, when a redirect to another origin turns the POST into a GET', async () => {
     const moved = createServer((request, response) => response.writeHead(301, { location: url }).end());
     await once(moved.listen(0, '127.0.0.1'), 'listening');
     answers.push([204], [204]);
@@ -197,7 +197,7 @@ describe('a failure', () => {
       { date: 'Sat, 01 Jan 2000 00:00:00 GMT', 'retry-after': 'Sat, 01 Jan 2000 00:02:00 GMT' },
       120_000,
     ],
-  ])('with a Retry-After of %s sets one long timer', async (_, headers, wait) => {
+  ])('sets one long timer for a Retry-After of %s', async (_, headers, wait) => {
     answers.push([503, headers]);
     jest.spyOn(Math, 'random').mockReturnValue(0);
     const timers = jest.spyOn(globalThis, 'setTimeout');
@@ -207,7 +207,7 @@ describe('a failure', () => {
     expect([timers.mock.calls.map(([, delay]) => delay), requests.length]).toEqual([expect.arrayContaining([wait]), 1]);
   });
 
-  it('to ever reach the server is told once', async () => {
+  it('reports once that the server has never answered', async () => {
     answers.push(...Array(8).fill(['drop']));
     const { log, sink, problems } = ship(httpSink, { batch: { delay: 0 } });
     log.info('a');
@@ -215,7 +215,7 @@ describe('a failure', () => {
     expect(problems).toEqual([expect.stringMatching(/never answered.*CORS/)]);
   });
 
-  it('in part is never retried', async () => {
+  it('does not retry the entries that a partial success rejects', async () => {
     answers.push([200, {}, '{"partialSuccess":{"rejectedLogRecords":"1","errorMessage":"too old"}}']);
     const { log, sink, problems } = ship(otlpSink);
     log.info('a');
@@ -228,7 +228,7 @@ describe('a failure', () => {
   });
 
   it.each([() => '1', () => new Date(Date.now() + 2000).toUTCString()])(
-    'with Retry-After waits, even for a flush (%#)',
+    'waits for Retry-After, even on a flush (%#)',
     async (value) => {
       answers.push([429, { 'retry-after': value() }]);
       const { log, sink } = ship(httpSink);
@@ -251,7 +251,7 @@ describe('a failure', () => {
     ]);
   });
 
-  it('of the headers function is reported and retried with fresh headers', async () => {
+  it('reports a headers function that fails, and retries with fresh headers', async () => {
     const headers = jest.fn(async () => ({ authorization: 'Bearer b' })).mockImplementationOnce(fail);
     const { log, sink, problems } = ship(httpSink, { headers, batch: { delay: 0 } });
     log.info('a');
@@ -259,7 +259,7 @@ describe('a failure', () => {
     expect([requests[0].headers.authorization, problems.length]).toEqual(['Bearer b', 1]);
   });
 
-  it('does not feed itself through an onError that logs', async () => {
+  it('does not loop when onError logs', async () => {
     answers.push(...Array(50).fill([400]));
     const { log, sink } = ship(httpSink, { batch: { delay: 0 }, onError: (error) => log.error(error) });
     log.info('a');
@@ -285,7 +285,7 @@ it('drops the least severe first when the queue is full, and tells the server ho
   expect([sink.stats(), problems.length]).toEqual([{ delivered: 3, pending: 0, dropped: 3 }, 1]);
 });
 
-it('keeps a queue in order and within its counts through any use', () => {
+it("keeps a queue's order and totals when items are taken and put back", () => {
   const items = fc.array(fc.record({ rank: fc.nat(5), bytes: fc.integer({ min: 1, max: 9 }) }), {
     maxLength: 30,
     size: 'max',
@@ -295,9 +295,9 @@ it('keeps a queue in order and within its counts through any use', () => {
       const queue = new Queue();
       const all = given.map((item, order) => ({ ...item, order }));
       all.forEach((item) => queue.add(item));
-      const worst = queue.takeWorst({ entries: 99, bytes: room });
-      expect(worst.reduce((sum, item) => sum + item.bytes, 0)).toBeLessThanOrEqual(room);
-      queue.putBack([...queue.takeOldest({ entries: 3, bytes: room }), ...worst]);
+      const mostSevere = queue.takeMostSevere({ entries: 99, bytes: room });
+      expect(mostSevere.reduce((sum, item) => sum + item.bytes, 0)).toBeLessThanOrEqual(room);
+      queue.putBack([...queue.takeOldest({ entries: 3, bytes: room }), ...mostSevere]);
       expect([queue.takeOldest({ entries: 99, bytes: 999 }), queue.entries, queue.bytes]).toEqual([all, 0, 0]);
     }),
   );
@@ -395,7 +395,7 @@ it("compresses, and goes through the app's own fetch with its credentials", asyn
   ]);
 });
 
-it('posts what encode makes, within the batch limit, and counts what it fails on', async () => {
+it('posts the body from encode within the batch limit, and drops the entries that encode fails on', async () => {
   const encode = ([entry, ...others]) =>
     entry.args[0] === 'bad'
       ? 'no object'
@@ -411,7 +411,7 @@ it('posts what encode makes, within the batch limit, and counts what it fails on
 });
 
 describe('throttle', () => {
-  it('sends a few of a repeated error and a count, and all else', async () => {
+  it('sends the first few of a repeated error, then a count, and lets other messages through', async () => {
     const { hub, log } = setUp({ sinks: [throttle(httpSink({ url }))] });
     for (let count = 0; count < 10_000; count++) log.error('render failed', count === 5000 ? 'once' : 'again');
     await hub.flush();
@@ -420,7 +420,7 @@ describe('throttle', () => {
     ]);
   });
 
-  it('sums up by itself when the interval ends, and then lets it through again', async () => {
+  it('sends the count when the interval ends, and then lets the message through again', async () => {
     const got = [];
     const { log } = setUp({
       sinks: [throttle(({ fields }) => got.push(fields.repeated), { limit: 1, interval: 200 })],
@@ -432,7 +432,7 @@ describe('throttle', () => {
     expect(got).toEqual([undefined, 3, undefined]);
   });
 
-  it('accounts for every entry, whatever their kinds', () => {
+  it('passes on or counts every entry, for any mix of keys', () => {
     check(
       fc.property(fc.array(fc.nat(1500), { maxLength: 3000, size: 'max' }), fc.nat(3), (kinds, limit) => {
         let total = 0;

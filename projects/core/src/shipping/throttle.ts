@@ -5,20 +5,21 @@ import { formatMessage } from '../formats/format-message';
 import type { Entry } from '../model/entry';
 import type { Sink } from '../model/sink';
 import { isLeaving, startWatching, stopWatching, type Lifecycle } from './lifecycle';
-import { startTimer } from './pace';
+import { startTimer } from './timer';
 
 /** What `throttle` takes. */
 export interface ThrottleOptions {
-  /** How many entries of one kind pass in each interval. Default: 3. */
+  /** How many entries with the same key pass in each interval. Default: 3. */
   limit?: number;
   /** In milliseconds. Default: 10,000. */
   interval?: number;
-  /** Entries with the same key are of one kind. Default: their level, context and message. */
+  /** Entries with the same key count as repeats. Default: their level, context and message. */
   key?: (entry: Entry) => string;
 }
 
-interface Kind {
-  /** When its interval began. */
+/** The entries that have had one key during one interval. */
+interface Repeats {
+  /** When the interval began. */
   readonly start: number;
   count: number;
   last: Entry;
@@ -26,73 +27,73 @@ interface Kind {
   held: number;
 }
 
-/** Past this, the oldest is summed up early. */
-const MAX_KINDS = 1000;
+/** With more keys than this, the oldest interval ends early. */
+const MAX_KEYS = 1000;
 
-const usualKey = (entry: Entry): string => `${entry.level} ${entry.context} ${formatMessage(entry)}`;
+const defaultKey = (entry: Entry): string => `${entry.level} ${entry.context} ${formatMessage(entry)}`;
 
 /**
- * Wraps a sink so that it gets only the first few of a message that repeats, and then the last one with the field
- * `repeated`, which counts all that were held back, itself included.
+ * Wraps a sink so that it gets only the first few repeats of a message. When the interval ends, it gets the last repeat
+ * with the field `repeated`, which counts all the entries that were held back, that one included.
  */
 export function throttle(sink: Sink, options: ThrottleOptions = {}): Sink {
   checkFunction(sink, 'sink');
   shapeOf({ limit: checkCount, interval: checkCount, key: checkFunction })(options, 'throttle options');
-  const { limit = 3, interval = 10_000, key: keyOf = usualKey } = options;
+  const { limit = 3, interval = 10_000, key: keyOf = defaultKey } = options;
   /** The oldest first. */
-  const kinds = new Map<string, Kind>();
+  const repeatsByKey = new Map<string, Repeats>();
   let timer: ReturnType<typeof setTimeout> | undefined;
 
-  function sumUp(kind: Kind): void {
-    const { held, last } = kind;
-    kind.held = 0;
-    // No hub's guard is around a timer.
+  function sendSummary(repeats: Repeats): void {
+    const { held, last } = repeats;
+    repeats.held = 0;
+    // This may run from a timer, where the hub does not catch the sink's errors.
     const pass = async (): Promise<unknown> => sink({ ...last, fields: { ...last.fields, repeated: held } });
     if (held) pass().catch(warnOfFault);
   }
 
-  function sumUpAll(): void {
-    kinds.forEach(sumUp);
+  function sendSummaries(): void {
+    repeatsByKey.forEach(sendSummary);
     clearTimeout(timer);
     timer = undefined;
     stopWatching(lifecycle);
   }
 
-  const lifecycle: Lifecycle = { onHide: sumUpAll, onExit: () => void flush() };
+  const lifecycle: Lifecycle = { onHide: sendSummaries, onExit: () => void flush() };
 
   function endOldIntervals(): void {
-    for (const [key, kind] of kinds) {
-      if (kinds.size < MAX_KINDS && performance.now() - kind.start < interval) return;
-      kinds.delete(key);
-      sumUp(kind);
+    for (const [key, repeats] of repeatsByKey) {
+      if (repeatsByKey.size < MAX_KEYS && performance.now() - repeats.start < interval) return;
+      repeatsByKey.delete(key);
+      sendSummary(repeats);
     }
   }
 
-  function hold(kind: Kind, entry: Entry): void {
-    kind.last = entry;
-    kind.held++;
+  function hold(repeats: Repeats, entry: Entry): void {
+    repeats.last = entry;
+    repeats.held++;
     if (timer) return;
-    timer = startTimer(sumUpAll, interval - (performance.now() - kind.start));
+    timer = startTimer(sendSummaries, interval - (performance.now() - repeats.start));
     startWatching(lifecycle);
-    if (isLeaving()) void Promise.resolve().then(sumUpAll);
+    if (isLeaving()) void Promise.resolve().then(sendSummaries);
   }
 
   function take(entry: Entry): unknown {
     endOldIntervals();
     const key = keyOf(entry);
-    const kind = kinds.get(key) ?? { start: performance.now(), count: 0, last: entry, held: 0 };
-    kinds.set(key, kind);
-    kind.count++;
-    return kind.count <= limit ? sink(entry) : outsideZone(() => hold(kind, entry));
+    const repeats = repeatsByKey.get(key) ?? { start: performance.now(), count: 0, last: entry, held: 0 };
+    repeatsByKey.set(key, repeats);
+    repeats.count++;
+    return repeats.count <= limit ? sink(entry) : outsideZone(() => hold(repeats, entry));
   }
 
   function flush(): unknown {
-    sumUpAll();
+    sendSummaries();
     return sink.flush?.();
   }
 
   function close(): unknown {
-    sumUpAll();
+    sendSummaries();
     return sink.close?.();
   }
 

@@ -1,22 +1,22 @@
 import { noop } from '../base/noop';
 import { asOwnWork, expectOwnPost, OWN_REQUEST } from '../base/own-request';
-import { answerTo, NO_ROUTE, type Answer, type Move, type Probe } from './answer';
-import { startTimer } from './pace';
+import { classifyResponse, NO_ROUTE, type Answer, type Redirect, type Probe } from './answer';
 import type { EncodedBody, Protocol } from './protocol';
 import type { Item } from './queue';
 import type { ShippingSettings } from './shipping-options';
+import { startTimer } from './timer';
 
 export type PostResult =
-  | Exclude<Answer, Move>
+  | Exclude<Answer, Redirect>
   | { readonly kind: 'timedOut' | 'noHeaders' }
   | { readonly kind: 'noConnection' | 'notEncoded'; readonly cause: unknown };
 
 export interface PostOptions {
   readonly headers: Promise<Headers>;
-  readonly stop: AbortController;
+  readonly controller: AbortController;
   readonly keepalive: boolean;
   readonly timeout: number;
-  /** Called as the request is made. */
+  /** Called when the request starts. */
   onStart(): void;
 }
 
@@ -28,7 +28,7 @@ const CREDENTIAL_HEADERS = ['authorization', 'proxy-authorization', 'cookie'];
 
 const NO_RESPONSE = 'The fetch option must resolve to a Response, as ofetch.raw does and ofetch does not.';
 
-/** Nothing, where the browser cannot. */
+/** Returns `undefined` if the browser cannot compress. */
 function gzip(text: string): Promise<ArrayBuffer> | undefined {
   /* eslint-disable tscompat/tscompat */
   if (!globalThis.CompressionStream) return undefined;
@@ -45,10 +45,10 @@ function responseIn(error: unknown): Response {
 
 export function createPost(settings: ShippingSettings, protocol: Protocol): Post {
   const { compress, credentials } = settings;
-  /** Where a redirect has led, for as long as batches are taken there. */
-  let movedTo: Move | undefined;
+  /** The target of an earlier redirect. Batches go straight there for as long as it accepts them. */
+  let movedTo: Redirect | undefined;
 
-  /** With a copy of `init`, since a wrapper may change what it is given. */
+  /** Copies `init`, because a wrapper around `fetch` may change it. */
   const request = (url: string, init: RequestInit): Promise<Response> =>
     asOwnWork(async () => (settings.fetch ?? fetch)(url, { ...init })).catch(responseIn);
 
@@ -70,7 +70,7 @@ export function createPost(settings: ShippingSettings, protocol: Protocol): Post
     try {
       const response = await request(url, init);
       if (typeof response?.status !== 'number') throw TypeError(NO_RESPONSE);
-      const answer = await answerTo(url, response, protocol, probe);
+      const answer = await classifyResponse(url, response, protocol, probe);
       // An unread body would hold the connection.
       if (!response.bodyUsed) void response.body?.cancel().catch(noop);
       return answer;
@@ -79,29 +79,29 @@ export function createPost(settings: ShippingSettings, protocol: Protocol): Post
     }
   }
 
-  async function exchangeAt(target: Move, init: RequestInit): Promise<PostResult> {
+  async function exchangeRedirected(target: Redirect, init: RequestInit): Promise<PostResult> {
     movedTo = undefined;
     const headers = new Headers(init.headers);
-    if (target.isElsewhere) for (const name of CREDENTIAL_HEADERS) headers.delete(name);
+    if (target.isCrossOrigin) for (const name of CREDENTIAL_HEADERS) headers.delete(name);
     const answer = await exchange(target.url, { ...init, headers });
     const isDeadEnd = answer.kind === 'moved' || (answer.kind === 'refused' && NO_ROUTE.includes(answer.status));
-    if (isDeadEnd) return { kind: 'diverted', reason: 'The server redirected to an address that takes no entries' };
-    if (answer.kind === 'taken') movedTo = target;
+    if (isDeadEnd) return { kind: 'intercepted', reason: 'The server redirected to an address that takes no entries' };
+    if (answer.kind === 'accepted') movedTo = target;
     return answer;
   }
 
   async function send({ body, contentType }: EncodedBody, given: Headers, options: PostOptions): Promise<PostResult> {
-    const { keepalive, stop } = options;
+    const { keepalive, controller } = options;
     const headers = new Headers(given);
     if (!headers.has('content-type')) headers.set('content-type', contentType ?? 'application/json');
     // Compressing takes tasks, which a closing page no longer runs.
-    const packed = compress && !keepalive && (await gzip(body));
-    if (packed) headers.set('content-encoding', 'gzip');
+    const gzipped = compress && !keepalive && (await gzip(body));
+    if (gzipped) headers.set('content-encoding', 'gzip');
     const init = {
       method: 'POST',
       headers,
-      body: packed || body,
-      signal: stop.signal,
+      body: gzipped || body,
+      signal: controller.signal,
       keepalive,
       // The page's own URL may hold a secret, so only its origin is sent.
       referrerPolicy: 'origin',
@@ -110,9 +110,9 @@ export function createPost(settings: ShippingSettings, protocol: Protocol): Post
     } as const;
 
     options.onStart();
-    if (movedTo) return exchangeAt(movedTo, init);
+    if (movedTo) return exchangeRedirected(movedTo, init);
     const answer = await exchange(settings.url, init);
-    return answer.kind === 'moved' ? exchangeAt(answer, init) : answer;
+    return answer.kind === 'moved' ? exchangeRedirected(answer, init) : answer;
   }
 
   async function post(items: readonly Item[], options: PostOptions): Promise<PostResult> {
@@ -129,9 +129,9 @@ export function createPost(settings: ShippingSettings, protocol: Protocol): Post
 
   return (items, options) =>
     new Promise<PostResult>((resolve) => {
-      const timer = startTimer(() => options.stop.abort(), options.timeout);
-      // Also ends the wait for a headers function that hangs.
-      options.stop.signal.addEventListener('abort', () => resolve({ kind: 'timedOut' }));
+      const timer = startTimer(() => options.controller.abort(), options.timeout);
+      // Aborting also ends the wait for a `headers` function that hangs.
+      options.controller.signal.addEventListener('abort', () => resolve({ kind: 'timedOut' }));
       void post(items, options)
         .then(resolve)
         .finally(() => clearTimeout(timer));

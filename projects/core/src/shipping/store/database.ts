@@ -1,15 +1,15 @@
 // The IndexedDB database of all persistent queues. docs/formats.md describes it.
-import { startTimer } from '../pace';
 import type { StoredItem } from '../queue';
+import { startTimer } from '../timer';
 
 /** The format's version is in the name, so that no release ever has to wait for another tab's upgrade. */
 const NAME = 'trueline.v1.queue';
 const STORE = 'chunks';
 
-/** Some versions of Safari never answer. */
+/** In some versions of Safari, opening neither succeeds nor fails. */
 const OPEN_TIMEOUT_MS = 5000;
 
-/** All that is needed to choose a chunk is in its key, so that choosing reads no entries. */
+/** The key holds everything needed to choose a chunk, so choosing does not read any entries. */
 export type ChunkKey = [sink: string, owner: string, expires: number, serial: number];
 
 export type Chunk = readonly StoredItem[];
@@ -22,14 +22,14 @@ export function openDatabase(): Promise<IDBDatabase> {
     request.onerror = () => reject(request.error);
     request.onsuccess = () => {
       clearTimeout(timer);
-      // Or we would block an app that deletes its databases, as at a logout.
+      // An open connection would block an app that deletes its databases, for example at logout.
       request.result.onversionchange = () => request.result.close();
       resolve(request.result);
     };
   });
 }
 
-/** Runs `work` in a transaction, and resolves once that is stored. */
+/** Runs `work` in a transaction, and resolves when the transaction has committed. */
 export function transact(
   database: IDBDatabase,
   mode: IDBTransactionMode,

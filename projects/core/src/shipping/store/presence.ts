@@ -1,14 +1,15 @@
-// Which pages are still there. What a page has stored is its own to send, until it has gone.
+// Tracks which pages are still open. A page's stored entries may be taken over only after it has closed.
+import { attempt } from '../../base/attempt';
 import { noop } from '../../base/noop';
 
 const PREFIX = 'trueline.v1.alive.';
 
-/** Without locks, a page says now and then that it is there. A hidden page's timers may run only once a minute. */
-const BEAT_MS = 10_000;
-const SILENT_FOR_GOOD_MS = 90_000;
+/** Without Web Locks, a page writes a heartbeat. A hidden page's timers may run only once a minute. */
+const HEARTBEAT_MS = 10_000;
+const HEARTBEAT_TIMEOUT_MS = 90_000;
 
-/** The browser frees a lock when its page goes, also in a crash. It has them only over HTTPS, and Safari from 15.2. */
-const locksOf = (): LockManager | undefined => Reflect.get(globalThis.navigator ?? {}, 'locks');
+/** The browser frees a page's locks even in a crash. Web Locks need HTTPS, and Safari 15.2 or later. */
+const lockManager = (): LockManager | undefined => Reflect.get(globalThis.navigator ?? {}, 'locks');
 
 /* eslint-disable tscompat/tscompat */
 function holdLock(locks: LockManager, name: string): Promise<() => void> {
@@ -23,16 +24,10 @@ async function heldLocks(locks: LockManager): Promise<(string | undefined)[]> {
 }
 /* eslint-enable tscompat/tscompat */
 
-function beat(key: string): () => void {
-  function attempt(use: () => void): void {
-    try {
-      use();
-    } catch {
-      // Others may then send our entries too, with the same ids.
-    }
-  }
+/** If storage is blocked, other pages may send this page's entries too. The duplicates have the same ids. */
+function startHeartbeat(key: string): () => void {
   const write = (): void => attempt(() => localStorage.setItem(key, `${Date.now()}`));
-  const timer = setInterval(write, BEAT_MS);
+  const timer = setInterval(write, HEARTBEAT_MS);
   write();
   return () => {
     clearInterval(timer);
@@ -40,25 +35,21 @@ function beat(key: string): () => void {
   };
 }
 
-function isBeating(key: string): boolean {
-  try {
-    const isRecent = Date.now() - Number(localStorage.getItem(key)) < SILENT_FOR_GOOD_MS;
-    if (!isRecent) localStorage.removeItem(key);
-    return isRecent;
-  } catch {
-    return false;
-  }
+function hasHeartbeat(key: string): boolean {
+  const isRecent = attempt(() => Date.now() - Number(localStorage.getItem(key)) < HEARTBEAT_TIMEOUT_MS);
+  if (isRecent === false) attempt(() => localStorage.removeItem(key));
+  return !!isRecent;
 }
 
-/** Resolves, once others can tell that `owner` is there, to the function that ends that. */
-export async function announce(owner: string): Promise<() => void> {
-  const locks = locksOf();
-  return (locks && (await holdLock(locks, PREFIX + owner).catch(noop))) || beat(PREFIX + owner);
+/** Shows other pages that `owner` is open. Resolves to the function that removes the mark. */
+export async function markPresent(owner: string): Promise<() => void> {
+  const locks = lockManager();
+  return (locks && (await holdLock(locks, PREFIX + owner).catch(noop))) || startHeartbeat(PREFIX + owner);
 }
 
-/** Those of the owners that have gone. */
-export async function absentOf(owners: readonly string[]): Promise<string[]> {
-  const locks = locksOf();
+/** Returns the owners whose pages have closed. */
+export async function findClosed(owners: readonly string[]): Promise<string[]> {
+  const locks = lockManager();
   const held = (locks && (await heldLocks(locks).catch(noop))) || [];
-  return owners.filter((owner) => !held.includes(PREFIX + owner) && !isBeating(PREFIX + owner));
+  return owners.filter((owner) => !held.includes(PREFIX + owner) && !hasHeartbeat(PREFIX + owner));
 }

@@ -1,19 +1,19 @@
-// Keeps a copy of a sink's queue in IndexedDB, and takes over what pages that have gone left there.
+// Keeps a copy of a sink's queue in IndexedDB, and takes over the entries that closed pages left there.
 import { randomId } from '../ids';
 import { isStoredItem, type Item, type StoredItem } from '../queue';
 import { allKeys, openDatabase, transact, type Chunk, type ChunkKey } from './database';
-import { absentOf, announce } from './presence';
+import { findClosed, markPresent } from './presence';
 
-/** Entries are stored in chunks, since each record costs the page far more than its bytes do. */
+/** Entries are stored in chunks, because the cost of a write depends far more on its records than on its bytes. */
 const CHUNK_ENTRIES = 100;
 
 /** The chunks of a sink that the app no longer has are removed this long after they expire. */
 const ORPHAN_GRACE_MS = 7 * 86_400_000;
 
-interface OpenChunk {
+interface LiveChunk {
   readonly key: ChunkKey;
   readonly items: Set<Item>;
-  /** Which put first stored it, counted from 1. Absent while it is not stored. */
+  /** The number of the `put` that first stored this chunk, from 1. Absent while the chunk is not stored. */
   firstPut?: number;
 }
 
@@ -30,19 +30,19 @@ export class QueueStore {
   readonly #owner = randomId();
   readonly #maxAge: number;
   readonly #onFailure: (cause: unknown) => void;
-  readonly #chunkOf = new WeakMap<Item, OpenChunk>();
+  readonly #chunkOf = new WeakMap<Item, LiveChunk>();
   /** The chunks that differ from what is stored. */
-  readonly #changed = new Set<OpenChunk>();
-  #filling?: OpenChunk;
+  readonly #changed = new Set<LiveChunk>();
+  #currentChunk?: LiveChunk;
   #serial = 0;
   #putCount = 0;
-  /** Set while it can be written to. */
+  /** Set once the database is open. */
   #database?: IDBDatabase;
   #opening?: Promise<IDBDatabase | undefined>;
-  #leave?: () => void;
+  #endPresence?: () => void;
   #isWriting = false;
-  /** Whether all that it has been given is stored, or about to be. */
-  isSound = true;
+  /** False after any storage failure. */
+  #isHealthy = true;
 
   constructor(sink: string, maxAge: number, onFailure: (cause: unknown) => void) {
     this.#sink = sink;
@@ -51,30 +51,30 @@ export class QueueStore {
   }
 
   /** Whether entries would outlive the page. */
-  get isKeeping(): boolean {
-    return this.isSound && !!this.#database;
+  get isStoring(): boolean {
+    return this.#isHealthy && !!this.#database;
   }
 
-  /** Resolves to nothing if storage is not to be had. */
+  /** Resolves to `undefined` if storage is unavailable. */
   open(): Promise<IDBDatabase | undefined> {
     this.#opening ??= this.#connect();
     return this.#opening;
   }
 
-  /** Stores what it has, and lets other pages take that over. A lock would keep a page out of the back cache. */
+  /** Writes what has changed and lets other pages take over. A held lock would block the back/forward cache. */
   release(): void {
     this.#write();
-    this.#leave?.();
+    this.#endPresence?.();
     this.#opening = undefined;
-    this.#leave = undefined;
+    this.#endPresence = undefined;
   }
 
   keep(item: Item): void {
-    if (!this.#filling || this.#filling.items.size >= CHUNK_ENTRIES)
-      this.#filling = this.#newChunk(Date.now() + this.#maxAge);
-    this.#filling.items.add(item);
-    this.#chunkOf.set(item, this.#filling);
-    this.#noteChange(this.#filling);
+    if (!this.#currentChunk || this.#currentChunk.items.size >= CHUNK_ENTRIES)
+      this.#currentChunk = this.#newChunk(Date.now() + this.#maxAge);
+    this.#currentChunk.items.add(item);
+    this.#chunkOf.set(item, this.#currentChunk);
+    this.#noteChange(this.#currentChunk);
   }
 
   forget(items: readonly Item[]): void {
@@ -84,7 +84,7 @@ export class QueueStore {
     }
   }
 
-  /** Takes over the entries of pages that have gone. One transaction does it, so only one page can. */
+  /** Takes over the entries of closed pages. It uses one transaction, so no two pages get the same entries. */
   async adopt(renumber: (stored: StoredItem) => Item): Promise<Adopted> {
     const items: Item[] = [];
     let expired = 0;
@@ -104,13 +104,13 @@ export class QueueStore {
       this.#put(store, chunk);
     };
 
-    const isDone = await this.#attempt(async (database) => {
+    const isDone = await this.#withDatabase(async (database) => {
       const keys = await allKeys(database);
       const orphans = keys.filter(([sink, , expires]) => sink !== this.#sink && expires + ORPHAN_GRACE_MS < Date.now());
       const others = keys.filter(([sink, owner]) => sink === this.#sink && owner !== this.#owner);
-      // After the keys were read, so that a page which is new is not taken for one that has gone.
-      const absent = await absentOf([...new Set(others.map(([, owner]) => owner))]);
-      const left = others.filter(([, owner]) => absent.includes(owner)).sort((a, b) => a[2] - b[2] || a[3] - b[3]);
+      // Check presence after reading the keys, or a page that opened in between would look closed.
+      const closed = await findClosed([...new Set(others.map(([, owner]) => owner))]);
+      const left = others.filter(([, owner]) => closed.includes(owner)).sort((a, b) => a[2] - b[2] || a[3] - b[3]);
       if (!left.length && !orphans.length) return;
       await transact(database, 'readwrite', (store) => {
         for (const key of orphans) store.delete(key);
@@ -123,12 +123,12 @@ export class QueueStore {
     return isDone ? { items, expired } : { items: [], expired: 0 };
   }
 
-  /** After a time away: gives the test for an item that another page has taken over meanwhile. */
+  /** Returns a test for the items that another page took over while this one was in the back/forward cache. */
   async findTaken(): Promise<(item: Item) => boolean> {
     let serials: number[] | undefined;
     let putsBefore = 0;
-    await this.#attempt(async (database) => {
-      // What is stored after the keys are read is missing from them too.
+    await this.#withDatabase(async (database) => {
+      // A chunk that is stored after the keys are read is missing from them, but has not been taken.
       putsBefore = this.#putCount;
       serials = (await allKeys(database)).filter(([, owner]) => owner === this.#owner).map((key) => key[3]);
     });
@@ -144,7 +144,7 @@ export class QueueStore {
   async #connect(): Promise<IDBDatabase | undefined> {
     try {
       const database = this.#database ?? (await openDatabase());
-      this.#leave = await announce(this.#owner);
+      this.#endPresence = await markPresent(this.#owner);
       this.#database = database;
       this.#write();
       return database;
@@ -154,7 +154,7 @@ export class QueueStore {
     }
   }
 
-  async #attempt(work: (database: IDBDatabase) => Promise<void>): Promise<boolean> {
+  async #withDatabase(work: (database: IDBDatabase) => Promise<void>): Promise<boolean> {
     const database = await this.open();
     try {
       if (database) await work(database);
@@ -166,27 +166,27 @@ export class QueueStore {
   }
 
   #fail(cause: unknown): void {
-    if (this.isSound) this.#onFailure(cause);
-    this.isSound = false;
+    if (this.#isHealthy) this.#onFailure(cause);
+    this.#isHealthy = false;
   }
 
-  #newChunk(expires: number): OpenChunk {
+  #newChunk(expires: number): LiveChunk {
     this.#serial++;
     return { key: [this.#sink, this.#owner, expires, this.#serial], items: new Set() };
   }
 
-  #put(store: IDBObjectStore, chunk: OpenChunk): void {
+  #put(store: IDBObjectStore, chunk: LiveChunk): void {
     store.put(toChunk(chunk.items), chunk.key);
     this.#putCount++;
     chunk.firstPut ??= this.#putCount;
   }
 
-  #noteChange(chunk: OpenChunk): void {
+  #noteChange(chunk: LiveChunk): void {
     const isFirst = !this.#changed.size;
     if (chunk.items.size || chunk.firstPut) this.#changed.add(chunk);
     else this.#changed.delete(chunk);
-    // Never during the logging call. One write at a time gathers a burst, but a page that is going cannot wait.
-    const mustWait = (): boolean => this.#isWriting && !!this.#leave;
+    // Write in a microtask, not in the logging call. A running write delays the next one, unless the page is closing.
+    const mustWait = (): boolean => this.#isWriting && !!this.#endPresence;
     if (isFirst) void Promise.resolve().then(() => mustWait() || this.#write());
   }
 
@@ -195,16 +195,16 @@ export class QueueStore {
     if (!database || !this.#changed.size) return;
     const chunks = [...this.#changed];
     this.#changed.clear();
-    this.#filling = undefined;
+    this.#currentChunk = undefined;
     this.#isWriting = true;
 
     const writeAll = (store: IDBObjectStore): void => {
       for (const chunk of chunks) {
-        // A storage that is full can still let go of what is delivered.
+        // Even when storage is full, delivered chunks can still be deleted.
         if (!chunk.items.size) store.delete(chunk.key);
-        else if (this.isSound) this.#put(store, chunk);
+        else if (this.#isHealthy) this.#put(store, chunk);
       }
-      // Or it would wait for a task, which a closing page no longer runs.
+      // An automatic commit would wait for a task, which a closing page no longer runs.
       store.transaction.commit?.();
     };
     void transact(database, 'readwrite', writeAll)

@@ -1,35 +1,26 @@
 import type { ShippingSettings } from './shipping-options';
+import { startTimer } from './timer';
 
-/** A longer timer would overflow and fire at once. */
-const MAX_TIMER_MS = 2 ** 31 - 1;
-
-/** A timer that does not hold a Node process open. */
-export function startTimer(run: () => void, delay: number): ReturnType<typeof setTimeout> {
-  const timer = setTimeout(run, Math.min(delay, MAX_TIMER_MS));
-  (timer as { unref?(): void }).unref?.();
-  return timer;
-}
-
-/** Decides when a sink sends next: after its batch delay, after a failure, or when the server has said. */
-export class Pace {
+/** The timer for a sink's next send. It waits for the batch delay, a backoff, or the server's Retry-After. */
+export class Backoff {
   readonly #retry: ShippingSettings['retry'];
   readonly #send: () => void;
   #timer?: ReturnType<typeof setTimeout>;
   #failures = 0;
-  #isHeld = false;
+  #isPausedByServer = false;
 
   constructor(retry: ShippingSettings['retry'], send: () => void) {
     this.#retry = retry;
     this.#send = send;
   }
 
-  /** Not while offline, nor while the server's Retry-After holds, which not even a flush overrides. */
+  /** False while offline, and until the server's Retry-After has passed. Not even a flush overrides this. */
   get maySend(): boolean {
-    return !this.#isHeld && globalThis.navigator?.onLine !== false;
+    return !this.#isPausedByServer && globalThis.navigator?.onLine !== false;
   }
 
-  get isHeld(): boolean {
-    return this.#isHeld;
+  get isPausedByServer(): boolean {
+    return this.#isPausedByServer;
   }
 
   get isWaiting(): boolean {
@@ -43,7 +34,7 @@ export class Pace {
   wait(milliseconds: number): void {
     this.stopWaiting();
     this.#timer = startTimer(() => {
-      this.#isHeld = false;
+      this.#isPausedByServer = false;
       this.#timer = undefined;
       this.#send();
     }, milliseconds);
@@ -58,15 +49,15 @@ export class Pace {
     this.#failures = 0;
   }
 
-  /** Waits twice as long after each failure. `retryAfter` is the server's own wish, in milliseconds. */
+  /** Waits twice as long after each failure. `retryAfter` is the server's Retry-After, in milliseconds. */
   failed(retryAfter: number | undefined): void {
-    // Of several requests at once, a plain failure must not cut another's Retry-After short.
-    if (this.#isHeld && retryAfter === undefined) return;
+    // When several requests fail together, a plain failure must not shorten the Retry-After of another.
+    if (this.#isPausedByServer && retryAfter === undefined) return;
     const backoff = Math.min(this.#retry.maxDelay, this.#retry.delay * 2 ** this.#failures);
     // Jitter keeps the clients of a server that was down from all returning at once.
     const jitter = (backoff / 2) * Math.random();
     this.#failures++;
-    this.#isHeld = retryAfter !== undefined;
+    this.#isPausedByServer = retryAfter !== undefined;
     this.wait((retryAfter ?? backoff / 2) + jitter);
   }
 }
