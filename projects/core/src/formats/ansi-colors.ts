@@ -3,12 +3,12 @@ import { COLORS } from './style';
 
 // Turns a terminal's colour codes into styles, as DevTools does.
 
-/** The eight colours of a terminal, in tones that can be read on light and on dark. */
+/** The eight terminal colours, in tones that are readable on light and dark backgrounds. */
 const PALETTE = ['gray', 'red', 'green', 'yellow', 'blue', 'purple', 'cyan', 'gray'] as const;
 
-const paletteColor = (place: number): string => (PALETTE[place] ? COLORS[PALETTE[place]] : '');
+const paletteColor = (index: number): string => (PALETTE[index] ? COLORS[PALETTE[index]] : '');
 
-/** CSS by property. An empty value takes the property back. */
+/** CSS values by property. An empty value resets the property. */
 type Styles = Record<string, string>;
 
 const PLAIN_CODES: Record<number, Styles> = {
@@ -25,7 +25,7 @@ const PLAIN_CODES: Record<number, Styles> = {
   49: { 'background-color': '' },
 };
 
-/** By a code's tens. Its units name the colour. */
+/** The tens of a code choose the property, and its last digit chooses the colour. */
 const COLOR_PROPERTIES: Record<number, string> = {
   3: 'color',
   4: 'background-color',
@@ -34,22 +34,22 @@ const COLOR_PROPERTIES: Record<number, string> = {
 };
 
 const RESET = 0;
-/** As the units of a colour's code: more numbers follow. */
+/** A colour code that ends in this digit is followed by more numbers. */
 const EXTENDED = 8;
-/** The first of those, if red, green and blue follow. Otherwise a place in the table of 256 does. */
+/** If the first of those numbers is this, red, green and blue follow. Otherwise an index into 256 colours follows. */
 const AS_RGB = 2;
 
 const CUBE_START = 16;
 const GRAYS_START = 232;
 
-function colorOf256(place: number): string {
-  if (place < CUBE_START) return paletteColor(place % PALETTE.length);
-  if (place >= GRAYS_START) return `rgb(${Array(3).fill(8 + 10 * (place - GRAYS_START))})`;
-  const steps = [36, 6, 1].map((size) => Math.floor((place - CUBE_START) / size) % 6);
+function colorOf256(index: number): string {
+  if (index < CUBE_START) return paletteColor(index % PALETTE.length);
+  if (index >= GRAYS_START) return `rgb(${Array(3).fill(8 + 10 * (index - GRAYS_START))})`;
+  const steps = [36, 6, 1].map((size) => Math.floor((index - CUBE_START) / size) % 6);
   return `rgb(${steps.map((step) => step && 55 + 40 * step)})`;
 }
 
-/** Takes the numbers of an extended colour out of `codes`. */
+/** Removes the numbers of an extended colour from `codes`, and returns the colour. */
 const takeColor = (codes: number[]): string =>
   codes.shift() === AS_RGB ? `rgb(${codes.splice(0, 3)})` : colorOf256(codes.shift() ?? 0);
 
@@ -59,10 +59,10 @@ function stylesAfter(before: Styles, numbers: string): Styles {
   while (codes.length) {
     const code = codes.shift() as number;
     const property = COLOR_PROPERTIES[Math.floor(code / 10)];
-    const units = code % 10;
+    const lastDigit = code % 10;
     if (code === RESET) styles = {};
     else if (PLAIN_CODES[code] || !property) styles = { ...styles, ...PLAIN_CODES[code] };
-    else styles = { ...styles, [property]: units === EXTENDED ? takeColor(codes) : paletteColor(units) };
+    else styles = { ...styles, [property]: lastDigit === EXTENDED ? takeColor(codes) : paletteColor(lastDigit) };
   }
   return styles;
 }
@@ -76,7 +76,7 @@ export function withAnsiColors<Part extends { readonly text: string; readonly cs
   let styles: Styles = {};
   return parts.flatMap((part) => {
     if ('value' in part) return part;
-    // Text, and the numbers of a code, in turn.
+    // `split` keeps the captured group, so the pieces alternate between text and the numbers of a code.
     return part.text.split(ANSI_STYLE).flatMap((piece, at) => {
       const isCode = at % 2 === 1;
       if (isCode) styles = stylesAfter(styles, piece);

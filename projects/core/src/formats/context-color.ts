@@ -1,4 +1,4 @@
-/** The CSS colour that a context has in the console: always the same, and readable on light and dark. */
+/** The CSS colour of a context in the console. A name always gets the same one, readable on light and dark. */
 export function contextColor(context: string): string {
   let hue = 0;
   for (let at = 0; at < context.length; at++) hue = (hue * 31 + context.charCodeAt(at) * 47) % 359;

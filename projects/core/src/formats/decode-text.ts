@@ -1,6 +1,8 @@
+import { attempt } from '../base/attempt';
+
 export type Chunks = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 
-/** By the byte-order mark, or else by the zero byte that UTF-16 has beside a first ASCII character. */
+/** Goes by the byte-order mark. Without one, a zero byte beside the first character means UTF-16. */
 function encodingOf([first, second]: Uint8Array): string {
   if ((first === 0xff && second === 0xfe) || (first && second === 0)) return 'utf-16le';
   return (first === 0xfe && second === 0xff) || (first === 0 && second) ? 'utf-16be' : 'utf-8';
@@ -27,11 +29,8 @@ export async function* decodeText(chunks: Chunks): AsyncGenerator<Decoded> {
       decoder = new TextDecoder(encodingOf(head));
       strict = new TextDecoder(decoder.encoding, { fatal: true });
     }
-    try {
-      strict?.decode(chunk, { stream: true });
-    } catch {
-      strict = undefined;
-    }
+    const isValid = attempt(() => strict?.decode(chunk, { stream: true })) !== undefined;
+    if (!isValid) strict = undefined;
     yield { text: decoder.decode(chunk, { stream: true }), damaged: !strict };
   }
   const last = decoder?.decode() ?? new TextDecoder().decode(head);

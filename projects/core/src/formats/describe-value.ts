@@ -17,7 +17,7 @@ const leaf = (kind: ValueDescription['kind'], label: string): ValueDescription =
 
 const indexed = (items: readonly unknown[]): [string, unknown][] => items.map((item, at) => [`${at}`, item]);
 
-/** Takes back the `$` that a copy adds to an app's own `$type` and `$value` keys. */
+/** A copy escapes an app's own `$type` and `$value` keys with an extra `$`. This removes the extra `$`. */
 const ownProperties = (copy: object): [string, unknown][] =>
   Object.entries(copy).map(([key, value]) => [
     key[0] === '$' ? key.replace(/^\$(\$+(type|value))$/, '$1') : key,
@@ -76,8 +76,8 @@ export function describeValue(value: unknown): ValueDescription {
 
 const quote = (text: string): string => `'${text.replace(/['\\]/g, '\\$&').replace(/\n/g, '\\n')}'`;
 
-/** Entries from a file can nest without limit. */
-const MAX_DEPTH = 64;
+/** Bounds recursion, because entries from a file can nest without limit. */
+export const MAX_DEPTH = 64;
 
 function formatAt(value: unknown, depth: number): string {
   if (depth > MAX_DEPTH) return '[Too deep]';

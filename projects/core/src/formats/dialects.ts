@@ -1,24 +1,24 @@
-// Loggers whose lines the usual spellings would misread or miss.
+// Rewrites the lines of loggers whose keys foreign-line.ts would otherwise misread or miss.
 import { isRecord } from '../base/checks';
 
-export type Data = Record<string, unknown>;
+export type JsonObject = Record<string, unknown>;
 
-/** A line in the usual spellings. */
-export interface UsualLine {
-  readonly data: Data;
-  /** Where the logger keeps a call's arguments apart, in place of a message. */
+/** A line with the keys that most loggers use. */
+export interface NormalizedLine {
+  readonly data: JsonObject;
+  /** Set for a logger that stores a call's arguments instead of a message. */
   readonly args?: unknown[];
 }
 
-/** Gives nothing for another logger's line. */
-type Dialect = (line: Data) => UsualLine | undefined;
+/** Returns `undefined` if the line is from another logger. */
+type Dialect = (line: JsonObject) => NormalizedLine | undefined;
 
 const CONSOLA_LEVELS = ['error', 'warn', 'info', 'info', 'debug', 'trace'];
 
-/** Its numbers look like syslog's, and mean other levels. */
+/** consola's level numbers look like syslog's, but mean different levels. */
 const consola: Dialect = ({ type, level, tag, args, ...rest }) => {
   if (typeof type !== 'string' || !Array.isArray(args) || !('date' in rest)) return undefined;
-  // With one of these, the others are an app's fields in another logger's line.
+  // consola writes none of these keys. A line that has one is another logger's, with fields that look like consola's.
   if (['msg', 'time', 'timestamp'].some((key) => key in rest)) return undefined;
   const name = type === 'fatal' ? type : (CONSOLA_LEVELS[level as number] ?? 'trace');
   return { args, data: { ...rest, type, level: name, logger: tag } };
@@ -38,10 +38,10 @@ const roarr: Dialect = ({ context, ...rest }) => {
 
 const DIALECTS: readonly Dialect[] = [consola, log4js, roarr];
 
-export function inUsualSpelling(line: Data): UsualLine {
+export function normalizeLine(line: JsonObject): NormalizedLine {
   for (const dialect of DIALECTS) {
-    const usual = dialect(line);
-    if (usual) return usual;
+    const normalized = dialect(line);
+    if (normalized) return normalized;
   }
   return { data: line };
 }

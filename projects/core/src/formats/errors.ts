@@ -1,6 +1,6 @@
 import { hasOwn, isObject } from '../base/objects';
 import type { Entry } from '../model/entry';
-import { describeValue } from './describe-value';
+import { describeValue, MAX_DEPTH } from './describe-value';
 
 // Finds the recorded errors of an entry, wherever they are.
 
@@ -13,32 +13,29 @@ export interface ErrorCopy {
 
 export interface FoundError {
   readonly error: ErrorCopy;
-  /** The line that goes above its stack. None for an argument, which the message has named. */
+  /** The line above the stack. An error that is an argument has none, because the message shows it already. */
   readonly title?: string;
-  /** Its name and message. */
+  /** The error's name and message. */
   readonly label: string;
-  /** Its stack, without the lines that repeat its message. */
+  /** The stack, without the lines that repeat the message. */
   readonly frames?: string;
 }
 
-/** Entries from a file can nest without limit. */
-const MAX_DEPTH = 64;
-
-const LEADS: Record<string, string> = { cause: 'Caused by', errors: 'Includes' };
+const TITLE_PREFIXES: Record<string, string> = { cause: 'Caused by', errors: 'Includes' };
 
 function errorsIn(value: unknown, key: string | undefined, depth: number): FoundError[] {
   if (!isObject(value) || depth > MAX_DEPTH) return [];
   const { kind, label, stack, children } = describeValue(value);
-  // An item goes by the key of its list.
+  // The items of a list take the list's key, such as `errors`.
   const inside = children.flatMap(([childKey, child]) =>
     errorsIn(child, kind === 'list' ? (key ?? childKey) : childKey, depth + 1),
   );
   if (kind !== 'error') return inside;
-  const lead = key !== undefined && (hasOwn(LEADS, key) ? LEADS[key] : `${key}:`);
-  return [{ error: value, label, frames: stack, title: lead ? `${lead} ${label}` : undefined }, ...inside];
+  const prefix = key !== undefined && (hasOwn(TITLE_PREFIXES, key) ? TITLE_PREFIXES[key] : `${key}:`);
+  return [{ error: value, label, frames: stack, title: prefix ? `${prefix} ${label}` : undefined }, ...inside];
 }
 
-/** Each error is followed by those inside it. The arguments that are errors come first. */
+/** Errors that are arguments come first. Each error is followed by the errors inside it. */
 export function errorsOf({ args, fields }: Entry): FoundError[] {
   const isError = (value: unknown): boolean => describeValue(value).kind === 'error';
   const values = [...args.filter(isError), ...args.filter((arg) => !isError(arg)), fields];

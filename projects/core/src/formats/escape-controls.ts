@@ -1,6 +1,6 @@
 import { wellFormed } from '../base/unicode';
 
-/** All that can move a terminal's cursor, start a line or reorder text. Tabs do none of that. */
+/** The characters that can move a terminal's cursor, start a line or reorder text. Tabs are harmless. */
 // eslint-disable-next-line no-control-regex
 const CONTROLS = /[\0-\x08\x0a-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]/g;
 

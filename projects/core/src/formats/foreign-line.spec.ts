@@ -28,14 +28,14 @@ it.each([
   ['\x1b[33mwarn\x1b[39m', 'warn'],
 ])('reads the level %j as %s', (level, expected) => expect(read({ level }).level).toBe(expected));
 
-it('keeps each other key as a field, also one that has a name of ours', () => {
+it('keeps every other key as a field, even one that our own lines use', () => {
   const others = { id: 7, args: ['-v'], method: 'GET', site: 'eu', v: 3, context: { user: 1 }, message: 'second' };
   expect(read(others)).toMatchObject({ args: ['m'], method: 'info', context: '', fields: others });
   const line = '{"time":0,"level":"info","message":"m","status":500,"method":"GET","fields":{"a":1}}';
   expect(fromJsonLine(line).fields).toEqual({ status: 500, method: 'GET', a: 1 });
 });
 
-it('takes a timestamp before a duration that is called time', () => {
+it('prefers a timestamp to a duration that is called time', () => {
   const line = JSON.stringify({ level: 'info', message: 'm', time: 42, timestamp: new Date(MOMENT) });
   expect(fromJsonLine(line)).toMatchObject({ time: MOMENT, fields: { time: 42 } });
 });
@@ -56,7 +56,7 @@ it("reads roarr's level and fields from its context, and ECS's logger and stack"
 it.each([
   { type: 'email', args: ['bo'], date: '2026-01-02' },
   { sequence: 3, context: { logLevel: 20 } },
-])("takes an app's fields for no other logger's line: %j", (fields) => {
+])("does not mistake an app's fields for another logger's format: %j", (fields) => {
   expect(read({ ts: undefined, time: MOMENT, level: 50, ...fields })).toMatchObject({
     level: 'error',
     args: ['m'],

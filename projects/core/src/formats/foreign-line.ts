@@ -1,17 +1,17 @@
-// A line that another logger wrote, such as pino, winston, bunyan or LogTape.
+// Reads a line that another logger wrote, such as pino, winston, bunyan or LogTape.
 import { withoutAnsi } from '../base/ansi';
 import { isRecord } from '../base/checks';
 import type { Entry } from '../model/entry';
 import { ENTRY_LEVELS, parseLevel, type Level } from '../model/level';
-import { inUsualSpelling, type Data } from './dialects';
+import { normalizeLine, type JsonObject } from './dialects';
 
-// In lower case, the likeliest first.
+// The keys are in lower case, and the likeliest comes first.
 const TIME_KEYS = ['time', 'timestamp', '@timestamp', 'ts', '@t', 'datetime', 'date', 'asctime'];
 const LEVEL_KEYS = ['level', 'severity', 'levelname', 'loglevel', 'log.level', 'severity_text', 'lvl', '@l'];
 const MESSAGE_KEYS = ['msg', 'message', '@m', 'event'];
 const CONTEXT_KEYS = ['context', 'logger', 'log.logger', 'category'];
 
-/** Beside ours: winston's, syslog's, and those of Go, Python and .NET. */
+/** Other names for our levels, from winston, syslog, Go, Python and .NET. */
 const LEVEL_NAMES: Record<Level, readonly string[]> = {
   trace: ['silly'],
   debug: ['verbose'],
@@ -37,7 +37,7 @@ function levelFrom(value: unknown): Level | undefined {
   return ENTRY_LEVELS.find((level) => level === parseLevel(name) || LEVEL_NAMES[level].includes(name));
 }
 
-/** Each unit of Unix time, by the size that a date from 1973 on has in it. Less than all is milliseconds. */
+/** The unit of a Unix time shows in its size, for dates from 1973 on. Smaller numbers are read as milliseconds. */
 const UNITS = [
   { from: 1e17, milliseconds: 1e-6 },
   { from: 1e14, milliseconds: 1e-3 },
@@ -45,17 +45,17 @@ const UNITS = [
   { from: 1e8, milliseconds: 1e3 },
 ];
 
-/** In milliseconds: 1973. */
-const LEAST_DATE = 1e11;
+/** The year 1973, in milliseconds. */
+const MIN_PLAUSIBLE_TIME = 1e11;
 
-/** `NaN` if it is past what a date can hold. */
+/** Returns milliseconds, or `NaN` if the time is out of a Date's range. */
 export const fromUnixTime = (count: number): number =>
   new Date(Math.round(count * (UNITS.find(({ from }) => count >= from)?.milliseconds ?? 1))).getTime();
 
 const YEAR_FIRST = /^(\d{4})[-/](\d\d)[-/](\d\d)[T ](\d\d:\d\d(?::\d\d)?)(?:[.,](\d+))? ?(Z|UTC|[+-]\d\d:?\d\d)?$/i;
 const MONTH_BY_NAME = /\b(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)\w* (\d\d?,? )?\d{4}\b/i;
 
-/** Not just `Date.parse`, which guesses at `01/02/2026` and finds a date in `item 1`. */
+/** `Date.parse` alone is too lax: it guesses at `01/02/2026`, and finds a date in `item 1`. */
 function timeFrom(value: unknown): number {
   const text = `${value}`.trim();
   if (typeof value === 'number' || NUMBER.test(text)) return fromUnixTime(Number(value));
@@ -66,10 +66,10 @@ function timeFrom(value: unknown): number {
   return Date.parse(`${year}-${month}-${day}T${clock}${milliseconds}${offset}`);
 }
 
-/** An error as loggers write one, in the form of our own copies. */
-function withErrors(value: unknown): unknown {
+/** Converts another logger's serialised error to the form of our own copies. Other values are returned unchanged. */
+function toErrorCopy(value: unknown): unknown {
   if (!isRecord(value)) return value;
-  // The second is the Elastic Common Schema's.
+  // `stack_trace` is the Elastic Common Schema's name.
   const { stack_trace: trace, stack = trace, ...rest } = value;
   if (typeof value['message'] !== 'string' || typeof stack !== 'string') return value;
   return {
@@ -80,16 +80,15 @@ function withErrors(value: unknown): unknown {
   };
 }
 
-/** The keys that are not part of an entry. */
-export const asFields = (data: Data): Data =>
-  Object.fromEntries(Object.entries(data).map(([key, value]) => [key, withErrors(value)]));
+export const asFields = (data: JsonObject): JsonObject =>
+  Object.fromEntries(Object.entries(data).map(([key, value]) => [key, toErrorCopy(value)]));
 
 /** Throws a `TypeError` whose message completes "This line cannot be read because…". */
-export function readForeignLine(line: Data): Entry {
-  const { data, args } = inUsualSpelling(line);
+export function readForeignLine(line: JsonObject): Entry {
+  const { data, args } = normalizeLine(line);
   const rest = { ...data };
 
-  /** Removes and gives the first value that `read` accepts under one of the names, in any case. */
+  /** Removes and returns the first value that `read` accepts under one of the names, in any letter case. */
   function take<T>(names: readonly string[], read: (value: unknown) => T | undefined): T | undefined {
     for (const key of keysNamed(names)) {
       const value = read(rest[key]);
@@ -103,9 +102,9 @@ export function readForeignLine(line: Data): Entry {
   const keysNamed = (names: readonly string[]): string[] =>
     names.flatMap((name) => Object.keys(rest).filter((key) => key.toLowerCase() === name));
 
-  // A small number under `time` may be how long something took, beside a true `timestamp`.
+  // A small number under `time` may be a duration, with the real time under `timestamp`.
   const time =
-    take(TIME_KEYS, (value) => (timeFrom(value) < LEAST_DATE ? undefined : timeFrom(value))) ??
+    take(TIME_KEYS, (value) => (timeFrom(value) < MIN_PLAUSIBLE_TIME ? undefined : timeFrom(value))) ??
     take(TIME_KEYS, timeFrom);
   if (time === undefined) {
     const [key] = keysNamed(TIME_KEYS);
@@ -127,7 +126,7 @@ export function readForeignLine(line: Data): Entry {
   const stack = take(['stack'], asText);
   // LogTape keeps its fields one level down.
   const properties = take(['properties'], (value) => (isRecord(value) ? value : undefined));
-  // The version of bunyan's format, and of an older pino's.
+  // bunyan and older versions of pino write their format's version as `v`.
   if ('pid' in rest && (rest['v'] === 0 || rest['v'] === 1)) delete rest['v'];
   const fields = asFields({ ...rest, ...properties });
   if (!args && message === undefined && !Object.keys(fields).length)
@@ -139,7 +138,7 @@ export function readForeignLine(line: Data): Entry {
     level,
     method: level,
     context: context ?? asText(rest['name']) ?? '',
-    args: (args ?? (message === undefined ? [] : [message])).map(withErrors),
+    args: (args ?? (message === undefined ? [] : [message])).map(toErrorCopy),
     fields,
     ...(stack && { stack }),
   };

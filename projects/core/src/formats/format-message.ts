@@ -4,7 +4,7 @@ import { parseFormat, type Format } from '../model/specifiers';
 import { withAnsiColors } from './ansi-colors';
 import { describeValue, formatValue } from './describe-value';
 
-/** A run of a message. */
+/** A piece of a message that has one style. */
 export interface MessagePart {
   readonly text: string;
   /** The style set by `%c`, exactly as it was logged, and by ANSI colour codes. Filter it before use. */
@@ -30,7 +30,7 @@ function convert(letter: string, value: unknown): MessagePart {
   return { text: String(letter === 'f' ? parseFloat(asString(value)) : parseInt(asString(value), 10)) };
 }
 
-/** The arguments as the method shows them, where that is more than a list. */
+/** The arguments that the console shows. Some methods add text of their own, or show only the first argument. */
 function shownArgs({ method, args }: Message): readonly unknown[] {
   const { role, namesItself } = METHODS[method];
   if (role === 'assertion') {
@@ -42,7 +42,7 @@ function shownArgs({ method, args }: Message): readonly unknown[] {
   return namesItself && !args.length ? [`console.${method}`] : args;
 }
 
-/** The runs of a format string, with its specifiers applied. */
+/** The parts of a format string, with its specifiers applied. */
 function formattedParts({ specifiers, rest }: Format, args: readonly unknown[]): MessagePart[] {
   const parts: MessagePart[] = [];
   let css = '';
@@ -59,12 +59,12 @@ function formattedParts({ specifiers, rest }: Format, args: readonly unknown[]):
   return parts;
 }
 
-/** An entry's message in runs, with its specifiers applied, for a viewer of your own. */
+/** An entry's message in styled parts, with its specifiers applied, for a viewer of your own. */
 export function formatParts(entry: Message): MessagePart[] {
   const args = shownArgs(entry);
   const format = METHODS[entry.method].takesPrefix ? parseFormat(args) : undefined;
   const parts = format ? formattedParts(format, args) : [];
-  // The format string itself, and what its specifiers took.
+  // The format string and the arguments of its specifiers are in `parts` already.
   const usedCount = format ? 1 + format.specifiers.filter(({ index }) => index).length : 0;
 
   for (let at = usedCount; at < args.length; at++) {

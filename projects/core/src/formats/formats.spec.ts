@@ -24,7 +24,7 @@ describe('formatMessage', () => {
     [[1, '%s', 'a'], '1 %s a'],
   ])('formats case %#', (args, expected) => expect(formatMessage(entryOf(...args))).toBe(expected));
 
-  it('gives the runs with their styles and values', () => {
+  it('gives the parts with their styles and values', () => {
     expect(formatParts(entryOf('a%cb%o%cc', 'color:red', [1], ''))).toEqual([
       { text: 'a' },
       { text: 'b', css: 'color:red' },
@@ -35,7 +35,7 @@ describe('formatMessage', () => {
 });
 
 describe('a JSON line', () => {
-  it('starts with time, level, context and message, and lifts the error', () => {
+  it('starts with time, level, context and message, and has the error at its top level', () => {
     const line = JSON.parse(toJsonLine({ ...entryOf({ id: 1 }, 'failed', TypeError('no')), time: 0 }));
     expect(Object.entries(line).slice(0, 4)).toEqual([
       ['time', '1970-01-01T00:00:00.000Z'],

@@ -1,3 +1,4 @@
+import { attempt } from '../base/attempt';
 import { isRecord } from '../base/checks';
 import type { Entry } from '../model/entry';
 import { parseLevel, type Level } from '../model/level';
@@ -12,7 +13,7 @@ import { toJson } from './to-json';
 /** The version of the line format, written as `v`. docs/formats.md describes it. */
 const VERSION = 1;
 
-/** Wraps the primitives that JSON lacks, in the form that copies use for other values. */
+/** Wraps the primitives that JSON lacks in `{ $type, $value }`, as copies wrap other values. */
 function encode(_key: string, value: unknown): unknown {
   if (value === undefined) return { $type: 'undefined', $value: '' };
   if (typeof value === 'bigint') return { $type: 'bigint', $value: `${value}` };
@@ -20,10 +21,10 @@ function encode(_key: string, value: unknown): unknown {
   return typeof value === 'number' && !Number.isFinite(value) ? { $type: 'number', $value: `${value}` } : value;
 }
 
-/** Far past any copy that we make, and far below what overflows the stack. */
+/** Far deeper than any copy that we make, and far too shallow to overflow the stack. */
 const MAX_DEPTH = 500;
 
-// Not a reviver for JSON.parse, which would delete a property that is `undefined`.
+// This cannot be a reviver for JSON.parse, which deletes a property when the reviver returns `undefined`.
 function decode(value: unknown, depth = 0): unknown {
   if (depth > MAX_DEPTH) throw TypeError(`it nests more than ${MAX_DEPTH} levels deep`);
   if (Array.isArray(value)) return value.map((item) => decode(item, depth + 1));
@@ -37,7 +38,7 @@ function decode(value: unknown, depth = 0): unknown {
   return Object.fromEntries(Object.entries(value).map(([key, each]) => [key, decode(each, depth + 1)]));
 }
 
-/** The entry's first error, lifted to where log backends look for it. */
+/** The entry's first error, for the top-level `error` key where log backends look for it. */
 function errorOf(entry: Entry): object | undefined {
   const error = errorsOf(entry)[0]?.error;
   return error && { name: error.name, message: error.message, stack: error.stack ?? '' };
@@ -60,20 +61,16 @@ export function toJsonLine(entry: Entry): string {
 const readSite = (site: unknown): Site | undefined => (isRecord(site) ? siteFrom((key) => site[key]) : undefined);
 
 function parseRecord(text: string): Record<string, unknown> {
-  let data: unknown;
-  try {
-    data = JSON.parse(text);
-  } catch {
-    throw TypeError('it is not complete JSON');
-  }
-  data = decode(data);
+  const json = attempt(() => JSON.parse(text));
+  if (json === undefined) throw TypeError('it is not complete JSON');
+  const data = decode(json);
   if (!isRecord(data)) throw TypeError('it is not a JSON object');
   return data;
 }
 
 const isDepth = (value: unknown): boolean => Number.isInteger(value) && (value as number) >= 0;
 
-/** The keys of our own lines. One whose value fails its test is another logger's, and becomes a field. */
+/** The keys of our own lines. A key whose value fails its test belongs to another logger, and becomes a field. */
 const OWN_KEYS = new Map<string, (value: unknown, isVersioned: boolean) => boolean>([
   ['v', () => true],
   ['time', () => true],
@@ -96,19 +93,19 @@ function readOwnLine(data: Record<string, unknown>, level: Level): Entry {
   const { v, id, time, method, context, message, args, fields, site, callers, stack, depth } = data;
   const isVersioned = v !== undefined;
   const isUnix = typeof time === 'number' && !isVersioned;
-  const moment = isUnix ? fromUnixTime(time) : new Date(time as string | number).getTime();
-  if (Number.isNaN(moment)) return readForeignLine(data);
+  const milliseconds = isUnix ? fromUnixTime(time) : new Date(time as string | number).getTime();
+  if (Number.isNaN(milliseconds)) return readForeignLine(data);
   const others = Object.entries(data).filter(([key, value]) => !OWN_KEYS.get(key)?.(value, isVersioned));
-  const place = readSite(site);
+  const ownSite = readSite(site);
   return {
     id: typeof id === 'number' ? id : 0,
-    time: moment,
+    time: milliseconds,
     level,
     method: isMethodName(method) ? method : level,
     context: typeof context === 'string' ? context : '',
     args: Array.isArray(args) ? args : [message],
     fields: { ...asFields(Object.fromEntries(others)), ...(isRecord(fields) && fields) },
-    ...(place && { site: place }),
+    ...(ownSite && { site: ownSite }),
     ...(Array.isArray(callers) && { callers: callers.flatMap((caller) => readSite(caller) ?? []) }),
     ...(typeof stack === 'string' && { stack }),
     ...(isDepth(depth) && !!depth && { depth: depth as number }),

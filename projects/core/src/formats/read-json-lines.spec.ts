@@ -19,7 +19,7 @@ const ENCODERS = [
   (text) => Buffer.from(text, 'utf16le').swap16(),
 ];
 
-it('reads any encoding and line ending, however the chunks fall', () =>
+it('reads any encoding and line ending, at any chunk size', () =>
   check(
     fc.asyncProperty(
       fc.constantFrom(...ENCODERS),
@@ -39,21 +39,21 @@ it('reads any encoding and line ending, however the chunks fall', () =>
     100,
   ));
 
-it('names a line in a legacy code page instead of misreading it', async () => {
+it('reports a line in a legacy code page instead of misreading it', async () => {
   expect(await readAll(Buffer.from(`${line('a')}\n${line('é')}`, 'latin1'))).toEqual([
     [1, 'a'],
     [2, expect.stringContaining('UTF-8')],
   ]);
 });
 
-it('refuses an endless line and goes on', async () => {
+it('reports an overlong line and reads on', async () => {
   expect(await readAll(Buffer.from(`${'x'.repeat(9_000_000)}\n${line('a')}`))).toEqual([
     [1, expect.stringContaining('longer than')],
     [2, 'a'],
   ]);
 });
 
-it('reads an array or a run of objects, over any lines, however the chunks fall', () =>
+it('reads an array or a series of objects, spread over lines or not, at any chunk size', () =>
   check(
     fc.asyncProperty(
       fc.array(fc.string({ unit: fc.constantFrom(...'{}[],"\\\n a') }), { minLength: 1 }),
@@ -69,7 +69,7 @@ it('reads an array or a run of objects, over any lines, however the chunks fall'
     100,
   ));
 
-it("names an array's bad items and its cut end by their lines", async () => {
+it("reports the lines of an array's bad items and of its truncated end", async () => {
   expect(await readAll(Buffer.from(`[\n${line('a')},\n7,\n${line('b')},\n{"time":`))).toEqual([
     [2, 'a'],
     [3, 'it is not a JSON object'],

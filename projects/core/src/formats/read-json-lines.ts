@@ -4,7 +4,7 @@ import { fromJsonLine } from './json-line';
 import { ANY_REPORT_START, readNote, REPORT_END, REPORT_VERSION, type Note } from './report-format';
 import { MAX_RECORD_LENGTH, splitLines, splitObjects, type Splitter, type TextRecord } from './split-records';
 
-/** One line of a file, counted from 1: its entry, or why it has none. */
+/** One line of a file, counted from 1, with its entry or the reason why it cannot be read. */
 export type ReadLine =
   | { readonly line: number; readonly entry: Entry; readonly problem?: undefined }
   | { readonly line: number; readonly problem: string; readonly entry?: undefined };
@@ -14,7 +14,7 @@ export type LogLine = ReadLine | { readonly line: number; readonly note: Note };
 function read({ text, line }: TextRecord, damaged: boolean): LogLine {
   if (text.length > MAX_RECORD_LENGTH) return { line, problem: `it is longer than ${MAX_RECORD_LENGTH} characters` };
   try {
-    // Trimming also removes the byte-order marks that joined files have.
+    // Trimming also removes the byte-order marks inside concatenated files.
     const json = text.trim();
     const note = readNote(json);
     if (note) return { line, note };
@@ -27,15 +27,15 @@ function read({ text, line }: TextRecord, damaged: boolean): LogLine {
   }
 }
 
-/** Gives the lines that a piece of a file completes. */
-type Reader = (piece: string, damaged: boolean, isLast: boolean) => LogLine[];
+/** Takes the next piece of a file, and returns the lines that are now complete. */
+type PieceReader = (piece: string, damaged: boolean, isLast: boolean) => LogLine[];
 
 const readRecords =
-  (split: Splitter): Reader =>
+  (split: Splitter): PieceReader =>
   (piece, damaged, isLast) =>
     split(piece, isLast).map((record) => read(record, damaged));
 
-function readReport(): Reader {
+function readReport(): PieceReader {
   const split = splitLines();
   let part: 'head' | 'data' | 'tail' = 'head';
 
@@ -58,18 +58,18 @@ function readReport(): Reader {
 const OBJECTS_START = /^(\[\s*[{\]]|\{[ \t]*[\r\n]\s*")/;
 const UNDECIDED = /^([[{]\s*)?$/;
 
-/** Nothing, while the start of a file is too short to tell its form. */
-function readerFor(start: string, isLast: boolean): Reader | undefined {
+/** Returns `undefined` while the start of the file is too short to show its format. */
+function readerFor(start: string, isLast: boolean): PieceReader | undefined {
   const text = start.trimStart();
   if (UNDECIDED.test(text) && !isLast && start.length < MAX_RECORD_LENGTH) return undefined;
   if (text.startsWith('<')) return readReport();
   return readRecords(OBJECTS_START.test(text) ? splitObjects() : splitLines());
 }
 
-/** As `readJsonLines`, with the lines of a report that are no entries. */
+/** Like `readJsonLines`, but also yields a report's notes. */
 export async function* readLog(chunks: Chunks): AsyncGenerator<LogLine> {
   let unread = '';
-  let reader: Reader | undefined;
+  let reader: PieceReader | undefined;
   for await (const { text, damaged, isLast = false } of decodeText(chunks)) {
     unread += text;
     reader ??= readerFor(unread, isLast);
@@ -81,7 +81,7 @@ export async function* readLog(chunks: Chunks): AsyncGenerator<LogLine> {
 
 /**
  * Reads JSON Lines, a JSON array or a report as a stream, in UTF-8 or UTF-16 and with any line ending. Blank lines are
- * passed over.
+ * skipped.
  */
 export async function* readJsonLines(
   chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,

@@ -1,4 +1,5 @@
 // A report is a web page with JSON Lines inside. docs/formats.md describes it.
+import { attempt } from '../base/attempt';
 
 export const REPORT_VERSION = 1;
 
@@ -6,7 +7,7 @@ export const REPORT_VERSION = 1;
 export const REPORT_START = `<script type="application/x-ndjson" data-trueline-report="${REPORT_VERSION}">`;
 export const REPORT_END = '</script>';
 
-/** Of any version, also as a browser writes it when the page is saved again. */
+/** Matches the start line of any version, also as a browser rewrites it when the page is saved again. */
 export const ANY_REPORT_START = /<script [^<>]*data-trueline-report="(\d+)"[^<>]*>\s*$/;
 
 /** Where a report was made. */
@@ -18,10 +19,10 @@ export interface PageFacts {
   readonly time: string;
 }
 
-/** A line of a report that is no entry. */
+/** A line of a report that is not an entry. */
 export type Note =
   | ({ readonly trueline: 'page' } & PageFacts)
-  /** Stands between page loads. `url` is of the page that follows. */
+  /** Separates page loads. `url` belongs to the page that follows. */
   | { readonly trueline: 'divider'; readonly text: string; readonly url?: string }
   /** The lines that follow are from this file. */
   | { readonly trueline: 'file'; readonly name: string }
@@ -38,24 +39,20 @@ const NOTE_KEYS = new Map([
 
 export function readNote(text: string): Note | undefined {
   if (!text.startsWith('{"trueline":')) return undefined;
-  try {
-    const note = JSON.parse(text);
-    const isWhole = NOTE_KEYS.get(note.trueline)?.every((key) => key in note);
-    return isWhole && Object.values(note).every((value) => typeof value === 'string') ? note : undefined;
-  } catch {
-    return undefined;
-  }
+  const note = attempt(() => JSON.parse(text));
+  const isWhole = NOTE_KEYS.get(note?.trueline)?.every((key) => key in note);
+  return isWhole && Object.values(note).every((value) => typeof value === 'string') ? note : undefined;
 }
 
 const escapeHtml = (text: string): string => text.replace(/[&<>"]/g, (char) => `&#${char.charCodeAt(0)};`);
 
-/** With no `<`, nothing in a line can end its element or start a comment. */
+/** Escapes `<`, so that nothing in a line can end the script element or start a comment. */
 export const toReportLine = (json: string): string => `${json.replaceAll('<', '\\u003c')}\n`;
 
-/** The browser itself refuses any request, whatever the page may hold. */
+/** Makes the browser block every request from a report, whatever it contains. */
 const POLICY = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:";
 
-/** All that comes before a report's lines. */
+/** The HTML before a report's lines. */
 export const reportHead = (title: string): string => `<!doctype html>
 <html lang="en">
 <meta charset="utf-8">

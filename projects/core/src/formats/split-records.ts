@@ -1,20 +1,20 @@
-// Cuts a text, as it arrives, into the records that it holds.
+// Splits text into records as it arrives.
 
 export interface TextRecord {
-  /** Where it starts, from 1. */
+  /** The line on which the record starts, from 1. */
   readonly line: number;
   readonly text: string;
 }
 
-/** Takes the next piece of the text, and gives the records that it completes. The text must end in a line break. */
+/** Takes the next piece of text, and returns the records that are now complete. The text must end in a line break. */
 export type Splitter = (piece: string, isLast: boolean) => TextRecord[];
 
-/** Keeps memory bounded on a file with no line breaks. A longer record is cut just past this. */
+/** Bounds memory for a file with no line breaks. A longer record is truncated soon after this length. */
 export const MAX_RECORD_LENGTH = 8_000_000;
 
-const extended = (text: string, more: string): string => (text.length > MAX_RECORD_LENGTH ? text : text + more);
+const appendBounded = (text: string, more: string): string => (text.length > MAX_RECORD_LENGTH ? text : text + more);
 
-/** With any line ending. Blank lines are passed over. */
+/** Splits at any line ending, and skips blank lines. */
 export function splitLines(): Splitter {
   let pending = '';
   let afterReturn = false;
@@ -26,20 +26,20 @@ export function splitLines(): Splitter {
     const unfinished = parts.pop() as string;
     const records: TextRecord[] = [];
     for (const part of parts) {
-      const text = extended(pending, part);
+      const text = appendBounded(pending, part);
       pending = '';
       line++;
       if (text.trim()) records.push({ line, text });
     }
-    pending = extended(pending, unfinished);
+    pending = appendBounded(pending, unfinished);
     return records;
   };
 }
 
-/** Between the objects of an array, or of several arrays. */
-const FILLER = /[\s,[\]]/;
+/** The characters between the objects of an array, or of several arrays. */
+const SEPARATOR = /[\s,[\]]/;
 
-/** The objects of a JSON array, or objects that follow each other, over any number of lines. */
+/** Splits a JSON array, or a series of objects, into objects. An object may span any number of lines. */
 export function splitObjects(): Splitter {
   let pending = '';
   let line = 1;
@@ -49,8 +49,8 @@ export function splitObjects(): Splitter {
   let isInString = false;
   let isEscaped = false;
 
-  /** Follows the nesting, and says whether the record ends with this character. */
-  function ends(char: string): boolean {
+  /** Tracks strings and nesting, and returns whether the record ends with this character. */
+  function endsRecord(char: string): boolean {
     if (isEscaped) isEscaped = false;
     else if (char === '"') isInString = !isInString;
     else if (isInString) isEscaped = char === '\\';
@@ -68,17 +68,17 @@ export function splitObjects(): Splitter {
     let start = 0;
     for (let at = 0; at < piece.length; at++) {
       const char = piece[at] as string;
-      if (firstLine === undefined && !FILLER.test(char)) {
+      if (firstLine === undefined && !SEPARATOR.test(char)) {
         firstLine = line;
         start = at;
       }
       if (char === '\n') line++;
-      if (firstLine === undefined || !(ends(char) || (isLast && at === piece.length - 1))) continue;
-      records.push({ line: firstLine, text: extended(pending, piece.slice(start, char === '}' ? at + 1 : at)) });
+      if (firstLine === undefined || !(endsRecord(char) || (isLast && at === piece.length - 1))) continue;
+      records.push({ line: firstLine, text: appendBounded(pending, piece.slice(start, char === '}' ? at + 1 : at)) });
       pending = '';
       firstLine = undefined;
     }
-    if (firstLine !== undefined) pending = extended(pending, piece.slice(start));
+    if (firstLine !== undefined) pending = appendBounded(pending, piece.slice(start));
     return records;
   };
 }

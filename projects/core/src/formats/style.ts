@@ -30,7 +30,7 @@ export type StyleName = Color | `bg-${Color}` | keyof typeof TEXT_STYLES;
 /** Joins named styles into the CSS that `%c` takes; the last one wins. With no name, it resets the style. */
 export type Style<Name extends string = StyleName> = (...names: Name[]) => string;
 
-/** Makes a `style` function that also knows your own names, each for a piece of CSS. */
+/** Makes a `style` function that also knows your own styles, given as CSS by name. */
 export function createStyle<Name extends string>(own: Readonly<Record<Name, string>>): Style<StyleName | Name> {
   const styles = new Map(Object.entries<string>({ ...TEXT_STYLES, ...own }));
   for (const [name, color] of Object.entries(COLORS)) {
@@ -39,7 +39,7 @@ export function createStyle<Name extends string>(own: Readonly<Record<Name, stri
       styles.set(`bg-${name}`, `background-color:${color};color:#fff;padding:0 4px;border-radius:3px`);
   }
   for (const [name, css] of styles) if (typeof css !== 'string') refuse(`style ${name}`, css, 'a string of CSS');
-  // It runs inside logging calls, so an unknown name must not throw.
+  // This function runs inside logging calls, so an unknown name must not throw.
   return (...names) => names.flatMap((name) => styles.get(name) ?? []).join(';');
 }
 

@@ -26,7 +26,7 @@ const LEVEL_COLORS: Record<Level, string> = {
   fatal: '1;35',
 };
 
-/** In a frame, the place for the mark of a compiled position. */
+/** Matches where a frame's script URL starts, which is where the `~` of a compiled position goes. */
 const BEFORE_SCRIPT_URL = /(^at |\(|@)(?=(?!file:)[a-z][\w+.-]{1,20}:\/\/\S{1,2000}:\d+:\d+\)?$)/;
 
 /** Groups that were never closed must not push the text off the screen. */
@@ -34,7 +34,7 @@ const MAX_INDENT = 16;
 
 /**
  * An entry as readable text that is safe for a terminal: control characters are escaped, and any
- * further lines, such as a stack, start with `  | ` so that none can pass for an entry.
+ * further lines, such as a stack, start with `  | ` so that none can be mistaken for an entry.
  */
 export function toTextLine(entry: Entry, { colors = false, timestamp = true }: TextLineOptions = {}): string {
   const paint = (code: string, text: string): string =>

@@ -18,7 +18,7 @@ describe('colour codes', () => {
     ]);
   });
 
-  it('are no part of the text, for a terminal or for a query', () => {
+  it('are left out of text lines and ignored by queries', () => {
     log.info('build \x1b[31mfailed\x1b[0m', Error('no \x1b[1mfile\x1b[22m'), { step: '\x1b[32mlint\x1b[0m ok' });
     expect(toTextLine(last())).toContain('build failed Error: no file');
     expect(toTextLine(last())).not.toContain('\x1b');

@@ -3,13 +3,13 @@ import { lastOf } from '../base/lists';
 import { describeValue, formatValue } from '../formats/describe-value';
 import type { Entry } from '../model/entry';
 import { rankOf } from '../model/level';
-import { fieldReader, haystackOf, messageOf, sitesOf } from './entry-view';
-import { isNumeric, parseQuery, type Condition, type Logic, type Term } from './parse-query';
+import { fieldReader, searchTextOf, messageOf, sitesOf } from './entry-view';
+import { isNumeric, parseQuery, type Condition, type Expression, type Term } from './parse-query';
 
 /** Says whether an entry matches. */
 export interface Query {
   (entry: Entry): boolean;
-  /** Where the query's words and patterns occur in `text`: `[start, end]` pairs, in order and apart. */
+  /** Where the query's words and patterns occur in `text`: `[start, end]` pairs, in order and without overlaps. */
   highlight(text: string): [start: number, end: number][];
 }
 
@@ -18,7 +18,10 @@ type Test<T> = (subject: T) => boolean;
 /** Finding every match of a pattern is quadratic, so only the start of a text is highlighted. */
 const MAX_HIGHLIGHTED = 1000;
 
-function combine<Leaf extends Term | Condition, T>(node: Logic<Leaf>, compileLeaf: (leaf: Leaf) => Test<T>): Test<T> {
+function combine<Leaf extends Term | Condition, T>(
+  node: Expression<Leaf>,
+  compileLeaf: (leaf: Leaf) => Test<T>,
+): Test<T> {
   if ('terms' in node) {
     const tests = node.terms.map((term) => combine(term, compileLeaf));
     if (tests.length === 1) return tests[0] as Test<T>;
@@ -59,7 +62,7 @@ function itemsOf(value: unknown): unknown[] {
   return kind === 'list' ? children.map(([, item]) => item) : [value];
 }
 
-/** The ways that a `name:value` term may stand in a text. */
+/** The ways in which a `name:value` term may appear as plain text. */
 function spellingsOf({ name, written }: Term & { kind: 'field' }): string[] {
   const values = new Set([written, written.replace(/^["“](.*)["”]$/s, '$1')]);
   return [...values].flatMap((value) => [`${name}:${value}`, `${name}: ${value}`]).map((text) => text.toLowerCase());
@@ -76,7 +79,7 @@ function compileTerm(term: Term): Test<Entry> {
   }
   if (term.kind === 'text') {
     const text = term.text.toLowerCase();
-    return (entry) => haystackOf(entry).includes(text);
+    return (entry) => searchTextOf(entry).includes(text);
   }
   const read = fieldReader(term.name);
   const spellings = spellingsOf(term);
@@ -88,18 +91,18 @@ function compileTerm(term: Term): Test<Entry> {
   });
   return (entry) => {
     const values = read(entry);
-    return values.length ? test(values) : spellings.some((text) => haystackOf(entry).includes(text));
+    return values.length ? test(values) : spellings.some((text) => searchTextOf(entry).includes(text));
   };
 }
 
-function wantedTerms(node: Logic<Term>): Term[] {
-  if ('terms' in node) return node.terms.flatMap(wantedTerms);
+function positiveTerms(node: Expression<Term>): Term[] {
+  if ('terms' in node) return node.terms.flatMap(positiveTerms);
   return node.kind === 'not' ? [] : [node];
 }
 
 function highlight(terms: readonly Term[], whole: string): [number, number][] {
   const text = whole.slice(0, MAX_HIGHLIGHTED);
-  // Character by character, because a few grow in lower case, which would shift the positions.
+  // Lower each character separately, because a few get longer in lower case, which would shift the positions.
   const lower = text.replace(/[^]/g, (char) => char.toLowerCase().charAt(0));
   const words = terms.flatMap((term) =>
     term.kind === 'text' ? term.text.toLowerCase() : term.kind === 'field' ? spellingsOf(term) : [],
@@ -123,6 +126,6 @@ function highlight(terms: readonly Term[], whole: string): [number, number][] {
 export function compileQuery(text: string): Query {
   const tree = parseQuery(text);
   const test = combine(tree, compileTerm);
-  const terms = wantedTerms(tree);
+  const terms = positiveTerms(tree);
   return Object.assign((entry: Entry) => test(entry), { highlight: (shown: string) => highlight(terms, shown) });
 }

@@ -2,12 +2,13 @@ import { withoutAnsi } from '../base/ansi';
 import { hasOwn } from '../base/objects';
 import { describeValue, formatValue } from '../formats/describe-value';
 import { formatMessage } from '../formats/format-message';
+import { keyText } from '../formats/map-keys';
 import type { Entry } from '../model/entry';
 import type { Site } from '../model/site';
 
 // What a query sees of an entry.
 
-/** Only the last: with a WeakMap over a large history, the garbage collector pauses for longer than a search takes. */
+/** Caches one result only. A WeakMap over a large history makes garbage collection slower than the search itself. */
 function rememberLast(compute: (entry: Entry) => string): (entry: Entry) => string {
   let last: Entry | undefined;
   let text = '';
@@ -21,18 +22,18 @@ function rememberLast(compute: (entry: Entry) => string): (entry: Entry) => stri
 export const messageOf = /* @__PURE__ */ rememberLast((entry) => withoutAnsi(formatMessage(entry)));
 
 /** The message, the context and all logged values, in lower case. */
-export const haystackOf = /* @__PURE__ */ rememberLast((entry) => {
+export const searchTextOf = /* @__PURE__ */ rememberLast((entry) => {
   const { args, context, fields } = entry;
   // A specifier can leave an object's content out of the message.
   const hidden =
     typeof args[0] === 'string' && args[0].includes('%') ? args.filter((arg) => typeof arg === 'object') : [];
   if (Object.keys(fields).length) hidden.push(fields);
-  // The context as the console shows it, so that a pasted line is found.
+  // Write the context as the console does, so that a line pasted from there is found.
   const texts = [(context && `[${context}] `) + messageOf(entry), ...hidden.map(formatValue)];
   return withoutAnsi(texts.join('\n')).toLowerCase();
 });
 
-/** The site, and the script that made the call if that is a library's. */
+/** The entry's site and, if a library made the call, the library's frame. */
 export const sitesOf = ({ site, callers = [] }: Entry): Site[] => [...(site ? [site] : []), ...callers.slice(0, 1)];
 
 const fileOf = (entry: Entry): string[] =>
@@ -46,7 +47,7 @@ const BUILT_IN: Record<string, (entry: Entry) => unknown[]> = {
   context: (entry) => (entry.context ? [entry.context] : []),
   message: (entry) => [messageOf(entry)],
   method: (entry) => [entry.method],
-  // By the whole URL, or by the file's name alone.
+  // Both match the whole URL, or the file's name alone.
   file: fileOf,
   url: fileOf,
   // V8 writes `Cart.add` where other engines write `add`.
@@ -59,14 +60,14 @@ function valuesAt(value: unknown, path: string): unknown[] {
   const { kind, children } = describeValue(value);
   const properties = kind === 'error' ? Object.entries(value) : children;
   return properties.flatMap(([label, child]) => {
-    const key = kind === 'map' ? label.replace(/^'(.*)'$/s, '$1') : label;
+    const key = keyText(kind, label);
     if (key === path) return [child];
     if (path.startsWith(`${key}.`)) return valuesAt(child, path.slice(key.length + 1));
     return kind === 'list' ? valuesAt(child, path) : [];
   });
 }
 
-/** Makes the function that finds a field's values in an entry: none if it has no such field. */
+/** Returns a function that finds a field's values in an entry. The list is empty if the entry has no such field. */
 export function fieldReader(name: string): (entry: Entry) => unknown[] {
   if (hasOwn(BUILT_IN, name.toLowerCase())) return BUILT_IN[name.toLowerCase()] as (entry: Entry) => unknown[];
   if (name.startsWith('meta.')) return (entry) => valuesAt(entry.fields, name.slice('meta.'.length));

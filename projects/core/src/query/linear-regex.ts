@@ -1,21 +1,21 @@
 import { compileProgram, isWordChar, type Step } from './regex-program';
 
 // The engine's own matcher backtracks, so `/(a+)+$/`, or even `/.*.*.*x/`, can hang the page, and no
-// check of the pattern catches every such case. This one reads each character once.
+// check of the pattern catches every such case. This matcher reads each character once.
 
-/** The steps that are alive between two characters, with the transitions found so far. */
+/** The steps that are active between two characters, with the transitions computed so far. */
 interface State {
   readonly steps: readonly Step[];
-  /** Stands for the previous character, as far as assertions can tell. */
+  /** The class of the previous character, which is all that assertions need to know. */
   readonly before: string;
-  /** By the next character. */
-  readonly moves: Map<string, Move>;
+  /** Keyed by the next character. */
+  readonly transitions: Map<string, Transition>;
 }
 
-interface Move {
+interface Transition {
   /** The state after the character. */
   readonly state: State;
-  /** Whether a match ended before it. */
+  /** Whether a match ended before the character. */
   readonly matched: boolean;
 }
 
@@ -25,49 +25,49 @@ export interface LinearRegex {
   endOfMatch(text: string, from: number): number;
 }
 
-/** Past this, the transitions are forgotten and found again. */
-const MAX_MOVES = 20_000;
+/** Bounds the cache of transitions. A full cache is cleared. */
+const MAX_TRANSITIONS = 20_000;
 
-const kindOf = (char: string): string => (!char || char === '\n' ? char : isWordChar(char) ? 'a' : ' ');
+const classOf = (char: string): string => (!char || char === '\n' ? char : isWordChar(char) ? 'a' : ' ');
 
-/** Returns where a match ends: the first end anywhere, or the last for a match that starts at `from`. */
+/** The scanner returns where a match ends: the first end if `anywhere`, or else that of the longest match at `from`. */
 function createScanner(start: Step, anywhere: boolean, byCodePoint: boolean): (text: string, from: number) => number {
   const states = new Map<string, State>();
-  let moveCount = 0;
+  let transitionCount = 0;
 
   function stateOf(steps: Step[], before: string): State {
     const key = before + steps.map((step) => step.id).join();
-    const state = states.get(key) ?? { steps, before, moves: new Map() };
+    const state = states.get(key) ?? { steps, before, transitions: new Map() };
     states.set(key, state);
     return state;
   }
 
-  function move(state: State, char: string): Move {
-    if (++moveCount > MAX_MOVES) {
-      for (const each of states.values()) each.moves.clear();
+  function addTransition(state: State, char: string): Transition {
+    if (++transitionCount > MAX_TRANSITIONS) {
+      for (const each of states.values()) each.transitions.clear();
       states.clear();
-      moveCount = 0;
+      transitionCount = 0;
     }
     const reached = new Set(state.steps);
     const after = new Set(anywhere ? [start] : []);
     let matched = false;
-    // A Set's loop also visits what is added on the way.
+    // A loop over a Set also visits the items that are added during the loop.
     for (const step of reached) {
       matched ||= !step.next.length;
       const passes = step.char ? char && step.char.test(char) : (step.assert?.(state.before, char) ?? true);
       if (passes) for (const next of step.next) (step.char ? after : reached).add(next);
     }
-    const result = { state: stateOf([...after], kindOf(char)), matched };
-    state.moves.set(char, result);
+    const result = { state: stateOf([...after], classOf(char)), matched };
+    state.transitions.set(char, result);
     return result;
   }
 
   return (text, from) => {
-    let state = stateOf([start], kindOf(text.charAt(from - 1)));
+    let state = stateOf([start], classOf(text.charAt(from - 1)));
     let end = -1;
     for (let at = from; at <= text.length && state.steps.length;) {
       const char = byCodePoint && (text.codePointAt(at) ?? 0) > 0xffff ? text.slice(at, at + 2) : text.charAt(at);
-      const next = state.moves.get(char) ?? move(state, char);
+      const next = state.transitions.get(char) ?? addTransition(state, char);
       if (next.matched) end = at;
       if (next.matched && anywhere) break;
       state = next.state;
@@ -78,13 +78,13 @@ function createScanner(start: Step, anywhere: boolean, byCodePoint: boolean): (t
 }
 
 export function compileRegex(source: string, flags: string, refuse: (expected: string) => never): LinearRegex {
-  const own = `i${flags.replace(/[^msuv]/g, '').replace(/[uv]+/, 'u')}`;
+  const usedFlags = `i${flags.replace(/[^msuv]/g, '').replace(/[uv]+/, 'u')}`;
   try {
-    RegExp(source, own);
+    RegExp(source, usedFlags);
   } catch (error) {
     refuse(`a valid regular expression (${(error as Error).message.replace(/^.*: /s, '').toLowerCase()})`);
   }
-  const start = compileProgram(source, own, refuse);
-  const search = createScanner(start, true, own.includes('u'));
-  return { test: (text) => search(text, 0) >= 0, endOfMatch: createScanner(start, false, own.includes('u')) };
+  const start = compileProgram(source, usedFlags, refuse);
+  const search = createScanner(start, true, usedFlags.includes('u'));
+  return { test: (text) => search(text, 0) >= 0, endOfMatch: createScanner(start, false, usedFlags.includes('u')) };
 }

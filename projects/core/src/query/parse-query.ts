@@ -1,13 +1,14 @@
+import { attempt } from '../base/attempt';
 import { parseLevel } from '../model/level';
 import { compileRegex, type LinearRegex } from './linear-regex';
 import { QueryError } from './query-error';
 
-export type Logic<Leaf> =
+export type Expression<Leaf> =
   | Leaf
-  | { readonly kind: 'and' | 'or'; readonly terms: readonly Logic<Leaf>[] }
-  | { readonly kind: 'not'; readonly term: Logic<Leaf> };
+  | { readonly kind: 'and' | 'or'; readonly terms: readonly Expression<Leaf>[] }
+  | { readonly kind: 'not'; readonly term: Expression<Leaf> };
 
-/** What one value of a field must be. `*` is any; no operator is a prefix in any case. */
+/** A test of one value of a field. `*` accepts any value. With no operator, it is a case-insensitive prefix. */
 export interface Condition {
   readonly kind: 'condition';
   readonly operator: '' | '=' | '==' | '===' | '<' | '<=' | '>' | '>=' | '*';
@@ -18,7 +19,7 @@ export type Term =
   | { readonly kind: 'text'; readonly text: string }
   | { readonly kind: 'regex'; readonly regex: LinearRegex }
   | { readonly kind: 'since'; readonly milliseconds: number }
-  | { readonly kind: 'field'; readonly name: string; readonly value: Logic<Condition>; readonly written: string };
+  | { readonly kind: 'field'; readonly name: string; readonly value: Expression<Condition>; readonly written: string };
 
 const MAX_LENGTH = 2000;
 const MAX_NESTING = 32;
@@ -26,22 +27,22 @@ const UNITS: Record<string, number> = { s: 1000, m: 60_000, h: 3_600_000 };
 
 const AND = /AND(?=[\s()]|$)/y;
 const OR = /OR(?=[\s()]|$)/y;
-/** Only before a term: `--verbose`, `->` and `!==` are text. */
+/** A negation must be followed by a term. `--verbose`, `->` and `!==` are plain text. */
 const NOT = /[-!](?=[^\s)=<>!-]|[<>]=?\d)/y;
-/** Only with real flags and then a break: `/api/users` is text. */
+/** A pattern must end with valid flags and a word break. `/api/users` is plain text. */
 const REGEX = /\/((?:\\.|\[(?:\\.|[^\]\\])*]|[^/\\[])+)\/(?!\w*(\w)\w*\2)([dgimsuvy]*)(?=[\s)]|$)/y;
 const FIELD = /([\p{L}_$@][\p{L}\p{N}_$.-]*):/uy;
-/** A quote that is not followed by a break is an apostrophe. */
+/** A quote that is not followed by a word break is an apostrophe. */
 const PHRASE = /["“”„]((?:\\.|[^\\])*?)["“”](?=[\s),\]]|$)|['‘’]((?:\\.|[^\\])*?)['‘’](?=[\s),\]]|$)/y;
 
 export const isNumeric = (text: string): boolean => text.trim() !== '' && Number.isFinite(+text);
 
 /** Parses the filter language of docs/filter-language.md. */
-export function parseQuery(query: string): Logic<Term> {
+export function parseQuery(query: string): Expression<Term> {
   let at = 0;
   let depth = 0;
-  // Whether a word has held a `(`, so that a later `)` is text too, as in `add(a, b)`.
-  let pasted = false;
+  // Once a word has contained a `(`, a later `)` is text too, as in `add(a, b)`.
+  let hasParenthesisInWord = false;
 
   const refuse = (expected: string, position = at): never => {
     throw new QueryError(expected, position);
@@ -61,37 +62,37 @@ export function parseQuery(query: string): Logic<Term> {
   /** Skips spaces, and says whether a group or the query ends there. */
   const atEnd = (): boolean => !!take(/\s*/y) && (at >= query.length || query[at] === ')');
 
-  /** Up to a space, or a `)` that the word did not open itself, as in `render(item)`. */
+  /** Reads up to a space, or up to a `)` that the word did not open. `render(item)` is one word. */
   function word(): string {
     const start = at;
     for (let open = 0; at < query.length && !peek(/\s/y); at++) {
       if (query[at] === '(') open++;
-      else if (query[at] === ')' && --open < 0 && (depth || !pasted)) break;
+      else if (query[at] === ')' && --open < 0 && (depth || !hasParenthesisInWord)) break;
     }
-    pasted ||= query.slice(start, at).includes('(');
+    hasParenthesisInWord ||= query.slice(start, at).includes('(');
     return query.slice(start, at);
   }
 
   function phrase(): string | undefined {
     const match = take(PHRASE);
     if (match) return (match[1] ?? match[2] ?? '').replace(/\\(["'\\])/g, '$1');
-    // With a second quote it is pasted text, such as `"id":7`.
+    // If a second quote follows, this is pasted text such as `"id":7`, and not an unclosed phrase.
     return peek(/["“”„][^"“”]*$|['‘’][^'‘’]*$/y) ? refuse('a closing quote', query.length) : undefined;
   }
 
-  function operand<Leaf>(leaf: () => Logic<Leaf>): Logic<Leaf> {
+  function operand<Leaf>(leaf: () => Expression<Leaf>): Expression<Leaf> {
     if (atEnd() || peek(AND) || peek(OR)) refuse('a term');
     if (take(NOT)) return { kind: 'not', term: operand(leaf) };
     if (!take(/\((?!\))/y)) return leaf();
     if (++depth > MAX_NESTING) refuse(`at most ${MAX_NESTING} levels of nesting`, at - 1);
-    const inner = all(leaf);
+    const inner = conjunction(leaf);
     if (!take(/\)/y)) refuse('a closing ")"');
     depth--;
     return inner;
   }
 
-  function all<Leaf>(leaf: () => Logic<Leaf>): Logic<Leaf> {
-    const terms: Logic<Leaf>[] = [];
+  function conjunction<Leaf>(leaf: () => Expression<Leaf>): Expression<Leaf> {
+    const terms: Expression<Leaf>[] = [];
     do {
       if (terms.length) take(AND);
       const choices = [operand(leaf)];
@@ -101,7 +102,7 @@ export function parseQuery(query: string): Logic<Term> {
     return { kind: 'and', terms };
   }
 
-  function condition(name: string): Logic<Condition> {
+  function condition(name: string): Expression<Condition> {
     if (take(/\*(?=[\s)]|$)/y)) return { kind: 'condition', operator: '*', operand: '' };
     const operator = (take(/={1,3}|[<>]=?/y)?.[0] ?? '') as Condition['operator'];
 
@@ -137,14 +138,11 @@ export function parseQuery(query: string): Logic<Term> {
     const [start, startDepth] = [at, depth];
     const name = take(FIELD)?.[1];
     if (!name) return undefined;
-    const isLoose = (!!take(/\s+/y) || atEnd()) && name.toLowerCase() !== 'level';
-    if (!isLoose) return fieldValue(name);
-    // `Error: <div> is missing` and `response:` are prose, not mistakes.
-    try {
-      if (!peek(AND) && !peek(OR)) return fieldValue(name);
-    } catch {
-      // Read again below, as a word.
-    }
+    const mayBeProse = (!!take(/\s+/y) || atEnd()) && name.toLowerCase() !== 'level';
+    if (!mayBeProse) return fieldValue(name);
+    // `Error: <div> is missing` and `response:` are prose, not mistakes. If no value parses, read them as words.
+    const parsed = !peek(AND) && !peek(OR) && attempt(() => fieldValue(name));
+    if (parsed) return parsed;
     [at, depth] = [start, startDepth];
     return undefined;
   }
@@ -160,6 +158,6 @@ export function parseQuery(query: string): Logic<Term> {
 
   if (query.length > MAX_LENGTH) refuse(`the query to end within ${MAX_LENGTH} characters`, MAX_LENGTH);
   if (!query.trim()) return { kind: 'and', terms: [] };
-  const tree = all(term);
+  const tree = conjunction(term);
   return at < query.length ? refuse('a term in place of this ")"') : tree;
 }

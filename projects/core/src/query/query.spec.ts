@@ -165,7 +165,7 @@ it.each(['/(a+)+$/', '/(a|a)*b/', '/.*.*.*.*.*.*x/', '/(a*)*\\d/'])(
   },
 );
 
-it('highlights wanted words and patterns only', () => {
+it('highlights words and patterns, but not negated ones', () => {
   expect(compileQuery('job ob -fail /\\d+/ code:x').highlight('İ Job 42 failed, code: x')).toEqual([
     [2, 5],
     [6, 8],

@@ -1,9 +1,10 @@
 // Compiles a regular expression to a nondeterministic automaton, which linear-regex.ts runs.
+import { lastOf } from '../base/lists';
 
-/** Whether a position lies between these two characters; `''` is the start or the end. */
+/** Tests the position between two characters. `''` stands for the start or the end of the text. */
 type Assertion = (before: string, after: string) => boolean;
 
-/** Consumes a character, checks a position or only branches. One with no `next` is the match. */
+/** A step consumes a character, checks a position or only branches. The step with no `next` means a match. */
 export interface Step {
   readonly id: number;
   readonly next: Step[];
@@ -11,7 +12,7 @@ export interface Step {
   readonly assert?: Assertion;
 }
 
-/** Builds a piece's steps in front of what follows it. */
+/** Builds the steps for one part of a pattern, given the step that follows it. Returns the first step. */
 type Piece = (next: Step) => Step;
 
 /** Bounds the work for one character. */
@@ -24,7 +25,7 @@ const QUANTIFIER = /(?:([*+?])|\{(\d+)(,(\d*))?})\??/y;
 
 export const isWordChar = (char: string): boolean => /\w/.test(char);
 
-/** `source` must be a valid pattern. `refuse` is told what was expected in place of what cannot run in linear time. */
+/** `source` must be a valid pattern. If it cannot run in linear time, `refuse` is told what was expected. */
 export function compileProgram(source: string, flags: string, refuse: (expected: string) => never): Step {
   const isEdge = (char: string): boolean => !char || (flags.includes('m') && char === '\n');
   const assertions: Record<string, Assertion> = {
@@ -86,7 +87,7 @@ export function compileProgram(source: string, flags: string, refuse: (expected:
     const branches: Piece[][] = [[]];
     while (at < source.length && source[at] !== ')') {
       if (take(/\|/y)) branches.push([]);
-      else branches[branches.length - 1]?.push(repeated(atom(depth)));
+      else lastOf(branches)?.push(repeated(atom(depth)));
     }
     return (next) => step(branches.map((pieces) => pieces.reduceRight((rest, piece) => piece(rest), next)));
   }
