@@ -32,7 +32,7 @@ const STATELESS_CORE = `projects/core/src/(${[
   'model/',
   'sites/',
   'formats/',
-  'base/(attempt|lists|noop|objects|own-request|shared|unicode|warn-once)',
+  'base/(attempt|checks|lists|mistake|noop|objects|own-request|shared|unicode|warn-once)',
   'logger/apply-decorator',
   'hub/feature-request',
   'hub/writer',

@@ -1,13 +1,13 @@
 import type { UnpluginContextMeta, UnpluginOptions } from 'unplugin';
 import type { PluginOptions } from './options';
 
-/** What the bundler says of the build. It is filled in before the first file is read. */
+/** What the bundler reports about the build. The hooks fill this in before the first file is read. */
 export interface Build {
   /** Sites are relative to this folder. */
   root: string;
-  /** In a `test` run, calls stay as written, for spies. */
+  /** In a `test` run, calls are not rewritten, so that spies see the original arguments. */
   mode: 'development' | 'production' | 'test';
-  /** Whether this process stays, with a browser to listen to. */
+  /** Whether this is a dev server or a watcher, which can receive a browser's logs. */
   isLive: boolean;
   wantsMaps: boolean;
 }
@@ -17,7 +17,7 @@ type Hooks = Pick<UnpluginOptions, 'vite' | 'rollup' | 'esbuild'>;
 const modeOf = (name: string | undefined): PluginOptions['mode'] =>
   name === 'development' || name === 'production' ? name : undefined;
 
-/** Gives the facts, and the hooks that learn them. Whatever is not known to be development is production. */
+/** Returns the build's facts, and the hooks that fill them in. The mode is production unless known otherwise. */
 export function watchBuild(meta: UnpluginContextMeta, chosen: PluginOptions['mode']): [Build, Hooks] {
   const build: Build = { root: process.cwd(), mode: 'production', isLive: false, wantsMaps: true };
   const fromEnv = modeOf(process.env['NODE_ENV']);
@@ -34,9 +34,9 @@ export function watchBuild(meta: UnpluginContextMeta, chosen: PluginOptions['mod
   const hooks: Hooks = {
     vite: {
       configResolved(config) {
-        // Not by the mode or by `VITEST`: a dev server for end-to-end tests may have either.
+        // Detect Vitest by its plugin. A dev server for end-to-end tests may also have the test mode or `VITEST`.
         const isTest = config.plugins.some(({ name }) => /^vitest(:|$)/.test(name));
-        // Vite has settled NODE_ENV by now, from its `.env` files too.
+        // By now Vite has set NODE_ENV, also from its `.env` files.
         const isProduction = config.command === 'build' && process.env['NODE_ENV'] !== 'development';
         const builds = [config, ...Object.values(config.environments ?? {})].map((each) => each.build);
         build.root = config.root;

@@ -12,7 +12,7 @@ function createParts(options: PluginOptions, meta: UnpluginContextMeta): Unplugi
   const { terminal = true, mode } = options;
   const [build, hooks] = watchBuild(meta, mode);
   const hasTerminal = (): boolean => !!terminal && build.mode === 'development' && build.isLive;
-  // A production build is spared even the hooks, where the bundler tells its mode this early.
+  // webpack and Rspack give their mode this early, so their production builds do not even get the terminal's hooks.
   const mayHaveTerminal = terminal && !(/^(webpack|rspack)$/.test(meta.framework) && build.mode === 'production');
   if (meta.framework === 'esbuild') meta.esbuildHostName = 'trueline';
   return [
@@ -27,7 +27,7 @@ function pluginsFor(options: PluginOptions): UnpluginInstance<void, true> {
   return loadUnplugin()<void, true>((_none, meta) => createParts(options, meta));
 }
 
-/** Vite builds each worker apart, with plugins of its own. A dev server needs none of that. */
+/** Vite builds each worker separately, with its own list of plugins. Its dev server does not. */
 function forViteWorkers(options: PluginOptions): Plugin {
   return {
     name: 'trueline-workers',
@@ -41,7 +41,7 @@ function forViteWorkers(options: PluginOptions): Plugin {
   };
 }
 
-// The types are structural, so that they need no bundler but the one in use, in any version.
+// The return types are structural, so that they fit any version of a bundler and need no other bundler's types.
 
 /** The build plugin, for each bundler. List it before other plugins. */
 const trueline = {

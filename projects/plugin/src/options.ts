@@ -1,14 +1,16 @@
 import type { Level, Threshold } from 'trueline';
+import { checkFlag, checkThat, isRecord, listOf, shapeOf, type Check } from '#core/base/checks';
+import { refuse } from '#core/base/mistake';
 import { ENTRY_LEVELS } from '#core/model/level';
 import { isOrigin } from '#terminal/origin';
 
-/** Which calls a production build loses. */
+/** Which calls are removed from a production build. */
 export interface StripOptions {
   /** Calls below this level are removed. Warnings and errors always stay. */
   below: 'debug' | 'info' | 'warn';
   /** Also remove those calls on the global `console`. Default: `false`. */
   console?: boolean;
-  /** Remove the arguments whole, side effects included. Default: `false`. */
+  /** Remove the arguments too, even those with side effects. Default: `false`. */
   dropArguments?: boolean;
 }
 
@@ -22,7 +24,7 @@ export interface TerminalOptions {
   depth?: number;
   /** The receiver's port. Vite needs none. Default: a free one. */
   port?: number;
-  /** Origins that may post to the receiver, beside local ones. Vite needs none. Default: none. */
+  /** Origins that may post to the receiver, in addition to local ones. Vite needs none. Default: none. */
   origins?: readonly string[];
 }
 
@@ -44,75 +46,50 @@ export interface PluginOptions {
   mode?: 'development' | 'production';
 }
 
-type Check = (value: unknown, name: string) => void;
+const oneOf = (...values: unknown[]): Check =>
+  checkThat((value) => values.includes(value), `one of ${values.join(', ')}`);
 
-function refuse(name: string, value: unknown, wanted: string): never {
-  const shown = typeof value === 'object' || typeof value === 'string' ? JSON.stringify(value) : String(value);
-  throw TypeError(`trueline/plugin: ${name} is ${shown}, but must be ${wanted}.`);
+function wholeNumberUpTo(max: number): Check {
+  const isInRange = (value: unknown): boolean => Number.isInteger(value) && Number(value) >= 0 && Number(value) <= max;
+  return checkThat(isInRange, `a whole number from 0 to ${max}`);
 }
 
-const rule =
-  (wanted: string, accepts: (value: unknown) => boolean): Check =>
-  (value, name) =>
-    accepts(value) || refuse(name, value, wanted);
-
-const oneOf = (...values: unknown[]): Check => rule(`one of ${values.join(', ')}`, (value) => values.includes(value));
-
-const wholeNumber = (most: number): Check =>
-  rule(`a whole number from 0 to ${most}`, (value) => Number.isInteger(value) && +value! >= 0 && +value! <= most);
-
-const listOf =
-  (check: Check): Check =>
-  (value, name) =>
-    Array.isArray(value) ? value.forEach((item, at) => check(item, `${name}[${at}]`)) : refuse(name, value, 'an array');
-
-const shape =
-  (example: string, checks: Record<string, Check>, alternatives: unknown[] = []): Check =>
+/** Accepts an object that passes `checks`, or one of the `shorthands`. */
+const objectLike =
+  (example: string, checks: Record<string, Check>, shorthands: unknown[] = []): Check =>
   (value, name) => {
-    if (alternatives.includes(value)) return;
-    if (typeof value !== 'object' || !value || Array.isArray(value))
-      refuse(name, value, `an object such as ${example}`);
-    for (const [key, each] of Object.entries(value)) {
-      if (!Object.hasOwn(checks, key))
-        throw TypeError(`trueline/plugin: ${name}.${key} is unknown. Use ${Object.keys(checks).join(', ')}.`);
-      if (each !== undefined) checks[key]?.(each, `${name}.${key}`);
-    }
+    if (shorthands.includes(value)) return;
+    if (!isRecord(value)) refuse(name, value, `an object such as ${example}`);
+    shapeOf(checks)(value, name);
   };
 
 const LOGGER_NAME = /^[\p{ID_Start}$_][\p{ID_Continue}$]*(\.#?[\p{ID_Continue}$]+)*(\(\))?$/u;
+const isLoggerName = (name: unknown): boolean => typeof name === 'string' && LOGGER_NAME.test(name);
 
-const flag = oneOf(true, false);
-const below = oneOf('debug', 'info', 'warn');
+const checkBelow = oneOf('debug', 'info', 'warn');
 
-const checkShape = shape("{ strip: { below: 'info' } }", {
-  strip: shape("{ below: 'info' }", { below, console: flag, dropArguments: flag }, [false]),
-  sites: flag,
-  labels: flag,
-  terminal: shape(
-    "{ level: 'warn' }",
-    {
-      level: oneOf(...ENTRY_LEVELS),
-      stacks: oneOf(...ENTRY_LEVELS, 'silent'),
-      depth: wholeNumber(1000),
-      port: wholeNumber(65_535),
-      origins: listOf(rule('an origin with no path, such as "https://shop.test:8443"', isOrigin)),
-    },
-    [true, false],
-  ),
-  loggers: listOf(
-    rule(
-      'a name such as "log", "this.log" or "getLog()"',
-      (name) => typeof name === 'string' && LOGGER_NAME.test(name),
-    ),
-  ),
-  exclude: listOf(rule('a regular expression', (value) => value instanceof RegExp)),
+const TERMINAL_CHECKS = {
+  level: oneOf(...ENTRY_LEVELS),
+  stacks: oneOf(...ENTRY_LEVELS, 'silent'),
+  depth: wholeNumberUpTo(1000),
+  port: wholeNumberUpTo(65_535),
+  origins: listOf(checkThat(isOrigin, 'an origin with no path, such as "https://shop.test:8443"')),
+};
+
+const checkShape = objectLike("{ strip: { below: 'info' } }", {
+  strip: objectLike("{ below: 'info' }", { below: checkBelow, console: checkFlag, dropArguments: checkFlag }, [false]),
+  sites: checkFlag,
+  labels: checkFlag,
+  terminal: objectLike("{ level: 'warn' }", TERMINAL_CHECKS, [true, false]),
+  loggers: listOf(checkThat(isLoggerName, 'a name such as "log", "this.log" or "getLog()"')),
+  exclude: listOf(checkThat((value) => value instanceof RegExp, 'a regular expression')),
   mode: oneOf('development', 'production'),
 });
 
 export function checkOptions(options: PluginOptions): void {
-  checkShape(options, 'options');
-  if (options.strip) below(options.strip.below, 'options.strip.below');
-  // A site is an argument that only our loggers know to leave out.
+  checkShape(options, 'plugin options');
+  if (options.strip) checkBelow(options.strip.below, 'plugin options.strip.below');
+  // The plugin adds the site as an argument, which the native console would print.
   if (options.loggers?.some((name) => /^((window|self|globalThis)\.)?console$/.test(name)))
     throw TypeError('trueline/plugin: options.loggers is for Trueline loggers. For "console", set strip.console.');
 }

@@ -2,17 +2,19 @@ import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import type { createUnplugin } from 'unplugin';
-import type { Tools } from './transform/syntax';
+import { attempt } from '#core/base/attempt';
+import type { ParserTools } from './transform/syntax';
 
-const OLDEST = { unplugin: '3.8', 'oxc-parser': '0.110', 'magic-string': '0.30.17' };
+const MIN_VERSIONS = { unplugin: '3.8', 'oxc-parser': '0.110', 'magic-string': '0.30.17' };
 
-// Not imports: those would fail before we could say what to install, and would load a parser that may not be needed.
+// Static imports would fail before we could say what to install, and would load a parser that may not be needed.
 const load = createRequire(import.meta.url);
 
-/** Nothing, if it is not installed. From the files, since not every version exports its manifest. */
+/** Returns `undefined` if the package is not installed. Looks for package.json, which not every version exports. */
 function versionOf(name: string): string | undefined {
-  if (!canLoad(name)) return undefined;
-  for (let folder = dirname(load.resolve(name)); folder !== dirname(folder); folder = dirname(folder)) {
+  const entry = attempt(() => load.resolve(name));
+  if (!entry) return undefined;
+  for (let folder = dirname(entry); folder !== dirname(folder); folder = dirname(folder)) {
     const file = join(folder, 'package.json');
     const manifest = existsSync(file) && JSON.parse(readFileSync(file, 'utf8'));
     if (manifest.name === name) return manifest.version;
@@ -20,17 +22,9 @@ function versionOf(name: string): string | undefined {
   return undefined;
 }
 
-function canLoad(name: string): boolean {
-  try {
-    return !!load.resolve(name);
-  } catch {
-    return false;
-  }
-}
-
-/** The manifest allows any version of a peer, or npm would refuse an app that has an old one and no use for the plugin. */
+/** Versions are checked here. A range in package.json would make npm refuse apps that do not even use the plugin. */
 function checkPeers(): void {
-  const peers = Object.entries(OLDEST).map(([name, oldest]) => ({ name, oldest, version: versionOf(name) }));
+  const peers = Object.entries(MIN_VERSIONS).map(([name, oldest]) => ({ name, oldest, version: versionOf(name) }));
   const missing = peers.filter(({ version }) => !version).map(({ name }) => name);
   if (missing.length) throw Error(`trueline/plugin needs more packages. Run: npm install -D ${missing.join(' ')}`);
   const old = peers.find(({ version = '', oldest }) => version.localeCompare(oldest, 'en', { numeric: true }) < 0);
@@ -43,9 +37,9 @@ export function loadUnplugin(): typeof createUnplugin {
   return load('unplugin').createUnplugin;
 }
 
-let tools: Tools | undefined;
+let tools: ParserTools | undefined;
 
-export function loadTools(): Tools {
+export function loadTools(): ParserTools {
   if (tools) return tools;
   const { parseSync, visitorKeys } = load('oxc-parser');
   const magic = load('magic-string');

@@ -3,43 +3,40 @@ import { extname, isAbsolute, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { BuildOptions, Loader } from 'esbuild';
 import type { UnpluginOptions } from 'unplugin';
+import { attempt } from '#core/base/attempt';
 import type { Build } from './build';
 import type { PluginOptions } from './options';
 import { loadTools } from './peers';
-import { mentionsLogger, transform, type Job } from './transform/transform';
+import { mentionsLogger, transform, type TransformJob } from './transform/transform';
 
 const SCRIPT = /^[^?]*\.[cm]?[jt]sx?(\?.*)?$/;
-const NOT_AS_CODE = /[?&](raw|url)\b/;
+const ASSET_IMPORT = /[?&](raw|url)\b/;
 
-const slashed = (path: string): string => path.replaceAll('\\', '/');
+const withForwardSlashes = (path: string): string => path.replaceAll('\\', '/');
 
-/** A linked copy of this package is not under node_modules. */
-const OWN_FOLDER = slashed(fileURLToPath(new URL('.', import.meta.url)));
+/** Our own files are skipped by this path, because a linked copy of the package is not under node_modules. */
+const OWN_FOLDER = withForwardSlashes(fileURLToPath(new URL('.', import.meta.url)));
 
-/** esbuild makes a plugin that changes a file say again how to read it. */
+/** An esbuild plugin that changes a file must also name the file's loader. */
 function loaderFor(path: string, { loader }: BuildOptions): Loader {
   const ending = extname(path);
   return loader?.[ending] ?? (ending.replace(/^\.[cm]?/, '') as Loader);
 }
 
-/** Whether a plugin or loader before us has moved the file's lines, which would make every site wrong. */
-function hasMoved(code: string, path: string): boolean {
+/** Whether an earlier plugin or loader has moved the file's lines, which would make every site wrong. */
+function hasMovedLines(code: string, path: string): boolean {
   // Vite blanks a file's link to its own source map.
-  const linesOf = (text: string): number =>
+  const lineCountOf = (text: string): number =>
     text
       .replace(/^\/\/# sourceMappingURL=.*/m, '')
       .trimEnd()
       .split('\n').length;
-  try {
-    const saved = readFileSync(path, 'utf8');
-    return saved !== code && linesOf(saved) !== linesOf(code);
-  } catch {
-    // A virtual module has no other lines.
-    return false;
-  }
+  // A virtual module has no file to compare with.
+  const saved = attempt(() => readFileSync(path, 'utf8')) ?? code;
+  return saved !== code && lineCountOf(saved) !== lineCountOf(code);
 }
 
-/** The part that rewrites the app's files. `preload` gives the terminal's client, if this build has one. */
+/** The plugin that rewrites the app's files. `preload` returns the terminal's client module, if this build has one. */
 export function sourcePlugin(options: PluginOptions, build: Build, preload: () => string | undefined): UnpluginOptions {
   const { loggers = [], exclude = [/node_modules/], sites = true, labels = false } = options;
   const strip = options.strip || undefined;
@@ -48,7 +45,7 @@ export function sourcePlugin(options: PluginOptions, build: Build, preload: () =
 
   return {
     name: 'trueline',
-    // Before TypeScript and JSX are compiled, while lines and types are the author's.
+    // Run before TypeScript and JSX are compiled, while the lines and types are still the author's.
     enforce: 'pre',
     esbuild: {
       onLoadFilter: /\.[cm]?[jt]sx?$/,
@@ -58,15 +55,19 @@ export function sourcePlugin(options: PluginOptions, build: Build, preload: () =
       loader: (_code, path) => loaderFor(path, esbuildOptions),
     },
     transform: {
-      // Rollup knows no `enforce`, and Vite's React plugins are `pre` too.
+      // Rollup ignores `enforce`, and Vite's React plugins set it to `pre` too.
       ...{ order: 'pre' },
-      filter: { id: { include: SCRIPT, exclude: [...exclude, NOT_AS_CODE] }, code: mentionsLogger({ loggers, strip }) },
+      filter: {
+        id: { include: SCRIPT, exclude: [...exclude, ASSET_IMPORT] },
+        code: mentionsLogger({ loggers, strip }),
+      },
       handler(code, id, context?: { ssr?: boolean }) {
         const path = id.replace(/\?.*/, '');
-        if (build.mode === 'test' || !isAbsolute(path) || slashed(path).startsWith(OWN_FOLDER)) return undefined;
-        const isMoved = sites && hasMoved(code, path);
-        const job: Job = {
-          file: slashed(relative(build.root, path)),
+        if (build.mode === 'test' || !isAbsolute(path) || withForwardSlashes(path).startsWith(OWN_FOLDER))
+          return undefined;
+        const isMoved = sites && hasMovedLines(code, path);
+        const job: TransformJob = {
+          file: withForwardSlashes(relative(build.root, path)),
           loggers,
           strip: build.mode === 'production' ? strip : undefined,
           sites: sites && !isMoved,

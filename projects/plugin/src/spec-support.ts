@@ -12,7 +12,7 @@ export const rewrite = (code, job = {}) => edits(code, job)?.toString() ?? code;
 
 export const LOG = "import { createLogger } from 'trueline'; const log = createLogger();\n";
 
-/** Runs a CommonJS body, whose `log` is on a hub of its own. Gives the entries. */
+/** Transforms and runs CommonJS code, in which `log` is a logger on a fresh hub. Returns the entries. */
 export function entriesOf(body, job, options = {}) {
   const hub = trueline.createHub({ console: false, level: 'trace', sites: 'silent', ...options });
   const code = `const { hub, at, lazy } = require('trueline'); const log = hub.logger();\n${body}`;

@@ -6,7 +6,7 @@ import { httpClient, socketClient } from './terminal/client';
 /** The module that connects a page to the terminal. */
 export const CLIENT = 'trueline-terminal-client';
 
-/** The part that serves the client and listens to it. The listening half, and the core with it, loads on first use. */
+/** The plugin that serves the client module and receives its logs. The receiver and the core load on first use. */
 export function terminalPlugin(
   options: TerminalOptions,
   meta: UnpluginContextMeta,
@@ -23,7 +23,7 @@ export function terminalPlugin(
   }
 
   function close(): void {
-    // A receiver that failed to start has said so already.
+    // A receiver that failed to start has reported its error already.
     receiver?.then((open) => open.close()).catch(() => {});
     receiver = undefined;
   }
@@ -36,7 +36,7 @@ export function terminalPlugin(
       filter: { id: RegExp(`${CLIENT}$`) },
       async handler() {
         if (isVite) return socketClient(level, stacks);
-        // A cache on disk would keep the port of an earlier run.
+        // The module holds the port, so a disk cache would serve the port of an earlier run.
         const native = this.getNativeBuildContext?.();
         if (native && 'loaderContext' in native) native.loaderContext?.cacheable(false);
         if (!isOn()) return '';
@@ -46,7 +46,7 @@ export function terminalPlugin(
     },
     vite: {
       apply: 'serve',
-      // Found late, it would make Vite reload the page.
+      // Vite reloads the page when it discovers a dependency late.
       config: () => ({ optimizeDeps: { include: ['trueline'] } }),
       async configureServer(server) {
         if (isOn()) (await import('./terminal/listen')).listenToVite(server, depth);

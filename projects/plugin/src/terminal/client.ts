@@ -5,12 +5,12 @@ import { ENTRY_LEVELS } from '#core/model/level';
 /** The names of the messages on Vite's socket. */
 export const EVENTS = { hello: 'trueline:hello', ready: 'trueline:ready', entries: 'trueline:entries' } as const;
 
-/** Entries that wait for the socket; past this many, they are counted instead. */
+/** How many entries may wait for the socket. Further ones are only counted. */
 const MAX_WAITING = 10_000;
-/** Characters in one message, far below what the server refuses. */
+/** The characters in one message, far below the server's limit. */
 const MESSAGE_LENGTH = 250_000;
 
-/** A sink only listens, so the console and its links stay as they are. */
+/** Entries reach the terminal through a sink, so the console and its links are not affected. */
 const connect = (level: Level, stacks: Threshold): string => `
 const levels = ${JSON.stringify(ENTRY_LEVELS.slice(ENTRY_LEVELS.indexOf(level)))};
 hub[Symbol.for('${REQUEST.description}')]?.({ stacks: '${stacks}' });
@@ -23,7 +23,7 @@ import { httpSink, hub } from 'trueline';
 const sink = httpSink({ url: '${url}', batch: { delay: 50 } });
 ${connect(level, stacks)}`;
 
-// Vite logs a send that fails, and a captured console would send that too; so nothing goes until the server answers.
+// Nothing is sent until the server answers. Vite logs a failed send, and with a captured console that would loop.
 export const socketClient = (level: Level, stacks: Threshold): string => `
 import { hub, outsideZone, toJsonLine } from 'trueline';
 const waiting = [];

@@ -2,33 +2,33 @@ import type { Node } from 'oxc-parser';
 import type { Identity } from './identify';
 import { isOptional, unwrap } from './syntax';
 
-/** An expression, as new text around parts of the source that stay, in their order. Empty if nothing must run. */
-export type Residue = readonly (string | Node)[];
+/** What remains of a removed expression: new text, and the source nodes that stay. Empty if nothing must run. */
+export type RemainingCode = readonly (string | Node)[];
 
-export const sequence = (parts: readonly Residue[]): Residue =>
+export const sequence = (parts: readonly RemainingCode[]): RemainingCode =>
   parts.filter((part) => part.length).flatMap((part, at) => (at ? [', ', ...part] : part));
 
-/** These only wrap their arguments. What `lazy` wraps never runs for a call that is off. */
+/** These calls have no side effects of their own. The callback of `lazy` never runs for a disabled call. */
 const PURE_CALLS = /^(trueline\.(lazy|at|style|label|createLogger)|hub\.logger|logger\.(child|with|isEnabled))$/;
 
 export interface Effects {
-  /** What must still run of an expression whose value nobody needs. */
-  of(node: Node | null): Residue;
-  /** The same for the way to a logger's method, where reading a property counts for nothing. */
-  ofCallee(node: Node): Residue;
+  /** What must still run of an expression whose value is not used. */
+  of(node: Node | null): RemainingCode;
+  /** The same for a callee such as `this.log.debug`, where property reads are taken to have no side effects. */
+  ofCallee(node: Node): RemainingCode;
 }
 
 export function createEffects(identify: (node: Node) => Identity): Effects {
-  const ofAll = (nodes: readonly (Node | null)[]): Residue => sequence(nodes.map(of));
-  const orZero = (residue: Residue): Residue => (residue.length ? ['(', ...residue, ')'] : ['0']);
+  const ofAll = (nodes: readonly (Node | null)[]): RemainingCode => sequence(nodes.map(of));
+  const orZero = (remaining: RemainingCode): RemainingCode => (remaining.length ? ['(', ...remaining, ')'] : ['0']);
 
-  function ofCallee(wrapped: Node): Residue {
+  function ofCallee(wrapped: Node): RemainingCode {
     const node = unwrap(wrapped);
     if (node.type !== 'MemberExpression') return of(wrapped);
     return sequence([ofCallee(node.object), node.computed ? of(node.property) : []]);
   }
 
-  function of(wrapped: Node | null): Residue {
+  function of(wrapped: Node | null): RemainingCode {
     if (!wrapped) return [];
     const node = unwrap(wrapped);
     switch (node.type) {
@@ -70,8 +70,8 @@ export function createEffects(identify: (node: Node) => Identity): Effects {
       case 'CallExpression': {
         const identity = identify(node.callee);
         if (typeof identity !== 'string' || !PURE_CALLS.test(identity)) return [node];
-        const residue = sequence([ofCallee(node.callee), ofAll(node.arguments)]);
-        return residue.length && isOptional(node) ? [node] : residue;
+        const remaining = sequence([ofCallee(node.callee), ofAll(node.arguments)]);
+        return remaining.length && isOptional(node) ? [node] : remaining;
       }
       default:
         // Reading a property stays too: it may run a getter, or track a dependency.

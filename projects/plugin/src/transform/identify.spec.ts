@@ -39,7 +39,7 @@ it.each([
   "const { createLogger: late } = await import('trueline'); late().debug('X')",
   "require('trueline').createLogger().debug('X')",
   "const log = createLogger(); { const log = other; } log.debug('X')",
-])('knows ours: %s', (code) => {
+])('recognises the logger in: %s', (code) => {
   expect(stripped(IMPORTS + code)).not.toContain("'X'");
 });
 
@@ -100,10 +100,10 @@ describe('the loggers option', () => {
     "class A extends B { a() { this.$log.debug('X') } }",
     "app.logger.debug('X')",
     "function f() { const mine = getLog('f'); mine.debug('X') }",
-  ])('adds: %s', (code) => expect(stripped(code, { loggers })).not.toContain("'X'"));
+  ])('recognises: %s', (code) => expect(stripped(code, { loggers })).not.toContain("'X'"));
 
   it.each(["items.map((log) => log.debug('X'))", "other.log.debug('X')", "getLog.debug('X')"])(
-    'does not add: %s',
+    'leaves alone: %s',
     (code) => expect(stripped(code, { loggers })).toBe(code),
   );
 });
@@ -126,7 +126,7 @@ describe('strip.console', () => {
   ])('leaves alone: %s', (code) => expect(rewrite(code, job)).toBe(code));
 });
 
-it('answers at once for a chain of aliases that doubles at each step', () => {
+it('does not take exponential time on a chain of aliases that branches at each step', () => {
   const aliases = Array.from({ length: 80 }, (_, at) => `const a${at + 1} = x ? a${at} : a${at};`).join('');
   expect(stripped(`${LOG}const a0 = log; ${aliases} a80.debug('X')`)).not.toContain("'X'");
 });

@@ -1,18 +1,18 @@
 import type { CallExpression, Node } from 'oxc-parser';
-import { ownerOf, type Binding, type Members, type Scope, type Source } from './scope';
-import { isTrueline } from './survey';
+import { declaringScope, type Binding, type Members, type LexicalScope, type AssignedValue } from './scope';
+import { isTrueline } from './analyze';
 import { keyName, stringOf, unwrap } from './syntax';
 
 /**
- * What an expression is known to be: a class's fields, or a name such as `logger`, `hub` or `console`,
- * with one property such as `logger.debug` or `trueline.lazy`. Whatever is in doubt is `undefined`.
+ * What an expression is known to be. This is a class's fields, a name such as `logger`, `hub` or `console`, or a name
+ * with one property, such as `logger.debug` or `trueline.lazy`. In any doubt it is `undefined`.
  */
 export type Identity = string | Members | undefined;
 
-export type Identify = (node: Node, scope: Scope) => Identity;
+export type Identify = (node: Node, scope: LexicalScope) => Identity;
 
-/** `null` and `undefined`: a variable may hold them too, since no call on them gets through. */
-const NOTHING = 'nothing';
+/** Stands for `null` and `undefined`. A logger variable may hold these too, because no call on them logs anything. */
+const NULLISH = 'nothing';
 
 const MODULES = new Map([
   ['@angular/core', 'angular'],
@@ -23,12 +23,12 @@ const ALIASES = new Map([
   ['global.console', 'console'],
   ['global.globalThis', 'global'],
   ['global.self', 'global'],
-  ['global.undefined', NOTHING],
+  ['global.undefined', NULLISH],
   ['global.window', 'global'],
   ['trueline.hub', 'hub'],
 ]);
 
-const RESULTS = new Map([
+const CALL_RESULTS = new Map([
   ['trueline.createLogger', 'logger'],
   ['trueline.useConsole', 'logger'],
   ['trueline/angular.injectLogger', 'logger'],
@@ -47,41 +47,41 @@ const INJECTED = new Map<Identity, string>([
 
 const moduleOf = (from = ''): Identity => MODULES.get(from) ?? (isTrueline(from) ? 'trueline' : undefined);
 
-/** An expression as the `loggers` option spells it. A variable counts only if it is the file's own or a global. */
-function spell(wrapped: Node, scope: Scope): string | undefined {
+/** Writes an expression as the `loggers` option would. Only top-level and global variables count. */
+function toOptionName(wrapped: Node, scope: LexicalScope): string | undefined {
   const node = unwrap(wrapped);
   if (node.type === 'ThisExpression') return 'this';
-  if (node.type === 'Identifier') return ownerOf(node.name, scope)?.parent ? undefined : node.name;
+  if (node.type === 'Identifier') return declaringScope(node.name, scope)?.parent ? undefined : node.name;
   if (node.type !== 'CallExpression' && node.type !== 'MemberExpression') return undefined;
-  const start = spell(node.type === 'CallExpression' ? node.callee : node.object, scope);
+  const start = toOptionName(node.type === 'CallExpression' ? node.callee : node.object, scope);
   return start && (node.type === 'CallExpression' ? `${start}()` : `${start}.${keyName(node.property, node.computed)}`);
 }
 
-function agree(first: Identity, second: Identity): Identity {
-  if (first === NOTHING) return second;
-  return second === NOTHING || first === second ? first : undefined;
+function mergeIdentities(first: Identity, second: Identity): Identity {
+  if (first === NULLISH) return second;
+  return second === NULLISH || first === second ? first : undefined;
 }
 
-/** A variable or field is a logger only if everything that its file gives it is one. */
+/** A variable or field counts as a logger only if every value that its file assigns to it is a logger. */
 export function createIdentify(listed: ReadonlySet<string>): Identify {
   const known = new Map<Binding, Identity>();
 
   function ofBinding(binding: Binding | undefined): Identity {
     if (!binding || known.has(binding)) return binding && known.get(binding);
-    // The answer so far is what `log = log.child('x')` finds when it comes back here.
+    // Record the result so far, which ends the recursion for an assignment such as `log = log.child('x')`.
     known.set(binding, undefined);
-    let identity: Identity = NOTHING;
+    let identity: Identity = NULLISH;
     for (const source of binding) {
-      identity = agree(identity, ofSource(source));
+      identity = mergeIdentities(identity, ofSource(source));
       known.set(binding, identity);
       if (!identity) break;
     }
-    // With no value in this file, it is given one elsewhere.
-    if (identity === NOTHING) known.set(binding, undefined);
+    // If this file assigns no real value, then another file does, and the value is unknown.
+    if (identity === NULLISH) known.set(binding, undefined);
     return known.get(binding);
   }
 
-  function ofSource(source: Source): Identity {
+  function ofSource(source: AssignedValue): Identity {
     if (source === 'unknown') return undefined;
     if ('members' in source) return source.members;
     if ('injected' in source) return INJECTED.get(ofNode(source.injected, source.scope));
@@ -95,18 +95,18 @@ export function createIdentify(listed: ReadonlySet<string>): Identify {
     return object.includes('.') ? undefined : (ALIASES.get(`${object}.${key}`) ?? `${object}.${key}`);
   }
 
-  function ofCall({ callee, arguments: [first] }: CallExpression, scope: Scope): Identity {
+  function ofCall({ callee, arguments: [first] }: CallExpression, scope: LexicalScope): Identity {
     const identity = ofNode(callee, scope);
     if (identity === 'angular.inject') return first && INJECTED.get(ofNode(first, scope));
-    return identity === 'global.require' ? moduleOf(stringOf(first)) : RESULTS.get(identity as string);
+    return identity === 'global.require' ? moduleOf(stringOf(first)) : CALL_RESULTS.get(identity as string);
   }
 
-  function ofNode(wrapped: Node, scope: Scope): Identity {
+  function ofNode(wrapped: Node, scope: LexicalScope): Identity {
     const node = unwrap(wrapped);
-    if (listed.size && listed.has(spell(node, scope) as string)) return 'logger';
+    if (listed.size && listed.has(toOptionName(node, scope) as string)) return 'logger';
     switch (node.type) {
       case 'Identifier': {
-        const owner = ownerOf(node.name, scope);
+        const owner = declaringScope(node.name, scope);
         return owner ? ofBinding(owner.bindings.get(node.name)) : ofMember('global', node.name);
       }
       case 'ThisExpression':
@@ -120,18 +120,18 @@ export function createIdentify(listed: ReadonlySet<string>): Identify {
       case 'AwaitExpression':
         return node.argument.type === 'ImportExpression' ? moduleOf(stringOf(node.argument.source)) : undefined;
       case 'ConditionalExpression':
-        return agree(ofNode(node.consequent, scope), ofNode(node.alternate, scope));
+        return mergeIdentities(ofNode(node.consequent, scope), ofNode(node.alternate, scope));
       case 'LogicalExpression':
-        return agree(ofNode(node.left, scope), ofNode(node.right, scope));
+        return mergeIdentities(ofNode(node.left, scope), ofNode(node.right, scope));
       case 'Literal':
-        return node.raw === 'null' ? NOTHING : undefined;
+        return node.raw === 'null' ? NULLISH : undefined;
       default:
         return undefined;
     }
   }
 
   return (node, scope) => {
-    // An answer that leant on an unfinished one must not outlive its question.
+    // A cached result may rest on a partial one from a cycle, so it is valid for only one lookup.
     if (known.size) known.clear();
     return ofNode(node, scope);
   };

@@ -5,20 +5,20 @@ import { METHODS } from '#core/model/methods';
 import type { Identity } from './identify';
 import { stringOf, unwrap } from './syntax';
 
-/** Their source would only repeat their value; a spread has no one value. */
-const SELF_EVIDENT = /^(Literal|SpreadElement|(Object|Function|ArrowFunction|Class)Expression)$/;
+/** These get no label: their source would only repeat their value, and a spread has no single value. */
+const NEEDS_NO_LABEL = /^(Literal|SpreadElement|(Object|Function|ArrowFunction|Class)Expression)$/;
 
-/** Such text names the next argument already, and redaction goes by that name. */
-const NAMES_NEXT = /([:=]|: (Bearer|Basic)) ?$/;
+/** Text such as `token:` names the next argument already, and redaction relies on that name. */
+const NAMES_NEXT_ARGUMENT = /([:=]|: (Bearer|Basic)) ?$/;
 
 const MAX_LABEL_LENGTH = 60;
 
 /** The fixed text of an expression that builds a message. */
-function messageOf(wrapped: Node): string | undefined {
+function fixedTextOf(wrapped: Node): string | undefined {
   const node = unwrap(wrapped);
   if (node.type === 'TemplateLiteral') return node.quasis.map(({ value }) => value.raw).join(' ');
   if (node.type !== 'BinaryExpression' || node.operator !== '+') return stringOf(node);
-  const [left, right] = [messageOf(node.left), messageOf(node.right)];
+  const [left, right] = [fixedTextOf(node.left), fixedTextOf(node.right)];
   return left === undefined && right === undefined ? undefined : (left ?? ' ') + (right ?? ' ');
 }
 
@@ -29,7 +29,7 @@ function labelOf(source: string): string {
     : characters.join('');
 }
 
-/** Wraps a call's arguments in `name(source, argument)`. Returns whether any was wrapped. */
+/** Wraps a call's arguments in `name(source, argument)`. Returns whether any argument was wrapped. */
 export function addLabels(
   text: MagicString,
   call: CallExpression,
@@ -40,14 +40,14 @@ export function addLabels(
   const { role } = METHODS[method];
   if (role !== 'message' && role !== 'assertion') return false;
   const args = call.arguments.slice(role === 'assertion' ? 1 : 0);
-  const specifiers = (args[0] && messageOf(args[0]))?.replaceAll('%%', '').match(/%[sdifoOc]/g)?.length ?? 0;
+  const specifiers = (args[0] && fixedTextOf(args[0]))?.replaceAll('%%', '').match(/%[sdifoOc]/g)?.length ?? 0;
 
-  // What a specifier takes is part of the message.
+  // An argument that a format specifier consumes is part of the message, and gets no label.
   const wanted = args.slice(specifiers && specifiers + 1).filter((arg) => {
     const node = unwrap(arg);
     const previous = args[args.indexOf(arg) - 1];
-    if (previous && NAMES_NEXT.test(messageOf(previous) ?? '')) return false;
-    if (SELF_EVIDENT.test(node.type) || messageOf(node) !== undefined) return false;
+    if (previous && NAMES_NEXT_ARGUMENT.test(fixedTextOf(previous) ?? '')) return false;
+    if (NEEDS_NO_LABEL.test(node.type) || fixedTextOf(node) !== undefined) return false;
     return node.type !== 'CallExpression' || !/^trueline\.(lazy|at|label)$/.test(`${identify(node.callee)}`);
   });
   for (const { start, end } of wanted) {

@@ -1,28 +1,28 @@
 import type { Node } from 'oxc-parser';
 
-/** A value that is given to a variable or field. */
-export type Source =
-  /** An expression, or with `path` what destructuring takes from it. */
-  | { readonly node: Node; readonly scope: Scope; readonly path: readonly string[] }
+/** A value that is assigned to a variable or field. */
+export type AssignedValue =
+  /** An expression. `path` holds the keys that destructuring reads from it. */
+  | { readonly node: Node; readonly scope: LexicalScope; readonly path: readonly string[] }
   | { readonly from: string; readonly imported: string }
   /** A constructor parameter, which Angular fills by its type. */
-  | { readonly injected: Node; readonly scope: Scope }
-  /** A class, by its static fields. */
+  | { readonly injected: Node; readonly scope: LexicalScope }
+  /** A class, represented by its static fields. */
   | { readonly members: Members }
   | 'unknown';
 
-/** Everything that a variable or field is given, anywhere in its file. */
-export type Binding = Source[];
+/** Every value that is assigned to a variable or field, anywhere in its file. */
+export type Binding = AssignedValue[];
 
 /** The fields of a class's instances, or its static ones. */
 export type Members = Map<string, Binding>;
 
-export interface Scope {
-  readonly parent?: Scope;
+export interface LexicalScope {
+  readonly parent?: LexicalScope;
   readonly bindings: Map<string, Binding>;
-  /** Whether `var` stops here. */
-  readonly holdsVars: boolean;
-  /** The body of `with`, where any name may be a property. */
+  /** Whether `var` declarations are hoisted to this scope. */
+  readonly isVarScope: boolean;
+  /** True in the body of `with`, where any name may be a property. */
   readonly isOpaque?: boolean;
   /** What `this` is, if it is known. */
   readonly self?: Members;
@@ -30,10 +30,10 @@ export interface Scope {
   readonly functionName?: string;
 }
 
-export const childScope = (parent: Scope, changes?: Partial<Scope>): Scope => ({
+export const childScope = (parent: LexicalScope, changes?: Partial<LexicalScope>): LexicalScope => ({
   parent,
   bindings: new Map(),
-  holdsVars: false,
+  isVarScope: false,
   self: parent.self,
   functionName: parent.functionName,
   ...changes,
@@ -45,11 +45,12 @@ export function bindingIn(bindings: Map<string, Binding>, name: string): Binding
   return binding;
 }
 
-export const varScope = (scope: Scope): Scope => (scope.holdsVars || !scope.parent ? scope : varScope(scope.parent));
+export const nearestVarScope = (scope: LexicalScope): LexicalScope =>
+  scope.isVarScope || !scope.parent ? scope : nearestVarScope(scope.parent);
 
-/** The scope that declares a name; none for a global. */
-export function ownerOf(name: string, from: Scope): Scope | undefined {
-  let scope: Scope | undefined = from;
+/** The scope that declares a name, or `undefined` for a global. */
+export function declaringScope(name: string, from: LexicalScope): LexicalScope | undefined {
+  let scope: LexicalScope | undefined = from;
   while (scope && !scope.isOpaque && !scope.bindings.has(name)) scope = scope.parent;
   return scope;
 }

@@ -1,11 +1,11 @@
 import type MagicString from 'magic-string';
 import type { MethodName } from 'trueline';
-import type { Call } from './survey';
+import type { Call } from './analyze';
 import { unwrap } from './syntax';
 
 export interface SiteWriter {
   add(call: Call, method: MethodName): void;
-  /** The declarations that the calls need, given the local name of `at`. Empty if there were no calls. */
+  /** The declarations that the added sites need, or `''` if there are none. `at` is the local name of that import. */
   declarations(at: string): string;
 }
 
@@ -25,7 +25,7 @@ function lineAt(starts: readonly number[], position: number): number {
   return low;
 }
 
-/** Gives each call an `at(site)` argument. The call itself stays where it is, and with it the DevTools link. */
+/** Adds an `at(site)` argument to each call. The call is not moved, so its DevTools link stays right. */
 export function createSiteWriter(text: MagicString, file: string, name: string): SiteWriter {
   let starts: number[] | undefined;
   let count = 0;
@@ -44,13 +44,13 @@ export function createSiteWriter(text: MagicString, file: string, name: string):
     const inFunction = scope.functionName ? `, ${JSON.stringify(scope.functionName)}` : '';
     const site = `${name}(${count++}, ${line + 1}, ${column}${inFunction})`;
 
-    // In front, because the last site wins and the app may pass one of its own.
+    // The site goes first, because the last site wins and the app may pass its own.
     if (!first) text.appendLeft(node.end - 1, site);
     else if (method === 'assert') text.appendLeft(first.end, `, ${site}`);
     else text.appendLeft(first.start, `${site}, `);
   }
 
-  // Made once for each call site. A function and a `var` work even before the module's body has run.
+  // Each site is created once. A function and a `var` are hoisted, so they work before the module's body has run.
   const declarations = (at: string): string =>
     count
       ? `var ${name}s; function ${name}(id, line, column, name) { return (${name}s ||= [])[id] ||= ` +

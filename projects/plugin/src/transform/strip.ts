@@ -1,12 +1,13 @@
 import type MagicString from 'magic-string';
-import { sequence, type Effects, type Residue } from './effects';
-import type { Call } from './survey';
+import { sequence, type Effects, type RemainingCode } from './effects';
+import type { Call } from './analyze';
 import { isOptional, unwrap } from './syntax';
 
 /** Parents that may bind tighter than `void` does. */
-const TIGHT = /^(Member|Call|New|TaggedTemplate|Binary|TSNonNull|TSInstantiation)Expression$|^Class|^Decorator$/;
+const BINDS_TIGHTER =
+  /^(Member|Call|New|TaggedTemplate|Binary|TSNonNull|TSInstantiation)Expression$|^Class|^Decorator$/;
 
-function residueOf({ node }: Call, effects: Effects, dropArguments: boolean): Residue {
+function remainingCodeOf({ node }: Call, effects: Effects, dropArguments: boolean): RemainingCode {
   const args = dropArguments ? [] : sequence(node.arguments.map(effects.of));
   const callee = unwrap(node.callee);
   if (!args.length || !isOptional(node)) return sequence([effects.ofCallee(callee), args]);
@@ -15,7 +16,7 @@ function residueOf({ node }: Call, effects: Effects, dropArguments: boolean): Re
 }
 
 export interface Stripper {
-  /** Replaces a call by `void (what must still run)`, which is right wherever a call can stand. */
+  /** Replaces a call with `void (its side effects)`, which is valid wherever a call is. */
   strip(call: Call, effects: Effects): void;
   isRemoved(position: number): boolean;
 }
@@ -41,17 +42,17 @@ export function createStripper(
 
   function strip(call: Call, effects: Effects): void {
     const { node, parent } = call;
-    const chainGoesOn = /^(Member|Call|TSNonNull)Expression$/.test(parent.type) && parent.start === node.start;
+    const chainContinues = /^(Member|Call|TSNonNull)Expression$/.test(parent.type) && parent.start === node.start;
     // In `log?.debug().x`, the `?.` guards more than the call.
-    if (chainGoesOn && isOptional(node)) return;
+    if (chainContinues && isOptional(node)) return;
 
-    const residue = residueOf(call, effects, dropArguments);
-    const isTight = TIGHT.test(parent.type);
-    // No joining with a keyword before it, or with a line above that has no semicolon.
+    const remaining = remainingCodeOf(call, effects, dropArguments);
+    const needsParentheses = BINDS_TIGHTER.test(parent.type);
+    // The space and the semicolon keep the new code from joining a preceding keyword, or an unterminated line above.
     const gap = /[\w$]/.test(code[node.start - 1] ?? '') ? ' ' : '';
-    let pending = isTight ? `${statementStarts.has(node.start) ? ';' : ''}(void (` : `${gap}void (`;
+    let pending = needsParentheses ? `${statementStarts.has(node.start) ? ';' : ''}(void (` : `${gap}void (`;
     let position = node.start;
-    for (const part of residue.length ? residue : ['0']) {
+    for (const part of remaining.length ? remaining : ['0']) {
       if (typeof part === 'string') {
         pending += part;
         continue;
@@ -59,7 +60,7 @@ export function createStripper(
       replace(position, part.start, pending);
       [position, pending] = [part.end, ''];
     }
-    replace(position, node.end, pending + (isTight ? '))' : ')'));
+    replace(position, node.end, pending + (needsParentheses ? '))' : ')'));
   }
 
   return { strip, isRemoved: (position) => removed[position] === 1 };

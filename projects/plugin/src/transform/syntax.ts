@@ -1,8 +1,8 @@
 import type MagicString from 'magic-string';
 import type { CallExpression, Node, parseSync, visitorKeys } from 'oxc-parser';
 
-/** The optional peers that the transform runs on. They are handed in, so that nothing loads them before it must. */
-export interface Tools {
+/** The optional peers that the transform needs. They are passed in, so that they load only on first use. */
+export interface ParserTools {
   readonly parseSync: typeof parseSync;
   readonly visitorKeys: typeof visitorKeys;
   readonly MagicString: typeof MagicString;
@@ -27,13 +27,13 @@ export function unwrap(node: Node): Node {
 export const stringOf = (node: Node | undefined): string | undefined =>
   node?.type === 'Literal' && typeof node.value === 'string' ? node.value : undefined;
 
-/** The name of a property, where the source fixes it. */
+/** The name of a property, unless it is computed at run time. */
 export function keyName(key: Node, computed: boolean): string | undefined {
   if (key.type === 'PrivateIdentifier') return `#${key.name}`;
   return key.type === 'Identifier' && !computed ? key.name : stringOf(key);
 }
 
-/** Whether a `?.` on the way to this call can skip it. */
+/** Whether a `?.` in the callee can skip this call. */
 export function isOptional(call: CallExpression): boolean {
   for (let node: Node = call; node.type === 'CallExpression' || node.type === 'MemberExpression';) {
     if (node.optional) return true;

@@ -93,7 +93,7 @@ describe('labels', () => {
   });
 });
 
-it('maps every name that stays to its own line and column', () => {
+it('maps each remaining name back to its original line and column', () => {
   const statement = fc.constantFrom(
     ...["log.debug('é😀', #(),\n#.a)", 'log.warn(#, #)', 'log\n.error(#(log.debug(#())))', '#(`😀`, log.trace(), #)'],
     ...['log.assert(#, #)', '/* 😀 */ #()'],

@@ -9,30 +9,30 @@ import { createIdentify, type Identity } from './identify';
 import { addLabels } from './labels';
 import { createSiteWriter } from './sites';
 import { createStripper } from './strip';
-import { survey } from './survey';
-import type { Tools } from './syntax';
+import { analyze } from './analyze';
+import type { ParserTools } from './syntax';
 
-/** What is to be done to one file. */
-export interface Job {
-  /** The path that sites give. */
+/** How to transform one file. */
+export interface TransformJob {
+  /** The path that is written into sites. */
   readonly file: string;
   readonly loggers: readonly string[];
   readonly strip?: StripOptions;
   readonly sites?: boolean;
   readonly labels?: boolean;
-  /** A module that every file that uses Trueline is to load first. */
+  /** A module to import at the top of every file that uses Trueline. */
   readonly preload?: string;
 }
 
 /** Matches every file that can hold a logger, so that a bundler can skip the rest by itself. */
-export function mentionsLogger({ loggers, strip }: Pick<Job, 'loggers' | 'strip'>): RegExp {
+export function mentionsLogger({ loggers, strip }: Pick<TransformJob, 'loggers' | 'strip'>): RegExp {
   const lastWords = loggers.map((name) => name.replace(/.*[.#]|\(\)/g, '').replaceAll('$', '\\$'));
   return RegExp(['trueline', ...(strip?.console ? ['console'] : []), ...lastWords].join('|'));
 }
 
 const isBelow = (method: MethodName, level: Level): boolean => rankOfMethod(method) < Rank[level];
 
-function mayChange(code: string, job: Job): boolean {
+function mayChange(code: string, job: TransformJob): boolean {
   if (!mentionsLogger(job).test(code)) return false;
   const methods = METHOD_NAMES.filter(
     (name) => job.sites || job.labels || (job.strip && isBelow(name, job.strip.below)),
@@ -40,23 +40,23 @@ function mayChange(code: string, job: Job): boolean {
   return !!job.preload || (methods.length > 0 && RegExp(`\\b(${methods.join('|')})\\b`).test(code));
 }
 
-function parse(code: string, file: string, { parseSync }: Tools): Program {
+function parse(code: string, file: string, { parseSync }: ParserTools): Program {
   // Many projects keep JSX in `.js` files; in `.ts`, `<T>x` is a cast.
   const lang = /\.[cm]?ts$/.test(file) ? 'ts' : file.endsWith('.tsx') ? 'tsx' : 'jsx';
-  // Types make the tree half as large again, and only these two keywords make them matter.
+  // Type nodes make the tree half as large again. They matter only in files with one of these two keywords.
   const astType = /\b(constructor|declare)\b/.test(code) && lang !== 'jsx' ? 'ts' : 'js';
-  const attempt = (sourceType: ParserOptions['sourceType']): ReturnType<typeof parseSync> =>
+  const parseAs = (sourceType: ParserOptions['sourceType']): ReturnType<typeof parseSync> =>
     parseSync(file, code, { lang, astType, sourceType, preserveParens: true });
-  const asModule = attempt('module');
+  const asModule = parseAs('module');
   const [error] = asModule.errors;
   if (!error) return asModule.program;
-  const asScript = attempt('commonjs');
+  const asScript = parseAs('commonjs');
   if (!asScript.errors.length) return asScript.program;
   const line = code.slice(0, error.labels[0]?.start).split('\n').length;
   throw SyntaxError(`${error.message} on line ${line}`);
 }
 
-/** After the directives and the leading comments, which only count where they are. */
+/** Where imports can be inserted: after the directives and leading comments, which only work at the top. */
 function startOfCode({ body, end }: Program): number {
   const first = body.find((statement) => !('directive' in statement && statement.directive));
   const inner = first && 'declaration' in first ? first.declaration : first;
@@ -64,12 +64,12 @@ function startOfCode({ body, end }: Program): number {
   return Math.min(first?.start ?? end, decorator?.start ?? end);
 }
 
-/** Returns the edits, or nothing if the file stays as it is. Throws if it cannot be parsed. */
-export function transform(code: string, job: Job, loadTools: () => Tools): MagicString | undefined {
+/** Returns the edits, or `undefined` if the file needs none. Throws if the file cannot be parsed. */
+export function transform(code: string, job: TransformJob, loadTools: () => ParserTools): MagicString | undefined {
   if (!mayChange(code, job)) return undefined;
   const tools = loadTools();
   const program = parse(code, job.file, tools);
-  const { calls, importUses, statementStarts, importsTrueline, isCommonJs } = survey(program, tools.visitorKeys);
+  const { calls, importUses, statementStarts, importsTrueline, isCommonJs } = analyze(program, tools.visitorKeys);
 
   let prefix = '__trueline_';
   while (code.includes(prefix)) prefix += '_';
@@ -108,11 +108,12 @@ export function transform(code: string, job: Job, loadTools: () => Tools): Magic
   if (head.length) text.prependLeft(startOfCode(program), head.join(''));
   if (siteCode) text.append(`\n${siteCode}`);
 
-  // TypeScript drops an import that nothing uses, and with it whatever that module does as it loads.
-  const orphans = new Set(importUses.filter(({ start }) => stripper.isRemoved(start)).map(({ name }) => name));
-  if (orphans.size && /\.[cm]?tsx?$/.test(job.file)) text.append(`\n;() => [${[...orphans].join(', ')}];`);
+  // TypeScript drops an unused import, and with it the module's side effects. So stripped imports are kept in use.
+  const strippedImports = new Set(importUses.filter(({ start }) => stripper.isRemoved(start)).map(({ name }) => name));
+  if (strippedImports.size && /\.[cm]?tsx?$/.test(job.file))
+    text.append(`\n;() => [${[...strippedImports].join(', ')}];`);
 
-  // The parser's result stays reachable until a full collection, and would take the whole tree along.
+  // The parser's result stays in memory until a full garbage collection. Detach the tree so that it is freed sooner.
   program.body = [];
   return hasStripped || head.length ? text : undefined;
 }

@@ -1,20 +1,28 @@
 import type { ArrowFunctionExpression, CallExpression, Class, Function, Node, Program } from 'oxc-parser';
-import { bindingIn, childScope, ownerOf, varScope, type Members, type Scope, type Source } from './scope';
-import { keyName, stringOf, unwrap, type Tools } from './syntax';
+import {
+  bindingIn,
+  childScope,
+  declaringScope,
+  nearestVarScope,
+  type Members,
+  type LexicalScope,
+  type AssignedValue,
+} from './scope';
+import { keyName, stringOf, unwrap, type ParserTools } from './syntax';
 
 export interface Call {
   readonly node: CallExpression;
   readonly parent: Node;
-  readonly scope: Scope;
+  readonly scope: LexicalScope;
 }
 
-/** What one walk finds in a file. Its scopes are complete, so a name can be looked up from anywhere. */
-export interface Survey {
+/** What one walk of a file's syntax tree finds. The scopes are complete, so any name can be looked up. */
+export interface FileAnalysis {
   /** Outer calls come before those in their arguments. */
   readonly calls: readonly Call[];
   /** Each use of an import as a value. */
   readonly importUses: readonly { readonly name: string; readonly start: number }[];
-  /** Where a statement starts that could be read as going on from the one before. */
+  /** The starts of expression statements. A `(` inserted there could continue the previous statement. */
   readonly statementStarts: ReadonlySet<number>;
   readonly importsTrueline: boolean;
   readonly isCommonJs: boolean;
@@ -25,22 +33,27 @@ const TYPE_NODES = new Set(['TSInterfaceDeclaration', 'TSTypeAliasDeclaration', 
 
 export const isTrueline = (from = ''): boolean => from === 'trueline' || from.startsWith('trueline/');
 
-export function survey(program: Program, keys: Tools['visitorKeys']): Survey {
-  const top: Scope = { bindings: new Map(), holdsVars: true };
+export function analyze(program: Program, keys: ParserTools['visitorKeys']): FileAnalysis {
+  const top: LexicalScope = { bindings: new Map(), isVarScope: true };
   const calls: Call[] = [];
   const statementStarts = new Set<number>();
   const imports = new Set<string>();
-  const uses: { name: string; start: number; scope: Scope }[] = [];
-  // Settled after the walk, because a declaration may follow its use.
-  const assignments: { target: Node; scope: Scope; source: Source }[] = [];
+  const uses: { name: string; start: number; scope: LexicalScope }[] = [];
+  // Assignments are resolved after the walk, because a declaration may follow its use.
+  const assignments: { target: Node; scope: LexicalScope; source: AssignedValue }[] = [];
   let [importsTrueline, hasModuleSyntax, usesCommonJs] = [false, false, false];
 
-  const valueOf = (node: Node, scope: Scope): Source => ({ node, scope, path: [] });
-  const declare = (scope: Scope, name: string, ...sources: Source[]): unknown =>
+  const valueOf = (node: Node, scope: LexicalScope): AssignedValue => ({ node, scope, path: [] });
+  const declare = (scope: LexicalScope, name: string, ...sources: AssignedValue[]): unknown =>
     bindingIn(scope.bindings, name).push(...sources);
 
-  /** Gives `source` to the targets in a pattern. With `owner` it declares them there; without, it assigns. */
-  function bind(node: Node | null, scope: Scope, owner: Scope | undefined, source: Source | undefined): void {
+  /** Binds `source` to the targets in a pattern. With an `owner` it declares them there; without, it assigns. */
+  function bind(
+    node: Node | null,
+    scope: LexicalScope,
+    owner: LexicalScope | undefined,
+    source: AssignedValue | undefined,
+  ): void {
     if (!node) return;
     switch (node.type) {
       case 'ObjectPattern':
@@ -69,9 +82,14 @@ export function survey(program: Program, keys: Tools['visitorKeys']): Survey {
     }
   }
 
-  function visitFunction(node: Function | ArrowFunctionExpression, outer: Scope, name?: string, self?: Members): void {
+  function visitFunction(
+    node: Function | ArrowFunctionExpression,
+    outer: LexicalScope,
+    name?: string,
+    self?: Members,
+  ): void {
     const scope = childScope(outer, {
-      holdsVars: true,
+      isVarScope: true,
       self: node.type === 'ArrowFunctionExpression' ? outer.self : self,
       functionName: node.id?.name ?? name ?? outer.functionName,
     });
@@ -81,13 +99,11 @@ export function survey(program: Program, keys: Tools['visitorKeys']): Survey {
       const pattern = param.type === 'TSParameterProperty' ? param.parameter : param;
       const type = isConstructor && pattern.type === 'Identifier' && (pattern.typeAnnotation?.typeAnnotation as Node);
       // `@Inject(TOKEN)` overrides the type.
-      const isRedirected = param.decorators?.some(
+      const hasOwnToken = param.decorators?.some(
         ({ expression }) => expression.type !== 'CallExpression' || expression.arguments.length,
       );
-      const source: Source =
-        type && type.type === 'TSTypeReference' && !isRedirected
-          ? { injected: type.typeName, scope: outer }
-          : 'unknown';
+      const source: AssignedValue =
+        type && type.type === 'TSTypeReference' && !hasOwnToken ? { injected: type.typeName, scope: outer } : 'unknown';
       bind(pattern, scope, scope, source);
       const field = pattern.type === 'AssignmentPattern' ? pattern.left : pattern;
       if (self && param !== pattern && field.type === 'Identifier') bindingIn(self, field.name).push(source);
@@ -95,7 +111,7 @@ export function survey(program: Program, keys: Tools['visitorKeys']): Survey {
     if (node.body) visit(node.body, node, scope);
   }
 
-  function visitClass(node: Class, outer: Scope, given?: string): void {
+  function visitClass(node: Class, outer: LexicalScope, given?: string): void {
     const [instance, statics]: [Members, Members] = [new Map(), new Map()];
     const scope = childScope(outer);
     const name = node.id?.name ?? given;
@@ -105,7 +121,7 @@ export function survey(program: Program, keys: Tools['visitorKeys']): Survey {
     for (const member of node.body.body) {
       if (member.type === 'TSIndexSignature') continue;
       const self = member.type === 'StaticBlock' || member.static ? statics : instance;
-      const inside = childScope(scope, { holdsVars: true, self, functionName: name ?? outer.functionName });
+      const inside = childScope(scope, { isVarScope: true, self, functionName: name ?? outer.functionName });
       if (member.type === 'StaticBlock') {
         visitList(member.body, member, inside);
         continue;
@@ -115,7 +131,7 @@ export function survey(program: Program, keys: Tools['visitorKeys']): Survey {
       const key = keyName(member.key, member.computed);
       const fullName = key && (name ? `${name}.${key}` : key);
       const binding = key === undefined ? [] : bindingIn(self, key);
-      // A decorator, such as `@Input()`, lets others set the field.
+      // A decorator such as `@Input()` lets other code set the field.
       if ('kind' in member || member.decorators.length) binding.push('unknown');
       if ('kind' in member) visitFunction(member.value, scope, fullName, self);
       else if (member.value) {
@@ -125,14 +141,14 @@ export function survey(program: Program, keys: Tools['visitorKeys']): Survey {
     }
   }
 
-  function visitList(statements: readonly Node[], parent: Node, scope: Scope): void {
+  function visitList(statements: readonly Node[], parent: Node, scope: LexicalScope): void {
     for (const statement of statements) {
       if (statement.type === 'ExpressionStatement') statementStarts.add(statement.start);
       visit(statement, parent, scope);
     }
   }
 
-  function visitChildren(node: Node, scope: Scope): void {
+  function visitChildren(node: Node, scope: LexicalScope): void {
     for (const key of keys[node.type] ?? []) {
       const child = (node as unknown as Record<string, Node | (Node | null)[] | null>)[key];
       if (!child || TYPE_KEYS.has(key)) continue;
@@ -142,7 +158,7 @@ export function survey(program: Program, keys: Tools['visitorKeys']): Survey {
   }
 
   /** `name` is what a function or class is called if it has no name of its own. */
-  function visit(node: Node, parent: Node, scope: Scope, name?: string): void {
+  function visit(node: Node, parent: Node, scope: LexicalScope, name?: string): void {
     switch (node.type) {
       case 'Identifier':
       case 'JSXIdentifier':
@@ -174,7 +190,7 @@ export function survey(program: Program, keys: Tools['visitorKeys']): Survey {
         for (const { id, init } of node.declarations) {
           const isLoopVariable = /^For(In|Of)/.test(parent.type);
           const source = isLoopVariable ? 'unknown' : init ? valueOf(init, scope) : undefined;
-          bind(id, scope, node.kind === 'var' ? varScope(scope) : scope, source);
+          bind(id, scope, node.kind === 'var' ? nearestVarScope(scope) : scope, source);
           if (init) visit(init, node, scope, id.type === 'Identifier' ? id.name : undefined);
         }
         return;
@@ -193,7 +209,7 @@ export function survey(program: Program, keys: Tools['visitorKeys']): Survey {
       case 'BlockStatement':
         return visitList(node.body, node, childScope(scope));
       case 'TSModuleBlock':
-        return visitList(node.body, node, childScope(scope, { holdsVars: true }));
+        return visitList(node.body, node, childScope(scope, { isVarScope: true }));
       case 'ForInStatement':
       case 'ForOfStatement':
         if (node.left.type !== 'VariableDeclaration') {
@@ -244,7 +260,7 @@ export function survey(program: Program, keys: Tools['visitorKeys']): Survey {
   visitList(program.body, program, top);
 
   for (const { target, scope, source } of assignments) {
-    if (target.type === 'Identifier') declare(ownerOf(target.name, scope) ?? top, target.name, source);
+    if (target.type === 'Identifier') declare(declaringScope(target.name, scope) ?? top, target.name, source);
     if (target.type !== 'MemberExpression') continue;
     const key = keyName(target.property, target.computed);
     const members = membersOf(unwrap(target.object), scope);
@@ -253,17 +269,18 @@ export function survey(program: Program, keys: Tools['visitorKeys']): Survey {
 
   return {
     calls,
-    importUses: uses.filter(({ name, scope }) => ownerOf(name, scope) === top),
+    importUses: uses.filter(({ name, scope }) => declaringScope(name, scope) === top),
     statementStarts,
     importsTrueline,
     isCommonJs: usesCommonJs && !hasModuleSyntax,
   };
 }
 
-/** The fields behind `this`, behind a class's name, or behind a variable that starts as one of them. */
-function membersOf(node: Node, scope: Scope): Members | undefined {
+/** The fields of `this`, of a class by its name, or of a variable that is initialised with `this`. */
+function membersOf(node: Node, scope: LexicalScope): Members | undefined {
   if (node.type === 'ThisExpression') return scope.self;
-  const source = node.type === 'Identifier' ? ownerOf(node.name, scope)?.bindings.get(node.name)?.[0] : undefined;
+  const source =
+    node.type === 'Identifier' ? declaringScope(node.name, scope)?.bindings.get(node.name)?.[0] : undefined;
   if (typeof source !== 'object') return undefined;
   if ('members' in source) return source.members;
   return 'node' in source && unwrap(source.node).type === 'ThisExpression' ? source.scope.self : undefined;
