@@ -4,16 +4,17 @@ import { compileQuery, QueryError, type Query } from 'trueline';
 export class UsageError extends Error {}
 
 export interface Arguments {
+  /** The arguments that are not options. */
   readonly words: readonly string[];
   /** Each option that was given, with its values. */
   readonly options: ReadonlyMap<string, readonly string[]>;
 }
 
-/** Not `util.parseArgs`: a query such as `-level:debug` starts with a dash, so only `--name` and `-h` are options. */
+/** Only `--name` and `-h` are options. `util.parseArgs` would mistake a query such as `-level:debug` for one. */
 export function parseArguments(
   args: readonly string[],
   flags: readonly string[],
-  valued: readonly string[],
+  valueOptions: readonly string[],
 ): Arguments {
   const words: string[] = [];
   const options = new Map<string, string[]>();
@@ -27,7 +28,7 @@ export function parseArguments(
       if (inline !== undefined) throw new UsageError(`--${name} takes no value.`);
       options.set(name, []);
     } else {
-      if (!valued.includes(name)) throw new UsageError(`--${name} is not an option.`);
+      if (!valueOptions.includes(name)) throw new UsageError(`--${name} is not an option.`);
       const value = inline ?? rest.shift();
       if (!value || value.startsWith('--')) throw new UsageError(`--${name} needs a value.`);
       options.set(name, [...(options.get(name) ?? []), value]);
@@ -36,11 +37,11 @@ export function parseArguments(
   return { words, options };
 }
 
-export function numberOption({ options }: Arguments, name: string, most: number): number | undefined {
+export function numberOption({ options }: Arguments, name: string, max: number): number | undefined {
   const text = options.get(name)?.at(-1);
   if (text === undefined) return undefined;
-  if (/^\d+$/.test(text) && +text <= most) return +text;
-  throw new UsageError(`--${name} is "${text}", but must be a whole number from 0 to ${most}.`);
+  if (/^\d+$/.test(text) && +text <= max) return +text;
+  throw new UsageError(`--${name} is "${text}", but must be a whole number from 0 to ${max}.`);
 }
 
 export function queryFrom(text: string): Query {

@@ -1,7 +1,7 @@
 import { createReadStream } from 'node:fs';
 
-/** A file of another kind would otherwise get a complaint for each line. */
-export const MAX_COMPLAINTS = 10;
+/** How many unreadable lines are reported for each file. In a file of the wrong kind, every line is unreadable. */
+export const MAX_REPORTED_LINES = 10;
 
 const REASONS: Record<string, string> = {
   ENOENT: 'there is no such file',
@@ -10,13 +10,13 @@ const REASONS: Record<string, string> = {
 };
 
 /** The first bytes of gzip and of zip. */
-const PACKED = /^(1f8b|504b0304)/;
+const COMPRESSED = /^(1f8b|504b0304)/;
 
-/** Gives a file's chunks, and waits for `afterChunk` once the lines of each are dealt with. */
+/** Yields a file's chunks; `-` is standard input. `afterChunk` is awaited when the caller has handled each chunk. */
 export async function* chunksOf(file: string, afterChunk?: () => Promise<void>): AsyncGenerator<Buffer> {
   let isFirst = true;
   for await (const chunk of file === '-' ? process.stdin : createReadStream(file)) {
-    if (isFirst && PACKED.test(chunk.toString('hex', 0, 4))) throw Error('it is compressed. Unpack it first');
+    if (isFirst && COMPRESSED.test(chunk.toString('hex', 0, 4))) throw Error('it is compressed. Unpack it first');
     isFirst = false;
     yield chunk;
     await afterChunk?.();
@@ -24,6 +24,9 @@ export async function* chunksOf(file: string, afterChunk?: () => Promise<void>):
 }
 
 export const nameOf = (file: string): string => (file === '-' ? '(standard input)' : file);
+
+export const badLineMessage = (file: string, line: number, problem: string): string =>
+  `${nameOf(file)}:${line}: this line cannot be read because ${problem}.`;
 
 /** Why a file could not be read. */
 export function reasonOf(error: unknown): string {

@@ -15,7 +15,7 @@ export const MAIN_HELP = `Usage: trueline <command> [options]
   search QUERY [FILE...]   filter saved or piped logs
   view FILE...             open reports and log files in a browser
 
-  --help                   say more, after any command
+  --help                   show a command's options, when given after it
   --version                print the version
 `;
 
@@ -27,11 +27,11 @@ Prints the entries that an app posts, as they arrive. In the app:
 
 Options:
   --json            print JSON Lines, not text
-  --depth N         the most frames of a stack, in text (default: ${DEFAULT_DEPTH})
+  --depth N         the most frames to print of a stack (default: ${DEFAULT_DEPTH})
   --maps DIR        read source maps from a build's folder, not from its server
   --port N          the port; 0 takes a free one (default: ${DEFAULT_PORT})
   --host ADDRESS    the address to listen on (default: 127.0.0.1)
-  --origin ORIGIN   accept this origin beside local ones; may be repeated
+  --origin ORIGIN   accept this origin as well as local ones; may be repeated
 
 ${QUERIES}`;
 

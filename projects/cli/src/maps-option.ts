@@ -1,11 +1,11 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { createBuildMaps, SCRIPT_OR_MAP, type BuildMaps } from '#source-maps';
-import { tell } from '#terminal';
+import { printNotice } from '#terminal';
 import { UsageError, type Arguments } from './arguments';
 
-/** The build that `--maps` names, if any. */
-export function mapsOption({ options }: Arguments, onNote = tell): BuildMaps | undefined {
+/** The source maps in the folder that `--maps` names, if it was given. */
+export function mapsOption({ options }: Arguments, onNote = printNotice): BuildMaps | undefined {
   const folder = options.get('maps')?.at(-1);
   if (!folder) return undefined;
   if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) {

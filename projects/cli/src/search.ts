@@ -1,13 +1,13 @@
 import { statSync } from 'node:fs';
 import { readJsonLines, toJsonLine, toTextLine } from 'trueline';
 import type { BuildMaps } from '#source-maps';
-import { print, tell, wantsColors } from '#terminal';
+import { print, printNotice, wantsColors } from '#terminal';
 import { parseArguments, queryFrom, UsageError } from './arguments';
-import { chunksOf, MAX_COMPLAINTS, nameOf, reasonOf } from './files';
+import { badLineMessage, chunksOf, MAX_REPORTED_LINES, nameOf, reasonOf } from './files';
 import { SEARCH_HELP } from './help';
 import { mapsOption } from './maps-option';
 
-/** A late entry can show that the maps are another build's. A pipe cannot be read twice. */
+/** Reads a file in advance, because a late entry can show that the maps are from another build. Skips a pipe. */
 async function checkAhead(file: string, build: BuildMaps): Promise<void> {
   if (file === '-' || !statSync(file).isFile()) return;
   for await (const { entry } of readJsonLines(chunksOf(file))) {
@@ -27,7 +27,7 @@ export async function search(args: readonly string[]): Promise<number> {
   const style = { colors: wantsColors(), timestamp: 'iso' } as const;
   let [hasMatched, hasFailed] = [false, false];
 
-  // One write for each chunk is fast on a file, and still prompt on a live pipe.
+  // Write once for each chunk that is read. This is fast on a file, and still prompt on a live pipe.
   let pending = '';
   function flush(): Promise<void> {
     const ready = pending;
@@ -41,24 +41,25 @@ export async function search(args: readonly string[]): Promise<number> {
     try {
       if (build) await checkAhead(file, build);
       for await (const { line, entry: read, problem } of readJsonLines(chunksOf(file, flush))) {
-        // Located first, so that `file:` asks about the original file.
-        const entry = read && build ? build.locate(read) : read;
-        if (!entry) {
-          if (++badLines <= MAX_COMPLAINTS) tell(`${name}:${line}: this line cannot be read because ${problem}.`);
-        } else if (matches(entry)) {
-          hasMatched = true;
-          pending += `${options.has('json') ? toJsonLine(entry) : toTextLine(entry, style)}\n`;
+        if (!read) {
+          if (++badLines <= MAX_REPORTED_LINES) printNotice(badLineMessage(file, line, problem));
+          continue;
         }
+        // Map before matching, so that `file:` in a query means the original file.
+        const entry = build ? build.locate(read) : read;
+        if (!matches(entry)) continue;
+        hasMatched = true;
+        pending += `${options.has('json') ? toJsonLine(entry) : toTextLine(entry, style)}\n`;
       }
     } catch (error) {
       const isMissing = (error as NodeJS.ErrnoException).code === 'ENOENT';
       const hint = isMissing ? ' If it is part of the query, put the whole query in quotes.' : '';
-      tell(`${name}: ${reasonOf(error)}.${hint}`);
+      printNotice(`${name}: ${reasonOf(error)}.${hint}`);
       hasFailed = true;
     }
     await flush();
-    if (badLines > MAX_COMPLAINTS)
-      tell(`${name}: ${badLines} lines in all cannot be read. Each line must be one entry, as one JSON object.`);
+    if (badLines > MAX_REPORTED_LINES)
+      printNotice(`${name}: ${badLines} lines in all cannot be read. Each line must be one entry, as one JSON object.`);
     hasFailed ||= badLines > 0;
   }
   return hasFailed ? 2 : hasMatched ? 0 : 1;

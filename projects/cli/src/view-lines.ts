@@ -1,24 +1,24 @@
-// The lines of the page that `trueline view` serves. The viewer merges the files itself.
+// Makes the data lines of the page that `trueline view` serves. The viewer merges the files by time.
 import { basename } from 'node:path';
 import { toJsonLine, type Entry } from 'trueline';
 import { readLog } from '#core/formats/read-json-lines';
 import { toReportLine, type Note } from '#core/formats/report-format';
 import { isCompiled } from '#core/model/site';
-import { withPlaces } from '#core/sites/places';
+import { placesOf } from '#core/sites/places';
 import type { BuildMaps } from '#source-maps';
-import { tell } from '#terminal';
-import { chunksOf, MAX_COMPLAINTS, nameOf, reasonOf } from './files';
+import { printNotice } from '#terminal';
+import { badLineMessage, chunksOf, MAX_REPORTED_LINES, nameOf, reasonOf } from './files';
 
-/** As for a file that is opened in the panel. */
+/** The same limit as for a file that is opened in the panel. */
 const MAX_BYTES = 100_000_000;
 
 type Line = Entry | Note;
 
 const isEntry = (line: Line): line is Entry => !('trueline' in line);
 
-/** Goes to the terminal, and to the viewer. */
-function problem(text: string): Note {
-  tell(text);
+/** Prints a problem in the terminal, and returns it as a note for the viewer. */
+function reportProblem(text: string): Note {
+  printNotice(text);
   return { trueline: 'problem', text };
 }
 
@@ -28,11 +28,11 @@ async function readFile(file: string, chunks: AsyncIterable<Buffer>): Promise<Li
   for await (const read of readLog(chunks)) {
     if ('note' in read) lines.push(read.note);
     else if (read.entry) lines.push(read.entry);
-    else if (++badLines <= MAX_COMPLAINTS)
-      lines.push(problem(`${nameOf(file)}:${read.line}: this line cannot be read because ${read.problem}.`));
+    else if (++badLines <= MAX_REPORTED_LINES) lines.push(reportProblem(badLineMessage(file, read.line, read.problem)));
   }
   if (!lines.some(isEntry)) throw Error('it holds no entries. Name a report or a file of JSON logs');
-  if (badLines > MAX_COMPLAINTS) lines.push(problem(`${nameOf(file)}: ${badLines} lines in all cannot be read.`));
+  if (badLines > MAX_REPORTED_LINES)
+    lines.push(reportProblem(`${nameOf(file)}: ${badLines} lines in all cannot be read.`));
   return lines;
 }
 
@@ -63,31 +63,26 @@ async function readFiles(files: readonly string[]): Promise<Line[]> {
   return all.flat();
 }
 
-/** The original files that the entries name, as far as the maps hold them. */
+/** The text of each original file that the entries refer to, if the maps have it. */
 function sourcesOf(entries: readonly Entry[], build: BuildMaps): Note[] {
-  const files = new Set<string>();
-  for (const entry of entries) {
-    withPlaces(entry, (site) => {
-      if (!isCompiled(site)) files.add(site.file);
-      return site;
-    });
-  }
+  const places = entries.flatMap(placesOf).filter((site) => !isCompiled(site));
+  const files = new Set(places.map(({ file }) => file));
   return [...files].flatMap((file) => {
     const text = build.sourceNamed(file);
     return text === undefined ? [] : { trueline: 'source', file, text };
   });
 }
 
-/** `openBuild` gives the build's maps, if any, and is given where to say why a script stays marked. */
+/** `openBuild` returns the build's maps, if any. It reports each script that cannot be mapped to `onNote`. */
 export async function linesToView(
   files: readonly string[],
   openBuild: (onNote: (text: string) => void) => BuildMaps | undefined,
 ): Promise<string[]> {
   const notes: Note[] = [];
-  const build = openBuild((text) => notes.push(problem(text)));
+  const build = openBuild((text) => notes.push(reportProblem(text)));
   let lines = await readFiles(files);
   if (build) {
-    // A late entry can show that the maps are another build's.
+    // Check all entries first, because a late one can show that the maps are from another build.
     lines.filter(isEntry).forEach(build.check);
     lines = lines.map((line) => (isEntry(line) ? build.locate(line) : line));
     notes.push(...sourcesOf(lines.filter(isEntry), build));

@@ -5,7 +5,7 @@ import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { basename } from 'node:path';
 import { reportHead, reportTail } from '#core/formats/report-format';
-import { print, tell } from '#terminal';
+import { print, printNotice } from '#terminal';
 import { numberOption, parseArguments, UsageError } from './arguments';
 import { VIEW_HELP } from './help';
 import { mapsOption } from './maps-option';
@@ -15,10 +15,10 @@ const OPENERS: Partial<Record<NodeJS.Platform, string>> = { darwin: 'open', win3
 
 function openBrowser(url: string): void {
   const child = spawn(OPENERS[process.platform] ?? 'xdg-open', [url], { stdio: 'ignore', detached: true });
-  child.on('error', () => tell('cannot start a browser. Open the address yourself.')).unref();
+  child.on('error', () => printNotice('cannot start a browser. Open the address yourself.')).unref();
 }
 
-/** Gives the address. Its path cannot be guessed, so that no other page or user of this machine can read the logs. */
+/** Returns the page's URL. The path is random, so that no other page or user on this machine can read the logs. */
 async function servePage(page: Buffer, port: number): Promise<string> {
   const path = `/${randomUUID()}`;
   const server = createServer((request, response) => {
@@ -35,7 +35,7 @@ async function servePage(page: Buffer, port: number): Promise<string> {
   return `http://127.0.0.1:${(server.address() as AddressInfo).port}${path}`;
 }
 
-/** Resolves once it listens; the server then keeps the process running. */
+/** Resolves when the server is listening. The server then keeps the process running. */
 export async function view(args: readonly string[]): Promise<number> {
   const parsed = parseArguments(args, ['no-open'], ['maps', 'port']);
   const { words: files, options } = parsed;
@@ -48,7 +48,7 @@ export async function view(args: readonly string[]): Promise<number> {
   const parts = [reportHead(files.map((file) => basename(file)).join(', ')), ...lines, reportTail(viewerCode)];
   const url = await servePage(Buffer.from(parts.join('')), port);
   await print(`${url}\n`);
-  tell('serving the viewer; Ctrl+C stops.');
+  printNotice('serving the viewer; Ctrl+C stops.');
   if (!options.has('no-open') && process.stdout.isTTY) openBrowser(url);
   return 0;
 }

@@ -1,22 +1,23 @@
-// The source maps of one build. A production build need not publish them.
+// Maps positions with the source maps in a build's folder, so a production build need not publish its maps.
 import type { Entry, Site } from 'trueline';
+import { attempt } from '#core/base/attempt';
 import { isCompiled } from '#core/model/site';
 import { placesOf, withPlaces } from '#core/sites/places';
 import { mapAddressIn } from './find-map';
 import { fits, originalIn, type MappedScript } from './mapped-script';
 import { Script } from './script';
-import { parseMap, type SourceMap } from './source-map';
+import { parseMap } from './source-map';
 
 export const SCRIPT_OR_MAP = /\.[cm]?js(\.map)?$/;
 const DEBUG_ID = /^\/\/# debugId=(\S+)/m;
 const NAME = /[^/]*$/;
 
-/** Past this, a file from many builds would drown its own entries. */
+/** Without a limit, a log from many builds would bury its entries under notes. */
 const MAX_NOTES = 10;
 
 /** A build's scripts and maps. */
 export interface BuildFiles {
-  /** What messages call them. */
+  /** The name for these files in messages, such as their folder. */
   readonly name: string;
   /** Each starts with a slash. */
   readonly paths: readonly string[];
@@ -31,7 +32,7 @@ function sharedEnding(a: string, b: string): number {
   return firstDifferent < 0 ? ours.length : firstDifferent;
 }
 
-/** Throws an error whose message completes "…stays as it is because". */
+/** Throws an error whose message completes "…stays marked, because". */
 function readScript({ paths, read }: BuildFiles, path: string): MappedScript {
   const code = paths.includes(path) ? read(path) : undefined;
   const address = code && mapAddressIn(code);
@@ -40,28 +41,24 @@ function readScript({ paths, read }: BuildFiles, path: string): MappedScript {
   );
   if (!mapPath) throw Error('its map is not among the files');
 
-  let map: SourceMap;
-  try {
-    map = parseMap(read(mapPath));
-  } catch {
-    throw Error(`${mapPath.slice(1)} is no source map`);
-  }
+  const map = attempt(() => parseMap(read(mapPath)));
+  if (!map) throw Error(`${mapPath.slice(1)} is no source map`);
   const debugId = code && DEBUG_ID.exec(code)?.[1];
   if (debugId && map.debugId && debugId !== map.debugId) throw Error('its map has the debug id of another build');
   return { map, script: code === undefined ? undefined : new Script(code) };
 }
 
 export interface BuildMaps {
-  /** Refuses, from now on, each script that a position of this entry cannot be in. */
+  /** Stops mapping any script that one of this entry's positions does not fit. */
   check(entry: Entry): void;
-  /** Puts an entry's site and stacks in the original files, with the original function names. */
+  /** Maps an entry's site and stacks to the original files and function names. */
   locate(entry: Entry): Entry;
-  /** The text of an original file, if the maps hold one version of it. */
+  /** The text of an original file, if the maps hold exactly one version of it. */
   sourceNamed(file: string): string | undefined;
 }
 
-/** `tell` is given the reason for each script that stays marked. */
-export function createBuildMaps(files: BuildFiles, tell: (text: string) => void): BuildMaps {
+/** `tell` is called with the reason for each script that cannot be mapped. */
+export function createBuildMaps(files: BuildFiles, onNote: (text: string) => void): BuildMaps {
   const folder = files.name;
   const paths = [...new Set(files.paths.map((path) => path.replace(/\.map$/, '')))];
   /** Each script is read once, since a map is slow to parse. */
@@ -73,7 +70,7 @@ export function createBuildMaps(files: BuildFiles, tell: (text: string) => void)
     const text = `${url} stays marked, because ${reason}.`;
     if (notes.has(text) || notes.size >= MAX_NOTES) return undefined;
     notes.add(text);
-    tell(text);
+    onNote(text);
     return undefined;
   }
 
@@ -82,30 +79,22 @@ export function createBuildMaps(files: BuildFiles, tell: (text: string) => void)
     return parsed.get(path) as MappedScript;
   }
 
-  function sourceIn(path: string, file: string): string | undefined {
-    try {
-      return scriptAt(path).map.sourceNamed(file);
-    } catch {
-      return undefined;
-    }
-  }
-
   function sourceNamed(file: string): string | undefined {
-    const texts = new Set(paths.flatMap((path) => sourceIn(path, file) ?? []));
-    // Two builds in one folder may have different versions of it.
+    const texts = new Set(paths.flatMap((path) => attempt(() => scriptAt(path).map.sourceNamed(file)) ?? []));
+    // Two builds in one folder may have different versions of the file.
     return texts.size === 1 ? [...texts][0] : undefined;
   }
 
   function find(url: string): MappedScript | undefined {
     const path = url.replace(/%5B/gi, '[').replace(/%5D/gi, ']');
     const best = Math.max(...paths.map((each) => sharedEnding(each, path)));
-    const [match, rival] = paths.filter((each) => sharedEnding(each, path) === best);
+    const [match, secondMatch] = paths.filter((each) => sharedEnding(each, path) === best);
     if (!best)
       return note(
         url,
         `${folder} has no such script. It may be from another build, or be needed to tell which map is its own`,
       );
-    if (rival) return note(url, `${folder} has several scripts of that name. Name one build's folder`);
+    if (secondMatch) return note(url, `${folder} has several scripts of that name. Name one build's folder`);
     try {
       return scriptAt(match as string);
     } catch (error) {
@@ -124,7 +113,7 @@ export function createBuildMaps(files: BuildFiles, tell: (text: string) => void)
   function check(entry: Entry): void {
     for (const site of placesOf(entry)) {
       const built = scriptOf(site);
-      // One position that cannot be in a script shows that the folder has another version of it.
+      // A single position that does not fit shows that the folder has another version of the script.
       if (built && site.column > 0 && !fits(built, site)) {
         const reason = 'some of its positions do not fit the one that was given, which may be from another build';
         scripts.set(urlOf(site), note(urlOf(site), reason));

@@ -17,7 +17,7 @@ const LINK = /^sourceMappingURL=([^\s'"`]+)\s*(\*\/)?/;
 
 const COMMENT_OR_BLANK = /^\s*(\/\/|$)/;
 
-/** The address of the map that a script's last comments name. Only other comments may follow it, such as a `debugId`. */
+/** The map's address in a script's final comments. Only other comments, such as a `debugId`, may follow that link. */
 export function mapAddressIn(code: string): string | undefined {
   const end = code.slice(code.lastIndexOf(LINK_START));
   const [link = '', address] = LINK.exec(end) ?? [];
@@ -25,7 +25,7 @@ export function mapAddressIn(code: string): string | undefined {
   return laterLines.every((line) => COMMENT_OR_BLANK.test(line)) ? address : undefined;
 }
 
-/** By hand, because a CSP may forbid fetching a `data:` URL. */
+/** Decodes without `fetch`, because a CSP may forbid fetching a `data:` URL. */
 function readDataUrl(url: string): string {
   const comma = url.indexOf(',');
   const data = decodeURIComponent(url.slice(comma + 1));
@@ -33,7 +33,7 @@ function readDataUrl(url: string): string {
   return new TextDecoder().decode(Uint8Array.from(atob(data), (char) => char.charCodeAt(0)));
 }
 
-/** The map that a script names, if any. `download` gives the text at a URL, or nothing if it is not to be asked. */
+/** The map that a script links to, if any. `download` returns the text at a URL, or `undefined` to refuse that URL. */
 export async function findMap(
   script: ServedScript,
   download: (url: URL) => Promise<string | undefined>,

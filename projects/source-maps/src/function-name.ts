@@ -1,27 +1,28 @@
-// A minifier renames functions, and a map does not say which one a position is in. The source's indentation does.
+// Finds the function around a position from the source's indentation. A minifier renames functions, and a source map
+// does not say which function a position is in.
 
 const NOT_A_NAME = /^(if|for|while|switch|catch|with|return|function|await|typeof|new|else|do|super|async)$/;
 
 const CLASS = /\bclass\s+([\w$]+)/;
 
 /** The ways that a line can open a function with a name. */
-const HEADS = [
+const SIGNATURES = [
   /\bfunction\s*\*?\s*([\w$]+)\s*[(<]/,
-  // `const add = (…) =>`, a field, a property; or one of those that is given to a wrapper such as `useCallback`.
+  // `const add = (…) =>`, a field or a property, also when the function is wrapped in a call such as `useCallback`.
   /^\s*(?:(?:export|const|let|var|static|private|protected|public|readonly)\s+)*['"]?(#?[\w$-]+)['"]?\s*(?::[^=]+)?[=:]\s*(?:(?:useCallback|memo|forwardRef|keepLine)\()?(?:async\s+)?(?:function\b|(?:\(.*\)|[\w$]+)\s*(?::[^=]+)?=>)/,
-  // A method. Its parentheses close before the brace, where those of a call that is given a function do not.
+  // A method. Its parentheses close before the brace, unlike those of a call with a callback.
   /^\s*(?:(?:static|private|protected|public|override|async|get|set)\s+)*(?:\*\s*)?(#?[\w$]+)\s*(?:<[^>]*>)?\((?:[^()]|\([^()]*\))*\)\s*(?::[^=]+)?\{/,
 ];
 
 const COMPUTED_METHOD = /^\s*(?:(?:static|async|get|set)\s+)*\*?\[.*\]\s*\(.*\{/;
 
-/** Not a generator method, which starts with a star too. */
+/** Does not match a generator method, which also starts with a star. */
 const COMMENT = /^\s*(\/[/*]|\*(?!\s*[\w$]+\(.*\{$))/;
 
-/** A head ends with `) {`, with `}: Props) {`, or with a brace on a line of its own. */
-const END_OF_HEAD = /^\s*(\)|\}.*\).*[{>]\s*$|\{\s*$)/;
+/** A signature ends with `) {`, with `}: Props) {`, or with a brace on a line of its own. */
+const END_OF_SIGNATURE = /^\s*(\)|\}.*\).*[{>]\s*$|\{\s*$)/;
 
-/** A generated source has no indentation to go by. */
+/** Longer lines are probably generated, and their indentation means nothing. */
 const MAX_LINE_LENGTH = 300;
 
 const indentOf = (line: string): number => line.search(/\S/);
@@ -45,7 +46,7 @@ function enclosingLines(lines: readonly string[], line: number, column: number):
   const own = lines[line - 1] ?? '';
   const found = [openPartOf(own.slice(0, column - 1))];
   let indent = indentOf(own);
-  /** The end of a head whose parameters have lines of their own, such as `): void {`. */
+  /** The end of a signature that spans several lines, such as `): void {`. */
   let tail = '';
   /** Text in a template literal has an indentation of its own. */
   let startsInTemplate = false;
@@ -56,7 +57,7 @@ function enclosingLines(lines: readonly string[], line: number, column: number):
     const isOuter = indentOf(text) >= 0 && indentOf(text) < indent + (tail ? 1 : 0);
     if (!isOuter || startsInTemplate || COMMENT.test(text)) continue;
     indent = indentOf(text);
-    const isTail = END_OF_HEAD.test(text) && !/\b(if|catch)\b/.test(text);
+    const isTail = END_OF_SIGNATURE.test(text) && !/\b(if|catch)\b/.test(text);
     if (!isTail) found.push(text + tail);
     tail = isTail ? text.trim() : '';
   }
@@ -64,11 +65,11 @@ function enclosingLines(lines: readonly string[], line: number, column: number):
 }
 
 function nameOpenedBy(text: string): string | undefined {
-  const names = HEADS.map((head) => head.exec(text)?.[1]);
+  const names = SIGNATURES.map((signature) => signature.exec(text)?.[1]);
   return names.find((name) => name && !NOT_A_NAME.test(name));
 }
 
-/** The nearest function with a name around a position of a source, such as `Cart.add`. */
+/** The name of the nearest named function around a position in a source, such as `Cart.add`. */
 export function functionAt(lines: readonly string[], line: number, column: number): string | undefined {
   const enclosing = enclosingLines(lines, line, column);
   const at = enclosing.findIndex(nameOpenedBy);

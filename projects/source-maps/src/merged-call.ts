@@ -6,13 +6,13 @@ import type { SourceMap } from './source-map';
 
 const MAX_CALL_LENGTH = 1000;
 
-/** From a callee, or from the parenthesis after it. */
+/** Matches from a callee, or from the parenthesis after it. */
 const UP_TO_ARGUMENTS = /^[\w$.]*\(/;
 
-/** A string, an operator that only looks like a conditional's, or one character that gives structure. */
+/** A punctuation character. Strings, `??` and `?.` are matched whole, so that they are not read as conditionals. */
 const TOKEN = /(["'`])(?:\\.|(?!\1)[^\\])*\1|\?\?|\?\.(?!\d)|[()[\]{},?:]/g;
 
-/** For each argument of a call that is a conditional: where its condition and its branches start. */
+/** For each argument that is a conditional expression, the offsets of its condition and its branches. */
 function conditionalsIn(call: string): number[][] {
   const start = UP_TO_ARGUMENTS.exec(call)?.[0].length;
   if (!start) return [];
@@ -39,7 +39,7 @@ export function isMergedCall(script: Script, map: SourceMap, site: Site): boolea
 
   return conditionalsIn(script.textAfter(site, MAX_CALL_LENGTH)).some((offsets) => {
     const [condition, ...branches] = offsets.map(originalAt) as [Site, ...Site[]];
-    // One that the author wrote in the call comes after the callee, and one from a variable wholly before it.
+    // If the author wrote the conditional, it lies wholly after the callee, or wholly before it when it was a variable.
     const hasOwnBranch = branches.some((branch) => !isBeforeCallee(branch));
     return isBeforeCallee(condition) && hasOwnBranch && branches.some(({ line }) => line !== callee.line);
   });

@@ -3,15 +3,15 @@ import type { Site } from 'trueline';
 const LINE_BREAK = /\r\n|[\n\r\u2028\u2029]/;
 const TWO_WORD_CHARACTERS = /^[\w$]{2}$/;
 
-/** WebKit places all that a class's field initializers do at the start of its constructor's body. */
+/** WebKit reports every position in a class's field initializers as the start of the constructor's body. */
 const CONSTRUCTOR_START = /\bconstructor\s*\([^()]*\)\s*\{$/;
 
-/** From a callee's name, or from the parenthesis after it. */
+/** Matches from a callee's name, or from the parenthesis after it. */
 const CALL = /^(new\b|[\w$]*\s*(\?\.)?\()/;
 
 const CONTEXT_LENGTH = 200;
 
-/** A script's code, to check positions against: one from another version of it seldom fits. */
+/** A script's code, for checking positions. A position from another version of the script seldom fits. */
 export class Script {
   readonly code: string;
   #lines?: string[];
@@ -20,7 +20,7 @@ export class Script {
     this.code = code;
   }
 
-  /** Whether this version of the script can have given the position: a token starts there. */
+  /** Whether the position can be from this version of the script, which means that a token starts there. */
   fits(site: Site): boolean {
     const { before, after } = this.#around(site);
     const isInsideWord = TWO_WORD_CHARACTERS.test(before.slice(-1) + after.slice(0, 1));

@@ -8,38 +8,39 @@ import {
   type SectionedSourceMapInput,
 } from '@jridgewell/trace-mapping';
 import type { Site } from 'trueline';
+import { attempt } from '#core/base/attempt';
 import { isLibraryFile } from '#core/sites/app-site';
 import { BUNDLER_PREFIX } from '#core/sites/places';
 import { functionAt } from './function-name';
 
-/** A position in a source. Its `file` is a path, never a URL: that is what tells it from a compiled one. */
+/** A position in a source. Its `file` is always a path, whereas a compiled position has a URL. */
 export interface Original extends Site {
   readonly isLibrary: boolean;
 }
 
 export interface SourceMap {
-  /** The build's own name for it, if it has one. */
+  /** The id that links this map to its script, if the build wrote one. */
   readonly debugId?: string;
   /** Where a place in the script came from, if the map says. */
   originalOf(site: Site): Original | undefined;
-  /** The name that the source has for the function there. `null` if it has none; nothing if the map has no source. */
+  /** The original name of the function there: `null` if it has no name, `undefined` if the map has no source text. */
   functionOf(site: Site): string | null | undefined;
   /** The text of the source that a place in the script came from, if the map has it. */
   sourceAt(site: Site): string | undefined;
-  /** The text of the source that has this path, if the map has just one such. */
+  /** The text of the source with this path, if exactly one source matches. */
   sourceNamed(path: string): string | undefined;
-  /** How many characters before this place the map has its last point, if it has one on that line. */
-  distanceToPoint(site: Site): number | undefined;
+  /** How many characters lie between this place and the previous mapping on its line, if there is one. */
+  distanceToMapping(site: Site): number | undefined;
   /** Whether that line of the script is made of several lines of the sources. */
   joinsLinesAt(site: Site): boolean;
   /**
-   * Whether the source there is mapped by whole lines that all keep their distances. webpack's `cheap-source-map` maps a
+   * Whether the source there is mapped by whole lines, all with one offset. webpack's `cheap-source-map` maps a
    * loader's output that way, under the name of the loader's input.
    */
-  mayBeOfLoaderOutput(site: Site): boolean;
+  mayMapLoaderOutput(site: Site): boolean;
   /**
-   * Whether a dev server has made it up for a script that has none: its only source is the code itself. That is true
-   * only of a JavaScript file that is served as it is.
+   * Whether this is a placeholder that a dev server made for a script with no map: its only source is the code itself.
+   * Such a map is correct only for a JavaScript file that is served unchanged.
    */
   isMadeUpFor(code: string, url: URL): boolean;
 }
@@ -56,12 +57,12 @@ const PREAMBLE = /^\ufeff?(\)]}[^\n]*\n)?/;
 
 const WEBPACK_SOURCE = /^webpack:/;
 
-/** The sources whose points are all at the start of a line, and the same number of lines from their originals. */
+/** The sources whose mappings are all at the start of a line, and all the same number of lines from their originals. */
 function shiftedSources(lines: ReturnType<typeof decodedMappings>): Set<number> {
   const shifts = new Map<number, number>();
   const others = new Set<number>();
-  lines.forEach((points, line) => {
-    for (const [, source, sourceLine = 0, sourceColumn] of points) {
+  lines.forEach((mappings, line) => {
+    for (const [, source, sourceLine = 0, sourceColumn] of mappings) {
       if (source === undefined) continue;
       if (!shifts.has(source)) shifts.set(source, line - sourceLine);
       if (sourceColumn || shifts.get(source) !== line - sourceLine) others.add(source);
@@ -76,14 +77,10 @@ function projectPathOf(source: string): string {
     .replace(/^(file:\/\/|@fs(?=\/))/, '')
     .replace(/^(\.\.?\/)+/, '')
     .replace(/^([a-z][\w+.-]+):\/*/i, '$1/');
-  try {
-    return decodeURIComponent(plain);
-  } catch {
-    return plain;
-  }
+  return attempt(() => decodeURIComponent(plain)) ?? plain;
 }
 
-/** Takes JSON or its object. Throws if the map is corrupt. */
+/** Takes a map as JSON text or as an object. Throws if the map is corrupt. */
 export function parseMap(input: string | object, { url, pathOf = projectPathOf }: MapOptions = {}): SourceMap {
   const data = typeof input === 'string' ? JSON.parse(input.replace(PREAMBLE, '')) : input;
   const map = new AnyMap(data as SectionedSourceMapInput, url);
@@ -124,19 +121,19 @@ export function parseMap(input: string | object, { url, pathOf = projectPathOf }
       // A server's base, or a monorepo's folders, may come before the project's own path.
       const matches = map.resolvedSources.filter((source) => `/${pathOf(source)}`.endsWith(`/${path}`));
       const exact = matches.filter((source) => pathOf(source) === path);
-      const [match, rival] = exact.length ? exact : matches;
-      return (match && !rival && sourceContentFor(map, match)) || undefined;
+      const [match, secondMatch] = exact.length ? exact : matches;
+      return (match && !secondMatch && sourceContentFor(map, match)) || undefined;
     },
-    distanceToPoint({ line, column }) {
+    distanceToMapping({ line, column }) {
       const [start] = (line > 0 && traceSegment(map, line - 1, column - 1)) || [];
       return start === undefined ? undefined : column - 1 - start;
     },
     joinsLinesAt({ line }) {
-      const points = decodedMappings(map)[line - 1] ?? [];
-      const [, firstSource, firstLine] = points[0] ?? [];
-      return points.some(([, source, sourceLine]) => source !== firstSource || sourceLine !== firstLine);
+      const mappings = decodedMappings(map)[line - 1] ?? [];
+      const [, firstSource, firstLine] = mappings[0] ?? [];
+      return mappings.some(([, source, sourceLine]) => source !== firstSource || sourceLine !== firstLine);
     },
-    mayBeOfLoaderOutput(site) {
+    mayMapLoaderOutput(site) {
       const [, source] = (site.line > 0 && traceSegment(map, site.line - 1, site.column - 1)) || [];
       if (source === undefined || !WEBPACK_SOURCE.test(map.sources[source] ?? '')) return false;
       shifted ??= shiftedSources(decodedMappings(map));

@@ -56,8 +56,8 @@ it('tells a position that can be in a script from one that cannot', () => {
 
 it.each([
   ['a minified line', 'AAAA,GACA', undefined],
-  ['a line that is one of the source', 'AAAA,GAAG', 1],
-])('trusts a position far from any point, or not: %s', (_, mappings, line) => {
+  ['a line that matches one source line', 'AAAA,GAAG', 1],
+])('maps a position far from any mapping only within one source line: %s', (_, mappings, line) => {
   const sparse = parseMap({ version: 3, sources: ['a.js'], names: [], mappings });
   const script = new Script('on=function(){log.warn()}');
   expect(originalIn({ map: sparse, script }, { file: SCRIPT, line: 1, column: 19 })?.line).toBe(line);
@@ -66,7 +66,7 @@ it.each([
 it.each([
   ['no link', ''],
   ['a link inside a string', 'const link = "//# sourceMappingURL=a.js.map";\nrun();'],
-  ['a link that is not to be asked', '//# sourceMappingURL=https://other.test/a.js.map'],
+  ['a link that download refuses', '//# sourceMappingURL=https://other.test/a.js.map'],
 ])('finds nothing with %s', async (_, ending) => expect(await find(ending)).toBeUndefined());
 
 it('gives no place for a position that the map lacks, and refuses a corrupt map', () => {

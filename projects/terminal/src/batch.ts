@@ -5,17 +5,17 @@ export const MAX_BATCH_BYTES = 4_000_000;
 
 export const TOO_LARGE = `The batch is larger than ${MAX_BATCH_BYTES} bytes. Send smaller batches.`;
 
-export interface Posted {
+export interface PostedEntry {
   readonly entry: Entry;
-  /** The same each time that an entry is sent again. */
+  /** Stays the same when an entry is retried. */
   readonly uid?: string;
 }
 
-/** One terminal shows one page, so its id would only clutter each line. */
+/** Leaves out `loadId`. A terminal shows one page, so the id would only clutter each line. */
 const readEntry = (line: string): Entry => fromJsonLine(line.replace(/,"loadId":"\w+"(?=,"uid":"[\w-]+"}$)/, ''));
 
-/** Reads all lines or none. Throws an error that names the first bad one, and repeats nothing of it. */
-export const readBatch = (text: string): Posted[] =>
+/** Throws if any line is unreadable. The error gives the number of the first bad line, but none of its text. */
+export const readBatch = (text: string): PostedEntry[] =>
   text.split('\n').flatMap((untrimmed, at) => {
     const line = untrimmed.trim();
     try {

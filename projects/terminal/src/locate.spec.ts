@@ -5,7 +5,7 @@ import { locateEntry, withShortStacks } from './locate';
 
 const CONTROL = /(?![\t\n])[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/u;
 
-it('prints whatever a batch holds with no control character, and no line that passes for an entry', () => {
+it('prints any batch without control characters, and without lines that look like other entries', () => {
   const piece = fc.constantFrom('\x1b[2J', '\x1b]0;x\x07', '\x9b', '\r', '\n', '\b', '\u202e', '%s', '%c', 'a', ' ');
   const text = fc.array(piece, { maxLength: 5 }).map((pieces) => pieces.join(''));
   const stack = fc.tuple(text, text).map(([name, file]) => `Error\n    at ${name} (http://localhost/${file}:1:2)`);
@@ -64,7 +64,7 @@ it.each([
     /a\.js:1:1\)\n.*caused by: Error: db\n.*b\.js:3/,
   ],
   ['Traceback (most recent call last):\n  File "a.py", line 3, in pay', /File "a.py", line 3/],
-])('keeps the lines of a stack that are no frames: %j', (stack, expected) => {
+])('keeps the lines of a stack that are not frames: %j', (stack, expected) => {
   const error = { $type: 'Error', name: 'Error', message: 'a', stack };
   const [{ entry }] = readBatch(JSON.stringify({ time: 0, level: 'info', args: [error] }));
   expect(toTextLine(withShortStacks(entry, 1))).toMatch(expected);

@@ -3,16 +3,16 @@ import { positionOf } from '#core/sites/app-site';
 import { placesOf, withPlaces } from '#core/sites/places';
 import { originalIn, type MappedScript } from '#source-maps';
 
-/** Finds a script and its map as the server has them now, which may be newer than what the page runs. */
+/** Finds a script and its map as the server has them now. They may be newer than the code that the page runs. */
 export type FindMap = (script: URL) => Promise<MappedScript | undefined>;
 
-/** An entry with its site and stacks in the original files, as far as those are known. */
+/** Maps an entry's site and stacks to the original files, where their maps can be found. */
 export async function locateEntry(entry: Entry, findMap: FindMap): Promise<Entry> {
   const files = new Set(placesOf(entry).map(({ file }) => file));
   const maps = new Map<string, MappedScript | undefined>();
-  // What the transform wrote is a path, and original already.
+  // Only URLs need mapping. A site that the plugin wrote is an original path already.
   for (const file of [...files].filter((each) => /^https?:/.test(each) && URL.canParse(each))) {
-    // Without its map, the place in the script is still worth printing.
+    // If the map fails to load, the compiled position is still worth printing.
     maps.set(file, await findMap(new URL(file)).catch(() => undefined));
   }
 
@@ -28,7 +28,7 @@ const frameText = (site: Site): string =>
 /** A frame with no position, such as a built-in's. */
 const BARE_FRAME = /^\s*at |^\S*@/;
 
-/** Other lines stay, such as a cause's title or another language's traceback, and each starts a new count. */
+/** Lines that are not frames, such as a cause's title or a Python traceback, are kept and restart the count. */
 function cutStack(stack: string, depth: number): string {
   const kept: string[] = [];
   let count = 0;
@@ -53,7 +53,7 @@ function cutErrors(value: unknown, depth: number): unknown {
   return kind === 'error' ? { ...cut, stack: `${label}\n${cutStack(stack, depth)}` } : cut;
 }
 
-/** An entry with each of its stacks cut to `depth` frames, all written in one way. */
+/** Cuts each of an entry's stacks to `depth` frames, and writes all frames in V8's format. */
 export const withShortStacks = (entry: Entry, depth: number): Entry => ({
   ...entry,
   args: cutErrors(entry.args, depth) as unknown[],

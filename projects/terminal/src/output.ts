@@ -1,4 +1,5 @@
 import { once } from 'node:events';
+import { escapeControls } from '#core/formats/escape-controls';
 
 export function wantsColors(): boolean {
   const { FORCE_COLOR, NO_COLOR, TERM } = process.env;
@@ -11,17 +12,10 @@ export async function print(text: string): Promise<void> {
   if (text && !process.stdout.write(text)) await once(process.stdout, 'drain');
 }
 
-/** For text that came from outside, such as a file's name. */
-const visible = (text: string): string =>
-  text.replace(
-    /[\p{Cc}\p{Bidi_Control}\p{Zl}\p{Zp}]/gu,
-    (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
+/** Prints a message of our own on stderr. It is escaped, because it may quote outside text such as a file's name. */
+export const printNotice = (text: string): void => void process.stderr.write(`trueline: ${escapeControls(text)}\n`);
 
-/** Says something of our own, apart from the entries. */
-export const tell = (text: string): void => void process.stderr.write(`trueline: ${visible(text)}\n`);
-
-/** Runs each job after the one before, so that a batch that waits for a source map is not overtaken. */
+/** Makes calls to `job` run one after another, so that a batch that waits for a source map is not overtaken. */
 export function inOrder<Args extends unknown[]>(
   job: (...args: Args) => Promise<void>,
 ): (...args: Args) => Promise<void> {

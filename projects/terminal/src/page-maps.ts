@@ -2,10 +2,10 @@ import { findMap, parseMap, Script, type MappedScript } from '#source-maps';
 import type { FindMap } from './locate';
 
 const MAX_BYTES = 64_000_000;
-const TIMEOUT = 2000;
+const TIMEOUT_MS = 2000;
 const MAX_SCRIPTS = 100;
-/** A script is asked for again after this many milliseconds, because a rebuild keeps its URL. */
-const FRESH_FOR = 1000;
+/** A script is fetched again after this time, because a rebuild keeps its URL. */
+const CACHE_MS = 1000;
 
 interface Cached {
   readonly until: number;
@@ -15,11 +15,11 @@ interface Cached {
 const get = (url: URL, etag?: string | null): Promise<Response> =>
   fetch(url, {
     redirect: 'error',
-    signal: AbortSignal.timeout(TIMEOUT),
+    signal: AbortSignal.timeout(TIMEOUT_MS),
     headers: etag ? { 'if-none-match': etag } : {},
   });
 
-async function textOf(response: Response): Promise<string> {
+async function readText(response: Response): Promise<string> {
   const chunks: Uint8Array[] = [];
   let size = 0;
   for await (const chunk of response.body as unknown as AsyncIterable<Uint8Array>) {
@@ -35,35 +35,35 @@ async function load(url: URL, before: Cached | undefined): Cached['result'] {
   const response = await get(url, known?.etag);
   if (known && response.status === 304) return known;
   const etag = response.headers.get('etag');
-  const script = { url: url.href, code: await textOf(response), headers: response.headers };
+  const script = { url: url.href, code: await readText(response), headers: response.headers };
   const found = await findMap(script, async (mapUrl) =>
-    mapUrl.origin === url.origin ? textOf(await get(mapUrl)) : undefined,
+    mapUrl.origin === url.origin ? readText(await get(mapUrl)) : undefined,
   );
   const map = found && parseMap(found.json);
-  const isTrue = map && !map.isMadeUpFor(script.code, url);
-  return { etag, script: isTrue ? { script: new Script(script.code), map } : undefined };
+  const isUsable = map && !map.isMadeUpFor(script.code, url);
+  return { etag, script: isUsable ? { script: new Script(script.code), map } : undefined };
 }
 
-/** Reads source maps from the server of the page that sent a batch, and from no other that an entry may name. */
+/** Fetches source maps only from the origin of the page that sent a batch, whatever URLs its entries contain. */
 export function createPageMaps(): (page: string | undefined) => FindMap {
   const cache = new Map<string, Cached>();
   return (page) => {
-    // One look at each script for a whole batch, and no new ones once its time is up.
-    const asked = new Map<string, Cached>();
+    // A batch looks up each script once, and starts no new lookups after its deadline.
+    const lookedUp = new Map<string, Cached>();
     let deadline: number | undefined;
     return async (url) => {
       if (url.origin !== page) return undefined;
       const now = Date.now();
-      let cached = asked.get(url.href);
+      let cached = lookedUp.get(url.href);
       if (!cached) {
-        deadline ??= now + TIMEOUT;
-        if (asked.size >= MAX_SCRIPTS || now > deadline) return undefined;
+        deadline ??= now + TIMEOUT_MS;
+        if (lookedUp.size >= MAX_SCRIPTS || now > deadline) return undefined;
         cached = cache.get(url.href);
         if (!cached || cached.until < now)
-          cached = { until: now + FRESH_FOR, result: load(url, cached).catch(() => ({})) };
+          cached = { until: now + CACHE_MS, result: load(url, cached).catch(() => ({})) };
         if (cache.size >= MAX_SCRIPTS) cache.clear();
         cache.set(url.href, cached);
-        asked.set(url.href, cached);
+        lookedUp.set(url.href, cached);
       }
       return (await cached.result).script;
     };

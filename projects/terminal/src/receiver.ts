@@ -2,19 +2,20 @@ import { once } from 'node:events';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import type { Entry } from 'trueline';
-import { MAX_BATCH_BYTES, readBatch, TOO_LARGE, type Posted } from './batch';
+import { attempt } from '#core/base/attempt';
+import { MAX_BATCH_BYTES, readBatch, TOO_LARGE, type PostedEntry } from './batch';
 
 export interface ReceiverOptions {
   readonly port: number;
   /** Default: loopback. */
   readonly host?: string;
-  /** Accepted beside local ones. */
+  /** Origins to accept in addition to local ones. */
   readonly origins?: readonly string[];
   /** Whether the receiver alone keeps the process running. */
-  readonly holdsProcess?: boolean;
-  /** `page` is the sender's origin, if source maps may be fetched from it. The answer waits for this. */
+  readonly keepsProcessAlive?: boolean;
+  /** `page` is the sender's origin, if source maps may be fetched from it. The response waits for this call. */
   onEntries(entries: Entry[], page: string | undefined): Promise<void>;
-  /** Told once of each origin that is turned away, which the page itself sees only as a CORS failure. */
+  /** Called once for each refused origin. The page itself sees only a CORS failure. */
   onRefusedOrigin(origin: string): void;
 }
 
@@ -23,7 +24,7 @@ export interface Receiver {
   close(): void;
 }
 
-interface Answer {
+interface Reply {
   readonly status: number;
   readonly text?: string;
 }
@@ -35,7 +36,7 @@ const LOCAL_ADDRESS = /^((::ffff:)?127\.|::1$)/;
 const REMEMBERED_UIDS = 20_000;
 const MAX_REPORTED_ORIGINS = 20;
 
-/** Gives nothing as soon as the body is too large. The rest is thrown away, so that the sender can read our answer. */
+/** Resolves to `undefined` once the body is too large. The rest is discarded, so the sender can read our response. */
 function readBody(request: IncomingMessage): Promise<Buffer | undefined> {
   return new Promise((resolve, reject) => {
     if (Number(request.headers['content-length']) > MAX_BATCH_BYTES) return resolve(undefined);
@@ -50,29 +51,21 @@ function readBody(request: IncomingMessage): Promise<Buffer | undefined> {
   });
 }
 
-function decode(body: Buffer): string {
-  try {
-    return new TextDecoder('utf-8', { fatal: true }).decode(body);
-  } catch {
-    throw TypeError('The body is not UTF-8 text. Send JSON Lines, uncompressed.');
-  }
-}
-
-/** Takes what `httpSink` posts, on any path. */
+/** Starts a server that accepts what `httpSink` posts, on any path. */
 export async function startReceiver(options: ReceiverOptions): Promise<Receiver> {
   const { port, host = '127.0.0.1', origins = [] } = options;
   const refused = new Set<string>();
   let [recent, older] = [new Set<string>(), new Set<string>()];
 
-  function isNew({ uid }: Posted): boolean {
+  function isNew({ uid }: PostedEntry): boolean {
     if (!uid) return true;
     if (recent.has(uid) || older.has(uid)) return false;
     if (recent.add(uid).size >= REMEMBERED_UIDS) [recent, older] = [new Set(), recent];
     return true;
   }
 
-  async function answer(request: IncomingMessage, response: ServerResponse): Promise<Answer> {
-    // Browsers name the origin of every POST; a request with none comes from a program.
+  async function handle(request: IncomingMessage, response: ServerResponse): Promise<Reply> {
+    // Browsers send an origin with every POST, so a request without one comes from a program.
     const { origin } = request.headers;
     const isListed = origin !== undefined && origins.includes(origin);
     if (origin !== undefined && !isListed && !LOCAL_ORIGIN.test(origin)) {
@@ -94,13 +87,15 @@ export async function startReceiver(options: ReceiverOptions): Promise<Receiver>
 
     const body = await readBody(request);
     if (!body) return { status: 413, text: TOO_LARGE };
-    let batch: Posted[];
+    const text = attempt(() => new TextDecoder('utf-8', { fatal: true }).decode(body));
+    if (text === undefined) return { status: 400, text: 'The body is not UTF-8 text. Send JSON Lines, uncompressed.' };
+    let batch: PostedEntry[];
     try {
-      batch = readBatch(decode(body));
+      batch = readBatch(text);
     } catch (error) {
       return { status: 400, text: (error as Error).message };
     }
-    // Another machine that says `localhost` must not make us fetch from this one.
+    // A sender on another machine can claim a `localhost` origin. That must not make us fetch from this machine.
     const isTrusted = isListed || LOCAL_ADDRESS.test(request.socket.remoteAddress ?? '');
     const entries = batch.filter(isNew).map(({ entry }) => entry);
     await options.onEntries(entries, isTrusted ? origin : undefined);
@@ -108,13 +103,13 @@ export async function startReceiver(options: ReceiverOptions): Promise<Receiver>
   }
 
   const server = createServer({ requestTimeout: 30_000, headersTimeout: 10_000 }, async (request, response) => {
-    const { status, text } = await answer(request, response).catch(() => ({
+    const { status, text } = await handle(request, response).catch(() => ({
       status: 500,
       text: 'The batch was not printed.',
     }));
     response.writeHead(status, text ? { 'content-type': 'text/plain; charset=utf-8' } : {}).end(text && `${text}\n`);
   });
-  if (!options.holdsProcess) server.unref().on('connection', (socket) => socket.unref());
+  if (!options.keepsProcessAlive) server.unref().on('connection', (socket) => socket.unref());
 
   try {
     await once(server.listen(port, host), 'listening');

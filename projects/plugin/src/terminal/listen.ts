@@ -10,7 +10,7 @@ import {
   print,
   readBatch,
   startReceiver,
-  tell,
+  printNotice,
   TOO_LARGE,
   wantsColors,
   withShortStacks,
@@ -39,7 +39,8 @@ export function listenOverHttp(options: {
       const lines = await toText(entries, mapsOf(page), options.depth);
       await print(lines.map((line) => `${line}\n`).join(''));
     }),
-    onRefusedOrigin: (origin) => tell(`refused logs from ${origin}. To accept them, list it in terminal.origins.`),
+    onRefusedOrigin: (origin) =>
+      printNotice(`refused logs from ${origin}. To accept them, list it in terminal.origins.`),
   });
 }
 
@@ -51,7 +52,7 @@ function viteMaps({ config, moduleGraph }: ViteDevServer): FindMap {
     const file = module?.file;
     const result = module?.transformResult;
     if (!file || !result?.map?.mappings) return undefined;
-    // An entry from before a hot update names the older version, whose map is gone.
+    // An entry from before a hot update refers to the older version of the module, whose map is gone.
     const version = Number(new URLSearchParams(search).get('t'));
     if (version < module.lastHMRTimestamp) return undefined;
     const pathOf = (source: string): string =>
@@ -62,11 +63,11 @@ function viteMaps({ config, moduleGraph }: ViteDevServer): FindMap {
   };
 }
 
-/** Vite decides who may use its socket; what they send is checked here. */
+/** Vite decides who may connect to its socket. This checks what they send. */
 export function listenToVite(server: ViteDevServer, depth: number): void {
   const { logger } = server.config;
   const findMap = viteMaps(server);
-  const take = inOrder(async (text: unknown) => {
+  const printBatch = inOrder(async (text: unknown) => {
     if (typeof text !== 'string') throw TypeError('The batch is not text.');
     if (Buffer.byteLength(text) > MAX_BATCH_BYTES) throw RangeError(TOO_LARGE);
     const entries = readBatch(text).map(({ entry }) => entry);
@@ -75,6 +76,6 @@ export function listenToVite(server: ViteDevServer, depth: number): void {
 
   server.ws.on(EVENTS.hello, (_nothing, client) => client.send(EVENTS.ready));
   server.ws.on(EVENTS.entries, (text) => {
-    take(text).catch((error: Error) => logger.warn(`trueline: refused logs from the page. ${error.message}`));
+    printBatch(text).catch((error: Error) => logger.warn(`trueline: refused logs from the page. ${error.message}`));
   });
 }
