@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { attempt } from '#core/base/attempt';
 import { createBuildMaps, SCRIPT_OR_MAP, type BuildMaps } from '#source-maps';
 import { printNotice } from '#terminal';
 import { UsageError, type Arguments } from './arguments';
@@ -8,7 +9,7 @@ import { UsageError, type Arguments } from './arguments';
 export function mapsOption({ options }: Arguments, onNote = printNotice): BuildMaps | undefined {
   const folder = options.get('maps')?.at(-1);
   if (!folder) return undefined;
-  if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) {
+  if (!attempt(() => statSync(folder).isDirectory())) {
     throw new UsageError(`--maps is "${folder}", but must be the folder of a build.`);
   }
   const files = (readdirSync(folder, { recursive: true }) as string[]).filter((file) => SCRIPT_OR_MAP.test(file));

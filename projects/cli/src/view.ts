@@ -7,6 +7,7 @@ import { basename } from 'node:path';
 import { reportHead, reportTail } from '#core/formats/report-format';
 import { print, printNotice } from '#terminal';
 import { numberOption, parseArguments, UsageError } from './arguments';
+import { nameOf } from './files';
 import { VIEW_HELP } from './help';
 import { mapsOption } from './maps-option';
 import { linesToView } from './view-lines';
@@ -45,7 +46,8 @@ export async function view(args: readonly string[]): Promise<number> {
   const lines = await linesToView(files, (onNote) => mapsOption(parsed, onNote));
 
   const { viewerCode } = await import('#overlay/viewer-code');
-  const parts = [reportHead(files.map((file) => basename(file)).join(', ')), ...lines, reportTail(viewerCode)];
+  const title = files.map((file) => basename(nameOf(file))).join(', ');
+  const parts = [reportHead(title), ...lines, reportTail(viewerCode)];
   const url = await servePage(Buffer.from(parts.join('')), port);
   await print(`${url}\n`);
   printNotice('serving the viewer; Ctrl+C stops.');
