@@ -161,7 +161,7 @@ test('a file that was compiled as it loaded gets a warning instead of wrong site
 test('require gives the plugin, which checks its options at once', () => {
   const required = createRequire(import.meta.url)('trueline/plugin');
   assert.equal(typeof required.webpack().apply, 'function');
-  assert.throws(() => required.webpack({ strip: { below: 'error' } }), /must be one of debug, info, warn/);
+  assert.throws(() => required.webpack({ strip: { below: 'error' } }), /Use one of debug, info, warn/);
 });
 
 for (const isListed of [false, true]) {
