@@ -9,33 +9,33 @@ function hasProvider(tree: Tree, folder: string): boolean {
   return found;
 }
 
-const ADDED_VALUES = /^(isDevMode|captureErrors|provideLogger|withErrorHandler|withCapture|withOverlay)$/;
+const ADDED_IMPORTS = /^(isDevMode|captureErrors|provideLogger|withErrorHandler|withCapture|withOverlay)$/;
 
-/** Angular's helper adds a name to any import of the module, even one of types only. */
-const importValuesAsValues =
+/** Angular's `addRootProvider` may add our names to an `import type`. This turns such an import into a normal one. */
+const fixTypeOnlyImports =
   (folder: string): Rule =>
   (tree) =>
     tree.getDir(folder).visit((path, file) => {
       const code = `${file?.content}`;
       if (!path.endsWith('.ts') || !code.includes('provideLogger(')) return;
-      const mended = code.replace(/import type \{([^}]*)\}/g, (whole, list: string) => {
+      const fixed = code.replace(/import type \{([^}]*)\}/g, (whole, list: string) => {
         const names = list.split(',').flatMap((name) => name.trim() || []);
-        if (!names.some((name) => ADDED_VALUES.test(name))) return whole;
-        return `import { ${names.map((name) => (ADDED_VALUES.test(name) ? name : `type ${name}`)).join(', ')} }`;
+        if (!names.some((name) => ADDED_IMPORTS.test(name))) return whole;
+        return `import { ${names.map((name) => (ADDED_IMPORTS.test(name) ? name : `type ${name}`)).join(', ')} }`;
       });
-      if (mended !== code) tree.overwrite(path, mended);
+      if (fixed !== code) tree.overwrite(path, fixed);
     });
 
-const OLDEST_ANGULAR = 17;
+const MIN_ANGULAR_VERSION = 17;
 
-/** The package's peer ranges are open, so that an app which does not use this entry can always install it. */
-function checkAngular(tree: Tree): void {
+/** The version is checked here. A range in package.json would make npm refuse apps that use only the core. */
+function checkAngularVersion(tree: Tree): void {
   const manifest = 'node_modules/@angular/core/package.json';
   if (!tree.exists(manifest)) return;
   const { version } = tree.readJson(manifest) as { version: string };
-  if (parseInt(version) < OLDEST_ANGULAR) {
+  if (parseInt(version) < MIN_ANGULAR_VERSION) {
     throw new SchematicsException(
-      `trueline/angular needs Angular ${OLDEST_ANGULAR} or later, and this is ${version}. Update it, or use createLogger from 'trueline'.`,
+      `trueline/angular needs Angular ${MIN_ANGULAR_VERSION} or later, and this is ${version}. Update it, or use createLogger from 'trueline'.`,
     );
   }
 }
@@ -44,7 +44,7 @@ function checkAngular(tree: Tree): void {
 export const ngAdd =
   ({ project, overlay }: { project?: string; overlay: boolean }): Rule =>
   async (tree, { logger }) => {
-    checkAngular(tree);
+    checkAngularVersion(tree);
     const apps = [...(await readWorkspace(tree)).projects].filter(
       ([, each]) => each.extensions['projectType'] === 'application',
     );
@@ -63,11 +63,11 @@ export const ngAdd =
       const args = [
         `{ level: ${isDevMode} ? 'debug' : 'warn' }`,
         `${call('withErrorHandler')}()`,
-        // rxjs throws a subscriber's error from a timer, which without zone.js reaches no ErrorHandler.
+        // RxJS throws a subscriber's error from a timer. Without zone.js, that error never reaches the ErrorHandler.
         `${call('withCapture')}(${external('captureErrors', 'trueline')})`,
         ...(overlay ? [`${isDevMode} && ${call('withOverlay')}()`] : []),
       ];
       return code`${call('provideLogger')}(${args.map((arg) => `\n      ${arg},`).join('')}\n    )`;
     });
-    return chain([addProvider, importValuesAsValues(folder)]);
+    return chain([addProvider, fixTypeOnlyImports(folder)]);
   };

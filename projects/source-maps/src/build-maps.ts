@@ -32,7 +32,7 @@ function sharedEnding(a: string, b: string): number {
   return firstDifferent < 0 ? ours.length : firstDifferent;
 }
 
-/** Throws an error whose message completes "…stays marked, because". */
+/** If the script cannot be mapped, throws an error whose message gives the user the reason. */
 function readScript({ paths, read }: BuildFiles, path: string): MappedScript {
   const code = paths.includes(path) ? read(path) : undefined;
   const address = code && mapAddressIn(code);
@@ -57,7 +57,7 @@ export interface BuildMaps {
   sourceNamed(file: string): string | undefined;
 }
 
-/** `tell` is called with the reason for each script that cannot be mapped. */
+/** `onNote` is called with the reason for each script that cannot be mapped. */
 export function createBuildMaps(files: BuildFiles, onNote: (text: string) => void): BuildMaps {
   const folder = files.name;
   const paths = [...new Set(files.paths.map((path) => path.replace(/\.map$/, '')))];

@@ -42,7 +42,7 @@ export interface SourceMap {
    * Whether this is a placeholder that a dev server made for a script with no map: its only source is the code itself.
    * Such a map is correct only for a JavaScript file that is served unchanged.
    */
-  isMadeUpFor(code: string, url: URL): boolean;
+  isPlaceholderFor(code: string, url: URL): boolean;
 }
 
 export interface MapOptions {
@@ -139,7 +139,7 @@ export function parseMap(input: string | object, { url, pathOf = projectPathOf }
       shifted ??= shiftedSources(decodedMappings(map));
       return shifted.has(source);
     },
-    isMadeUpFor(code, { pathname }) {
+    isPlaceholderFor(code, { pathname }) {
       if (/\.m?js$/.test(pathname)) return false;
       const [content, ...others] = map.sourcesContent ?? [];
       return !!content && !others.length && code.startsWith(content.trimEnd());

@@ -40,7 +40,7 @@ async function load(url: URL, before: Cached | undefined): Cached['result'] {
     mapUrl.origin === url.origin ? readText(await get(mapUrl)) : undefined,
   );
   const map = found && parseMap(found.json);
-  const isUsable = map && !map.isMadeUpFor(script.code, url);
+  const isUsable = map && !map.isPlaceholderFor(script.code, url);
   return { etag, script: isUsable ? { script: new Script(script.code), map } : undefined };
 }
 

@@ -44,7 +44,7 @@ function toAnyValue(value: unknown): object {
 export const toKeyValues = (pairs: Pairs): object[] =>
   [...new Map(pairs)].flatMap(([key, value]) => (value === undefined ? [] : { key, value: toAnyValue(value) }));
 
-/** A record has room for one exception. The stacks of other errors are appended to the first, as Java does causes. */
+/** A record has room for one exception, so the stacks of any other errors are appended to its stack. */
 function exceptionOf(entry: Entry): Pairs {
   const [first, ...others] = errorsOf(entry);
   if (!first) return [];

@@ -18,6 +18,6 @@ export async function fetchMappedScript(url: string): Promise<FetchedScript | un
   // A separate map file belongs to the server's current script, so that script must equal the running one.
   if (!isInline && (await download(url, 'no-store')).code !== code) return undefined;
   const map = parseMap(found.json, { url: found.url });
-  if (map.isMadeUpFor(code, new URL(url))) return undefined;
+  if (map.isPlaceholderFor(code, new URL(url))) return undefined;
   return { script: new Script(code), map, fingerprint };
 }
