@@ -6,7 +6,7 @@ import { ngPackagr } from 'ng-packagr';
 import { rollup } from 'rollup';
 import { dts } from 'rollup-plugin-dts';
 import ts from 'typescript';
-import { compile, entryOf, external, inputMaps, viewerAsText } from './rollup-plugins.mjs';
+import { compile, entryOf, external, inlineConstants, inputMaps, viewerAsText } from './rollup-plugins.mjs';
 
 // DevTools hides ignore-listed frames, so stacks start in the app's own code.
 const SOURCE_MAPS = { sourcemap: true, sourcemapIgnoreList: () => true };
@@ -25,8 +25,8 @@ async function writeBundle(options, outputs) {
 }
 
 const FORMATS = {
-  js: { format: 'es' },
-  mjs: { format: 'es' },
+  js: { format: 'es', plugins: [inlineConstants()] },
+  mjs: { format: 'es', plugins: [inlineConstants()] },
   // Jest's default set-up cannot run `import()`.
   cjs: { format: 'cjs', dynamicImportInCjs: false },
 };

@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
+import terser from '@rollup/plugin-terser';
 import { transform } from 'esbuild';
 import esbuild from 'rollup-plugin-esbuild';
 import { FLOOR } from './floor.mjs';
@@ -61,3 +62,14 @@ export const inputMaps = {
       ? { code: readFileSync(id, 'utf8'), map: readFileSync(`${id}.map`, 'utf8') }
       : null,
 };
+
+/**
+ * Replaces named constants with their values, so that a name in our source costs an app no bytes. esbuild, which Vite
+ * and the Angular CLI minify with, does not do that. Names, layout and function calls stay as they are.
+ */
+export const inlineConstants = () =>
+  terser({
+    compress: { defaults: false, evaluate: true, reduce_vars: true, collapse_vars: true, unused: true },
+    mangle: false,
+    format: { beautify: true, indent_level: 2, ecma: 2020, comments: 'all', preserve_annotations: true },
+  });

@@ -50,7 +50,8 @@ const capacityOf = ({ size = DEFAULT_SIZE, bytes }: HistoryOptions = {}): Capaci
 });
 
 export function createHistoryStore(guard: Guard): HistoryStore {
-  const ring = new Ring(capacityOf());
+  const ring = new Ring();
+  let capacity = capacityOf();
   /** The ring's end at the last `clear`. */
   let clearedAt = 0;
   let muted = 0;
@@ -74,7 +75,7 @@ export function createHistoryStore(guard: Guard): HistoryStore {
       });
     },
     clear() {
-      ring.clear();
+      ring.trim({ size: 0, bytes: 0 });
       listed = { first: ring.first, end: ring.end, entries: [] };
       clearedAt = ring.end;
       muted = 0;
@@ -93,6 +94,7 @@ export function createHistoryStore(guard: Guard): HistoryStore {
     nextId: () => ring.end + 1,
     add(entry, bytes) {
       ring.push(entry, bytes);
+      ring.trim(capacity);
       notify();
     },
     countMuted() {
@@ -100,7 +102,10 @@ export function createHistoryStore(guard: Guard): HistoryStore {
       notify();
     },
     resize(options) {
-      if (ring.resize(capacityOf(options))) notify();
+      const { first } = ring;
+      capacity = capacityOf(options);
+      ring.trim(capacity);
+      if (ring.first !== first) notify();
     },
   };
 }

@@ -12,63 +12,38 @@ export class Ring {
   first = 0;
   /** The position that the next entry gets. */
   end = 0;
-  #capacity: Capacity;
   #usedBytes = 0;
   // Two parallel arrays take less memory than an object for each entry.
-  #entries: (Entry | undefined)[] = [];
-  #bytes: number[] = [];
-
-  constructor(capacity: Capacity) {
-    this.#capacity = capacity;
-  }
+  readonly #entries: (Entry | undefined)[] = [];
+  readonly #bytes: number[] = [];
+  /** The position of the arrays' first slot. */
+  #offset = 0;
 
   push(entry: Entry, bytes: number): void {
-    const slot = this.#slotOf(this.end);
     this.end++;
-    this.#entries[slot] = entry;
-    this.#bytes[slot] = bytes;
+    this.#entries.push(entry);
+    this.#bytes.push(bytes);
     this.#usedBytes += bytes;
-    this.#dropUntil(this.#capacity);
   }
 
   /** The entries from a position on, oldest first. */
   from(start: number): Entry[] {
-    const entries: Entry[] = [];
-    for (let position = Math.max(start, this.first); position < this.end; position++) {
-      entries.push(this.#entries[this.#slotOf(position)] as Entry);
-    }
-    return entries;
+    return this.#entries.slice(Math.max(start, this.first) - this.#offset) as Entry[];
   }
 
-  clear(): void {
-    this.#dropUntil({ size: 0, bytes: 0 });
-  }
-
-  /** Keeps the newest entries that fit. Returns whether the capacity changed. */
-  resize(capacity: Capacity): boolean {
-    if (capacity.size === this.#capacity.size && capacity.bytes === this.#capacity.bytes) return false;
-    const entries = this.from(this.first);
-    const bytes = entries.map((_, at) => this.#bytes[this.#slotOf(this.first + at)] as number);
-    this.#capacity = capacity;
-    this.#entries = [];
-    this.#bytes = [];
-    this.#usedBytes = 0;
-    this.end = this.first;
-    entries.forEach((entry, at) => this.push(entry, bytes[at] as number));
-    return true;
-  }
-
-  /** One spare slot lets an entry go in before the oldest goes out. */
-  #slotOf(position: number): number {
-    return position % (this.#capacity.size + 1);
-  }
-
-  #dropUntil({ size, bytes }: Capacity): void {
+  /** Drops the oldest entries until the rest fit. */
+  trim({ size, bytes }: Capacity): void {
     while (this.end - this.first > size || this.#usedBytes > bytes) {
-      const slot = this.#slotOf(this.first);
+      const slot = this.first - this.#offset;
       this.first++;
       this.#usedBytes -= this.#bytes[slot] as number;
       this.#entries[slot] = undefined;
     }
+    // Empty slots are removed in bulk, because removing one would move all the others.
+    const emptyCount = this.first - this.#offset;
+    if (emptyCount <= this.end - this.first) return;
+    this.#entries.splice(0, emptyCount);
+    this.#bytes.splice(0, emptyCount);
+    this.#offset = this.first;
   }
 }
