@@ -25,11 +25,14 @@ async function writeBundle(options, outputs) {
 }
 
 const FORMATS = {
-  js: { format: 'es', plugins: [inlineConstants()] },
-  mjs: { format: 'es', plugins: [inlineConstants()] },
+  js: { format: 'es' },
+  mjs: { format: 'es' },
   // Jest's default set-up cannot run `import()`.
   cjs: { format: 'cjs', dynamicImportInCjs: false },
 };
+
+/** The entries that an app's first chunk may hold. */
+const FIRST_CHUNK_ENTRIES = ['core', 'overlay', 'react', 'angular'];
 
 const buildModules = (name, input, plugins, { extensions = ['js', 'cjs'], ...extra } = {}) =>
   writeBundle(
@@ -41,6 +44,7 @@ const buildModules = (name, input, plugins, { extensions = ['js', 'cjs'], ...ext
       chunkFileNames: `${name}-[name].${extension}`,
       ...FORMATS[extension],
       ...SOURCE_MAPS,
+      plugins: FIRST_CHUNK_ENTRIES.includes(name) && extension !== 'cjs' ? [inlineConstants()] : [],
       ...extra,
     })),
   );

@@ -69,7 +69,14 @@ export const inputMaps = {
  */
 export const inlineConstants = () =>
   terser({
-    compress: { defaults: false, evaluate: true, reduce_vars: true, collapse_vars: true, unused: true },
+    compress: {
+      defaults: false,
+      evaluate: true,
+      reduce_vars: true,
+      collapse_vars: true,
+      if_return: true,
+      unused: true,
+    },
     mangle: false,
     format: { beautify: true, indent_level: 2, ecma: 2020, comments: 'all', preserve_annotations: true },
   });

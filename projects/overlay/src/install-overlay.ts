@@ -72,7 +72,8 @@ function install(hub: Hub, options: OverlayOptions, stop: AbortController): Inst
   const count = (entries: readonly Entry[]): void =>
     launcher.addErrors(entries.filter(({ level }) => level === 'error' || level === 'fatal').length);
   count(hub.history.entries());
-  const undos = [hub.history.subscribe(count), requestFrom(hub, { sites: 'trace' })];
+  const unsubscribe = hub.history.subscribe(count);
+  const releaseSites = requestFrom(hub, { sites: 'trace' });
 
   if (options.persist) {
     import('./persist/archive').then(({ startArchive }) => signal.aborted || startArchive(host)).catch(reportFailure);
@@ -83,7 +84,8 @@ function install(hub: Hub, options: OverlayOptions, stop: AbortController): Inst
     show,
     remove() {
       stop.abort();
-      for (const undo of undos) undo();
+      unsubscribe();
+      releaseSites();
     },
   };
 }

@@ -5,12 +5,12 @@ const KEY = 'trueline.v1.launcher';
 
 export function createLauncher(layer: HTMLElement, open: () => void): Launcher {
   const button = layer.appendChild(document.createElement('button'));
+  button.id = 'launcher';
   let covered = false;
   let errors = 0;
   let pressed: PointerEvent | undefined;
 
   function draw(): void {
-    button.id = 'launcher';
     button.className = errors ? 'errors' : '';
     button.textContent = errors > 99 ? '99+' : `${errors || '>_'}`;
     button.title = `Open logs${errors ? ` (new errors: ${errors})` : ''}`;

@@ -1,5 +1,5 @@
 import type { Entry } from '../model/entry';
-import { METHODS } from '../model/methods';
+import { METHODS, takesMessage } from '../model/methods';
 import { parseFormat, type Format } from '../model/specifiers';
 import { withAnsiColors } from './ansi-colors';
 import { describeValue, formatValue } from './describe-value';
@@ -62,7 +62,7 @@ function formattedParts({ specifiers, rest }: Format, args: readonly unknown[]):
 /** An entry's message in styled parts, with its specifiers applied, for a viewer of your own. */
 export function formatParts(entry: Message): MessagePart[] {
   const args = shownArgs(entry);
-  const format = METHODS[entry.method].takesPrefix ? parseFormat(args) : undefined;
+  const format = takesMessage(entry.method) ? parseFormat(args) : undefined;
   const parts = format ? formattedParts(format, args) : [];
   // The format string and the arguments of its specifiers are in `parts` already.
   const usedCount = format ? 1 + format.specifiers.filter(({ index }) => index).length : 0;

@@ -18,8 +18,6 @@ export interface MethodFacts {
    */
   readonly role:
     'message' | 'assertion' | 'groupStart' | 'groupEnd' | 'counter' | 'timer' | 'value' | 'values' | 'clear';
-  /** Whether its arguments are a message, which may have specifiers and can be given the context as a prefix. */
-  readonly takesPrefix: boolean;
   /** Whether it shows its caller's stack. */
   readonly showsStack?: boolean;
   /** Whether it shows its own name when it has no arguments. */
@@ -27,31 +25,35 @@ export interface MethodFacts {
 }
 
 export const METHODS: Readonly<Record<MethodName, MethodFacts>> = {
-  trace: { level: 'trace', role: 'message', takesPrefix: true, showsStack: true, namesItself: true },
-  debug: { level: 'debug', role: 'message', takesPrefix: true },
-  info: { level: 'info', role: 'message', takesPrefix: true },
-  log: { level: 'info', role: 'message', takesPrefix: true },
-  warn: { level: 'warn', role: 'message', takesPrefix: true },
-  error: { level: 'error', role: 'message', takesPrefix: true },
-  fatal: { level: 'fatal', role: 'message', takesPrefix: true },
-  assert: { level: 'error', role: 'assertion', takesPrefix: true },
-  count: { level: 'info', role: 'counter', takesPrefix: false },
-  countReset: { level: 'info', role: 'counter', takesPrefix: false },
-  dir: { level: 'info', role: 'value', takesPrefix: false },
-  dirxml: { level: 'info', role: 'values', takesPrefix: false },
-  table: { level: 'info', role: 'value', takesPrefix: false },
-  group: { level: 'info', role: 'groupStart', takesPrefix: true, namesItself: true },
-  groupCollapsed: { level: 'info', role: 'groupStart', takesPrefix: true, namesItself: true },
-  groupEnd: { level: 'info', role: 'groupEnd', takesPrefix: false },
-  time: { level: 'info', role: 'timer', takesPrefix: false },
-  timeLog: { level: 'info', role: 'timer', takesPrefix: false },
-  timeEnd: { level: 'info', role: 'timer', takesPrefix: false },
-  clear: { level: 'info', role: 'clear', takesPrefix: false },
+  trace: { level: 'trace', role: 'message', showsStack: true, namesItself: true },
+  debug: { level: 'debug', role: 'message' },
+  info: { level: 'info', role: 'message' },
+  log: { level: 'info', role: 'message' },
+  warn: { level: 'warn', role: 'message' },
+  error: { level: 'error', role: 'message' },
+  fatal: { level: 'fatal', role: 'message' },
+  assert: { level: 'error', role: 'assertion' },
+  count: { level: 'info', role: 'counter' },
+  countReset: { level: 'info', role: 'counter' },
+  dir: { level: 'info', role: 'value' },
+  dirxml: { level: 'info', role: 'values' },
+  table: { level: 'info', role: 'value' },
+  group: { level: 'info', role: 'groupStart', namesItself: true },
+  groupCollapsed: { level: 'info', role: 'groupStart', namesItself: true },
+  groupEnd: { level: 'info', role: 'groupEnd' },
+  time: { level: 'info', role: 'timer' },
+  timeLog: { level: 'info', role: 'timer' },
+  timeEnd: { level: 'info', role: 'timer' },
+  clear: { level: 'info', role: 'clear' },
 };
 
 export const METHOD_NAMES = /* @__PURE__ */ Object.keys(METHODS) as readonly MethodName[];
 
 export const isMethodName = (name: unknown): name is MethodName => METHOD_NAMES.includes(name as MethodName);
+
+/** Whether a method's arguments are a message, which may have specifiers and can be given the context as a prefix. */
+export const takesMessage = (method: MethodName): boolean =>
+  ['message', 'assertion', 'groupStart'].includes(METHODS[method].role);
 
 export const rankOfMethod = (method: MethodName): number => Rank[METHODS[method].level];
 

@@ -3,7 +3,7 @@ import { isObject, toText } from '../base/objects';
 import { page } from '../base/page-state';
 import { clockTime } from '../formats/clock-time';
 import type { Entry } from '../model/entry';
-import { consoleMethodOf, METHODS, type ConsoleMethod } from '../model/methods';
+import { consoleMethodOf, METHODS, takesMessage, type ConsoleMethod } from '../model/methods';
 import { converts, escapeFormat, parseFormat } from '../model/specifiers';
 import { isWrapped } from '../relay/wrappers';
 import { bindConsole } from './bind-console';
@@ -73,11 +73,11 @@ function createRender({ colors, timestamp, format }: ConsoleOptions, guard: Guar
   }
 
   return ({ method, args, entry }) => {
-    const { role, takesPrefix } = METHODS[method];
+    const { role } = METHODS[method];
     const name = consoleMethodOf(method);
     const withCondition = (shown: readonly unknown[]): readonly unknown[] =>
       role === 'assertion' ? [false, ...shown] : shown;
-    const shown = withCondition(takesPrefix && entry ? layOut(args, entry, !canKeepLine(name)) : args);
+    const shown = withCondition(takesMessage(method) && entry ? layOut(args, entry, !canKeepLine(name)) : args);
     const { first } = page;
     const isMeasure = role === 'counter' || role === 'timer';
     const hasText = entry || isMeasure;

@@ -35,11 +35,8 @@ function withSpecifiersApplied(args: readonly unknown[]): readonly unknown[] {
 }
 
 function withPrefix(prefix: string, args: readonly unknown[]): readonly unknown[] {
-  const first = args[0];
-  if (typeof first !== 'string') return [prefix, ...args];
-  const prefixed = args.slice();
-  prefixed[0] = `${prefix} ${first}`;
-  return prefixed;
+  const [first, ...rest] = args;
+  return typeof first === 'string' ? [`${prefix} ${first}`, ...rest] : [prefix, ...args];
 }
 
 /** Prefixes a message with plain text, and returns arguments that read well when they are just joined. */

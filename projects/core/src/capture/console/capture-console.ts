@@ -5,7 +5,7 @@ import { noop } from '../../base/noop';
 import { printRankOf } from '../../hub/options';
 import type { Call, Print } from '../../model/call';
 import { Rank } from '../../model/level';
-import { METHODS, rankOfMethod } from '../../model/methods';
+import { takesMessage, rankOfMethod } from '../../model/methods';
 import { claimError } from '../errors/error-once';
 import { checkCapture, shareCapture, type CaptureOptions, type CaptureTarget } from '../shared-capture';
 import { tapConsole, type Tap } from './console-patch';
@@ -52,7 +52,7 @@ function createTap({ hub, writer }: CaptureTarget, prefix: string | undefined): 
         return takesOver ? noop : UNCHANGED;
       case 'recorded':
         if (takesOver) return rankOfMethod(call.method) >= printRank ? outcome.render() : noop;
-        return prefix && METHODS[call.method].takesPrefix ? outcome.render() : UNCHANGED;
+        return prefix && takesMessage(call.method) ? outcome.render() : UNCHANGED;
     }
   }
 
