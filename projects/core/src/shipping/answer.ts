@@ -31,47 +31,15 @@ function retryAfterOf({ headers }: Response): number | undefined {
   return wait > 0 ? Math.min(wait, MAX_RETRY_AFTER_MS) : undefined;
 }
 
-/** Empty if a wrapper around `fetch` has read the body already. */
-async function startOfBody(response: Response): Promise<string> {
-  return response.bodyUsed ? '' : (await response.clone().text()).slice(0, 2000);
-}
-
 /** Checks the body as well as the content type, because some servers send a plain "ok" as `text/html`. */
 async function isWebPage(response: Response): Promise<boolean> {
-  if (response.status !== 200 || !/^$|html/.test(response.headers.get('content-type') ?? '')) return false;
-  return /<(!doctype html|html|form)[\s>]/i.test(await startOfBody(response));
+  const mayBePage = response.status === 200 && /^$|html/.test(response.headers.get('content-type') ?? '');
+  // A wrapper around `fetch` may have read the body already.
+  if (!mayBePage || response.bodyUsed) return false;
+  return /<(!doctype html|html|form)[\s>]/i.test(await response.clone().text());
 }
 
-const LOGIN = /log-?[io]n|sign-?[io]n|auth|sso|session/i;
-
-/** The bodies with which log endpoints accept a batch. */
-const ACKNOWLEDGEMENT = /^\s*(ok|{\s*}|{\s*"partialSuccess".*)?\s*$/is;
-
-/** The statuses for a URL or a method that the server does not serve. */
-export const NO_ROUTE: readonly number[] = [404, 405];
-
-const lastSegmentOf = ({ pathname }: URL): string | undefined => /[^/]*(?=\/*$)/.exec(pathname)?.[0];
-
-/** Makes a GET request, and returns its status. */
-export type Probe = (url: string) => Promise<number | undefined>;
-
-/** Guesses whether a redirect ended at a log endpoint. `fetch` does not show whether the redirect kept the body. */
-async function isEndpoint(response: Response, requested: URL, final: URL, probe: Probe): Promise<boolean> {
-  if (LOGIN.test(final.host + final.pathname) && !LOGIN.test(requested.host + requested.pathname)) return false;
-  const hasSameName = lastSegmentOf(final) === lastSegmentOf(requested);
-  if (hasSameName && final.origin === requested.origin) return true;
-  if (!response.ok) return hasSameName && !NO_ROUTE.includes(response.status);
-  if (response.status !== 200 || ACKNOWLEDGEMENT.test(await startOfBody(response))) return true;
-  // If the URL refuses a GET, then the request that succeeded was still our POST.
-  return NO_ROUTE.includes((await probe(final.href)) ?? 0);
-}
-
-export async function classifyResponse(
-  url: string,
-  response: Response,
-  protocol: Protocol,
-  probe: Probe,
-): Promise<Answer> {
+export async function classifyResponse(url: string, response: Response, protocol: Protocol): Promise<Answer> {
   const { status, ok, redirected } = response;
   if (BUSY_STATUSES.includes(status)) return { kind: 'busy', retryAfter: retryAfterOf(response) };
   const isPage = await isWebPage(response);
@@ -79,7 +47,7 @@ export async function classifyResponse(
     const final = new URL(response.url);
     const requested = new URL(url, globalThis.document?.baseURI ?? globalThis.location?.href ?? final);
     const reason = `The server redirected to ${final.origin}${final.pathname}, as for a session that has ended`;
-    if (isPage || !(await isEndpoint(response, requested, final, probe))) return { kind: 'intercepted', reason };
+    if (isPage) return { kind: 'intercepted', reason };
     const isCrossOrigin = final.origin !== requested.origin;
     if (final.href !== requested.href) return { kind: 'moved', url: final.href, isCrossOrigin };
   }

@@ -115,22 +115,7 @@ describe('responses and retries', () => {
 
   it.each([
     ['a redirect to a login page', [[302, { location: '/start' }], PAGE]],
-    [
-      'a redirect to a login API',
-      [
-        [303, { location: '/signin' }],
-        [200, { 'content-type': 'application/json' }, '{}'],
-      ],
-    ],
-    [
-      'a redirect to plain words',
-      [
-        [302, { location: '/welcome' }],
-        [200, {}, 'Who are you?'],
-      ],
-    ],
-    ['a redirect that ends in a refusal', [[307, { location: '/login' }], [405]]],
-    ['a redirect to JSON that any method gets', [[302, { location: '/expired' }], JSON_PAGE, JSON_PAGE]],
+    ['a redirect that ends in a refusal', [[307, { location: '/login' }], [405], [405]]],
     ['a redirect to a route for GET alone', [[302, { location: '/' }], [200], [404]]],
     ["the app's own page", [PAGE]],
   ])('keeps the entries after %s', async (_, given) => {
@@ -150,15 +135,18 @@ describe('responses and retries', () => {
     expect(requests.map(({ url }) => url)).toEqual(['/v1/logs', '/maintenance', '/v1/logs']);
   });
 
-  it('follows a redirect to an endpoint with another name, if that refuses a GET', async () => {
-    answers.push([307, { location: '/ingest' }], JSON_PAGE, [405], JSON_PAGE, [404]);
-    const { log, sink } = ship(httpSink);
-    log.info('a');
-    expect(await sink.flush()).toBe(true);
-    log.info('b');
-    await until(() => sink.stats().delivered === 2);
-    expect(requests.slice(-2).map(({ url }) => url)).toEqual(['/ingest', '/v1/logs']);
-  });
+  it.each(['/ingest', '/log-ingest', '/auth/session'])(
+    'judges a redirect to %s by its answer alone',
+    async (location) => {
+      answers.push([307, { location }], JSON_PAGE, JSON_PAGE, [404]);
+      const { log, sink } = ship(httpSink);
+      log.info('a');
+      expect(await sink.flush()).toBe(true);
+      log.info('b');
+      await until(() => sink.stats().delivered === 2);
+      expect(requests.map(({ url }) => url)).toEqual(['/v1/logs', location, location, location, '/v1/logs']);
+    },
+  );
 
   it('reports once that the server has stopped answering', async () => {
     answers.push([200], ...Array(12).fill(['drop']));

@@ -1,6 +1,6 @@
 import { noop } from '../base/noop';
 import { asOwnWork, expectOwnPost, OWN_REQUEST } from '../base/own-request';
-import { classifyResponse, NO_ROUTE, type Answer, type Redirect, type Probe } from './answer';
+import { classifyResponse, type Answer, type Redirect } from './answer';
 import type { EncodedBody, Protocol } from './protocol';
 import type { Item } from './queue';
 import type { ShippingSettings } from './shipping-options';
@@ -26,6 +26,9 @@ export type Post = (items: readonly Item[], options: PostOptions) => Promise<Pos
 /** What `fetch` itself leaves out when it follows a redirect to another origin. */
 const CREDENTIAL_HEADERS = ['authorization', 'proxy-authorization', 'cookie'];
 
+/** The statuses for a URL or a method that the server does not serve. */
+const NO_ROUTE = [404, 405];
+
 const NO_RESPONSE = 'The fetch option must resolve to a Response, as ofetch.raw does and ofetch does not.';
 
 /** Returns `undefined` if the browser cannot compress. */
@@ -48,10 +51,6 @@ export function createPost(settings: ShippingSettings, protocol: Protocol): Post
   /** The target of an earlier redirect. Batches go straight there for as long as it accepts them. */
   let movedTo: Redirect | undefined;
 
-  /** Copies `init`, because a wrapper around `fetch` may change it. */
-  const request = (url: string, init: RequestInit): Promise<Response> =>
-    asOwnWork(async () => (settings.fetch ?? fetch)(url, { ...init })).catch(responseIn);
-
   function encode(items: readonly Item[]): EncodedBody {
     const encoded = protocol.wrap(items);
     if (typeof encoded?.body === 'string') return encoded;
@@ -60,17 +59,11 @@ export function createPost(settings: ShippingSettings, protocol: Protocol): Post
 
   async function exchange(url: string, init: RequestInit): Promise<Answer> {
     const done = expectOwnPost(url);
-    const probe: Probe = async (target) => {
-      const response = await request(target, { ...init, method: 'GET', body: null, headers: new Headers() }).catch(
-        noop,
-      );
-      void response?.body?.cancel().catch(noop);
-      return response?.status;
-    };
     try {
-      const response = await request(url, init);
+      // `init` is copied, because a wrapper around `fetch` may change it.
+      const response = await asOwnWork(async () => (settings.fetch ?? fetch)(url, { ...init })).catch(responseIn);
       if (typeof response?.status !== 'number') throw TypeError(NO_RESPONSE);
-      const answer = await classifyResponse(url, response, protocol, probe);
+      const answer = await classifyResponse(url, response, protocol);
       // An unread body would hold the connection.
       if (!response.bodyUsed) void response.body?.cancel().catch(noop);
       return answer;
