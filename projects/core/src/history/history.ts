@@ -55,16 +55,20 @@ export function createHistoryStore(guard: Guard): HistoryStore {
   /** The ring's end at the last `clear`. */
   let clearedAt = 0;
   let muted = 0;
-  /** The last result of `entries`, and the range of the ring that it covers. */
-  let listed = { first: 0, end: 0, entries: [] as readonly Entry[] };
+  /** What `entries` returns until the next change. */
+  let listed: readonly Entry[] | undefined;
 
   const { subscribe, notify } = createSubscribable(guard);
 
+  function onEntriesChanged(): void {
+    listed = undefined;
+    notify();
+  }
+
   const history: History = {
     entries() {
-      const { first, end } = ring;
-      if (listed.first !== first || listed.end !== end) listed = { first, end, entries: ring.from(first) };
-      return listed.entries;
+      listed ??= ring.from(0);
+      return listed;
     },
     subscribe(listener) {
       let nextPosition = ring.end;
@@ -76,10 +80,9 @@ export function createHistoryStore(guard: Guard): HistoryStore {
     },
     clear() {
       ring.trim({ size: 0, bytes: 0 });
-      listed = { first: ring.first, end: ring.end, entries: [] };
       clearedAt = ring.end;
       muted = 0;
-      notify();
+      onEntriesChanged();
     },
     get dropped() {
       return ring.first - clearedAt;
@@ -95,7 +98,7 @@ export function createHistoryStore(guard: Guard): HistoryStore {
     add(entry, bytes) {
       ring.push(entry, bytes);
       ring.trim(capacity);
-      notify();
+      onEntriesChanged();
     },
     countMuted() {
       muted++;
@@ -105,7 +108,7 @@ export function createHistoryStore(guard: Guard): HistoryStore {
       const { first } = ring;
       capacity = capacityOf(options);
       ring.trim(capacity);
-      if (ring.first !== first) notify();
+      if (ring.first !== first) onEntriesChanged();
     },
   };
 }

@@ -4,7 +4,7 @@ import { noop } from '../base/noop';
 import { createRegistry } from '../base/registry';
 import { createSubscribable } from '../base/subscribable';
 import { createHistoryStore } from '../history/history';
-import { createLevelSources } from '../levels/level-sources';
+import { LevelSources } from '../levels/level-sources';
 import { checkSpec } from '../levels/spec';
 import { Groups } from '../logger/groups';
 import { rootScope } from '../logger/host';
@@ -20,7 +20,7 @@ import type { Hub } from './hub';
 import { OptionLayers } from './option-layers';
 import { mergeOptions, type HubOptions } from './options';
 import type { Additions } from './settings';
-import { flushSinks, OpenSinks } from './sinks';
+import { flushSinks, OpenSinks, sinksOf } from './sinks';
 import { WRITER, type ChildHub } from './writer';
 
 /** Makes a hub that shares nothing with the default one: for a test, a server request or a micro-frontend. */
@@ -36,7 +36,7 @@ function buildHub(options: HubOptions, base?: Host, inherited?: Additions): Hub 
     mutes: createRegistry(onChange, inherited?.mutes),
     requests: createRegistry(onChange, inherited?.requests),
   };
-  const levels = createLevelSources();
+  const levels = new LevelSources();
   const levelChanges = createSubscribable(guard);
   const store = createHistoryStore(guard);
   const openSinks = new OpenSinks();
@@ -59,8 +59,7 @@ function buildHub(options: HubOptions, base?: Host, inherited?: Additions): Hub 
     shared.parking.wakeAll();
     store.resize(hub.options.history);
     levelChanges.notify();
-    const addedSinks = added.sinks.items.map(({ sink }) => sink);
-    openSinks.hold(added, addedSinks, guard);
+    openSinks.hold(added, sinksOf(added.sinks.items), guard);
   }
 
   /** Makes the part of a hub that has options of its own. A child's options go over those of its `parent`. */
@@ -123,7 +122,7 @@ function buildHub(options: HubOptions, base?: Host, inherited?: Additions): Hub 
       checkFunction(serializer, 'serializer');
       return added.serializers.add(serializer);
     },
-    flush: () => flushSinks([...host.sinks().map(({ sink }) => sink), ...openSinks.all], guard),
+    flush: () => flushSinks([...sinksOf(host.sinks()), ...openSinks.all], guard),
     history: store.history,
     get options() {
       return host.settings.options;

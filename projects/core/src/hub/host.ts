@@ -1,11 +1,11 @@
 import { output } from '#output';
+import { createGuard, warnOfFault, type Guard } from '../base/guard';
 import type { HistoryStore } from '../history/history';
 import type { LevelSources } from '../levels/level-sources';
 import type { LoggerHost } from '../logger/host';
 import type { DraftEntry, Entry } from '../model/entry';
 import { Rank } from '../model/level';
 import { scrubOrigin } from '../redaction/scrub-origin';
-import { createHubGuard } from './hub-guard';
 import type { HubOptions } from './options';
 import { createSettings, type Additions, type HubSettings } from './settings';
 import type { SinkRegistration } from './sinks';
@@ -33,9 +33,19 @@ export interface Host extends LoggerHost {
 
 export function createHost(shared: SharedState, readOptions: () => HubOptions): Host {
   const { added, levels, store, base } = shared;
-  const guard = createHubGuard(() => host.settings);
   let settings: HubSettings;
   let version: number | undefined;
+
+  const plainGuard = createGuard((error) => {
+    const { onError } = host.settings.options;
+    const warnInstead = (): void => warnOfFault(error);
+    if (onError) guard(onError, () => onError(error), warnInstead);
+    else warnInstead();
+  });
+  const guard: Guard = (hook, work, recover) => {
+    const { isolate } = host.settings;
+    return plainGuard(hook, isolate ? () => isolate(work) : work, recover);
+  };
 
   const host: Host = {
     ...shared,
@@ -55,8 +65,8 @@ export function createHost(shared: SharedState, readOptions: () => HubOptions): 
     isMuted: (entry) => added.mutes.items.some((matches) => guard(matches, () => matches(entry))),
     sinks() {
       const own = host.settings.sinks;
-      const borrowed = base?.sinks().filter(({ sink }) => !own.some((each) => each.sink === sink));
-      return borrowed ? [...borrowed, ...own] : own;
+      if (!base) return own;
+      return [...base.sinks().filter(({ sink }) => !own.some((each) => each.sink === sink)), ...own];
     },
     publish(entry, bytes) {
       entry.id = store.nextId();

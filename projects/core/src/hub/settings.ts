@@ -25,7 +25,7 @@ export interface Additions {
 }
 
 /** The settings that loggers read, and those that only the hub needs. */
-export interface HubSettings extends Settings, Pick<HubOptions, 'onError' | 'isolate'> {
+export interface HubSettings extends Settings, Pick<HubOptions, 'isolate'> {
   /** The user's options, without defaults or requests. */
   readonly options: HubOptions;
   readonly redactor: Redactor;
@@ -39,7 +39,7 @@ const nest = (outer: Isolate, inner: Isolate): Isolate =>
 
 /** Fills in the defaults, and prepares everything that each logging call would otherwise work out again. */
 export function createSettings(options: HubOptions, added: Additions, levels: LevelSources, guard: Guard): HubSettings {
-  const { console: printing = {}, limits, getters, toJSON, onError, fields } = options;
+  const { console: printing = {}, limits, getters, toJSON, fields } = options;
   const requests = added.requests.items;
   const { sites, stacks } = mergeOptions([...requests, options, ...requests.filter(({ isRequired }) => isRequired)]);
   const isolate = nest(mergeOptions(requests).isolate, options.isolate);
@@ -50,7 +50,6 @@ export function createSettings(options: HubOptions, added: Additions, levels: Le
 
   return {
     options,
-    onError,
     isolate,
     redactor,
     fields,

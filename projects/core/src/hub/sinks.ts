@@ -7,6 +7,8 @@ export interface SinkRegistration {
   readonly minRank: number;
 }
 
+export const sinksOf = (registrations: readonly SinkRegistration[]): Sink[] => registrations.map(({ sink }) => sink);
+
 /** Resolves to whether all of the sinks delivered their entries. */
 export async function flushSinks(sinks: readonly Sink[], guard: Guard): Promise<boolean> {
   const flushes = [...new Set(sinks)].map((sink) => guard(sink.flush, async () => sink.flush?.()));

@@ -8,37 +8,29 @@ export interface LevelOptions {
 }
 
 /** Reads the `level` option, and everything that may override it. */
-export interface LevelSources {
-  /** The rules of all sources, the strongest first. */
-  read(options: LevelOptions): Rule[];
+export class LevelSources {
+  /** The saved spec is also kept here, so that it holds for this page where storage is blocked. */
+  #chosen?: string;
+
   /** The spec that the user has saved, or `''`. */
-  saved(options: LevelOptions): string;
-  save(spec: string, options: LevelOptions): void;
-}
+  saved({ overrides }: LevelOptions): string {
+    return this.#chosen ?? (overrides?.storage === false ? '' : readSaved());
+  }
 
-const usesStorage = ({ overrides }: LevelOptions): boolean => overrides?.storage !== false;
+  save(spec: string, { overrides }: LevelOptions): void {
+    this.#chosen = spec;
+    if (overrides?.storage !== false) writeSaved(spec);
+  }
 
-export function createLevelSources(): LevelSources {
-  // The saved spec is also kept here, so that it holds for this page where storage is blocked.
-  let chosen: string | undefined;
-  const saved = (options: LevelOptions): string => chosen ?? (usesStorage(options) ? readSaved() : '');
-
-  function read(options: LevelOptions): Rule[] {
-    const { level = '', overrides } = options;
+  /** The rules of all sources, the strongest first. */
+  read({ level = '', overrides }: LevelOptions): Rule[] {
     // A choice made on this page is newer than the link that opened the page.
-    const usesUrl = overrides?.url && chosen === undefined;
+    const usesUrl = overrides?.url && this.#chosen === undefined;
     return [
       ...parseOverride('?log=', usesUrl ? readUrl() : ''),
-      ...parseOverride('localStorage', saved(options)),
+      ...parseOverride('localStorage', this.saved({ overrides })),
       ...parseOverride('LOG', overrides?.env === false ? '' : readEnv()),
       ...parseSpec(level),
     ];
   }
-
-  function save(spec: string, options: LevelOptions): void {
-    chosen = spec;
-    if (usesStorage(options)) writeSaved(spec);
-  }
-
-  return { read, saved, save };
 }

@@ -11,11 +11,11 @@ export type Threshold = Level | 'silent';
 /** The levels that an entry can have, the least severe first. */
 export const ENTRY_LEVELS: readonly Level[] = ['trace', 'debug', 'info', 'warn', 'error', 'fatal'];
 
-/** All thresholds, from the least severe to `silent`. */
-export const LEVELS: readonly Threshold[] = ['trace', 'debug', 'info', 'warn', 'error', 'fatal', 'silent'];
-
-/** Each threshold's place in `LEVELS`, for comparing. */
+/** Each threshold's rank, for comparing. */
 export const Rank = { trace: 0, debug: 1, info: 2, warn: 3, error: 4, fatal: 5, silent: 6 } as const;
+
+/** All thresholds, from the least severe to `silent`. */
+export const LEVELS = /* @__PURE__ */ Object.keys(Rank) as readonly Threshold[];
 
 const ALIASES = /* @__PURE__ */ new Map([
   ['warning', 'warn'],

@@ -1,6 +1,6 @@
 /** @jest-environment jsdom */
 import { formatMessage } from 'trueline';
-import { notePending } from '#core/capture/pending';
+import { notePending } from '#core/capture/network/pending';
 import { setUp } from '#core/spec-support';
 import { Store } from './store';
 
