@@ -51,8 +51,7 @@ export { mute, type MuteOptions } from './capture/mute';
 export { handleQuietFetch, quietFetch } from './capture/network/quiet-fetch';
 export type { CaptureOptions } from './capture/shared-capture';
 
-export type { ShippingStats } from './shipping/stats';
-export type { ShippingSink } from './shipping/shipping-sink';
+export type { ShippingSink, ShippingStats } from './shipping/shipping-sink';
 export { flightRecorder, type FlightRecorderOptions } from './shipping/flight-recorder';
 export { httpSink, type HttpOptions, type ShippedEntry } from './shipping/http-sink';
 export type { EncodedBody } from './shipping/protocol';

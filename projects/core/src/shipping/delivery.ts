@@ -1,14 +1,12 @@
 import { noop } from '../base/noop';
-import type { Entry } from '../model/entry';
 import { Backoff } from './backoff';
 import { DropNotice } from './drop-notice';
 import { Flushes } from './flushes';
 import { HeaderSource } from './headers';
 import { bytesOf, reserveKeepaliveBytes, takeKeepaliveBatches } from './keepalive';
-import { Counters } from './stats';
 import { RetryPolicy, type RetryDecision } from './retry-policy';
 import { Encoder, type Protocol } from './protocol';
-import { Queue, type SizeLimit, type Item, type StoredItem } from './queue';
+import { Queue, type SizeLimit, type Item } from './queue';
 import type { Report } from './reporter';
 import type { ShippingSettings } from './shipping-options';
 import { createPost, type Post } from './transport';
@@ -28,7 +26,8 @@ const QUEUE_FULL = 'the queue was full';
 
 /** Moves a sink's entries from its queue to the server. */
 export class Delivery {
-  readonly counters = new Counters();
+  readonly counters = { received: 0, delivered: 0, dropped: 0 };
+  readonly encoder: Encoder;
   readonly headers: HeaderSource;
   /** Called with the items that have been delivered or dropped. */
   onSettled: (items: readonly Item[]) => void = noop;
@@ -37,10 +36,9 @@ export class Delivery {
   readonly #queue = new Queue();
   readonly #requests = new Set<ActiveRequest>();
   readonly #flushes = new Flushes(this.counters);
-  readonly #notice = new DropNotice((entry) => this.#encoder.encode(entry));
+  readonly #notice = new DropNotice();
   readonly #settings: ShippingSettings;
   readonly #report: Report;
-  readonly #encoder: Encoder;
   readonly #policy: RetryPolicy;
   readonly #backoff: Backoff;
   readonly #post: Post;
@@ -51,7 +49,7 @@ export class Delivery {
     this.headers = new HeaderSource(settings.headers, report);
     this.#settings = settings;
     this.#report = report;
-    this.#encoder = new Encoder(protocol);
+    this.encoder = new Encoder(protocol);
     this.#policy = new RetryPolicy(settings, protocol, report);
     this.#backoff = new Backoff(settings.retry, () => this.sendNext());
     this.#post = createPost(settings, protocol);
@@ -77,15 +75,6 @@ export class Delivery {
   /** Whether a full batch can be sent right now. */
   get isBatchReady(): boolean {
     return this.#isBatchFull() && !this.#requests.size && !this.#backoff.isBackingOff;
-  }
-
-  toItem(entry: Entry): Item {
-    return this.#encoder.encode(entry);
-  }
-
-  /** Gives an item from another page load a place in this sink's order. */
-  renumber(stored: StoredItem): Item {
-    return this.#encoder.renumber(stored);
   }
 
   add(items: readonly Item[]): void {
@@ -120,7 +109,7 @@ export class Delivery {
     // The drop notice counts against the batch limit. When the limit is tight, notices and entries take turns.
     const isTight = entries === 1 || bytes < this.#settings.batch.bytes;
     const isEntriesTurn = isTight && this.#wasNoticeLast && this.#queue.entries > 0;
-    const notice = isEntriesTurn ? undefined : this.#notice.next();
+    const notice = isEntriesTurn ? undefined : this.#notice.next(this.encoder);
     const items = notice && isTight ? [] : this.#queue.takeOldest({ entries: notice ? entries - 1 : entries, bytes });
     this.#wasNoticeLast = !!notice;
     if (items.length || notice) void this.#send(items, this.headers.fresh(), false, notice);
@@ -137,7 +126,7 @@ export class Delivery {
   }
 
   flush(): Promise<boolean> {
-    const answer = this.#flushes.add(this.#encoder.newest);
+    const answer = this.#flushes.add(this.encoder.newest);
     this.sendNext();
     this.#settleFlushes(false);
     return answer;
@@ -149,7 +138,7 @@ export class Delivery {
       items,
       controller,
       keepalive,
-      newestAtStart: this.#encoder.newest,
+      newestAtStart: this.encoder.newest,
       hasStarted: false,
     };
     const releaseBytes = keepalive ? reserveKeepaliveBytes(bytesOf(items) + this.#requestOverhead) : noop;

@@ -1,4 +1,5 @@
 import type { Entry } from '../model/entry';
+import type { Encoder } from './protocol';
 import type { Item } from './queue';
 
 const noticeEntry = (dropped: number, reasons: readonly string[]): Entry => ({
@@ -13,15 +14,10 @@ const noticeEntry = (dropped: number, reasons: readonly string[]): Entry => ({
 
 /** Makes the entry that tells the server how many entries were dropped. The stats do not count that entry. */
 export class DropNotice {
-  readonly #encode: (entry: Entry) => Item;
   readonly #reasons = new Set<string>();
   #newDrops = 0;
   /** The notice that is still to be delivered. */
   #pending?: { readonly item: Item; readonly count: number };
-
-  constructor(encode: (entry: Entry) => Item) {
-    this.#encode = encode;
-  }
 
   /** How many dropped entries have not been reported to the server. */
   get unreported(): number {
@@ -38,10 +34,10 @@ export class DropNotice {
   }
 
   /** The notice to send with the next batch, if any. A retry gets the same notice, until `settle` is called. */
-  next(): Item | undefined {
+  next(encoder: Encoder): Item | undefined {
     const count = this.#newDrops;
     if (count && !this.#pending) {
-      this.#pending = { item: this.#encode(noticeEntry(count, [...this.#reasons])), count };
+      this.#pending = { item: encoder.encode(noticeEntry(count, [...this.#reasons])), count };
       this.#newDrops = 0;
       this.#reasons.clear();
     }

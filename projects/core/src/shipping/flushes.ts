@@ -1,5 +1,3 @@
-import type { Counters } from './stats';
-
 interface PendingFlush {
   /** The `order` of the newest item when `flush` was called. */
   readonly upTo: number;
@@ -8,11 +6,11 @@ interface PendingFlush {
 
 /** The calls to `flush` whose promises have not resolved yet. */
 export class Flushes {
-  readonly #counters: Counters;
+  readonly #counters: { readonly dropped: number };
   readonly #waiting = new Set<PendingFlush>();
   #droppedAtLastFlush = 0;
 
-  constructor(counters: Counters) {
+  constructor(counters: { readonly dropped: number }) {
     this.#counters = counters;
   }
 

@@ -19,8 +19,8 @@ export interface OtlpOptions extends ShippingOptions {
 }
 
 /** A logger's name is the instrumentation scope. */
-const scopeLogs = (context: string, records: readonly string[]): string =>
-  `{"scope":{"name":${toJson(context || 'trueline')}},"logRecords":[${records.join()}]}`;
+const scopeLogs = (context: string, items: readonly Item[]): string =>
+  `{"scope":{"name":${toJson(context || 'trueline')}},"logRecords":[${items.map(({ text }) => text).join()}]}`;
 
 function groupBy(items: readonly Item[], keyOf: (item: Item) => string): [key: string, items: Item[]][] {
   const groups = new Map<string, Item[]>(items.map((item) => [keyOf(item), []]));
@@ -29,13 +29,7 @@ function groupBy(items: readonly Item[], keyOf: (item: Item) => string): [key: s
 }
 
 function resourceLogs(resource: string, items: readonly Item[]): string {
-  const byContext = groupBy(items, ({ context }) => context);
-  const scopes = byContext.map(([context, group]) =>
-    scopeLogs(
-      context,
-      group.map(({ text }) => text),
-    ),
-  );
+  const scopes = groupBy(items, ({ context }) => context).map((group) => scopeLogs(...group));
   return `{"resource":${resource},"scopeLogs":[${scopes.join()}]}`;
 }
 

@@ -1,7 +1,6 @@
 // Connects a delivery to its store: queued entries are stored, and entries left by other page loads are sent.
 import type { Delivery } from './delivery';
 import { startTimer } from './timer';
-import type { Item } from './queue';
 import type { Report } from './reporter';
 import { QueueStore } from './store/queue-store';
 
@@ -10,8 +9,8 @@ const FIRST_RECHECK_MS = 1000;
 const RECHECK_MS = 30_000;
 
 export class Persistence {
+  readonly store: QueueStore;
   readonly #delivery: Delivery;
-  readonly #store: QueueStore;
   #timer?: ReturnType<typeof setTimeout>;
   #isRunning = false;
   /** Resolves when the entries left by other page loads are in the queue. */
@@ -19,27 +18,15 @@ export class Persistence {
 
   constructor(delivery: Delivery, sinkId: string, maxAge: number, report: Report) {
     this.#delivery = delivery;
-    this.#store = new QueueStore(sinkId, maxAge, (cause) =>
+    this.store = new QueueStore(sinkId, maxAge, (cause) =>
       report('IndexedDB is blocked or full, so waiting entries are kept in memory only', cause),
     );
-  }
-
-  get isStoring(): boolean {
-    return this.#store.isStoring;
-  }
-
-  keep(item: Item): void {
-    this.#store.keep(item);
-  }
-
-  forget(items: readonly Item[]): void {
-    this.#store.forget(items);
   }
 
   start(): void {
     if (this.#isRunning) return;
     this.#isRunning = true;
-    this.ready = this.#store.findTaken().then((isTaken) => {
+    this.ready = this.store.findTaken().then((isTaken) => {
       this.#delivery.removeTaken(isTaken);
       return this.#checkStore(FIRST_RECHECK_MS);
     });
@@ -48,7 +35,7 @@ export class Persistence {
   stop(): void {
     this.#isRunning = false;
     clearTimeout(this.#timer);
-    this.#store.release();
+    this.store.release();
   }
 
   /** Checks the store without waiting for the timer, for example when the network is back. */
@@ -59,12 +46,12 @@ export class Persistence {
   async #checkStore(nextCheckDelay: number): Promise<void> {
     const delivery = this.#delivery;
     if (!this.#isRunning) return;
-    const { items, expired } = await this.#store.adopt((stored) => delivery.renumber(stored));
+    const { items, expired } = await this.store.adopt((stored) => delivery.encoder.renumber(stored));
     if (expired) delivery.reportLost(expired, 'they were too old to send');
     delivery.add(items);
     if (items.length || expired) delivery.sendNext();
     clearTimeout(this.#timer);
-    const canCheckAgain = this.#isRunning && (await this.#store.open());
+    const canCheckAgain = this.#isRunning && (await this.store.open());
     if (canCheckAgain) this.#timer = startTimer(() => void this.#checkStore(RECHECK_MS), nextCheckDelay);
   }
 }

@@ -62,7 +62,7 @@ export class Encoder {
     return resource ? { ...item, resource } : item;
   }
 
-  /** Only the order changes. The item's uid is part of its text, and stays. */
+  /** Gives an item from another page load a place in this sink's order. Its uid is part of its text, and stays. */
   renumber(stored: StoredItem): Item {
     this.newest++;
     return { ...stored, order: this.newest };

@@ -3,18 +3,13 @@ import type { ShippingOptions } from './shipping-options';
 
 export type Report = (reason: string, cause?: unknown) => void;
 
-export interface Reporter {
-  readonly report: Report;
-  /** Whether `onError` is running. */
-  isReporting(): boolean;
-}
-
 /** Bounds the warnings, because a server can give a new reason each time. */
 const MAX_WARNINGS = 10;
 
 /** Reports each problem to `onError`. If that is missing or fails, warns in the console once for each reason. */
-export function createReporter({ url, onError }: ShippingOptions): Reporter {
+export function createReporter({ url, onError }: ShippingOptions): { report: Report; isReporting(): boolean } {
   const warned = new Set<string>();
+  /** Whether `onError` is running. */
   let isReporting = false;
 
   function callOnError(error: Error): unknown {

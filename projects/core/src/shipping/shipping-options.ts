@@ -55,21 +55,16 @@ export interface ShippingSettings extends Pick<
 
 const DEFAULT_MAX_AGE_MS = 7 * 86_400_000;
 
-export const withDefaults = ({
-  batch,
-  queue,
-  retry,
-  timeout,
-  persist,
-  ...rest
-}: ShippingOptions): ShippingSettings => ({
-  ...rest,
-  maxAge: persist ? ((persist as { maxAge?: number }).maxAge ?? DEFAULT_MAX_AGE_MS) : undefined,
-  batch: { entries: batch?.entries ?? 500, bytes: batch?.bytes ?? 250_000, delay: batch?.delay ?? 2000 },
-  queue: { entries: queue?.entries ?? 10_000, bytes: queue?.bytes ?? 8_000_000 },
-  retry: { delay: retry?.delay ?? 1000, maxDelay: retry?.maxDelay ?? 60_000 },
-  timeout: timeout ?? 10_000,
-});
+export function withDefaults({ batch, queue, retry, timeout, persist, ...rest }: ShippingOptions): ShippingSettings {
+  return {
+    ...rest,
+    maxAge: persist ? ((persist as { maxAge?: number }).maxAge ?? DEFAULT_MAX_AGE_MS) : undefined,
+    batch: { entries: batch?.entries ?? 500, bytes: batch?.bytes ?? 250_000, delay: batch?.delay ?? 2000 },
+    queue: { entries: queue?.entries ?? 10_000, bytes: queue?.bytes ?? 8_000_000 },
+    retry: { delay: retry?.delay ?? 1000, maxDelay: retry?.maxDelay ?? 60_000 },
+    timeout: timeout ?? 10_000,
+  };
+}
 
 const checkPositive: Check = (value, name) =>
   value === 0 ? refuse(name, value, 'a whole number from 1') : checkCount(value, name);

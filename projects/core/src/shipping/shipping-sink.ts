@@ -11,8 +11,16 @@ import type { Protocol } from './protocol';
 import type { Item } from './queue';
 import { createReporter } from './reporter';
 import { hasUnresolvableUrl, withDefaults, type ShippingOptions } from './shipping-options';
-import type { ShippingStats } from './stats';
 import { UnsentCount } from './unsent-count';
+
+/** Each entry that a shipping sink receives is in exactly one of these counts, unless another page takes it over. */
+export interface ShippingStats {
+  readonly delivered: number;
+  /** Queued, or being sent. */
+  readonly pending: number;
+  /** Pushed out of a full queue, or refused by the server. */
+  readonly dropped: number;
+}
 
 /** A sink that posts batches to a server. */
 export interface ShippingSink extends Sink {
@@ -59,7 +67,7 @@ export function createShippingSink(options: ShippingOptions, protocol: Protocol)
   }
 
   function saveUnsentCount(): void {
-    const unsent = persistence?.isStoring ? 0 : delivery.unsent;
+    const unsent = persistence?.store.isStoring ? 0 : delivery.unsent;
     unsentCount?.save(isHidden ? unsent + delivery.unreportedDrops : 0, isGone());
   }
 
@@ -86,7 +94,7 @@ export function createShippingSink(options: ShippingOptions, protocol: Protocol)
 
   delivery.onRequest = saveUnsentCount;
   delivery.onSettled = (items) => {
-    persistence?.forget(items);
+    persistence?.store.forget(items);
     saveUnsentCount();
   };
 
@@ -111,12 +119,12 @@ export function createShippingSink(options: ShippingOptions, protocol: Protocol)
   function take(entry: Entry): void {
     prefetchHeaders(entry);
     // Encode in the caller's async context, which holds the current trace.
-    const item = delivery.toItem(entry);
+    const item = delivery.encoder.encode(entry);
     inSinkContext(() => enqueue(item));
   }
 
   function enqueue(item: Item): void {
-    persistence?.keep(item);
+    persistence?.store.keep(item);
     delivery.add([item]);
     startWatching(lifecycle);
     if (!isGone()) persistence?.start();
@@ -147,6 +155,11 @@ export function createShippingSink(options: ShippingOptions, protocol: Protocol)
     return isDelivered;
   }
 
+  function stats(): ShippingStats {
+    const { received, delivered, dropped } = delivery.counters;
+    return { delivered, pending: received - delivered - dropped, dropped };
+  }
+
   function startInPage(): void {
     // Listen from the start. The first entry may be logged after `pagehide` has fired.
     startWatching(lifecycle);
@@ -158,5 +171,5 @@ export function createShippingSink(options: ShippingOptions, protocol: Protocol)
   }
 
   if (globalThis.document) outsideZone(startInPage);
-  return Object.assign(sink, { flush, close, stats: () => delivery.counters.stats() });
+  return Object.assign(sink, { flush, close, stats });
 }

@@ -51,12 +51,6 @@ export function createPost(settings: ShippingSettings, protocol: Protocol): Post
   /** The target of an earlier redirect. Batches go straight there for as long as it accepts them. */
   let movedTo: Redirect | undefined;
 
-  function encode(items: readonly Item[]): EncodedBody {
-    const encoded = protocol.wrap(items);
-    if (typeof encoded?.body === 'string') return encoded;
-    throw TypeError('Return { body, contentType }, with the body as a string.');
-  }
-
   async function exchange(url: string, init: RequestInit): Promise<Answer> {
     const done = expectOwnPost(url);
     try {
@@ -113,7 +107,9 @@ export function createPost(settings: ShippingSettings, protocol: Protocol): Post
     if (!headers) return { kind: 'noHeaders' };
     let encoded: EncodedBody;
     try {
-      encoded = encode(items);
+      encoded = protocol.wrap(items);
+      if (typeof encoded?.body !== 'string')
+        throw TypeError('Return { body, contentType }, with the body as a string.');
     } catch (cause) {
       return { kind: 'notEncoded', cause };
     }

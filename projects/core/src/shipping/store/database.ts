@@ -29,17 +29,17 @@ export function openDatabase(): Promise<IDBDatabase> {
   });
 }
 
-/** Runs `work` in a transaction, and resolves when the transaction has committed. */
-export function transact(
+/** Runs `work` in a transaction, and resolves to its result when the transaction has committed. */
+export function transact<T>(
   database: IDBDatabase,
   mode: IDBTransactionMode,
-  work: (store: IDBObjectStore) => void,
-): Promise<void> {
+  work: (store: IDBObjectStore) => T,
+): Promise<T> {
   return new Promise((resolve, reject) => {
     const transaction = database.transaction(STORE, mode);
-    transaction.oncomplete = () => resolve();
+    transaction.oncomplete = () => resolve(result);
     transaction.onabort = () => reject(transaction.error);
-    work(transaction.objectStore(STORE));
+    const result = work(transaction.objectStore(STORE));
   });
 }
 
@@ -47,9 +47,6 @@ const isChunkKey = (key: unknown): key is ChunkKey =>
   Array.isArray(key) && key.map((part) => typeof part).join() === 'string,string,number,number';
 
 export async function allKeys(database: IDBDatabase): Promise<ChunkKey[]> {
-  let request: IDBRequest<IDBValidKey[]> | undefined;
-  await transact(database, 'readonly', (store) => {
-    request = store.getAllKeys();
-  });
-  return request?.result.filter(isChunkKey) ?? [];
+  const request = await transact(database, 'readonly', (store) => store.getAllKeys());
+  return request.result.filter(isChunkKey);
 }

@@ -17,12 +17,6 @@ interface LiveChunk {
   firstPut?: number;
 }
 
-export interface Adopted {
-  readonly items: readonly Item[];
-  /** How many were too old to send. */
-  readonly expired: number;
-}
-
 const toChunk = (items: Iterable<Item>): Chunk => [...items].map(({ order: _order, ...stored }) => stored);
 
 export class QueueStore {
@@ -85,8 +79,9 @@ export class QueueStore {
   }
 
   /** Takes over the entries of closed pages. It uses one transaction, so no two pages get the same entries. */
-  async adopt(renumber: (stored: StoredItem) => Item): Promise<Adopted> {
+  async adopt(renumber: (stored: StoredItem) => Item): Promise<{ items: Item[]; expired: number }> {
     const items: Item[] = [];
+    /** How many were too old to send. */
     let expired = 0;
 
     const takeOver = (store: IDBObjectStore, key: ChunkKey, value: unknown): void => {
