@@ -36,12 +36,5 @@ const roarr: Dialect = ({ context, ...rest }) => {
   return { data: { ...rest, level: logLevel, properties, ...(!!namespace && { logger: namespace }) } };
 };
 
-const DIALECTS: readonly Dialect[] = [consola, log4js, roarr];
-
-export function normalizeLine(line: JsonObject): NormalizedLine {
-  for (const dialect of DIALECTS) {
-    const normalized = dialect(line);
-    if (normalized) return normalized;
-  }
-  return { data: line };
-}
+export const normalizeLine = (line: JsonObject): NormalizedLine =>
+  consola(line) ?? log4js(line) ?? roarr(line) ?? { data: line };

@@ -2,7 +2,7 @@ import type { Entry } from '../model/entry';
 import { decodeText, type Chunks } from './decode-text';
 import { fromJsonLine } from './json-line';
 import { ANY_REPORT_START, readNote, REPORT_END, REPORT_VERSION, type Note } from './report-format';
-import { MAX_RECORD_LENGTH, splitLines, splitObjects, type Splitter, type TextRecord } from './split-records';
+import { MAX_RECORD_LENGTH, splitLines, splitObjects, type TextRecord } from './split-records';
 
 /** One line of a file, counted from 1, with its entry or the reason why it cannot be read. */
 export type ReadLine =
@@ -29,11 +29,6 @@ function read({ text, line }: TextRecord, damaged: boolean): LogLine {
 
 /** Takes the next piece of a file, and returns the lines that are now complete. */
 type PieceReader = (piece: string, damaged: boolean, isLast: boolean) => LogLine[];
-
-const readRecords =
-  (split: Splitter): PieceReader =>
-  (piece, damaged, isLast) =>
-    split(piece, isLast).map((record) => read(record, damaged));
 
 function readReport(): PieceReader {
   const split = splitLines();
@@ -63,7 +58,8 @@ function readerFor(start: string, isLast: boolean): PieceReader | undefined {
   const text = start.trimStart();
   if (UNDECIDED.test(text) && !isLast && start.length < MAX_RECORD_LENGTH) return undefined;
   if (text.startsWith('<')) return readReport();
-  return readRecords(OBJECTS_START.test(text) ? splitObjects() : splitLines());
+  const split = OBJECTS_START.test(text) ? splitObjects() : splitLines();
+  return (piece, damaged, isLastPiece) => split(piece, isLastPiece).map((record) => read(record, damaged));
 }
 
 /** Like `readJsonLines`, but also yields a report's notes. */

@@ -125,7 +125,6 @@ function highlight(terms: readonly Term[], whole: string): [number, number][] {
 /** Compiles the filter language, such as `level:>=warn -/hmr/ status:>=400`. Throws a `QueryError` if it is malformed. */
 export function compileQuery(text: string): Query {
   const tree = parseQuery(text);
-  const test = combine(tree, compileTerm);
   const terms = positiveTerms(tree);
-  return Object.assign((entry: Entry) => test(entry), { highlight: (shown: string) => highlight(terms, shown) });
+  return Object.assign(combine(tree, compileTerm), { highlight: (shown: string) => highlight(terms, shown) });
 }
