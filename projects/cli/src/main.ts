@@ -26,13 +26,11 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   process.exit(error.code === 'EPIPE' ? 0 : 2);
 });
 
-run().then(
-  (code) => {
-    process.exitCode = code;
-  },
-  (error: Error) => {
-    const help = command ? `trueline ${name} --help` : 'trueline --help';
-    printNotice(error instanceof UsageError ? `${error.message} See ${help}.` : error.message);
-    process.exitCode = 2;
-  },
-);
+try {
+  process.exitCode = await run();
+} catch (error) {
+  const { message } = error as Error;
+  const help = command ? `trueline ${name} --help` : 'trueline --help';
+  printNotice(error instanceof UsageError ? `${message} See ${help}.` : message);
+  process.exitCode = 2;
+}

@@ -1,14 +1,5 @@
-import { toJsonLine, toTextLine } from 'trueline';
-import {
-  createPageMaps,
-  inOrder,
-  locateEntry,
-  print,
-  startReceiver,
-  printNotice,
-  wantsColors,
-  withShortStacks,
-} from '#terminal';
+import { toJsonLine } from 'trueline';
+import { locateEntry, print, printNotice, startReceiver, toShortText } from '#terminal';
 import { isOrigin } from '#terminal/origin';
 import { numberOption, parseArguments, queryFrom, UsageError } from './arguments';
 import { DEFAULT_DEPTH, DEFAULT_PORT, TAIL_HELP } from './help';
@@ -26,26 +17,19 @@ export async function tail(args: readonly string[]): Promise<number> {
   const badOrigin = origins?.find((origin) => !isOrigin(origin));
   if (badOrigin)
     throw new UsageError(`--origin is "${badOrigin}", but must be like https://shop.test:8443, with no path.`);
-  const colors = wantsColors();
   const build = mapsOption(parsed);
-  const mapsOf = createPageMaps();
 
   const { url } = await startReceiver({
     port: numberOption(parsed, 'port', 65_535) ?? DEFAULT_PORT,
     host: options.get('host')?.at(-1),
     origins,
     keepsProcessAlive: true,
-    onEntries: inOrder(async (entries, page) => {
-      const findMap = mapsOf(page);
-      let text = '';
-      for (const sent of entries) {
-        // Map before matching, so that `file:` in a query means the original file.
-        const entry = build ? build.locate(sent) : await locateEntry(sent, findMap);
-        if (!matches(entry)) continue;
-        text += `${isJson ? toJsonLine(entry) : toTextLine(withShortStacks(entry, depth), { colors })}\n`;
-      }
-      await print(text);
-    }),
+    async toText(sent, findMap) {
+      // Map before matching, so that `file:` in a query means the original file.
+      const entry = build ? build.locate(sent) : await locateEntry(sent, findMap);
+      if (!matches(entry)) return undefined;
+      return isJson ? toJsonLine(entry) : toShortText(entry, depth);
+    },
     onRefusedOrigin: (origin) => printNotice(`refused logs from ${origin}. To accept them, name it with --origin.`),
   });
   printNotice(`listening on ${url}. Send logs with httpSink; Ctrl+C stops.`);

@@ -2,7 +2,6 @@ import { truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { reportHead, reportTail } from '#core/formats/report-format';
 import { parseArguments } from './arguments';
-import { mapsOption } from './maps-option';
 import {
   BUILD,
   COMPILED_LINE,
@@ -18,7 +17,7 @@ import { linesToView } from './view-lines';
 
 async function read(...args) {
   const parsed = parseArguments(args, [], ['maps']);
-  const lines = await linesToView(parsed.words, (onNote) => mapsOption(parsed, onNote));
+  const lines = await linesToView(parsed);
   return lines.map((each) => JSON.parse(each));
 }
 

@@ -7,7 +7,9 @@ import { isCompiled } from '#core/model/site';
 import { placesOf } from '#core/sites/places';
 import type { BuildMaps } from '#source-maps';
 import { printNotice } from '#terminal';
+import type { Arguments } from './arguments';
 import { badLineMessage, chunksOf, MAX_REPORTED_LINES, nameOf, reasonOf } from './files';
+import { mapsOption } from './maps-option';
 
 /** The same limit as for a file that is opened in the panel. */
 const MAX_BYTES = 100_000_000;
@@ -73,14 +75,11 @@ function sourcesOf(entries: readonly Entry[], build: BuildMaps): Note[] {
   });
 }
 
-/** `openBuild` returns the build's maps, if any. It reports each script that cannot be mapped to `onNote`. */
-export async function linesToView(
-  files: readonly string[],
-  openBuild: (onNote: (text: string) => void) => BuildMaps | undefined,
-): Promise<string[]> {
+/** Reads the files that the command names, and applies the source maps of `--maps`. */
+export async function linesToView(parsed: Arguments): Promise<string[]> {
   const notes: Note[] = [];
-  const build = openBuild((text) => notes.push(reportProblem(text)));
-  let lines = await readFiles(files);
+  const build = mapsOption(parsed, (text) => notes.push(reportProblem(text)));
+  let lines = await readFiles(parsed.words);
   if (build) {
     // Check all entries first, because a late one can show that the maps are from another build.
     lines.filter(isEntry).forEach(build.check);

@@ -9,7 +9,6 @@ import { print, printNotice } from '#terminal';
 import { numberOption, parseArguments, UsageError } from './arguments';
 import { nameOf } from './files';
 import { VIEW_HELP } from './help';
-import { mapsOption } from './maps-option';
 import { linesToView } from './view-lines';
 
 const OPENERS: Partial<Record<NodeJS.Platform, string>> = { darwin: 'open', win32: 'explorer.exe' };
@@ -43,7 +42,7 @@ export async function view(args: readonly string[]): Promise<number> {
   if (options.has('help')) return print(VIEW_HELP).then(() => 0);
   if (!files.length) throw new UsageError('view needs a report or a log file.');
   const port = numberOption(parsed, 'port', 65_535) ?? 0;
-  const lines = await linesToView(files, (onNote) => mapsOption(parsed, onNote));
+  const lines = await linesToView(parsed);
 
   const { viewerCode } = await import('#overlay/viewer-code');
   const title = files.map((file) => basename(nameOf(file))).join(', ');

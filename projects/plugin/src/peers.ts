@@ -37,12 +37,8 @@ export function loadUnplugin(): typeof createUnplugin {
   return load('unplugin').createUnplugin;
 }
 
-let tools: ParserTools | undefined;
-
 export function loadTools(): ParserTools {
-  if (tools) return tools;
   const { parseSync, visitorKeys } = load('oxc-parser');
   const magic = load('magic-string');
-  tools = { parseSync, visitorKeys, MagicString: magic.default ?? magic };
-  return tools;
+  return { parseSync, visitorKeys, MagicString: magic.default ?? magic };
 }

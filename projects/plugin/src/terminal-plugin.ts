@@ -17,11 +17,6 @@ export function terminalPlugin(
   const resolved = isVite || meta.framework === 'rollup' ? `\0${CLIENT}` : CLIENT;
   let receiver: Promise<Receiver> | undefined;
 
-  async function listen(): Promise<Receiver> {
-    const { listenOverHttp } = await import('./terminal/listen');
-    return listenOverHttp({ port, origins, depth });
-  }
-
   function close(): void {
     // A receiver that failed to start has reported its error already.
     receiver?.then((open) => open.close()).catch(() => {});
@@ -40,7 +35,7 @@ export function terminalPlugin(
         const native = this.getNativeBuildContext?.();
         if (native && 'loaderContext' in native) native.loaderContext?.cacheable(false);
         if (!isOn()) return '';
-        receiver ??= listen();
+        receiver ??= import('./terminal/listen').then(({ listenOverHttp }) => listenOverHttp(port, origins, depth));
         return httpClient(level, stacks, (await receiver).url);
       },
     },

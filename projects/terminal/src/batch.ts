@@ -14,9 +14,10 @@ export interface PostedEntry {
 /** Leaves out `loadId`. A terminal shows one page, so the id would only clutter each line. */
 const readEntry = (line: string): Entry => fromJsonLine(line.replace(/,"loadId":"\w+"(?=,"uid":"[\w-]+"}$)/, ''));
 
-/** Throws if any line is unreadable. The error gives the number of the first bad line, but none of its text. */
-export const readBatch = (text: string): PostedEntry[] =>
-  text.split('\n').flatMap((untrimmed, at) => {
+/** Throws if the batch is too large or a line is unreadable. The error gives the line's number, but none of its text. */
+export function readBatch(text: string): PostedEntry[] {
+  if (Buffer.byteLength(text) > MAX_BATCH_BYTES) throw RangeError(TOO_LARGE);
+  return text.split('\n').flatMap((untrimmed, at) => {
     const line = untrimmed.trim();
     try {
       return line ? [{ entry: readEntry(line), uid: /,"uid":"([\w-]+)"}$/.exec(line.slice(-100))?.[1] }] : [];
@@ -24,3 +25,4 @@ export const readBatch = (text: string): PostedEntry[] =>
       throw TypeError(`Line ${at + 1} cannot be read because ${(error as Error).message}.`, { cause: error });
     }
   });
+}

@@ -1,5 +1,4 @@
-export { MAX_BATCH_BYTES, readBatch, TOO_LARGE } from './batch';
-export { locateEntry, withShortStacks, type FindMap } from './locate';
+export { readBatch } from './batch';
+export { locateEntry, toShortText, type FindMap } from './locate';
 export { inOrder, print, printNotice, wantsColors } from './output';
-export { createPageMaps } from './page-maps';
 export { startReceiver, type Receiver } from './receiver';

@@ -1,7 +1,8 @@
-import { describeValue, parseStack, type Entry, type Site } from 'trueline';
+import { describeValue, parseStack, toTextLine, type Entry, type Site } from 'trueline';
 import { positionOf } from '#core/sites/app-site';
 import { placesOf, withPlaces } from '#core/sites/places';
 import { originalIn, type MappedScript } from '#source-maps';
+import { wantsColors } from './output';
 
 /** Finds a script and its map as the server has them now. They may be newer than the code that the page runs. */
 export type FindMap = (script: URL) => Promise<MappedScript | undefined>;
@@ -60,3 +61,7 @@ export const withShortStacks = (entry: Entry, depth: number): Entry => ({
   fields: cutErrors(entry.fields, depth) as Entry['fields'],
   ...(entry.stack && { stack: cutStack(entry.stack, depth) }),
 });
+
+/** An entry as the terminal shows it. */
+export const toShortText = (entry: Entry, depth: number): string =>
+  toTextLine(withShortStacks(entry, depth), { colors: wantsColors() });

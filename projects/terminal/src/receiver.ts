@@ -4,6 +4,9 @@ import type { AddressInfo } from 'node:net';
 import type { Entry } from 'trueline';
 import { attempt } from '#core/base/attempt';
 import { MAX_BATCH_BYTES, readBatch, TOO_LARGE, type PostedEntry } from './batch';
+import type { FindMap } from './locate';
+import { inOrder, print } from './output';
+import { createPageMaps } from './page-maps';
 
 export interface ReceiverOptions {
   readonly port: number;
@@ -13,8 +16,8 @@ export interface ReceiverOptions {
   readonly origins?: readonly string[];
   /** Whether the receiver alone keeps the process running. */
   readonly keepsProcessAlive?: boolean;
-  /** `page` is the sender's origin, if source maps may be fetched from it. The response waits for this call. */
-  onEntries(entries: Entry[], page: string | undefined): Promise<void>;
+  /** Returns the text to print for an entry, if any. `findMap` fetches source maps from the sender's origin. */
+  toText(entry: Entry, findMap: FindMap): Promise<string | undefined>;
   /** Called once for each refused origin. The page itself sees only a CORS failure. */
   onRefusedOrigin(origin: string): void;
 }
@@ -28,6 +31,8 @@ interface Reply {
   readonly status: number;
   readonly text?: string;
 }
+
+const NOT_PRINTED: Reply = { status: 500, text: 'The batch was not printed.' };
 
 const LOCAL_ORIGIN = /^https?:\/\/(([a-z\d-]+\.)*localhost|127(\.\d{1,3}){3}|\[::1])(:\d{1,5})?$/;
 const LOCAL_ADDRESS = /^((::ffff:)?127\.|::1$)/;
@@ -51,9 +56,10 @@ function readBody(request: IncomingMessage): Promise<Buffer | undefined> {
   });
 }
 
-/** Starts a server that accepts what `httpSink` posts, on any path. */
+/** Starts a server that prints what `httpSink` posts, on any path. */
 export async function startReceiver(options: ReceiverOptions): Promise<Receiver> {
   const { port, host = '127.0.0.1', origins = [] } = options;
+  const mapsOf = createPageMaps();
   const refused = new Set<string>();
   let [recent, older] = [new Set<string>(), new Set<string>()];
 
@@ -63,6 +69,15 @@ export async function startReceiver(options: ReceiverOptions): Promise<Receiver>
     if (recent.add(uid).size >= REMEMBERED_UIDS) [recent, older] = [new Set(), recent];
     return true;
   }
+
+  const printBatch = inOrder(async (batch: readonly PostedEntry[], findMap: FindMap) => {
+    let output = '';
+    for (const { entry } of batch) {
+      const text = await options.toText(entry, findMap);
+      if (text) output += `${text}\n`;
+    }
+    await print(output);
+  });
 
   async function handle(request: IncomingMessage, response: ServerResponse): Promise<Reply> {
     // Browsers send an origin with every POST, so a request without one comes from a program.
@@ -97,16 +112,12 @@ export async function startReceiver(options: ReceiverOptions): Promise<Receiver>
     }
     // A sender on another machine can claim a `localhost` origin. That must not make us fetch from this machine.
     const isTrusted = isListed || LOCAL_ADDRESS.test(request.socket.remoteAddress ?? '');
-    const entries = batch.filter(isNew).map(({ entry }) => entry);
-    await options.onEntries(entries, isTrusted ? origin : undefined);
+    await printBatch(batch.filter(isNew), mapsOf(isTrusted ? origin : undefined));
     return { status: 204 };
   }
 
   const server = createServer({ requestTimeout: 30_000, headersTimeout: 10_000 }, async (request, response) => {
-    const { status, text } = await handle(request, response).catch(() => ({
-      status: 500,
-      text: 'The batch was not printed.',
-    }));
+    const { status, text } = await handle(request, response).catch(() => NOT_PRINTED);
     response.writeHead(status, text ? { 'content-type': 'text/plain; charset=utf-8' } : {}).end(text && `${text}\n`);
   });
   if (!options.keepsProcessAlive) server.unref().on('connection', (socket) => socket.unref());

@@ -1,44 +1,15 @@
 import { dirname, relative, resolve } from 'node:path';
-import { toTextLine, type Entry } from 'trueline';
 import type { ViteDevServer } from 'vite';
 import { parseMap, Script, type MappedScript } from '#source-maps';
-import {
-  createPageMaps,
-  inOrder,
-  locateEntry,
-  MAX_BATCH_BYTES,
-  print,
-  readBatch,
-  startReceiver,
-  printNotice,
-  TOO_LARGE,
-  wantsColors,
-  withShortStacks,
-  type FindMap,
-  type Receiver,
-} from '#terminal';
+import { inOrder, locateEntry, printNotice, readBatch, startReceiver, toShortText } from '#terminal';
+import type { FindMap, Receiver } from '#terminal';
 import { EVENTS } from './client';
 
-async function toText(entries: readonly Entry[], findMap: FindMap, depth: number): Promise<string[]> {
-  const colors = wantsColors();
-  const lines: string[] = [];
-  for (const entry of entries)
-    lines.push(toTextLine(withShortStacks(await locateEntry(entry, findMap), depth), { colors }));
-  return lines;
-}
-
-export function listenOverHttp(options: {
-  port: number;
-  origins?: readonly string[];
-  depth: number;
-}): Promise<Receiver> {
-  const mapsOf = createPageMaps();
+export function listenOverHttp(port: number, origins: readonly string[] | undefined, depth: number): Promise<Receiver> {
   return startReceiver({
-    ...options,
-    onEntries: inOrder(async (entries, page) => {
-      const lines = await toText(entries, mapsOf(page), options.depth);
-      await print(lines.map((line) => `${line}\n`).join(''));
-    }),
+    port,
+    origins,
+    toText: async (entry, findMap) => toShortText(await locateEntry(entry, findMap), depth),
     onRefusedOrigin: (origin) =>
       printNotice(`refused logs from ${origin}. To accept them, list it in terminal.origins.`),
   });
@@ -69,9 +40,7 @@ export function listenToVite(server: ViteDevServer, depth: number): void {
   const findMap = viteMaps(server);
   const printBatch = inOrder(async (text: unknown) => {
     if (typeof text !== 'string') throw TypeError('The batch is not text.');
-    if (Buffer.byteLength(text) > MAX_BATCH_BYTES) throw RangeError(TOO_LARGE);
-    const entries = readBatch(text).map(({ entry }) => entry);
-    for (const line of await toText(entries, findMap, depth)) logger.info(line);
+    for (const { entry } of readBatch(text)) logger.info(toShortText(await locateEntry(entry, findMap), depth));
   });
 
   server.ws.on(EVENTS.hello, (_nothing, client) => client.send(EVENTS.ready));
