@@ -68,10 +68,9 @@ export function createBuildMaps(files: BuildFiles, onNote: (text: string) => voi
 
   function note(url: string, reason: string): undefined {
     const text = `${url} stays marked, because ${reason}.`;
-    if (notes.has(text) || notes.size >= MAX_NOTES) return undefined;
+    if (notes.has(text) || notes.size >= MAX_NOTES) return;
     notes.add(text);
     onNote(text);
-    return undefined;
   }
 
   function scriptAt(path: string): MappedScript {

@@ -1,5 +1,5 @@
 export { findMap } from './find-map';
 export { originalIn, type MappedScript } from './mapped-script';
 export { Script } from './script';
-export { parseMap, type SourceMap } from './source-map';
+export { parseMap, type Frame, type SourceMap } from './source-map';
 export { createBuildMaps, SCRIPT_OR_MAP, type BuildMaps } from './build-maps';

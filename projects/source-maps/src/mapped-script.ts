@@ -1,7 +1,7 @@
 import type { Site } from 'trueline';
 import { isMergedCall } from './merged-call';
 import type { Script } from './script';
-import type { Original, SourceMap } from './source-map';
+import type { Frame, SourceMap } from './source-map';
 
 /** A source map, and the script that it describes. */
 export interface MappedScript {
@@ -21,11 +21,11 @@ export const fits = ({ map, script }: MappedScript, site: Site): boolean =>
   script ? script.fits(site) : (map.distanceToMapping(site) ?? Infinity) <= MAX_CALLEE_LENGTH;
 
 /** The original position, if it is known. */
-export function originalIn(mapped: MappedScript, site: Site): Original | undefined {
+export function originalIn(mapped: MappedScript, site: Site): Frame | undefined {
   const { map, script } = mapped;
   if (!fits(mapped, site) || map.mayMapLoaderOutput(site)) return undefined;
   if (script && (script.isConstructorStart(site) || isMergedCall(script, map, site))) return undefined;
   // A minifier may leave no mappings in a function that it has moved. The previous mapping is then for another line.
-  const sinceMapping = script?.textBefore(site, map.distanceToMapping(site) ?? 0) ?? '';
+  const sinceMapping = script?.around(site, map.distanceToMapping(site) ?? 0).before ?? '';
   return BOUNDARY.test(sinceMapping) && map.joinsLinesAt(site) ? undefined : map.originalOf(site);
 }

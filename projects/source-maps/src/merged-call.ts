@@ -37,7 +37,7 @@ export function isMergedCall(script: Script, map: SourceMap, site: Site): boolea
   const originalAt = (offset: number): Site => map.originalOf({ ...site, column: site.column + offset }) ?? callee;
   const isBeforeCallee = ({ line, column }: Site): boolean => (line - callee.line || column - callee.column) < 0;
 
-  return conditionalsIn(script.textAfter(site, MAX_CALL_LENGTH)).some((offsets) => {
+  return conditionalsIn(script.around(site, MAX_CALL_LENGTH).after).some((offsets) => {
     const [condition, ...branches] = offsets.map(originalAt) as [Site, ...Site[]];
     // If the author wrote the conditional, it lies wholly after the callee, or wholly before it when it was a variable.
     const hasOwnBranch = branches.some((branch) => !isBeforeCallee(branch));

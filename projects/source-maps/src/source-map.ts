@@ -13,16 +13,16 @@ import { isLibraryFile } from '#core/sites/app-site';
 import { BUNDLER_PREFIX } from '#core/sites/places';
 import { functionAt } from './function-name';
 
-/** A position in a source. Its `file` is always a path, whereas a compiled position has a URL. */
-export interface Original extends Site {
+export interface Frame extends Site {
+  /** In a dependency, not in the app's own code. */
   readonly isLibrary: boolean;
 }
 
 export interface SourceMap {
   /** The id that links this map to its script, if the build wrote one. */
   readonly debugId?: string;
-  /** Where a place in the script came from, if the map says. */
-  originalOf(site: Site): Original | undefined;
+  /** Where a place in the script came from, if the map says. The result's `file` is a path, never a URL. */
+  originalOf(site: Site): Frame | undefined;
   /** The original name of the function there: `null` if it has no name, `undefined` if the map has no source text. */
   functionOf(site: Site): string | null | undefined;
   /** The text of the source that a place in the script came from, if the map has it. */

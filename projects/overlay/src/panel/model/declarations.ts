@@ -25,15 +25,9 @@ const DEFAULT_VALUE = /=[^,}\]]*/g;
 /** Matches a variable's name. It skips a name before a colon, which in a pattern is a key. */
 const BOUND_NAME = /[\p{ID_Continue}$]+(?![\p{ID_Continue}$]|\s*:)/gu;
 
-export interface Assignments {
-  readonly code: string;
-  /** The names that were declared. */
-  readonly names: readonly string[];
-}
-
 /** Turns `const a = 1, b = 2` into `0, a = 1, b = 2`. The `0` keeps a pattern's brace from starting a block. */
-export function asAssignments(typed: string): Assignments {
-  const names: string[] = [];
+export function asAssignments(typed: string): { code: string; declaredNames: string[] } {
+  const declaredNames: string[] = [];
   let code = typed;
   for (const { 1: lead = '', 2: keyword = '', 3: list = '', index } of outlineOf(typed).matchAll(DECLARATION)) {
     const keywordStart = index + lead.length;
@@ -41,8 +35,8 @@ export function asAssignments(typed: string): Assignments {
     code = code.slice(0, keywordStart) + '0,'.padEnd(keyword.length) + code.slice(listStart);
     for (const { 0: outline, index: offset } of list.matchAll(TARGET)) {
       const target = typed.slice(listStart + offset, listStart + offset + outline.length);
-      names.push(...(target.replace(DEFAULT_VALUE, '').match(BOUND_NAME) ?? []));
+      declaredNames.push(...(target.replace(DEFAULT_VALUE, '').match(BOUND_NAME) ?? []));
     }
   }
-  return { code, names };
+  return { code, declaredNames };
 }

@@ -12,13 +12,6 @@ const run = (code: string): unknown =>
 
 export const isEvalAllowed = (): boolean => attempt(() => run('true')) === true;
 
-/** Each `eval` has a scope of its own, so a declaration becomes an assignment that the next line can see. */
-function keepDeclared(typed: string): string {
-  const { code, names } = asAssignments(typed);
-  for (const name of names) declared[name] ??= undefined;
-  return code;
-}
-
 /** Compiles `body` as an async function, without running it. Returns `undefined` for a syntax error. */
 const compile = (body: string): AsyncCode | undefined => attempt(() => run(`(async () => { ${body}\n})`) as AsyncCode);
 
@@ -33,7 +26,9 @@ function withAwait(code: string): AsyncCode | undefined {
 
 /** The value is wrapped in an array so that a thenable, such as a lazy query, is not started by `await`. */
 export async function evaluate(typed: string): Promise<[value: unknown]> {
-  const code = keepDeclared(typed);
+  // Each `eval` has a scope of its own, so a declaration becomes an assignment that the next line can see.
+  const { code, declaredNames } = asAssignments(typed);
+  for (const name of declaredNames) declared[name] ??= undefined;
   const awaiting = /\bawait\b/.test(code) && withAwait(code);
   // As in a console, `{ a: 1 }` is an object and not a block.
   const value = awaiting ? awaiting() : run(/^\{.*\}$/.test(code) ? `(${code})` : code);

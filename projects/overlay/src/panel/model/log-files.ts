@@ -38,63 +38,62 @@ async function* chunksOf(file: File): AsyncGenerator<Uint8Array> {
     yield new Uint8Array(await file.slice(at, at + CHUNK_BYTES).arrayBuffer());
 }
 
-class Collector implements FileContents {
-  lines: Line[] = [];
-  pages: PageFacts[] = [];
-  sources = new Map<string, string>();
-  problems: string[] = [];
-  badLineCount = 0;
-  #from: Provenance = {};
-  #dividers: Omit<Line, 'entry'>[] = [];
+async function collect(files: readonly File[]): Promise<FileContents> {
+  const lines: Line[] = [];
+  const pages: PageFacts[] = [];
+  const sources = new Map<string, string>();
+  const problems: string[] = [];
+  /** A divider waits for the next entry, whose time sorts it. */
+  const dividers: Omit<Line, 'entry'>[] = [];
+  let from: Provenance = {};
+  let badLineCount = 0;
 
-  get names(): string[] {
-    return [...new Set(this.lines.map(({ from }) => from.file ?? ''))];
-  }
-
-  async read(file: File, isAlone: boolean): Promise<void> {
-    const start = this.lines.length;
-    const problems: string[] = [];
-    this.#from = { file: file.name };
-    for await (const read of readLog(chunksOf(file))) {
-      if ('note' in read) this.#takeNote(read.note);
-      else if (read.entry) this.#takeEntry(read.entry);
-      else {
-        this.badLineCount++;
-        if (problems.length < MAX_PROBLEMS) problems.push(`Line ${read.line}: ${read.problem}.`);
-        if (this.lines.length === start && read.line > GIVE_UP_AFTER) break;
-      }
-    }
-    const isEmptyReport = this.pages.length > 0 && !problems.length;
-    if (this.lines.length === start && !isEmptyReport)
-      throw Error(`${file.name} holds no entries. ${problems[0] ?? ''} Open a report, or a file of JSON logs.`);
-    this.problems.push(...problems.map((problem) => (isAlone ? problem : `${file.name}: ${problem}`)));
-  }
-
-  #takeEntry(entry: Entry): void {
-    for (const divider of this.#dividers.splice(0)) this.lines.push({ ...divider, entry });
-    this.lines.push({ entry, from: this.#from });
-  }
-
-  #takeNote(note: Note): void {
+  function takeNote(note: Note): void {
     switch (note.trueline) {
       case 'page':
-        this.pages.push(note);
-        this.#from = { ...this.#from, url: note.url };
+        pages.push(note);
+        from = { ...from, url: note.url };
         break;
       case 'divider':
-        if (note.url) this.#from = { ...this.#from, url: note.url };
-        this.#dividers.push({ from: this.#from, divider: note.text });
+        if (note.url) from = { ...from, url: note.url };
+        dividers.push({ from, divider: note.text });
         break;
       case 'file':
-        this.#from = { file: note.name };
+        from = { file: note.name };
         break;
       case 'problem':
-        if (this.problems.length < MAX_PROBLEMS) this.problems.push(note.text);
+        if (problems.length < MAX_PROBLEMS) problems.push(note.text);
         break;
       case 'source':
-        this.sources.set(note.file, note.text);
+        sources.set(note.file, note.text);
     }
   }
+
+  function takeEntry(entry: Entry): void {
+    for (const divider of dividers.splice(0)) lines.push({ ...divider, entry });
+    lines.push({ entry, from });
+  }
+
+  for (const file of files) {
+    const start = lines.length;
+    const badLines: string[] = [];
+    from = { file: file.name };
+    for await (const read of readLog(chunksOf(file))) {
+      if ('note' in read) takeNote(read.note);
+      else if (read.entry) takeEntry(read.entry);
+      else {
+        badLineCount++;
+        if (badLines.length < MAX_PROBLEMS) badLines.push(`Line ${read.line}: ${read.problem}.`);
+        if (lines.length === start && read.line > GIVE_UP_AFTER) break;
+      }
+    }
+    const isEmptyReport = pages.length > 0 && !badLines.length;
+    if (lines.length === start && !isEmptyReport)
+      throw Error(`${file.name} holds no entries. ${badLines[0] ?? ''} Open a report, or a file of JSON logs.`);
+    problems.push(...badLines.map((problem) => (files.length === 1 ? problem : `${file.name}: ${problem}`)));
+  }
+  const names = lines.length ? [...new Set(lines.map((line) => line.from.file ?? ''))] : files.map(({ name }) => name);
+  return { names, lines, pages, sources, problems, badLineCount };
 }
 
 /** Throws an error whose message is meant for the user. */
@@ -105,10 +104,7 @@ export async function readLogFiles(files: readonly File[]): Promise<FileContents
       `${names} is over the limit of ${MAX_BYTES / 1e6} MB. Cut it down first, for example with "trueline search --json".`,
     );
   }
-  const collector = new Collector();
-  for (const file of files) await collector.read(file, files.length === 1);
-  const { names, lines, pages, sources, problems, badLineCount } = collector;
-  return { names: names.length ? names : files.map(({ name }) => name), lines, pages, sources, problems, badLineCount };
+  return collect(files);
 }
 
 export const joinContents = (a: FileContents, b: FileContents): FileContents => ({

@@ -26,16 +26,6 @@ function pageFacts(hub: Hub): PageFacts {
   };
 }
 
-/** Returns every item, whatever the panel's filter or scroll position. */
-function liveItems(hub: Hub, extraItems: ExtraItems): readonly Item[] {
-  const { dropped } = hub.history;
-  const live = toLiveItems(hub.history.entries());
-  const text = `${pluralize(dropped, 'earlier entry was', 'earlier entries were')} dropped`;
-  const gap = dropped && live[0] ? [toItem(live[0].entry, 0, LIVE, text)] : [];
-  extraItems.update();
-  return extraItems.mergeInto([...earlierItems(archiveOf(hub)?.loads() ?? []), ...gap, ...live]);
-}
-
 const noteLine = (note: Note): string => toReportLine(JSON.stringify(note));
 
 export interface ReportContents {
@@ -45,10 +35,16 @@ export interface ReportContents {
   readonly recordsFileNames?: boolean;
 }
 
-export const liveContents = (hub: Hub, extraItems: ExtraItems): ReportContents => ({
-  items: liveItems(hub, extraItems),
-  pages: [pageFacts(hub)],
-});
+/** Includes every item, whatever the panel's filter or scroll position. */
+export function liveContents(hub: Hub, extraItems: ExtraItems): ReportContents {
+  const { dropped } = hub.history;
+  const live = toLiveItems(hub.history.entries());
+  const text = `${pluralize(dropped, 'earlier entry was', 'earlier entries were')} dropped`;
+  const gap = dropped && live[0] ? [toItem(live[0].entry, 0, LIVE, text)] : [];
+  extraItems.update();
+  const items = extraItems.mergeInto([...earlierItems(archiveOf(hub)?.loads() ?? []), ...gap, ...live]);
+  return { items, pages: [pageFacts(hub)] };
+}
 
 export async function writeReport(
   resolver: Resolver,

@@ -1,6 +1,6 @@
 import type { Site } from 'trueline';
 import { isLibraryFile } from '#core/sites/app-site';
-import { originalIn, type MappedScript } from '#source-maps';
+import { originalIn, type Frame, type MappedScript } from '#source-maps';
 import type { Fingerprint } from '../../contract';
 import { matchesLoadedSize, isPageScript, scriptLoads } from '../../page-scripts';
 import { createEvalFinder, isEvalUrl, versionAt, type EvalVersion } from './eval-modules';
@@ -8,11 +8,6 @@ import type { Item } from './item';
 import { fetchMappedScript, type FetchedScript } from './fetch-script';
 
 // Maps compiled positions to original ones. A source map is used only if it is known to match the code that ran.
-
-export interface Frame extends Site {
-  /** In a dependency, not in the app's own code. */
-  readonly isLibrary: boolean;
-}
 
 export interface Resolver {
   /** Returns the original position if it is known. Otherwise returns the compiled one, and starts to load the map. */

@@ -4,7 +4,7 @@ import { startOf } from '#core/base/unicode';
 import { isOpen } from '../model/item';
 import { marksIn } from '../model/marks';
 import { formatCount } from '../model/format';
-import { Marked, MarkedValue, type RowContext } from './row-context';
+import { Marked, MarkedValue, type PartProps } from './row-context';
 
 const LONG_PRESS_MS = 500;
 /** How many pixels a pointer may move and still click. Beyond that, a finger scrolls and a mouse selects. */
@@ -30,9 +30,7 @@ function onPointerMove({ x, y, buttons }: PointerEvent): void {
   endPress();
 }
 
-interface Props {
-  row: RowContext;
-  path: string;
+interface Props extends PartProps {
   byDefault?: boolean;
   class?: string;
   title?: string;
@@ -111,9 +109,7 @@ export function truncate(text: string): string {
   return text.length - cut.length < MIN_HIDDEN && !text.slice(cut.length).trimEnd().includes('\n') ? text : cut;
 }
 
-interface LongTextProps {
-  row: RowContext;
-  path: string;
+interface LongTextProps extends PartProps {
   text: string;
   /** It is a value's text, with its strings in quotes. */
   isValue?: boolean;

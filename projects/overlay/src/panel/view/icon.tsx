@@ -1,5 +1,6 @@
 /** @jsxImportSource preact */
 import type { VNode } from 'preact';
+import type { RowContext } from './row-context';
 
 /** Strokes on a 16 by 16 grid. */
 const PATHS = {
@@ -39,4 +40,9 @@ export const IconButton = ({ icon, label, onClick, expanded, tabIndex }: Props):
       <path d={PATHS[icon]} />
     </svg>
   </button>
+);
+
+/** An icon button that is in the tab order only while its row is active. */
+export const RowButton = ({ row, ...props }: Props & { row: RowContext }): VNode => (
+  <IconButton {...props} tabIndex={row.tabIndex} />
 );

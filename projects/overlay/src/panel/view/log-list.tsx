@@ -23,15 +23,9 @@ function emptyText({ selection, paused, isComplete, filter, isViewer, files }: S
 }
 
 export function LogList({ store }: { store: Store }): VNode {
-  const { selection, following, activeKey } = store;
+  const { selection, activeKey } = store;
   const { rows } = selection;
-  const { scroller, start, end, onScroll, onTap } = useVirtualList({
-    rows,
-    following,
-    isComplete: store.isComplete,
-    reveal: store.reveal,
-    onFollow: (value) => store.set({ following: value }),
-  });
+  const { scroller, start, end, onScroll, onTap } = useVirtualList(store);
   store.reveal = undefined;
   const shown = rows.slice(start, end);
   const active = shown.find((item) => item.key === activeKey);

@@ -7,16 +7,12 @@ import { isExpandable } from '../model/value-paths';
 import { shorten } from '../model/format';
 import { Expander, LongText } from './expander';
 import { FieldChips, FieldDetails } from './fields';
-import { Marked, type RowContext } from './row-context';
+import { Marked, type PartProps, type RowContext } from './row-context';
 import { Stack } from './stack';
 import { Table } from './table';
 import { Children, HiddenHit, Preview } from './value-tree';
 
-interface PartProps {
-  row: RowContext;
-  part: MessagePart;
-  path: string;
-}
+type Props = PartProps & { part: MessagePart };
 
 /** Errors start open, because the stack is usually what the user wants. */
 const startsOpen = ({ value }: MessagePart): boolean => describeValue(value).kind === 'error';
@@ -25,7 +21,7 @@ const startsOpen = ({ value }: MessagePart): boolean => describeValue(value).kin
 const stackTitleOf = ({ text }: MessagePart): string | undefined =>
   /^\n(\w[\w ]*):(\n( +at |[^\s@]*@).*)+$/.exec(text)?.[1];
 
-function Part({ row, part, path }: PartProps): VNode {
+function Part({ row, part, path }: Props): VNode {
   const title = stackTitleOf(part);
   if (title) {
     return (
@@ -46,7 +42,7 @@ function Part({ row, part, path }: PartProps): VNode {
 }
 
 /** What goes under the message for one of its parts. */
-function PartDetails({ row, part, path }: PartProps): VNode | null {
+function PartDetails({ row, part, path }: Props): VNode | null {
   const isShown = isOpen(row.item, path, startsOpen(part));
   if (stackTitleOf(part)) return isShown ? <Stack row={row} path={path} text={part.text} /> : null;
   if (!isExpandable(part.value)) return null;

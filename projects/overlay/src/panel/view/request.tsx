@@ -11,8 +11,8 @@ import { isExpandable, nodesOf, openHits, pathsIn } from '../model/value-paths';
 import { withoutOrigin } from '../model/format';
 import { Expander, LongText } from './expander';
 import { FieldChips } from './fields';
-import { IconButton } from './icon';
-import { Marked, type RowContext } from './row-context';
+import { RowButton } from './icon';
+import { Marked, type PartProps, type RowContext } from './row-context';
 import { SiteButton } from './source';
 import { Children, HiddenHit, Preview } from './value-tree';
 
@@ -49,16 +49,14 @@ function Section({ row, title, copied, children }: SectionProps): VNode {
     <div class="section">
       <div class="heading">
         <b>{title}</b>
-        <IconButton icon="copy" label={`Copy the ${name}`} tabIndex={row.tabIndex} onClick={copy} />
+        <RowButton row={row} icon="copy" label={`Copy the ${name}`} onClick={copy} />
       </div>
       {children}
     </div>
   );
 }
 
-interface BodyProps {
-  row: RowContext;
-  path: string;
+interface BodyProps extends PartProps {
   title: string;
   recorded: unknown;
 }
@@ -114,12 +112,7 @@ function Actions({ row, request, site }: Props & { site?: Site }): VNode {
       {/* A narrow row has no room for these on its first line, so they are repeated here. */}
       <time>{clockTime(item.entry.time)}</time>
       {site && <SiteButton row={row} path="site" site={site} />}
-      <IconButton
-        icon="copy"
-        label="Copy this request"
-        tabIndex={tabIndex}
-        onClick={() => void copyItems(store, [item])}
-      />
+      <RowButton row={row} icon="copy" label="Copy this request" onClick={() => void copyItems(store, [item])} />
     </div>
   );
 }

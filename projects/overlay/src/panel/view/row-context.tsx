@@ -12,6 +12,12 @@ export interface RowContext {
   readonly tabIndex: 0 | -1;
 }
 
+/** The props of a part of a row. `path` names the part, for remembering whether it is open. */
+export interface PartProps {
+  row: RowContext;
+  path: string;
+}
+
 interface Props {
   row: RowContext;
   text: string;

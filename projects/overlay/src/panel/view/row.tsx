@@ -10,7 +10,7 @@ import { parseRequest } from '../model/request';
 import type { Store } from '../model/store';
 import { copyItems } from '../model/export';
 import { dateAndTime, formatCount, shorten } from '../model/format';
-import { IconButton } from './icon';
+import { RowButton } from './icon';
 import { Message } from './message';
 import { RequestDetails, RequestLine } from './request';
 import { Marked, type RowContext } from './row-context';
@@ -54,7 +54,7 @@ function Labels({ row, hasContext }: { row: RowContext; hasContext: boolean }): 
 }
 
 function Cell({ row }: { row: RowContext }): VNode {
-  const { store, item, tabIndex } = row;
+  const { store, item } = row;
   const { time, level, depth, context } = item.entry;
   const site = siteOf(store.resolver, item);
   const request = parseRequest(item.entry);
@@ -81,19 +81,9 @@ function Cell({ row }: { row: RowContext }): VNode {
       </div>
       {site && <SiteButton row={row} path="site" site={site} />}
       {store.filter.isActive && (
-        <IconButton
-          icon="around"
-          label="Show among its neighbours"
-          tabIndex={tabIndex}
-          onClick={() => store.showAll(item)}
-        />
+        <RowButton row={row} icon="around" label="Show among its neighbours" onClick={() => store.showAll(item)} />
       )}
-      <IconButton
-        icon="copy"
-        label="Copy this entry"
-        tabIndex={tabIndex}
-        onClick={() => void copyItems(store, [item])}
-      />
+      <RowButton row={row} icon="copy" label="Copy this entry" onClick={() => void copyItems(store, [item])} />
     </div>
   );
 }

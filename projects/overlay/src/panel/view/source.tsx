@@ -8,11 +8,9 @@ import { findExcerpt, type Excerpt } from '../model/excerpt';
 import { isOpen, type Item } from '../model/item';
 import type { Store } from '../model/store';
 import { Expander } from './expander';
-import { Marked, type RowContext } from './row-context';
+import { Marked, type PartProps, type RowContext } from './row-context';
 
-interface Props {
-  row: RowContext;
-  path: string;
+interface Props extends PartProps {
   /** The site after source maps are applied. */
   site: Site;
 }

@@ -2,11 +2,11 @@
 import type { VNode } from 'preact';
 import { parseStack, type Site } from 'trueline';
 import { lastOf } from '#core/base/lists';
+import type { Frame } from '#source-maps';
 import { isOpen } from '../model/item';
-import type { Frame } from '../model/resolver';
 import { pluralize } from '../model/format';
 import { Expander, LongText } from './expander';
-import type { RowContext } from './row-context';
+import type { PartProps, RowContext } from './row-context';
 import { SiteButton, Source } from './source';
 
 const SHOWN_LINES = 4;
@@ -51,11 +51,7 @@ function Line({ row, frames }: { row: RowContext; frames: readonly StackFrame[] 
   );
 }
 
-interface Props {
-  row: RowContext;
-  path: string;
-  text: string;
-}
+type Props = PartProps & { text: string };
 
 function Frames({ row, path, text }: Props): VNode {
   const frames = parseStack(text).map((logged, at) => ({

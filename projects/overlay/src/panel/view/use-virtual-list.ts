@@ -1,7 +1,7 @@
 import type { RefObject } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import { indexOfKey, type Item } from '../model/item';
-import type { Reveal } from '../model/store';
+import { indexOfKey } from '../model/item';
+import type { Store } from '../model/store';
 import { scrollForGrowth, tapOf, type Tap } from './scroll-for-growth';
 
 // Only the rows near the viewport are in the DOM, and padding stands in for the rest. No heights are stored, so a long
@@ -29,22 +29,15 @@ export interface VirtualList {
   onTap(event: Event): void;
 }
 
-interface Options {
-  readonly rows: readonly Item[];
-  readonly following: boolean;
-  /** False while a search may still add rows. */
-  readonly isComplete: boolean;
-  readonly reveal: Reveal | undefined;
-  onFollow(following: boolean): void;
-}
-
 const rowsIn = (scroller: HTMLElement): HTMLElement[] =>
   [...(scroller.firstElementChild?.children ?? [])] as HTMLElement[];
 const keyOf = (row: HTMLElement): number => Number(row.dataset['key']);
 const isAtEnd = ({ scrollHeight, scrollTop, clientHeight }: HTMLElement): boolean =>
   scrollHeight - scrollTop - clientHeight < 4;
 
-export function useVirtualList({ rows, following, isComplete, reveal, onFollow }: Options): VirtualList {
+export function useVirtualList(store: Store): VirtualList {
+  const { following, isComplete, reveal } = store;
+  const { rows } = store.selection;
   const scroller = useRef<HTMLDivElement>(null);
   const [, redraw] = useState({});
   // A ResizeObserver sets this, because reading the height while rendering would force a layout.
@@ -124,7 +117,7 @@ export function useVirtualList({ rows, following, isComplete, reveal, onFollow }
     if (start > wanted) {
       rowLimit *= 2;
       // Requests another frame, which draws more rows.
-      onFollow(true);
+      store.set({ following: true });
     }
     // A search finds the newest rows first. The user's place is kept until the search has got that far.
     const isAnchorAwaited = !following && !isComplete && rows[first]?.key !== state.anchor.key;
@@ -132,7 +125,8 @@ export function useVirtualList({ rows, following, isComplete, reveal, onFollow }
     else readAnchor(list);
     if (following) state.scrolled = false;
     // If all rows fit, as after one is closed, the list is at its end although no scroll event fired.
-    else if (isComplete && list.scrollHeight <= list.clientHeight && end === rows.length) onFollow(true);
+    else if (isComplete && list.scrollHeight <= list.clientHeight && end === rows.length)
+      store.set({ following: true });
   });
 
   useLayoutEffect(() => {
@@ -156,8 +150,8 @@ export function useVirtualList({ rows, following, isComplete, reveal, onFollow }
     readAnchor(list);
     // No redraw while following: it would scroll to the end again, and undo the start of a slow scroll.
     if (following) {
-      if (moved < 0 && !isAtEnd(list)) onFollow(false);
-    } else if (isAtEnd(list)) onFollow(true);
+      if (moved < 0 && !isAtEnd(list)) store.set({ following: false });
+    } else if (isAtEnd(list)) store.set({ following: true });
     else if (Math.abs(indexOfKey(rows, state.anchor.key) - state.first) > state.margin) redraw({});
   }
 

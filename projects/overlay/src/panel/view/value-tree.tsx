@@ -8,13 +8,11 @@ import { copyText } from '../model/export';
 import { hitsIn, isExpandable, MAX_CHILDREN, openHits, pathsIn, type ValueNode } from '../model/value-paths';
 import { pluralize, shorten } from '../model/format';
 import { truncate, Expander, LongText } from './expander';
-import { IconButton } from './icon';
-import { Marked, MarkedValue, type RowContext } from './row-context';
+import { RowButton } from './icon';
+import { Marked, MarkedValue, type PartProps, type RowContext } from './row-context';
 import { Stack } from './stack';
 
-interface Props {
-  row: RowContext;
-  path: string;
+interface Props extends PartProps {
   value: unknown;
   /** For `Preview`, whether it starts open. For `Children`, whether all descendants do. */
   byDefault?: boolean;
@@ -25,10 +23,8 @@ const MAX_PREVIEW = 120;
 
 /** A short label such as `[3 items]`, for an open value whose children are shown below it. */
 function summaryOf({ kind, label, children }: ValueDescription): string {
-  const size =
-    kind === 'list'
-      ? `[${pluralize(children.length, 'item', 'items')}]`
-      : `{${pluralize(children.length, 'key', 'keys')}}`;
+  const count = children.length;
+  const size = kind === 'list' ? `[${pluralize(count, 'item', 'items')}]` : `{${pluralize(count, 'key', 'keys')}}`;
   return label ? `${label} ${size}` : size;
 }
 
@@ -99,7 +95,7 @@ export function HiddenHit({ row, path, value, opens }: Props & { opens?: string 
 
 function CopyValue({ row, value, name }: { row: RowContext; value: unknown; name: string }): VNode {
   const copy = (): void => void copyText(row.store, toPlainJson(value), 'Copied as JSON.');
-  return <IconButton icon="copy" label={`Copy ${name} as JSON`} tabIndex={row.tabIndex} onClick={copy} />;
+  return <RowButton row={row} icon="copy" label={`Copy ${name} as JSON`} onClick={copy} />;
 }
 
 function Child({ name, separator, ...props }: Props & { name: string; separator: string }): VNode {
@@ -128,7 +124,8 @@ function Child({ name, separator, ...props }: Props & { name: string; separator:
   );
 }
 
-export function Children({ row, path, value, byDefault, isNested }: Props): VNode {
+export function Children(props: Props): VNode {
+  const { row, path, value, isNested } = props;
   const { children, stack, kind, label } = describeValue(value);
   return (
     <div class={`tree ${isNested ? '' : 'top'}`}>
@@ -140,14 +137,7 @@ export function Children({ row, path, value, byDefault, isNested }: Props): VNod
       )}
       {stack && <Stack row={row} path={`${path}/stack`} text={stack} />}
       {children.slice(0, MAX_CHILDREN).map(([name, child], at) => (
-        <Child
-          row={row}
-          path={`${path}.${at}`}
-          value={child}
-          byDefault={byDefault}
-          name={name}
-          separator={kind === 'map' ? ' => ' : ': '}
-        />
+        <Child {...props} path={`${path}.${at}`} value={child} name={name} separator={kind === 'map' ? ' => ' : ': '} />
       ))}
       {children.length > MAX_CHILDREN && <div class="marker">… {children.length - MAX_CHILDREN} more</div>}
     </div>
