@@ -1,4 +1,4 @@
-import type { Hub } from 'trueline';
+import type { Fields, Hub } from 'trueline';
 
 /** What `installOverlay` takes. */
 export interface OverlayOptions {
@@ -17,9 +17,11 @@ export interface OverlayOptions {
   persist?: boolean | { bytes: number };
   /** Show a prompt that evaluates expressions in the page. Default: `false`. */
   prompt?: boolean;
+  /** Who and what a report is about, such as `{ release, user }`. It stands once in the report's header, redacted. */
+  about?: Fields | (() => Fields);
 }
 
-const KEYS: readonly (keyof OverlayOptions)[] = ['hub', 'launcher', 'hotkey', 'reveal', 'persist', 'prompt'];
+const KEYS: readonly (keyof OverlayOptions)[] = ['hub', 'launcher', 'hotkey', 'reveal', 'persist', 'prompt', 'about'];
 
 export function checkOptions(options: OverlayOptions): void {
   for (const key in options) {

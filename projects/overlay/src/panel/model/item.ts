@@ -58,6 +58,8 @@ export const toItem = (entry: Entry, key: number, from: Provenance, divider?: st
 
 export const toLiveItems = (entries: readonly Entry[]): Item[] => entries.map((entry) => toItem(entry, entry.id, LIVE));
 
+export const isError = ({ level }: Entry): boolean => level === 'error' || level === 'fatal';
+
 export const isGroup = ({ method }: Entry): boolean => METHODS[method].role === 'groupStart';
 
 export const isOpen = (item: Item, path: string, byDefault = false): boolean => item.toggled?.get(path) ?? byDefault;

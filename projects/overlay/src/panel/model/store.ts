@@ -12,7 +12,7 @@ import { scan, selectRows, type Selection } from './select-rows';
 const PROGRESS_MS = 150;
 const CLOCK_MS = 5000;
 
-export type Sheet = 'help' | 'contexts' | 'menu';
+export type Sheet = 'help' | 'contexts' | 'menu' | 'share';
 
 export interface Notice {
   readonly text: string;

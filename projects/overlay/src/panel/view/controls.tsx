@@ -2,11 +2,11 @@
 import type { VNode } from 'preact';
 import { loadViewer } from '../model/report';
 import type { Sheet, Store } from '../model/store';
-import { exportReport } from '../model/export';
 import { FilterBox } from './filter-box';
 import { Histogram } from './histogram';
 import { IconButton, type IconName } from './icon';
 import { LevelBar } from './level-bar';
+import { startSharing } from './share-sheet';
 
 /** A small panel has one row of controls. The others move into the sheets. */
 export function Controls({ store, isSmall }: { store: Store; isSmall: boolean }): VNode {
@@ -34,7 +34,7 @@ export function Controls({ store, isSmall }: { store: Store; isSmall: boolean })
         {isSmall && clear}
         {/* A browser allows sharing only soon after a tap, so the viewer starts to load on pointer down. */}
         <span onPointerDown={() => void loadViewer().catch(() => {})}>
-          <IconButton icon="share" label="Share a report" onClick={() => void exportReport(store, 'share')} />
+          <IconButton icon="share" label="Share a report" onClick={() => startSharing(store)} />
         </span>
         {sheetButton('menu', 'menu', 'More')}
         {!isViewer && <IconButton icon="close" label="Close" onClick={() => host.show(false)} />}

@@ -3,13 +3,14 @@ import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { contextColor } from 'trueline';
 import { clockTime } from '#core/formats/clock-time';
-import type { Item } from '../model/item';
+import { isError, type Item } from '../model/item';
 import { loggedSiteOf, siteOf } from '../model/original-entry';
 import { contextTerm } from '../model/query-text';
 import { parseRequest } from '../model/request';
 import type { Store } from '../model/store';
 import { copyItems } from '../model/export';
 import { dateAndTime, formatCount, shorten } from '../model/format';
+import { CopyForIssue } from './copy-for-issue';
 import { RowButton } from './icon';
 import { Message } from './message';
 import { RequestDetails, RequestLine } from './request';
@@ -78,6 +79,7 @@ function Cell({ row }: { row: RowContext }): VNode {
           </>
         )}
         {site && <Source row={row} path="site" site={site} logged={() => loggedSiteOf(store.resolver, item, site)} />}
+        {isError(item.entry) && <CopyForIssue row={row} />}
       </div>
       {site && <SiteButton row={row} path="site" site={site} />}
       {store.filter.isActive && (

@@ -5,6 +5,7 @@ import type { Sheet, Store } from '../model/store';
 import { ContextsSheet } from './contexts-sheet';
 import { HelpSheet } from './help-sheet';
 import { MenuSheet } from './menu-sheet';
+import { ShareSheet } from './share-sheet';
 
 type Content = (props: { store: Store; isSmall: boolean }) => VNode;
 
@@ -12,6 +13,7 @@ const SHEETS: Record<Sheet, readonly [label: string, Content]> = {
   help: ['Filters', HelpSheet],
   contexts: ['Levels by context', ContextsSheet],
   menu: ['More', MenuSheet],
+  share: ['Share a report', ShareSheet],
 };
 
 /** The one sheet that is open over the list. It takes the focus, and gives it back. */
