@@ -47,7 +47,7 @@ const BUILT_IN: Record<string, (entry: Entry) => unknown[]> = {
   context: (entry) => (entry.context ? [entry.context] : []),
   message: (entry) => [messageOf(entry)],
   method: (entry) => [entry.method],
-  // Both match the whole URL, or the file's name alone.
+  // Both match the caller's whole URL, or its file's name alone.
   file: fileOf,
   url: fileOf,
   // V8 writes `Cart.add` where other engines write `add`.
@@ -67,12 +67,38 @@ function valuesAt(value: unknown, path: string): unknown[] {
   });
 }
 
+/** The values that the app logged under a name: in the fields, or else in the arguments. */
+function loggedValues({ fields, args }: Entry, name: string): unknown[] {
+  const found = valuesAt(fields, name);
+  return found.length ? found : args.flatMap((arg) => valuesAt(arg, name));
+}
+
+/** A `data:` URL can have thousands of slashes. */
+const MAX_SEGMENTS = 20;
+
+/** A URL from its start and from each segment on, with and without its query. So `/orders` finds `https://a.test/v2/orders?b`. */
+function spellingsOfUrl(url: unknown): unknown[] {
+  if (typeof url !== 'string') return [url];
+  const [path = ''] = url.split(/[?#]/, 1);
+  const query = url.slice(path.length);
+  const segments = path.split('/').slice(-MAX_SEGMENTS);
+  const tails = segments.flatMap((segment, at) => (segment ? segments.slice(at).join('/') : []));
+  const paths = [path, ...tails, ...tails.map((tail) => `/${tail}`)];
+  return query ? [...paths, ...paths.map((each) => each + query)] : paths;
+}
+
+/** Only these built-in names hide what the app logged under them, or `level:error` would find entries of any level. */
+const RESERVED = ['level', 'context', 'message'];
+
 /** Returns a function that finds a field's values in an entry. The list is empty if the entry has no such field. */
 export function fieldReader(name: string): (entry: Entry) => unknown[] {
-  if (hasOwn(BUILT_IN, name.toLowerCase())) return BUILT_IN[name.toLowerCase()] as (entry: Entry) => unknown[];
   if (name.startsWith('meta.')) return (entry) => valuesAt(entry.fields, name.slice('meta.'.length));
+  const key = name.toLowerCase();
+  const builtIn = hasOwn(BUILT_IN, key) && BUILT_IN[key];
+  if (!builtIn) return (entry) => loggedValues(entry, name);
+  if (RESERVED.includes(key)) return builtIn;
   return (entry) => {
-    const found = valuesAt(entry.fields, name);
-    return found.length ? found : entry.args.flatMap((arg) => valuesAt(arg, name));
+    const logged = loggedValues(entry, key);
+    return [...(key === 'url' ? logged.flatMap(spellingsOfUrl) : logged), ...builtIn(entry)];
   };
 }

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { at, compileQuery, QueryError } from '../index';
+import { at, compileQuery, logRequest, QueryError } from '../index';
 import { check, fail, setUp } from '../spec-support';
 import { compileRegex } from './linear-regex';
 
@@ -256,4 +256,38 @@ it("matches as the engine's own regular expressions do", () => {
     ),
     2000,
   );
+});
+
+describe('a name that is built in and also logged', () => {
+  const { hub, log } = setUp({ sites: 'silent' });
+  const request = (method, url) => logRequest(log, { method, url, status: 200, duration: 1 });
+  request('POST', '/api/orders?src=cart');
+  request('GET', 'https://shop.test/api/orders/7');
+  request('PUT', 'api/users?next=/api/orders');
+  log.info('sent', { method: 'post', file: 'bill.pdf', level: 'error' }, site('https://shop.test/src/pay.ts'));
+
+  it.each([
+    ['method:POST', '14'],
+    ['method:==get', '2'],
+    ['method:[GET, PUT]', '23'],
+    ['-method:GET', '134'],
+    ['method:info', '1234'],
+    ['METHOD:put', '3'],
+    ['url:/api/orders', '12'],
+    ['url:orders', '12'],
+    ['url:==/api/orders', '1'],
+    ['url:/api/orders?src=cart', '1'],
+    ['url:/api/users', '3'],
+    ['url:shop.test', '2'],
+    ['url:https://shop.test/api', '2'],
+    ['url:pay.ts', '4'],
+    ['url:ders', ''],
+    ['method:POST url:/api/orders status:200', '1'],
+    ['file:bill', '4'],
+    ['level:error', ''],
+    ['meta.method:info', ''],
+  ])('%s', (query, ids) => {
+    const found = hub.history.entries().filter(compileQuery(query));
+    expect(found.map(({ id }) => id).join('')).toBe(ids);
+  });
 });
