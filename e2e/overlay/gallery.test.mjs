@@ -26,13 +26,14 @@ async function openGallery(t, context, parts = ['values', 'rows', 'requests']) {
 /** Each piece of text and each icon, as far as it can be seen, against its row and against all others. */
 function faultsOfGeometry(list) {
   const clipped = (box, element, row) => {
-    let { left, right } = box;
+    let { left, right, bottom } = box;
     for (let each = element; each !== row; each = each.parentElement) {
       if (getComputedStyle(each).overflowX === 'visible') continue;
       left = Math.max(left, each.getBoundingClientRect().left);
       right = Math.min(right, each.getBoundingClientRect().right);
+      bottom = Math.min(bottom, each.getBoundingClientRect().bottom);
     }
-    return { left, right, top: box.top, bottom: box.bottom };
+    return { left, right, top: box.top, bottom };
   };
   const faults = [];
   for (const row of list.querySelectorAll('.row')) {
@@ -51,7 +52,7 @@ function faultsOfGeometry(list) {
           pieces.push({ name: word[0], range, box: clipped(box, node.parentElement, row) });
       }
     }
-    const seen = pieces.filter(({ box }) => box.right - box.left > 1);
+    const seen = pieces.filter(({ box }) => box.right - box.left > 1 && box.bottom - box.top > 1);
     const outer = row.getBoundingClientRect();
     for (const [at, { name, range, box }] of seen.entries()) {
       if (

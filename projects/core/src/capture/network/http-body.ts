@@ -1,3 +1,4 @@
+import { attempt } from '../../base/attempt';
 import { UNREADABLE } from '../../base/objects';
 import { startOf } from '../../base/unicode';
 import { NOTE_KEY } from '../../model/markers';
@@ -80,14 +81,27 @@ function structureOf(text: string): Structure {
   }
 }
 
-const startOnly = (start: unknown, note: string): unknown => ({ start, [NOTE_KEY]: note });
+/** How many characters of a body `uncut` looks at. */
+const MAX_UNCUT_LENGTH = 1_000_000;
+
+/** A cut body has all the text that was read under this hidden key, which is not copied into the entry. */
+const READ_TEXT = /* @__PURE__ */ Symbol.for('trueline.readText.1');
+
+const cutBody = (start: unknown, note: string, text: string): object =>
+  Object.defineProperty({ start, [NOTE_KEY]: note }, READ_TEXT, { value: text });
+
+/** The value of a described body. If it was cut and its text has `sought`, the unrecorded part is parsed too. */
+export function uncut(described: unknown, sought: RegExp): unknown {
+  const { start, [READ_TEXT]: text } = Object(described);
+  if (text === undefined) return described;
+  return sought.test(text) ? (attempt(() => JSON.parse(text)) ?? structureOf(text).value) : start;
+}
 
 /** `text` may be the start of a longer body; `cutReason` says why the rest did not come. */
 export function describeText(text: string, limit: number, cutReason?: string): unknown {
   const { value, isOpen } = structureOf(startOf(text, limit));
-  if (text.length > limit) return startOnly(value, `cut at ${limit} characters`);
-  if (cutReason) return startOnly(value, cutReason);
-  return isOpen ? startOnly(value, 'the JSON ends early') : value;
+  const note = text.length > limit ? `cut at ${limit} characters` : (cutReason ?? (isOpen && 'the JSON ends early'));
+  return note ? cutBody(value, note, text.slice(0, MAX_UNCUT_LENGTH)) : value;
 }
 
 export const isTextType = (type: string | null): boolean =>
@@ -108,8 +122,15 @@ function decoderFor(type: string | null): TextDecoder {
   }
 }
 
-/** Reads the start of a clone, so that the app can still read the original. Never rejects. */
-export async function readBody(original: Request | Response, limit: number): Promise<unknown> {
+/**
+ * Reads the start of a clone, so that the app can still read the original. Never rejects. If the body is longer than
+ * `limit`, `needsRest` says whether to read on, for `uncut`.
+ */
+export async function readBody(
+  original: Request | Response,
+  limit: number,
+  needsRest?: () => Promise<boolean>,
+): Promise<unknown> {
   const type = original.headers.get('content-type');
   if (!isTextType(type)) return type ? `[${type}]` : undefined;
   let text = '';
@@ -126,11 +147,15 @@ export async function readBody(original: Request | Response, limit: number): Pro
       stop();
     }, READ_MS);
     const decoder = decoderFor(type);
-    while (text.length <= limit) {
-      const { value, done } = await reader.read();
-      if (done) break;
-      text += decoder.decode(value, { stream: true });
-    }
+    const readUpTo = async (length: number): Promise<void> => {
+      while (text.length <= length) {
+        const { value, done } = await reader.read();
+        if (done) return;
+        text += decoder.decode(value, { stream: true });
+      }
+    };
+    await readUpTo(limit);
+    if (text.length > limit && (await needsRest?.())) await readUpTo(MAX_UNCUT_LENGTH);
     clearTimeout(timer);
     stop();
     return describeText(text, limit, isLate ? `cut after ${READ_MS} ms` : undefined);

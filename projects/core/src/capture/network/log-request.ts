@@ -1,9 +1,11 @@
-import { startOf } from '../../base/unicode';
+import { attempt } from '../../base/attempt';
 import { at } from '../../logger/marker';
 import type { Level } from '../../model/level';
 import type { Logger } from '../../model/logger';
 import type { Site } from '../../model/site';
 import { escapeFormat } from '../../model/specifiers';
+import { graphQlFailureOf } from './graphql';
+import { headOf } from './request-head';
 
 /** A list of statuses, or a function that says whether a status is normal for a URL. */
 export type ExpectedStatus = readonly number[] | ((status: number, url: string) => boolean);
@@ -38,19 +40,18 @@ function levelOf({ status, url, error, aborted }: FinishedRequest, expected: Exp
   return 'error';
 }
 
-/** A `data:` URL can be megabytes long. */
-const MAX_URL_LENGTH = 2000;
-
 /** Logs a request as `captureNetwork` does, for an HTTP client that it cannot see. */
 export function logRequest(log: Logger, request: FinishedRequest, expected: ExpectedStatus = []): void {
-  const { method, status, error, aborted, details } = request;
-  const url = request.url.length > MAX_URL_LENGTH ? `${startOf(request.url, MAX_URL_LENGTH)}…` : request.url;
+  const { status, aborted, details } = request;
+  const { title, fields } = headOf(request.method, request.url, details);
+  const isJudgedByBody = fields.operation && request.error === undefined;
+  const error = isJudgedByBody ? attempt(() => graphQlFailureOf(Object(details).responseBody)) : request.error;
   const duration = Math.round(request.duration);
   const outcome = aborted ? 'aborted' : status || (error === undefined ? 'opaque' : 'failed');
   const rest = [aborted ? undefined : error, details].filter((each) => each !== undefined);
-  const message = `${method} ${url} ${outcome} (${duration} ms)`;
+  const message = `${title} ${outcome} (${duration} ms)`;
   // Escapes in a URL, such as `%c3`, must not be taken for specifiers.
   const format = rest.length ? escapeFormat(message) : message;
-  const logger = log.with({ method, url, status, duration });
-  logger[levelOf(request, expected)](format, ...rest, at(request.site ?? { stack: request.stack }));
+  const logger = log.with({ ...fields, status, duration });
+  logger[levelOf({ ...request, error }, expected)](format, ...rest, at(request.site ?? { stack: request.stack }));
 }

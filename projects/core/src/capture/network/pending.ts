@@ -1,6 +1,7 @@
 // Pending requests have no entry yet, so only the overlay shows them.
 import { sharedAs } from '../../base/shared';
 import type { Hub } from '../../hub/hub';
+import { headOf, type RequestHead } from './request-head';
 
 /** Its values are live, and not redacted. */
 export interface PendingRequest {
@@ -12,6 +13,8 @@ export interface PendingRequest {
   readonly stack: string;
   /** What is known of its headers and body. */
   details?(): object | undefined;
+  /** How its entry will start. `notePending` adds this, except in an older release. */
+  head?(): RequestHead;
 }
 
 export interface PendingRequests {
@@ -29,7 +32,8 @@ export const pendingOn = (hub: Hub): PendingRequests =>
   sharedAs(PENDING, () => ({ requests: new Set(), listeners: new Set() }), hub);
 
 /** Returns the function to call when the request's entry is written. */
-export function notePending(hub: Hub, request: PendingRequest): () => void {
+export function notePending(hub: Hub, given: PendingRequest): () => void {
+  const request = { ...given, head: () => headOf(given.method, given.url, given.details?.()) };
   const { requests, listeners } = pendingOn(hub);
   const tell = (): void => listeners.forEach((listener) => listener());
   if (requests.size < MAX_PENDING) requests.add(request);

@@ -4,6 +4,7 @@ import { toText, UNREADABLE } from '../../base/objects';
 import { outsideZone } from '../../base/outside-zone';
 import { OWN_REQUEST } from '../../base/own-request';
 import { warnOnce } from '../../base/warn-once';
+import { operationsOf } from './graphql';
 import { describeBody, readBody } from './http-body';
 import { isRequest } from './is-request';
 import type { NetworkWatcher, Outcome } from './network-watcher';
@@ -47,10 +48,12 @@ export function watchFetch(watcher: NetworkWatcher): () => void {
     };
   }
 
-  function detailsOf(sent: SentParts, response?: Response): Outcome['details'] {
+  function detailsOf(url: string, sent: SentParts, response?: Response): Outcome['details'] {
     const headers = { requestHeaders: sent.headers, responseHeaders: keepsHeaders ? response?.headers : undefined };
     if (!bodyLimit) return headers;
-    const bodies = Promise.all([sent.body, response && readBody(response, bodyLimit)]);
+    // A GraphQL answer may have its errors after its data.
+    const isGraphQl = async (): Promise<boolean> => operationsOf(url, await sent.body).length > 0;
+    const bodies = Promise.all([sent.body, response && readBody(response, bodyLimit, isGraphQl)]);
     return bodies.then(([requestBody, responseBody]) => ({ ...headers, requestBody, responseBody }));
   }
 
@@ -86,7 +89,7 @@ export function watchFetch(watcher: NetworkWatcher): () => void {
             status: quiet?.status ?? response.status,
             error,
             isExpected: url.endsWith(QUIET_MARK),
-            details: detailsOf(sent, response),
+            details: detailsOf(url, sent, response),
           });
         });
         return response;
@@ -95,7 +98,12 @@ export function watchFetch(watcher: NetworkWatcher): () => void {
         const { aborted, reason } = init?.signal ?? request?.signal ?? {};
         // A timeout arrives as an abort, but it counts as a failure.
         runSafely(() =>
-          finish({ status: 0, error, aborted: aborted && reason?.name !== 'TimeoutError', details: detailsOf(sent) }),
+          finish({
+            status: 0,
+            error,
+            aborted: aborted && reason?.name !== 'TimeoutError',
+            details: detailsOf(url, sent),
+          }),
         );
         throw error;
       },

@@ -12,11 +12,12 @@ import { shorten } from './format';
 const PENDING: Provenance = { isLive: true, isPending: true };
 const MAX_URL_LENGTH = 2000;
 
-function logPending(log: Logger, { context, method, url: whole, stack, details }: PendingRequest): void {
+function logPending(log: Logger, { context, method, url: whole, stack, details, head }: PendingRequest): void {
   const url = shorten(whole, MAX_URL_LENGTH);
-  const text = `${method} ${url} pending`;
+  const { title, fields } = head?.() ?? { title: `${method} ${url}`, fields: { method, url } };
+  const text = `${title} pending`;
   const known = details?.();
-  log.child(context, { method, url }).info(...(known ? [escapeFormat(text), known] : [text]), at({ stack }));
+  log.child(context, fields).info(...(known ? [escapeFormat(text), known] : [text]), at({ stack }));
 }
 
 function merged(a: readonly Item[], b: readonly Item[]): readonly Item[] {

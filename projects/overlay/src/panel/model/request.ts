@@ -10,6 +10,8 @@ export type Pairs = readonly (readonly [name: string, value: unknown])[];
 export interface ParsedRequest {
   readonly method: string;
   readonly url: string;
+  /** The names of its GraphQL operations, or `''`. */
+  readonly operation: string;
   /** The status, or a word such as `failed`, `pending` or `sent`. */
   readonly outcome: string;
   /** Such as `12 ms`, or a message's size. */
@@ -30,13 +32,24 @@ export function parseRequest(entry: Entry): ParsedRequest | undefined {
   const { method, url } = entry.fields;
   const [first, ...rest] = entry.args;
   if (typeof method !== 'string' || typeof url !== 'string' || typeof first !== 'string') return undefined;
-  const [ending, outcome, remark = ''] = ENDING.exec(first.slice(-100)) ?? [];
+  const [ending = '', outcome, remark = ''] = ENDING.exec(first.slice(-100)) ?? [];
   if (!outcome || !(isRequest(entry) || remark.endsWith(' ms'))) return undefined;
   // A message with any other text was written by the app, so it is shown as an ordinary message.
   const text = formatMessage({ method: entry.method, args: rest.length ? [first, ''] : [first] }).trimEnd();
-  if (text !== `${method} ${url}${ending}`) return undefined;
+  const start = `${method} ${url}`;
+  const operation = entry.fields['operation'] ? text.slice(start.length + 1, -ending.length) : '';
+  if (text !== `${start}${operation && ` ${operation}`}${ending}`) return undefined;
   const details = (isPlainObject(lastOf(rest)) ? rest.pop() : {}) as ParsedRequest['details'];
-  return { method, url, outcome, remark, errors: rest, details, isStream: method === 'WS' || method === 'SSE' };
+  return {
+    method,
+    url,
+    operation,
+    outcome,
+    remark,
+    errors: rest,
+    details,
+    isStream: method === 'WS' || method === 'SSE',
+  };
 }
 
 /** Returns the names and values of recorded headers or form data. */

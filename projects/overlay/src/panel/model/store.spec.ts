@@ -92,6 +92,13 @@ it('shows a request while it is pending, redacted and not counted as an entry', 
   expect(rows()).toEqual([]);
 });
 
+it('names the operation of a pending GraphQL request', () => {
+  const { hub, rows } = openStore();
+  const details = () => ({ requestBody: { query: 'query Cart { cart }' } });
+  notePending(hub, { context: 'network', method: 'POST', url: '/graphql', time: 0, stack: '', details });
+  expect(rows()).toEqual([expect.stringMatching(/^POST \/graphql Cart pending/)]);
+});
+
 it('finishes a search when frames are far apart and each has time for only a few entries', () => {
   const { log, store } = openStore();
   for (let at = 0; at < 100; at++) log.info(`row ${at}`);

@@ -8,7 +8,7 @@ import { toPlainJson } from '../model/plain-json';
 import { pairsOf, queryOf, textOf, unwrapBody, type Pairs, type ParsedRequest } from '../model/request';
 import { copyItems, copyText } from '../model/export';
 import { isExpandable, nodesOf, openHits, pathsIn } from '../model/value-paths';
-import { withoutOrigin } from '../model/format';
+import { shorten, withoutOrigin } from '../model/format';
 import { Expander, LongText } from './expander';
 import { FieldChips } from './fields';
 import { RowButton } from './icon';
@@ -24,6 +24,7 @@ interface Props {
 const PATH = 'request';
 /** A body with at most this many values starts fully open. */
 const SMALL_BODY = 40;
+const MAX_REASON_LENGTH = 160;
 
 const PATH_PARTS = /^([^?#]*?)(\/?[^/?#]*\/?)([?#][^]*|)$/;
 
@@ -32,6 +33,8 @@ const BODIES = { responseBody: 'Response body', requestBody: 'Request body', mes
 const HEADERS = { requestHeaders: 'Request headers', responseHeaders: 'Response headers' };
 
 const NOT_RECORDED = 'Bodies and headers were not recorded. Use captureNetwork({ bodies: true, headers: true }).';
+
+const isFine = (outcome: string): boolean => /^[123]\d\d$/.test(outcome);
 
 const pageUrlOf = ({ item }: RowContext): string | undefined => (item.from.isLive ? document.baseURI : item.from.url);
 
@@ -117,13 +120,24 @@ function Actions({ row, request, site }: Props & { site?: Site }): VNode {
   );
 }
 
-export function RequestDetails({ row, request, site }: Props & { site?: Site }): VNode | null {
-  const { url, errors, details, isStream } = request;
+export function RequestDetails({ row, request, site }: Props & { site?: Site }): VNode {
+  const { url, outcome, errors, details, isStream } = request;
   if (!isOpen(row.item, PATH)) {
     const hitIn = (path: string): VNode => (
       <HiddenHit row={row} path={path} value={unwrapBody(details[path]).value} opens={PATH} />
     );
-    return row.store.filter.query ? <>{Object.keys(BODIES).map(hitIn)}</> : null;
+    // A status such as 200 does not say why the row is red.
+    const reason = isFine(outcome) && errors.length > 0 && shorten(textOf(errors[0]), MAX_REASON_LENGTH);
+    return (
+      <>
+        {reason && (
+          <div class="thrown reason">
+            <Marked row={row} text={reason} />
+          </div>
+        )}
+        {row.store.filter.query && Object.keys(BODIES).map(hitIn)}
+      </>
+    );
   }
   const others = Object.entries(details).filter(([key]) => !(key in BODIES || key in HEADERS));
   const lacksDetails = !Object.keys(details).length && !isStream && !row.item.from.isPending;
@@ -153,29 +167,37 @@ export function RequestDetails({ row, request, site }: Props & { site?: Site }):
 /** Method, path, status and time, on one line. */
 export function RequestLine({ row, request }: Props): VNode {
   const { store, item } = row;
-  const { method, url, outcome, remark, details } = request;
+  const { method, url, operation, outcome, remark, details } = request;
   const bodies = Object.keys(BODIES).map((path) => ({ path, value: unwrapBody(details[path]).value }));
 
   // The URL is split so that CSS can shorten the query first, then the folders, and the last segment last.
-  const [, ...pathParts] = PATH_PARTS.exec(withoutOrigin(url, pageUrlOf(row))) ?? [];
+  const [, folders = '', last = '', query = ''] = PATH_PARTS.exec(withoutOrigin(url, pageUrlOf(row))) ?? [];
+  // A GraphQL operation says more than the query string that holds it.
+  const tail = operation ? ` ${operation}` : query;
   const shortRemark = remark.replace(' character', ' char');
   // Without a label, a screen reader would read the URL's parts as three words.
-  const label = `${method} ${pathParts.join('')} ${outcome} ${shortRemark}`.trim();
+  const label = `${method} ${folders}${last}${tail} ${outcome} ${shortRemark}`.trim();
   const inside = (): string[] => bodies.flatMap(({ path, value }) => pathsIn(value, path));
   const onOpen = (): void => openHits(item, bodies, store.filter.query);
+  const piece = (text: string, kind?: string): VNode | '' =>
+    text && (
+      <span class={kind}>
+        <Marked row={row} text={text} />
+      </span>
+    );
   return (
     <Expander row={row} path={PATH} class="request" label={label} inside={inside} onOpen={onOpen}>
       <b>
         <Marked row={row} text={method} />
       </b>{' '}
-      <span class="path">
-        {pathParts.map((text) => (
-          <span>
-            <Marked row={row} text={text} />
-          </span>
-        ))}
+      <span class={`address ${operation && 'named'}`}>
+        <span class="path">
+          {piece(folders)}
+          {piece(last)}
+        </span>
+        {piece(tail, operation ? 'operation' : 'query')}
       </span>{' '}
-      <b class={`outcome ${/^[123]\d\d$/.test(outcome) ? 'fine' : ''}`}>
+      <b class={`outcome ${isFine(outcome) ? 'fine' : ''}`}>
         <Marked row={row} text={outcome} />
       </b>
       {remark && ' '}

@@ -1,0 +1,28 @@
+import { attempt } from '../../base/attempt';
+import { startOf } from '../../base/unicode';
+import { operationsOf } from './graphql';
+
+/** A `data:` URL can be megabytes long. */
+const MAX_URL_LENGTH = 2000;
+
+/** A batch names this many of its operations in the message. */
+const MAX_NAMED_OPERATIONS = 3;
+
+/** What is known of a request before it ends: the start of its message, and its fields. */
+export interface RequestHead {
+  readonly title: string;
+  readonly fields: { method: string; url: string; operation?: string | string[] };
+}
+
+export function headOf(method: string, wholeUrl: string, details: object | undefined): RequestHead {
+  const url = wholeUrl.length > MAX_URL_LENGTH ? `${startOf(wholeUrl, MAX_URL_LENGTH)}…` : wholeUrl;
+  const operations = operationsOf(
+    wholeUrl,
+    attempt(() => Object(details).requestBody),
+  );
+  if (!operations.length) return { title: `${method} ${url}`, fields: { method, url } };
+  const unnamedCount = operations.length - MAX_NAMED_OPERATIONS;
+  const names = operations.slice(0, MAX_NAMED_OPERATIONS).join(', ') + (unnamedCount > 0 ? ` +${unnamedCount}` : '');
+  const operation = operations.length > 1 ? operations : operations[0];
+  return { title: `${method} ${url} ${names}`, fields: { method, url, operation } };
+}
