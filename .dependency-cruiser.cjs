@@ -36,6 +36,7 @@ const STATELESS_CORE = `projects/core/src/(${[
   'logger/apply-decorator',
   'hub/feature-request',
   'hub/writer',
+  'capture/steps/(kept-entries|step\\.ts)',
   'capture/errors/(error-once|react-replay)',
   'capture/network/(details|http-body|leaving|pending)',
 ].join('|')})`;

@@ -40,6 +40,7 @@ export { logRequest, type ExpectedStatus, type FinishedRequest } from './capture
 export { captureConsole, type CaptureConsoleOptions } from './capture/console/capture-console';
 export { captureErrors } from './capture/errors/capture-errors';
 export { captureNetwork, type CaptureNetworkOptions } from './capture/network/capture-network';
+export { captureSteps } from './capture/steps/capture-steps';
 export {
   forwardLogs,
   receiveLogs,

@@ -11,6 +11,7 @@ import {
 import { at, outsideZone, type Hub, type Logger } from 'trueline';
 import type { LoggerFeature } from 'trueline/angular';
 import { claimError, holdReport } from '#core/capture/errors/error-once';
+import { LOGS_ROUTES } from '#core/capture/steps/step';
 import { escapeFormat } from '#core/model/specifiers';
 
 /** Logs the router's navigations, including one that has already started. Returns its undo. */
@@ -44,7 +45,13 @@ function logNavigations(hub: Hub, injector: Injector): () => void {
   const current = router.getCurrentNavigation();
   if (current) started(router.serializeUrl(current.extractedUrl));
   const subscription = router.events.subscribe(onEvent);
-  return () => subscription.unsubscribe();
+  // This tells `captureSteps` to leave the routes out.
+  const logsRoutes = (): boolean => log.isEnabled('info');
+  Reflect.defineProperty(hub, LOGS_ROUTES, { value: logsRoutes, configurable: true });
+  return () => {
+    subscription.unsubscribe();
+    if (Reflect.get(hub, LOGS_ROUTES) === logsRoutes) Reflect.deleteProperty(hub, LOGS_ROUTES);
+  };
 }
 
 const soon = (work: () => unknown): void => void outsideZone(() => Promise.resolve().then(work));

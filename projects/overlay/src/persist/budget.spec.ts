@@ -1,6 +1,9 @@
 import fc from 'fast-check';
+import { toJsonLine } from 'trueline';
 import { check } from '#core/spec-support';
 import { bytesOf, splitBudget, trimLines } from './budget';
+
+const ENTRY = { id: 1, time: 0, method: 'log', fields: {} };
 
 const line = (level, size) => `{"time":"2026-01-01T00:00:00.000Z","level":"${level}","message":"${'x'.repeat(size)}"}`;
 
@@ -27,4 +30,11 @@ it('keeps the last error and the order, within its room, whatever came after', (
       expect(lastError(kept)).toBe(lastError(all));
     }),
   );
+});
+
+it('keeps the last steps and a lone error among many repeats of another', () => {
+  const entry = (level, context, message) => toJsonLine({ ...ENTRY, level, context, args: [message] });
+  const wanted = [entry('info', 'steps', 'Clicked button "Pay"'), entry('error', 'Cart', 'No total')];
+  const noise = Array.from({ length: 500 }, (_, at) => entry(at % 2 ? 'error' : 'info', 'Poll', `Try ${at} failed`));
+  expect(trimLines([...wanted, ...noise], 10_000).slice(0, 2)).toEqual(wanted);
 });

@@ -1,8 +1,11 @@
 import { toJsonLine, type Entry, type History } from 'trueline';
+import { lastOf } from '#core/base/lists';
+import { keepEntry, keptBefore } from '#core/capture/steps/kept-entries';
+import { isStep } from '#core/capture/steps/step';
 import { bytesOf } from './budget';
 
-/** How many errors are still saved after the history has dropped them. */
-const KEPT_ERRORS = 20;
+/** How many steps and errors from before an undone clear are saved, however much has been logged since. */
+const MAX_RESTORED = 120;
 
 export const isError = ({ level }: Entry): boolean => level === 'error' || level === 'fatal';
 
@@ -11,8 +14,8 @@ export class LinesToSave {
   readonly #history: History;
   readonly #onNew: (entry: Entry) => void;
   readonly #lines = new WeakMap<Entry, string>();
-  /** Entries that may have left the history, oldest first. */
-  #errors: readonly Entry[] = [];
+  #lastSeenId = 0;
+  /** The entries of a clear that was undone, oldest first. */
   #restored: readonly Entry[] = [];
 
   /** `onNew` is called once for each entry, when it is first serialised. */
@@ -21,32 +24,35 @@ export class LinesToSave {
     this.#onNew = onNew;
   }
 
-  /** Returns the newest lines that could fit in `budget` bytes, and the errors that came before them. */
+  /** Returns the newest lines that could fit in `budget` bytes, and the steps and errors that came before them. */
   lines(budget: number): string[] {
-    const current = this.#history.entries();
-    // Clearing resets `dropped`. So if it is 0, an error that has left the history was cleared and must be forgotten.
-    if (!this.#history.dropped) this.#errors = [];
-    const firstId = current[0]?.id ?? Infinity;
-    const entries = [...this.#restored, ...this.#errors.filter(({ id }) => id < firstId), ...current];
-    this.#errors = entries.slice(this.#restored.length).filter(isError).slice(-KEPT_ERRORS);
-
+    const entries = [...this.#restored, ...this.#entries()];
     let start = entries.length;
     for (let bytes = 0; start > 0 && bytes <= budget; start--) {
       const size = bytesOf([this.#lineOf(entries[start - 1] as Entry)]);
       if (size <= budget / 2) bytes += size;
     }
-    const earlierErrors = entries.slice(0, start).filter(isError).slice(-KEPT_ERRORS);
-    return [...earlierErrors, ...entries.slice(start)].map((entry) => this.#lineOf(entry));
+    const kept = new Set(keptBefore(this.#history, Infinity));
+    const restored = this.#restored.filter((entry) => isError(entry) || isStep(entry));
+    for (const entry of restored.slice(-MAX_RESTORED)) kept.add(entry);
+    return entries.filter((entry, at) => at >= start || kept.has(entry)).map((entry) => this.#lineOf(entry));
   }
 
   /** Call before the history is cleared. Returns the function that saves its entries again. */
   clear(): () => void {
-    const entries = [...this.#restored, ...this.#history.entries()];
+    const entries = [...this.#restored, ...this.#entries()];
     this.#restored = [];
-    this.#errors = [];
     return () => {
       this.#restored = entries;
     };
+  }
+
+  /** The history, after the kept entries that it has dropped. */
+  #entries(): Entry[] {
+    const current = this.#history.entries();
+    for (const entry of current) if (entry.id > this.#lastSeenId) keepEntry(this.#history, entry);
+    this.#lastSeenId = lastOf(current)?.id ?? 0;
+    return [...keptBefore(this.#history, current[0]?.id ?? 0), ...current];
   }
 
   #lineOf(entry: Entry): string {

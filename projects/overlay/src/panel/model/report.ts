@@ -1,6 +1,7 @@
 // One web page that holds the entries and the panel.
 import { toJsonLine, type Hub } from 'trueline';
 import { noop } from '#core/base/noop';
+import { keptBefore } from '#core/capture/steps/kept-entries';
 import { reportHead, reportTail, toReportLine, type Note, type PageFacts } from '#core/formats/report-format';
 import { archiveOf } from '../../contract';
 import { pageUrlFor } from '../../drafts';
@@ -35,14 +36,28 @@ export interface ReportContents {
   readonly recordsFileNames?: boolean;
 }
 
+/** The history, after a note of what it has dropped and the entries that were kept of those. */
+function historyItems({ history }: Hub): Item[] {
+  const live = toLiveItems(history.entries());
+  const [first] = live;
+  if (!first || !history.dropped) return live;
+  const kept = toLiveItems(keptBefore(history, first.key));
+  const lostCount = history.dropped - kept.length;
+  if (!lostCount) return [...kept, ...live];
+  const lost = `${pluralize(lostCount, 'earlier entry was', 'earlier entries were')} dropped`;
+  if (!kept[0]) return [toItem(first.entry, 0, LIVE, lost), ...live];
+  return [
+    toItem(kept[0].entry, 0, LIVE, `${lost}. The last steps, errors and requests among them follow`),
+    ...kept,
+    toItem(first.entry, first.key - 0.5, LIVE, 'From here on, no entry was dropped'),
+    ...live,
+  ];
+}
+
 /** Includes every item, whatever the panel's filter or scroll position. */
 export function liveContents(hub: Hub, extraItems: ExtraItems): ReportContents {
-  const { dropped } = hub.history;
-  const live = toLiveItems(hub.history.entries());
-  const text = `${pluralize(dropped, 'earlier entry was', 'earlier entries were')} dropped`;
-  const gap = dropped && live[0] ? [toItem(live[0].entry, 0, LIVE, text)] : [];
   extraItems.update();
-  const items = extraItems.mergeInto([...earlierItems(archiveOf(hub)?.loads() ?? []), ...gap, ...live]);
+  const items = extraItems.mergeInto([...earlierItems(archiveOf(hub)?.loads() ?? []), ...historyItems(hub)]);
   return { items, pages: [pageFacts(hub)] };
 }
 

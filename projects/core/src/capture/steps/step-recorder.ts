@@ -1,0 +1,9 @@
+import type { TypedText } from './typed-text';
+
+/** What each watcher of steps is given. */
+export interface StepRecorder {
+  readonly typed: TypedText;
+  record(message: string): void;
+  /** Listens in the capture phase, where the page cannot stop an event first. Returns its undo. */
+  listen<Kind extends Event>(target: EventTarget, type: string, listener: (event: Kind) => void): () => void;
+}

@@ -1,0 +1,78 @@
+// Records what happens to the page as a whole: its route, its visibility and its connection.
+import { hasOwn } from '../../base/objects';
+import { sharedAs } from '../../base/shared';
+import { startOf } from '../../base/unicode';
+import type { Hub } from '../../hub/hub';
+import { patch } from '../patch';
+import { LOGS_ROUTES } from './step';
+import type { StepRecorder } from './step-recorder';
+
+/** The last recorded route. It is kept on the history, so that a restarted capture does not repeat the first step. */
+const LAST_ROUTE = /* @__PURE__ */ Symbol.for('trueline.lastRoute.1');
+
+const MAX_ROUTE_LENGTH = 500;
+
+/** For a browser without the Navigation API, where these methods fire no event. Returns its undo. */
+function watchHistoryMethod(name: 'pushState' | 'replaceState', onCall: () => void): () => void {
+  const original = history[name];
+  const wasInherited = !hasOwn(history, name);
+  let isActive = true;
+  const undo = patch(history, name, function (this: History, ...args) {
+    const result = original.apply(this, args);
+    if (isActive) onCall();
+    return result;
+  });
+  return () => {
+    isActive = false;
+    undo?.();
+    if (wasInherited && history[name] === original) Reflect.deleteProperty(history, name);
+  };
+}
+
+function isReload(): boolean {
+  const [load] = (performance.getEntriesByType?.('navigation') ?? []) as PerformanceNavigationTiming[];
+  return load?.type === 'reload';
+}
+
+function watchRoutes({ record, listen, typed }: StepRecorder, hub: Hub): (() => void)[] {
+  const last = sharedAs(LAST_ROUTE, (): { route?: string } => ({}), hub.history);
+
+  function currentRoute(): string {
+    const route = typed.hideInUrl(location.pathname + location.search + location.hash);
+    return route.length > MAX_ROUTE_LENGTH ? `${startOf(route, MAX_ROUTE_LENGTH)}…` : route;
+  }
+
+  function onChange({ navigationType }: { navigationType?: string } = {}): void {
+    const route = currentRoute();
+    if (route === last.route) return;
+    last.route = route;
+    if (Reflect.get(hub, LOGS_ROUTES)?.()) return;
+    record(`Navigated ${navigationType === 'traverse' ? 'back or forward ' : ''}to ${route}`);
+  }
+
+  if (last.route === undefined) {
+    last.route = currentRoute();
+    record(`${isReload() ? 'Reloaded' : 'Opened'} ${last.route}`);
+  }
+
+  const { navigation } = globalThis as { navigation?: EventTarget & { currentEntry?: unknown } };
+  if (navigation?.currentEntry) {
+    return [listen<Event & { navigationType?: string }>(navigation, 'currententrychange', onChange)];
+  }
+  return [
+    watchHistoryMethod('pushState', onChange),
+    watchHistoryMethod('replaceState', onChange),
+    listen(window, 'popstate', () => onChange()),
+  ];
+}
+
+/** Returns the functions that stop it. */
+export function watchPage(recorder: StepRecorder, hub: Hub): (() => void)[] {
+  const { record, listen } = recorder;
+  return [
+    ...watchRoutes(recorder, hub),
+    listen(window, 'visibilitychange', () => record(document.hidden ? 'The page was hidden' : 'The page was shown')),
+    listen(window, 'offline', () => record('The browser went offline')),
+    listen(window, 'online', () => record('The browser came back online')),
+  ];
+}
