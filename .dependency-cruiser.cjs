@@ -49,7 +49,8 @@ const PROJECTS = {
   'projects/testing/': [CORE, STATELESS_CORE],
   'projects/rxjs/': [CORE, STATELESS_CORE, packages('rxjs')],
   'projects/source-maps/': [CORE, STATELESS_CORE, packages('@jridgewell/trace-mapping')],
-  'projects/overlay/': [CORE, STATELESS_CORE, entry('source-maps'), packages('preact')],
+  'projects/explain/': [CORE, STATELESS_CORE],
+  'projects/overlay/': [CORE, STATELESS_CORE, entry('explain'), entry('source-maps'), packages('preact')],
   'projects/react/': [CORE, STATELESS_CORE, entry('overlay'), packages('react')],
   'projects/angular/src/': [CORE, STATELESS_CORE, entry('overlay'), packages('@angular/core')],
   'projects/angular/http/': [
@@ -65,6 +66,7 @@ const PROJECTS = {
   'projects/cli/': [
     CORE,
     STATELESS_CORE,
+    entry('explain'),
     entry('source-maps'),
     'projects/overlay/src/viewer-code\\.ts$',
     'projects/terminal/src/(index|origin)\\.ts$',

@@ -13,7 +13,7 @@ export const entryOf = (project) => `projects/${project}/src/index.ts`;
 // The overlay's lazy chunks get their own copy of the core's stateless parts, such as the filter language.
 // If they imported those parts from dist/core.js, an app's bundler would put them in the app's first chunk.
 const needsOwnCopyOfCore = (id, importer) =>
-  id === 'trueline' && /overlay[\\/]src[\\/](panel|persist|viewer)[\\/]/.test(importer);
+  id === 'trueline' && /(overlay[\\/]src[\\/](panel|persist|viewer)|explain[\\/]src)[\\/]/.test(importer);
 
 export const external = (id, importer) =>
   /^(node:|(trueline|react|rxjs|@angular|@angular-devkit|@schematics)(\/|$))/.test(id) &&

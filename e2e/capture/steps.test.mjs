@@ -50,6 +50,8 @@ for (const engine of ENGINES) {
       await click('email');
       await type('bo x');
       await click('terms');
+      await run(() => document.querySelector('[type=checkbox]').focus());
+      await type(' ');
       await click('save');
       await click('mention');
       await type('my words');
@@ -66,6 +68,7 @@ for (const engine of ENGINES) {
           'Clicked textbox "Email"',
           'Changed textbox "Email"',
           'Checked checkbox "I agree"',
+          'Unchecked checkbox "I agree"',
           'Clicked button "Save"',
           'Submitted form "Profile"',
           'Clicked textbox "Bio"',
@@ -122,6 +125,15 @@ test('a tap is a step, and a scroll, a drag away or a tap on the overlay is none
   await page.getByRole('combobox', { name: 'Filter' }).fill('pay');
   await page.keyboard.press('Escape');
   assert.deepEqual(await steps(), ['Tapped button "Pay"', 'Clicked button "Ship" (disabled)']);
+});
+
+test('a checkbox that a library operates itself is one step', async (t) => {
+  const body = `<label onclick="control.checked = true; return false"><input type="checkbox"><b>Express</b></label>
+    <button role="checkbox" onclick="nextElementSibling.click()">Gift</button><input type="checkbox" aria-hidden="true">`;
+  const { page, steps } = await openWithSteps(t, { body });
+  await page.click('b');
+  await page.click('button');
+  assert.deepEqual(await steps(), ['Checked checkbox "Express"', 'Clicked checkbox "Gift"']);
 });
 
 test('typed and private text stays out of names and routes', async (t) => {

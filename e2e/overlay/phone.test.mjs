@@ -89,7 +89,7 @@ test('sees what came before a crash and a reload in one tap', async (t) => {
   await sees(page.getByText(/reading 'total'/));
 });
 
-test('shares a report in one tap, which opens offline in a fresh browser', async (t) => {
+test('shares a report in two taps, which opens offline in a fresh browser', async (t) => {
   const { page, button, server } = await openPhone(
     t,
     async () => {
@@ -111,6 +111,7 @@ test('shares a report in one tap, which opens offline in a fresh browser', async
   );
   await overlayOf(page).filter.fill('nothing matches this');
   await tap(button('Share a report'));
+  await tap(button(/^Share$/));
   const { name, type, isInTap, text } = await page.waitForFunction(() => app.shared).then((each) => each.jsonValue());
   assert.deepEqual(
     [/^report-.*\.html$/.test(name), type, isInTap, text.includes('hunter2')],
@@ -131,7 +132,7 @@ test('shares a report in one tap, which opens offline in a fresh browser', async
   );
   assert.match(
     await fresh.locator('.facts').textContent(),
-    /\?persist&token=\[Redacted] · 360 × 740 at 1x · Asia\/Tokyo.*Chrome/,
+    /Chrome \d+ on Linux · .*\?persist&token=\[Redacted].*360 × 740 at 1x.*Asia\/Tokyo/,
   );
   assert.match(await fresh.locator('.error .stack').innerText(), /gallery\.js:\d+/);
   await press(/^POST/);
@@ -163,6 +164,7 @@ test('offers a second tap if the share sheet comes too late', async (t) => {
     };
   });
   await tap(button('Share a report'));
+  await tap(button(/^Share$/));
   await tap(button('Share it'));
   await eventually(() => page.evaluate(() => app.tries), 2);
 });

@@ -17,7 +17,7 @@ export const overlayOf = (page) => ({
     page.locator('.list .row').evaluateAll((rows) =>
       rows.map((row) => {
         const content = (row.querySelector('.content') ?? row).cloneNode(true);
-        content.querySelectorAll('.context, .tree, .field').forEach((part) => part.remove());
+        content.querySelectorAll('.context, .tree, .field, .issue').forEach((part) => part.remove());
         return content.textContent;
       }),
     ),

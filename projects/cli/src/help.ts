@@ -14,6 +14,7 @@ export const MAIN_HELP = `Usage: trueline <command> [options]
   tail [QUERY]             print the logs that a running app sends
   search QUERY [FILE...]   filter saved or piped logs
   view FILE...             open reports and log files in a browser
+  explain FILE             tell what happened in a report, as Markdown
 
   --help                   show a command's options, when given after it
   --version                print the version
@@ -57,4 +58,14 @@ Options:
   --maps DIR   show original files, lines and sources, from a build's source maps
   --port N     the port (default: a free one)
   --no-open    do not start a browser
+`;
+
+export const EXPLAIN_HELP = `Usage: trueline explain FILE [options]
+
+Prints what happened in a report or a JSON log, as Markdown of at most 8,000
+characters: the note, the build and browser, the last error with its frames, the
+steps, and the last requests and rows. With -, reads standard input.
+
+Options:
+  --maps DIR   show original files, lines and sources, from a build's source maps
 `;

@@ -1,12 +1,13 @@
 import { createRequire } from 'node:module';
 import { print, printNotice } from '#terminal';
 import { UsageError } from './arguments';
+import { explain } from './explain';
 import { MAIN_HELP } from './help';
 import { search } from './search';
 import { tail } from './tail';
 import { view } from './view';
 
-const COMMANDS = new Map(Object.entries({ search, tail, view }));
+const COMMANDS = new Map(Object.entries({ explain, search, tail, view }));
 
 const [name, ...args] = process.argv.slice(2);
 const command = COMMANDS.get(name ?? '');
@@ -16,7 +17,9 @@ async function run(): Promise<number> {
   if (name === '--version') await print(`${createRequire(import.meta.url)('trueline/package.json').version}\n`);
   else if (name === '--help' || name === '-h') await print(MAIN_HELP);
   else
-    throw new UsageError(`${name === undefined ? 'name a command' : `"${name}" is no command`}: tail, search or view.`);
+    throw new UsageError(
+      `${name === undefined ? 'name a command' : `"${name}" is no command`}: tail, search, view or explain.`,
+    );
   return 0;
 }
 

@@ -1,4 +1,4 @@
-// Makes the data lines of the page that `trueline view` serves. The viewer merges the files by time.
+// Reads whole files with their source maps, for `trueline view` and `trueline explain`.
 import { basename } from 'node:path';
 import { toJsonLine, type Entry } from 'trueline';
 import { readLog } from '#core/formats/read-json-lines';
@@ -14,9 +14,9 @@ import { mapsOption } from './maps-option';
 /** The same limit as for a file that is opened in the panel. */
 const MAX_BYTES = 100_000_000;
 
-type Line = Entry | Note;
+export type Line = Entry | Note;
 
-const isEntry = (line: Line): line is Entry => !('trueline' in line);
+export const isEntry = (line: Line): line is Entry => !('trueline' in line);
 
 /** Prints a problem in the terminal, and returns it as a note for the viewer. */
 function reportProblem(text: string): Note {
@@ -32,7 +32,9 @@ async function readFile(file: string, chunks: AsyncIterable<Buffer>): Promise<Li
     else if (read.entry) lines.push(read.entry);
     else if (++badLines <= MAX_REPORTED_LINES) lines.push(reportProblem(badLineMessage(file, read.line, read.problem)));
   }
-  if (!lines.some(isEntry)) throw Error('it holds no entries. Name a report or a file of JSON logs');
+  // A report with no entries may still have a note.
+  if (!lines.some((line) => isEntry(line) || line.trueline === 'page'))
+    throw Error('it holds no entries. Name a report or a file of JSON logs');
   if (badLines > MAX_REPORTED_LINES)
     lines.push(reportProblem(`${nameOf(file)}: ${badLines} lines in all cannot be read.`));
   return lines;
@@ -76,7 +78,7 @@ function sourcesOf(entries: readonly Entry[], build: BuildMaps): Note[] {
 }
 
 /** Reads the files that the command names, and applies the source maps of `--maps`. */
-export async function linesToView(parsed: Arguments): Promise<string[]> {
+export async function readLines(parsed: Arguments): Promise<Line[]> {
   const notes: Note[] = [];
   const build = mapsOption(parsed, (text) => notes.push(reportProblem(text)));
   let lines = await readFiles(parsed.words);
@@ -86,5 +88,11 @@ export async function linesToView(parsed: Arguments): Promise<string[]> {
     lines = lines.map((line) => (isEntry(line) ? build.locate(line) : line));
     notes.push(...sourcesOf(lines.filter(isEntry), build));
   }
-  return [...lines, ...notes].map((line) => toReportLine(isEntry(line) ? toJsonLine(line) : JSON.stringify(line)));
+  return [...lines, ...notes];
+}
+
+/** Returns the data lines of the page that `trueline view` serves. The viewer merges the files by time. */
+export async function linesToView(parsed: Arguments): Promise<string[]> {
+  const lines = await readLines(parsed);
+  return lines.map((line) => toReportLine(isEntry(line) ? toJsonLine(line) : JSON.stringify(line)));
 }

@@ -10,14 +10,31 @@ export const REPORT_END = '</script>';
 /** Matches the start line of any version, also as a browser rewrites it when the page is saved again. */
 export const ANY_REPORT_START = /<script [^<>]*data-trueline-report="(\d+)"[^<>]*>\s*$/;
 
-/** Where a report was made. */
+/** A report's header. All its values are strings, because a released reader refuses any other. */
 export interface PageFacts {
   readonly url: string;
+  /** The user-agent string. */
   readonly browser: string;
   readonly viewport: string;
   readonly timeZone: string;
   readonly time: string;
+  /** The browser and the system, in words. */
+  readonly platform?: string;
+  readonly levels?: string;
+  readonly captures?: string;
+  /** What went wrong, in the tester's words. */
+  readonly note?: string;
+  /** An image, as a `data:` URL. */
+  readonly screenshot?: string;
 }
+
+/** The header has each member of `about` under its key with this prefix. */
+export const ABOUT_PREFIX = 'about.';
+
+export const aboutIn = (page: PageFacts): [key: string, text: string][] =>
+  Object.entries(page)
+    .filter(([key]) => key.startsWith(ABOUT_PREFIX))
+    .map(([key, text]) => [key.slice(ABOUT_PREFIX.length), text]);
 
 /** A line of a report that is not an entry. */
 export type Note =

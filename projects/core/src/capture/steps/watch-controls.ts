@@ -37,10 +37,17 @@ function elementOf(event: Event): Element | undefined {
   return controlAround(target) ?? target.closest('svg') ?? target;
 }
 
+function toggleVerb(toggle: Element, isChecked: boolean): string {
+  if (isPrivate(toggle)) return 'Changed';
+  return isChecked ? 'Checked' : 'Unchecked';
+}
+
 /** Returns the functions that stop it. */
 export function watchControls({ record, listen, typed }: StepRecorder): (() => void)[] {
   let press: Press | undefined;
   let lastActionAt = -Infinity;
+  /** The element of the last action, if that was a recorded press. */
+  let pressedElement: Element | undefined;
   /** The field whose change is recorded already. Further keys in it are the same step. */
   let changedField: Element | undefined;
   let shadowUndos: (() => void)[] = [];
@@ -53,6 +60,7 @@ export function watchControls({ record, listen, typed }: StepRecorder): (() => v
 
   function recordAction(message: string): void {
     changedField = undefined;
+    pressedElement = undefined;
     record(message);
   }
 
@@ -68,10 +76,11 @@ export function watchControls({ record, listen, typed }: StepRecorder): (() => v
     const element = elementOf(event);
     if (!element || event.button !== 0) return;
     followIntoShadowRoots(event);
-    if (isToggle(element) && !element.disabled) return;
-    const isMouse = event.pointerType === 'mouse';
-    const message = `${event.pointerType === 'touch' ? 'Tapped' : 'Clicked'} ${describe(element)}`;
-    if (isMouse && element.matches(ACTS_ON_PRESS)) recordAction(message);
+    const willToggle = isToggle(element) && !element.disabled;
+    const pressVerb = event.pointerType === 'touch' ? 'Tapped' : 'Clicked';
+    const verb = willToggle ? toggleVerb(element, element.type === 'radio' || !element.checked) : pressVerb;
+    const message = `${verb} ${describe(element)}`;
+    if (event.pointerType === 'mouse' && element.matches(ACTS_ON_PRESS)) recordAction(message);
     else press = { element, message, x: event.clientX, y: event.clientY };
   }
 
@@ -83,7 +92,10 @@ export function watchControls({ record, listen, typed }: StepRecorder): (() => v
     const isStill = Math.hypot(event.clientX - x, event.clientY - y) <= MAX_TAP_DISTANCE;
     // A touch always ends on the element where it began, so only a mouse shows that it has stayed on the control.
     const isOnControl = event.pointerType === 'mouse' && !!controlRoleOf(element) && elementOf(event) === element;
-    if (isStill || isOnControl) recordAction(message);
+    // A drag over a checkbox's label selects its text.
+    if (!isStill && (!isOnControl || isToggle(element))) return;
+    recordAction(message);
+    pressedElement = element;
   }
 
   /** The browser has taken the pointer over, as for a scroll. */
@@ -95,6 +107,7 @@ export function watchControls({ record, listen, typed }: StepRecorder): (() => v
     const { key, repeat, isComposing } = event;
     if ((key !== 'Enter' && key !== ' ' && key !== 'Escape') || repeat || isComposing) return;
     lastActionAt = event.timeStamp;
+    pressedElement = undefined;
     const element = elementOf(event);
     if (!element) return;
     followIntoShadowRoots(event);
@@ -116,12 +129,15 @@ export function watchControls({ record, listen, typed }: StepRecorder): (() => v
     const element = elementOf(event);
     if (!element) return;
     followIntoShadowRoots(event);
+    const isSameAction = event.timeStamp - lastActionAt <= SAME_ACTION_MS;
     if (isToggle(element)) {
       // A click on the label is followed by one on the input, which by then has its new state.
       if (event.composedPath()[0] !== element) return;
-      const verb = element.checked ? 'Checked' : 'Unchecked';
-      recordAction(`${isPrivate(element) ? 'Changed' : verb} ${describe(element)}`);
-    } else if (event.timeStamp - lastActionAt > SAME_ACTION_MS) {
+      // A library may mirror its own checkbox in a hidden input, for the form's sake.
+      const isRecorded = isSameAction && (element === pressedElement || element.matches('[aria-hidden=true]'));
+      pressedElement = undefined;
+      if (!isRecorded) recordAction(`${toggleVerb(element, element.checked)} ${describe(element)}`);
+    } else if (!isSameAction) {
       recordAction(`Clicked ${describe(element)}${event.isTrusted ? '' : ', by a script'}`);
     }
   }
@@ -129,7 +145,7 @@ export function watchControls({ record, listen, typed }: StepRecorder): (() => v
   /** `change` would come too late: only when the field is left, and so after the errors that typing causes. */
   function onInput(event: Event): void {
     const field = elementOf(event);
-    if (!field || isToggle(field)) return;
+    if (!field || isToggle(field) || field.matches('[aria-hidden=true]')) return;
     if (takesText(field)) typed.note(field);
     if (field === changedField) return;
     record(`Changed ${describe(field)}`);

@@ -1,8 +1,11 @@
 // Taking things out of the page: the clipboard, downloads and the share sheet.
 import { toJsonLine, toTextLine, type Entry } from 'trueline';
+import { issueText } from './issue-text';
 import type { Item } from './item';
 import { toBlob } from './original-entry';
-import { liveContents, writeReport } from './report';
+import { liveContents, writeReport, type ReportContents } from './report';
+import { lastDraft, openDraft } from './report-draft';
+import { toDataUrl } from './screenshot';
 import type { Store } from './store';
 import { pluralize, fileTimestamp } from './format';
 
@@ -52,13 +55,24 @@ export const copyText = (store: Store, text: string, done: string): Promise<void
 export const copyItems = (store: Store, items: readonly Item[]): Promise<void> =>
   copy(store, toBlob(store.resolver, items, asText), `Copied ${pluralize(items.length, 'entry', 'entries')}.`);
 
+export function copyForIssue(store: Store, error: Item): Promise<void> {
+  const blob = issueText(store, error).then((text) => new Blob([text], { type: 'text/plain' }));
+  return copy(store, blob, 'Copied as Markdown.');
+}
+
 export async function downloadMatches({ resolver, selection }: Store, extension: 'txt' | 'jsonl'): Promise<void> {
   const blob = await toBlob(resolver, selection.matched, extension === 'txt' ? asText : asJson);
   download(blob, `logs-${fileTimestamp()}.${extension}`);
 }
 
+function markSent(store: Store): void {
+  const draft = lastDraft(store);
+  if (draft && !store.files) draft.isSent = true;
+}
+
 function save(store: Store, report: File): void {
   download(report, report.name);
+  markSent(store);
   store.set({ notice: { text: 'Report saved.' } });
 }
 
@@ -70,6 +84,7 @@ async function share(store: Store, report: File, isSecondTry?: boolean): Promise
     store.set({ notice: undefined });
     await navigator.share(data);
     /* eslint-enable tscompat/tscompat */
+    markSent(store);
   } catch (error) {
     const { name } = error as Error;
     if (name === 'AbortError') return;
@@ -80,15 +95,20 @@ async function share(store: Store, report: File, isSecondTry?: boolean): Promise
   }
 }
 
+async function contentsOf(store: Store): Promise<ReportContents> {
+  const { files, host, extraItems } = store;
+  if (files) return { ...files, recordsFileNames: files.names.length > 1 };
+  const { note, screenshot } = openDraft(store);
+  const additions = { about: host.options.about, note, screenshot: screenshot && toDataUrl(screenshot) };
+  return liveContents(host.hub, extraItems, additions);
+}
+
 /** Makes a report of all entries, whatever the filter, and shares or downloads it. */
 export async function exportReport(store: Store, how: 'share' | 'save'): Promise<void> {
-  const { files, host, extraItems, resolver } = store;
   store.set({ notice: { text: 'Making the report…' }, sheet: undefined });
   try {
-    const contents = files
-      ? { ...files, recordsFileNames: files.names.length > 1 }
-      : liveContents(host.hub, extraItems);
-    await (how === 'share' ? share : save)(store, await writeReport(resolver, contents));
+    const report = await writeReport(store.resolver, await contentsOf(store));
+    await (how === 'share' ? share : save)(store, report);
   } catch (error) {
     const text = `The report could not be made: ${(error as Error).message}. Download JSON Lines instead.`;
     store.set({ notice: { text, isError: true } });

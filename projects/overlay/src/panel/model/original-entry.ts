@@ -24,7 +24,7 @@ export const withOriginalSite = (resolver: Resolver, item: Item): Entry =>
 const PASSES = 3;
 
 /** Returns the items' entries with original positions, after the source maps that they need have loaded. */
-async function originalEntries(resolver: Resolver, items: readonly Item[]): Promise<Entry[]> {
+export async function originalEntries(resolver: Resolver, items: readonly Item[]): Promise<Entry[]> {
   const convert = (): Entry[] => items.map((item) => withPlaces(item.entry, (site) => resolver.resolve(site, item)));
   for (let pass = 1; pass < PASSES; pass++) {
     convert();

@@ -4,27 +4,17 @@ import { noop } from '#core/base/noop';
 import { keptBefore } from '#core/capture/steps/kept-entries';
 import { reportHead, reportTail, toReportLine, type Note, type PageFacts } from '#core/formats/report-format';
 import { archiveOf } from '../../contract';
-import { pageUrlFor } from '../../drafts';
 import { earlierItems, THIS_LOAD } from './earlier-items';
 import { ExtraItems } from './extra-items';
 import { LIVE, toItem, toLiveItems, type Item } from './item';
 import { toBlob } from './original-entry';
+import { pageFacts, type Additions } from './page-facts';
 import { createResolver, type Resolver } from './resolver';
 import { pluralize, fileTimestamp } from './format';
 
 export async function loadViewer(): Promise<string> {
   const { viewerCode } = await import('../../viewer-code');
   return viewerCode;
-}
-
-function pageFacts(hub: Hub): PageFacts {
-  return {
-    url: pageUrlFor(hub),
-    browser: navigator.userAgent,
-    viewport: `${innerWidth} × ${innerHeight} at ${Number(devicePixelRatio.toFixed(2))}x`,
-    timeZone: Intl.DateTimeFormat().resolvedOptions().timeZone,
-    time: new Date().toISOString(),
-  };
 }
 
 const noteLine = (note: Note): string => toReportLine(JSON.stringify(note));
@@ -55,10 +45,13 @@ function historyItems({ history }: Hub): Item[] {
 }
 
 /** Includes every item, whatever the panel's filter or scroll position. */
-export function liveContents(hub: Hub, extraItems: ExtraItems): ReportContents {
+export function liveItems(hub: Hub, extraItems: ExtraItems): readonly Item[] {
   extraItems.update();
-  const items = extraItems.mergeInto([...earlierItems(archiveOf(hub)?.loads() ?? []), ...historyItems(hub)]);
-  return { items, pages: [pageFacts(hub)] };
+  return extraItems.mergeInto([...earlierItems(archiveOf(hub)?.loads() ?? []), ...historyItems(hub)]);
+}
+
+export async function liveContents(hub: Hub, extraItems: ExtraItems, additions: Additions): Promise<ReportContents> {
+  return { items: liveItems(hub, extraItems), pages: [await pageFacts(hub, additions)] };
 }
 
 export async function writeReport(
@@ -79,5 +72,5 @@ export async function writeReport(
   return new File([reportHead(name), ...facts, data, reportTail(viewerCode)], name, { type: 'text/html' });
 }
 
-export const createLiveReport = (hub: Hub): Promise<File> =>
-  writeReport(createResolver(noop), liveContents(hub, new ExtraItems(hub)));
+export const createLiveReport = async (hub: Hub, additions: Additions): Promise<File> =>
+  writeReport(createResolver(noop), await liveContents(hub, new ExtraItems(hub), additions));

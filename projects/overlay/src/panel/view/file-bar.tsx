@@ -1,19 +1,42 @@
 /** @jsxImportSource preact */
 import type { VNode } from 'preact';
-import type { PageFacts } from '#core/formats/report-format';
+import { aboutIn, type PageFacts } from '#core/formats/report-format';
+import { describeBrowser, factsOf } from '#explain';
 import type { OpenedFiles } from '../model/log-files';
 import type { Store } from '../model/store';
 import { pluralize } from '../model/format';
 
-function Page({ page: { url, browser, viewport, timeZone, time } }: { page: PageFacts }): VNode {
+/** An opened file must not cause a request, so any other URL is not shown. */
+const EMBEDDED_IMAGE = /^data:image\/(jpeg|png|webp);base64,/;
+
+function Page({ page }: { page: PageFacts }): VNode {
+  const { note, screenshot = '', browser, platform = describeBrowser(browser) } = page;
   return (
-    <details class="facts">
-      <summary>
-        {url} · {viewport} · {timeZone}
-      </summary>
-      <p>{browser}</p>
-      <p>Made at {time}. The rows' times are in your own time zone.</p>
-    </details>
+    <>
+      {note && <p class="note">{note}</p>}
+      <details class="facts">
+        <summary>
+          {[...aboutIn(page).map((pair) => pair.join(' ')), platform, page.url, page.viewport, page.timeZone].join(
+            ' · ',
+          )}
+        </summary>
+        {factsOf(page).map(([label, text]) => (
+          <p>
+            <b>{label}:</b> {text}
+          </p>
+        ))}
+        <p>
+          <b>User agent:</b> {browser}
+        </p>
+        <p>The rows' times are in your own time zone.</p>
+      </details>
+      {EMBEDDED_IMAGE.test(screenshot) && (
+        <details class="screenshot">
+          <summary>Screenshot</summary>
+          <img src={screenshot} alt="The tester's screenshot" />
+        </details>
+      )}
+    </>
   );
 }
 
