@@ -1,5 +1,5 @@
 // Picks, from all the entries of a report, those that tell what happened.
-import { formatMessage, type Entry, type Site } from 'trueline';
+import type { Entry, Site } from 'trueline';
 import { repeatKey } from '#core/capture/steps/kept-entries';
 import { isStep } from '#core/capture/steps/step';
 import type { PageFacts } from '#core/formats/report-format';
@@ -52,15 +52,11 @@ const PAGE_LOAD = /^(This tab|Other tab|Page load|This page load)/;
 export const isErrorLine = ({ entry, divider }: StoryLine): boolean =>
   !divider && (entry.level === 'error' || entry.level === 'fatal');
 
-/** A request goes by its first argument, because its headers and bodies differ each time. */
-const keyOf = ({ entry }: StoryLine): string =>
-  entry.context + repeatKey(formatMessage(isRequest(entry) ? { ...entry, args: entry.args.slice(0, 1) } : entry));
-
 /** Returns the newest first. */
 export function groupErrors(lines: readonly StoryLine[]): ErrorGroup[] {
   const groups = new Map<string, ErrorGroup>();
   for (const line of lines.filter(isErrorLine).reverse()) {
-    const key = keyOf(line);
+    const key = repeatKey(line.entry);
     const { last = line, count = 0 } = groups.get(key) ?? {};
     groups.set(key, { last, count: count + 1 });
   }
@@ -71,7 +67,7 @@ export function groupErrors(lines: readonly StoryLine[]): ErrorGroup[] {
 function withoutNoise(newestFirst: readonly StoryLine[]): StoryLine[] {
   const counts = new Map<string, number>();
   return newestFirst.slice(0, MAX_SEARCHED_ROWS).filter((line) => {
-    const key = keyOf(line);
+    const key = repeatKey(line.entry);
     const count = (counts.get(key) ?? 0) + 1;
     counts.set(key, count);
     return count <= MAX_ALIKE;

@@ -1,6 +1,6 @@
 // How the page loads of all tabs share one budget, so that a busy one cannot push out another's error.
 import type { Level } from 'trueline';
-import { repeatKey } from '#core/capture/steps/kept-entries';
+import { withoutNumbers } from '#core/capture/steps/kept-entries';
 import { isStep } from '#core/capture/steps/step';
 
 /** Storage counts two bytes for each character. The extra character is the line break. */
@@ -45,7 +45,7 @@ const FIRST_ERRORS = 5;
 function withoutRepeats(lines: readonly string[], indexes: readonly number[]): number[] {
   const seen = new Set<string>();
   return indexes.filter((at) => {
-    const key = repeatKey(lines[at] as string);
+    const key = withoutNumbers(lines[at] as string);
     return !seen.has(key) && seen.add(key);
   });
 }

@@ -1,6 +1,6 @@
 /** @jest-environment jsdom */
 import fc from 'fast-check';
-import { captureSteps, formatMessage } from '../../index';
+import { captureSteps, formatMessage, logRequest } from '../../index';
 import { check, settle, setUp } from '../../spec-support';
 import { keptBefore } from './kept-entries';
 
@@ -64,6 +64,24 @@ it('keeps steps and errors that one burst pushes out, until the history is clear
   hub.history.clear();
   for (let count = 0; count < 10; count++) log.info('noise');
   expect(dropped()).toEqual([]);
+});
+
+it('keeps a failed request among polls that differ only in their ids and bodies', async () => {
+  const { hub, log, dropped } = start('', { history: { size: 2 } });
+  async function request(id, status) {
+    const details = { responseBody: 'x'.repeat(id) };
+    logRequest(hub.logger('network'), { method: 'GET', url: `/jobs/a${id}-f`, status, duration: id, details });
+    await settle();
+  }
+  await request(0, 500);
+  for (let id = 1; id <= 30; id++) await request(id, 404);
+  log.info('noise');
+  log.info('noise');
+  expect(dropped().map((text) => text.split(' (')[0])).toEqual([
+    'Opened /',
+    'GET /jobs/a0-f 500',
+    'GET /jobs/a30-f 404',
+  ]);
 });
 
 it('keeps no more than the last 100 steps', () => {

@@ -23,8 +23,17 @@ type Kept = Record<Kind, Map<string, Entry>>;
 
 const COMPARED_LENGTH = 300;
 
-/** Returns the same key for messages that differ only in their numbers, such as a polled request's. */
-export const repeatKey = (message: string): string => message.slice(0, COMPARED_LENGTH).replace(/\d+/g, '0');
+/** Returns the same text for messages that differ only in their numbers and ids. */
+export const withoutNumbers = (message: string): string =>
+  message.slice(0, COMPARED_LENGTH).replace(/[\w-]+/g, (word) => (/\d/.test(word) ? '0' : word));
+
+/** Returns the same key for an entry and its repeats. A request's status counts, and its headers and bodies do not. */
+export function repeatKey(entry: Entry): string {
+  const { context, args, fields } = entry;
+  const message = isRequest(entry) ? formatMessage({ ...entry, args: args.slice(0, 1) }) : formatMessage(entry);
+  const status = typeof fields['status'] === 'number' ? fields['status'] : '';
+  return `${context} ${status} ${withoutNumbers(message)}`;
+}
 
 const keptOn = (history: History): Kept =>
   sharedAs(KEPT, () => ({ step: new Map(), error: new Map(), request: new Map() }), history);
@@ -40,7 +49,7 @@ export function keepEntry(history: History, entry: Entry): void {
   const kind = kindOf(entry);
   if (!kind) return;
   const kept = keptOn(history)[kind];
-  const key = kind === 'step' ? `${entry.id}` : repeatKey(formatMessage(entry));
+  const key = kind === 'step' ? `${entry.id}` : repeatKey(entry);
   if (entry.id > (kept.get(key)?.id ?? 0)) kept.set(key, entry);
   if (kept.size <= LIMITS[kind]) return;
   const [oldestKey] = [...kept].reduce((oldest, each) => (each[1].id < oldest[1].id ? each : oldest));
