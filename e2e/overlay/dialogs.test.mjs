@@ -76,7 +76,9 @@ for (const engine of ENGINES) {
         await reach(run, '.newest');
 
         // A browser keeps this key for itself while in fullscreen.
-        await (name === FULLSCREEN ? click('[aria-label=Close]') : press('Escape'));
+        if (name === FULLSCREEN) await click('[aria-label=Close]');
+        // The first one clears the filter.
+        else for (let count = 0; count < 2; count++) await press('Escape');
         await expectState({ theirs: 'ab', ours: 'closed' });
         await type('c');
         await expectState({ theirs: 'abc', ours: 'closed' });

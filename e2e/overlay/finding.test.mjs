@@ -44,7 +44,7 @@ test('filters by a clicked context or field, by level, and without the network',
   for (const [name, shown] of [
     ['Auth', [ALL[1]]],
     ['cartId=c "1"', [ALL[0]]],
-    ['warn 1', [ALL[0], ALL[2]]],
+    ['warn 1', [ALL[1], ALL[2]]],
   ]) {
     await press(name);
     await eventually(rows, shown);
@@ -69,9 +69,10 @@ test('remembers the filter, saved filters, size and position across a reload', a
   await showOverlay(page, sample);
   assert.deepEqual(
     [await rows(), await page.locator('.panel.dark').boundingBox()],
-    [[ALL[2]], { x: 512, y: 0, width: 768, height: 720 }],
+    [ALL.slice(1), { x: 512, y: 0, width: 768, height: 720 }],
   );
-  assert.match(await status(), /2 hidden by the filter/);
+  assert.match(await status(), /1 hidden by the filter/);
+  assert.equal(await page.getByRole('button', { name: 'debug 0' }).getAttribute('aria-pressed'), 'false');
   for (const name of ['Show all', 'Filter help and saved filters', '-tea']) await press(name);
   await eventually(rows, ALL.slice(1));
 });
@@ -271,7 +272,7 @@ test('has a prompt only when asked, whose results reach no sink', async (t) => {
     'const response = await fetch("/app.js"); response.ok': 'true',
     '(await response.text()).slice(0, 6)': "'import'",
     'const location = 1; let { a: status } = { a: 2 }': '{ a: 2 }',
-    '[location, status, window.status, window.location.pathname]': "[1, 2, '', '/']",
+    '[location, status, window.status, window.location.pathname]': "(4) [1, 2, '', '/']",
     nope: 'ReferenceError: nope is not defined',
   };
   for (const [code, answer] of Object.entries(answers)) {

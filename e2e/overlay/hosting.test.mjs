@@ -66,6 +66,29 @@ test('has a launcher that can be dragged, stays where it was put, and can be hid
   assert.equal(await launcher.isVisible(), false);
 });
 
+test('starts the launcher in the corner that is named, clear of the safe area, until it is moved', async (t) => {
+  const { page } = await open(t, { viewport: { width: 400, height: 600 } });
+  async function placeOf(launcher) {
+    await page.evaluate((launcher) => {
+      app.overlay?.destroy();
+      app.overlay = app.installOverlay({ launcher });
+    }, launcher);
+    const { x, y } = await page.locator('#launcher').boundingBox();
+    return `${x} ${y}`;
+  }
+  const places = [];
+  for (const corner of ['top-left', 'top-right', 'bottom-left', 'bottom-right', true])
+    places.push(await placeOf(corner));
+  assert.deepEqual(places, ['12 12', '344 12', '12 544', '344 544', '344 544']);
+  await assert.rejects(placeOf('left'), /launcher "left"\. Use a corner such as 'top-left'/);
+
+  const session = await page.context().newCDPSession(page);
+  await session.send('Emulation.setSafeAreaInsetsOverride', { insets: { top: 40, bottom: 30 } });
+  assert.deepEqual([await placeOf('top-left'), await placeOf('bottom-left')], ['12 52', '12 514']);
+  await page.evaluate(() => localStorage.setItem('trueline.v1.launcher', '50 50'));
+  assert.equal(await placeOf('top-left'), '178 278');
+});
+
 test('is usable wholly by keyboard, and gives the focus back', async (t) => {
   const { page } = await open(t, { body: '<input id="name">' });
   await page.locator('#name').focus();
@@ -92,6 +115,8 @@ test('is usable wholly by keyboard, and gives the focus back', async (t) => {
   assert.equal(await focused(), 'Copy all that match');
   await keys('Escape');
   assert.equal(await focused(), 'More');
+  await keys('Escape');
+  assert.deepEqual([await isOpen(page), await overlayOf(page).filter.inputValue()], [true, '']);
   await keys('Escape');
   assert.deepEqual([await isOpen(page), await focused()], [false, 'name']);
 });
@@ -210,7 +235,7 @@ test('can be seen and used over a modal dialog, and outlives it', async (t) => {
   await page.keyboard.type('99');
   await eventually(rows, ['99']);
   assert.equal((await page.locator('.panel').boundingBox()).width, 1280);
-  await page.keyboard.press('Escape');
+  for (let count = 0; count < 2; count++) await page.keyboard.press('Escape');
   assert.deepEqual([await isOpen(page), await dialog.evaluate((dialog) => dialog.open)], [false, true]);
   for (const end of [
     (dialog) => dialog.close(),

@@ -152,18 +152,21 @@ test('pauses and resumes', async (t) => {
   await eventually(rows, ['d']);
 });
 
-test('jumps to a moment of the histogram', async (t) => {
+test('jumps to a moment of the histogram, and to the error in it', async (t) => {
   const { page } = await open(t);
-  const { view } = await showOverlay(page, () => {
+  const { view, press } = await showOverlay(page, () => {
     for (let at = 0; at < 960; at++) {
       Date.now = () => at * 1000;
-      app.log[at === 480 ? 'error' : 'info'](at);
+      app.log[at === 497 ? 'error' : 'info'](at);
     }
   });
+  await press(/Latest/);
   await page.locator('.histogram > div:has(.error)').click();
-  await eventually(async () => Math.abs((await view()).first - 481) < 3, true);
+  const shows = (key) => view().then(({ first, last }) => first < key && key < last);
+  await eventually(() => shows(498), true);
+  assert.equal(await page.locator('.row.active').getAttribute('data-key'), '498');
   await page.keyboard.press('ArrowLeft');
-  await eventually(async () => Math.abs((await view()).first - 461) < 3, true);
+  await eventually(() => shows(461), true);
 });
 
 test('does no rendering while closed, beyond a badge of unseen errors', async (t) => {

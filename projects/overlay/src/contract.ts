@@ -7,6 +7,8 @@ export interface Shell {
   /** The parent of everything that the overlay shows. It is in the shadow root and in the top layer. */
   readonly layer: HTMLElement;
   addStyles(text: string): void;
+  /** The overlay's listeners get copies of events, with these properties. Add the ones that a listener reads. */
+  readonly eventParts: string[];
   /** Hides more event types from the page, when they happen inside the overlay. */
   isolate?(types: readonly string[]): void;
   /** Moves the overlay above any dialog or popover that the page has opened. */
@@ -20,9 +22,14 @@ export interface Shell {
 /** The button that opens the panel. */
 export interface Launcher {
   readonly button: HTMLButtonElement;
-  /** While the panel is open, the button is hidden and all errors count as seen. */
+  /** The errors that it counts. */
+  readonly unseen: Entry[];
+  /** Whether it already counts this error. Set once the launcher's extras have loaded. */
+  isRepeat?(error: Entry): boolean;
+  /** While the panel is open, the button is hidden and counts nothing. Closing the panel resets the count. */
   setCovered(covered: boolean): void;
-  addErrors(count: number): void;
+  /** Counts the errors among these entries. */
+  addErrors(entries: readonly Entry[]): void;
   /** Moves the button and saves its position, in percent of the viewport. */
   moveTo(x: number, y: number): void;
 }

@@ -1,4 +1,4 @@
-import { hub as defaultHub, outsideZone, type Entry, type Hub } from 'trueline';
+import { hub as defaultHub, outsideZone, type Hub } from 'trueline';
 import { requestFrom } from '#core/hub/feature-request';
 import type { PanelHost } from './contract';
 import { createLauncher } from './launcher';
@@ -36,8 +36,14 @@ function install(hub: Hub, options: OverlayOptions, stop: AbortController): Inst
   };
 
   function reveal(): void {
-    if (!isRevealed) launcher.button.hidden = options.launcher === false;
+    if (isRevealed) return;
     isRevealed = true;
+    launcher.button.hidden = options.launcher === false;
+    // Without them the launcher still counts and opens.
+    import('./launcher-extras').then(
+      ({ addExtras }) => addExtras(launcher, shell),
+      () => {},
+    );
   }
 
   function show(open = !isOpen): void {
@@ -63,16 +69,14 @@ function install(hub: Hub, options: OverlayOptions, stop: AbortController): Inst
   }
 
   const shell = createShell(signal, onHotkey);
-  const launcher = createLauncher(shell.layer, show);
+  const launcher = createLauncher(shell.layer, show, options.launcher);
   const host: PanelHost = { hub, options, shell, launcher, signal, show };
   launcher.button.hidden = true;
   if (options.reveal !== 'on-request') reveal();
   else import('./request').then(({ watchForRequest }) => watchForRequest(reveal, signal), reportFailure);
 
-  const count = (entries: readonly Entry[]): void =>
-    launcher.addErrors(entries.filter(({ level }) => level === 'error' || level === 'fatal').length);
-  count(hub.history.entries());
-  const unsubscribe = hub.history.subscribe(count);
+  launcher.addErrors(hub.history.entries());
+  const unsubscribe = hub.history.subscribe(launcher.addErrors);
   const releaseSites = requestFrom(hub, { sites: 'trace' });
 
   if (options.persist) {

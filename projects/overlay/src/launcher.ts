@@ -1,24 +1,29 @@
+import type { Entry } from 'trueline';
 import type { Launcher } from './contract';
+import type { OverlayOptions } from './options';
 
 /** Stores the position as `x y`. The `v1` is the format's version. */
 const KEY = 'trueline.v1.launcher';
 
-export function createLauncher(layer: HTMLElement, open: () => void): Launcher {
+/** This bounds the memory, also while repeats are not yet dropped. */
+const MAX_UNSEEN = 1000;
+
+export function createLauncher(layer: HTMLElement, open: () => void, corner: OverlayOptions['launcher']): Launcher {
   const button = layer.appendChild(document.createElement('button'));
   button.id = 'launcher';
+  const unseen: Entry[] = [];
   let covered = false;
-  let errors = 0;
-  let pressed: PointerEvent | undefined;
 
   function draw(): void {
-    button.className = errors ? 'errors' : '';
-    button.textContent = errors > 99 ? '99+' : `${errors || '>_'}`;
-    button.title = `Open logs${errors ? ` (new errors: ${errors})` : ''}`;
+    const count = unseen.length;
+    button.className = count ? 'errors' : '';
+    button.textContent = count > 99 ? '99+' : `${count || '>_'}`;
+    button.title = `Open logs${count ? ` (new errors: ${count})` : ''}`;
     button.setAttribute('aria-label', button.title);
     button.style.visibility = covered ? 'hidden' : '';
   }
 
-  /** With no arguments, restores the saved position. */
+  /** With no arguments, restores the saved position. If there is none, it takes its corner. */
   function moveTo(...position: number[]): void {
     try {
       if (position.length) localStorage.setItem(KEY, position.join(' '));
@@ -26,41 +31,37 @@ export function createLauncher(layer: HTMLElement, open: () => void): Launcher {
     } catch {
       // Storage may be blocked. Importing `attempt` here would add a chunk to what every page loads.
     }
-    const clamp = (percent = NaN): string => `clamp(12px,${isNaN(percent) ? 100 : percent}% - 22px,100% - 56px)`;
-    button.style.left = clamp(position[0]);
-    button.style.top = clamp(position[1]);
+    ['left', 'top'].forEach((side, axis) => {
+      const inCorner = `${corner}`.includes(side) ? 0 : 100;
+      const percent = isNaN(position[axis] as number) ? inCorner : position[axis];
+      // The insets keep it clear of a phone's notch, status bar and home bar.
+      const min = `12px + env(safe-area-inset-${side})`;
+      const max = `100% - 56px - env(safe-area-inset-${axis ? 'bottom' : 'right'})`;
+      button.style.setProperty(side, `clamp(${min},${percent}% - 22px,${max})`);
+    });
   }
 
-  button.onpointerdown = (event) => {
-    pressed = event;
-    button.setPointerCapture(event.pointerId);
-  };
   // Keeps the focus in the page, so that the panel knows where to return it on closing.
   button.onmousedown = (event) => event.preventDefault();
-  button.onpointermove = ({ x, y, buttons }) => {
-    // A move of more than a few pixels is a drag, and must not end in a click.
-    if (pressed && Math.hypot(x - pressed.x, y - pressed.y) > 8) pressed = undefined;
-    if (!buttons || pressed) return;
-    const area = layer.getBoundingClientRect();
-    moveTo(((x - area.x) / area.width) * 100, ((y - area.y) / area.height) * 100);
-  };
-  // A click by keyboard or by script has no detail.
-  button.onclick = ({ detail }) => (pressed || !detail) && open();
+  button.onclick = () => open();
   moveTo();
   draw();
 
-  return {
+  const launcher: Launcher = {
     button,
     moveTo,
+    unseen,
     setCovered(value) {
+      if (covered && !value) unseen.length = 0;
       covered = value;
-      if (covered) errors = 0;
       draw();
     },
-    addErrors(count) {
-      if (!count || covered) return;
-      errors += count;
+    addErrors(entries) {
+      const errors = entries.filter(({ level }) => level === 'error' || level === 'fatal');
+      if (covered || !errors.length) return;
+      for (const error of errors) if (unseen.length < MAX_UNSEEN && !launcher.isRepeat?.(error)) unseen.push(error);
       draw();
     },
   };
+  return launcher;
 }

@@ -4,8 +4,8 @@ import type { Fields, Hub } from 'trueline';
 export interface OverlayOptions {
   /** Whose history to show. Default: the default hub. */
   hub?: Hub;
-  /** Show the button that opens the panel. Default: `true`. */
-  launcher?: boolean;
+  /** Show the button that opens the panel, in this corner until the user moves it. Default: `true`, at the bottom right. */
+  launcher?: boolean | 'top-left' | 'top-right' | 'bottom-left' | 'bottom-right';
   /** Let Ctrl+` open and close the panel. Default: `true`. */
   hotkey?: boolean;
   /**
@@ -28,7 +28,9 @@ export function checkOptions(options: OverlayOptions): void {
     const isKnown = KEYS.includes(key as keyof OverlayOptions);
     if (!isKnown) throw TypeError(`trueline: bad overlay option "${key}". Use one of ${KEYS.join(', ')}.`);
   }
-  const { reveal = 'always' } = options;
+  const { reveal = 'always', launcher } = options;
   if (reveal !== 'always' && reveal !== 'on-request')
     throw TypeError(`trueline: bad overlay option reveal "${reveal}". Use 'always' or 'on-request'.`);
+  if (typeof launcher === 'string' && !/^(top|bottom)-(left|right)$/.test(launcher))
+    throw TypeError(`trueline: bad overlay option launcher "${launcher}". Use a corner such as 'top-left'.`);
 }

@@ -2,6 +2,7 @@
 import { render } from 'preact';
 import { archiveOf, type PanelControl, type PanelHost } from '../contract';
 import { hideFocusMoves } from './hide-focus-moves';
+import { openOnUnseenError } from './model/error-navigation';
 import { openFiles } from './model/open-files';
 import { Store } from './model/store';
 import { STYLES } from './styles';
@@ -11,6 +12,11 @@ import { Panel } from './view/panel';
 const PANEL_EVENTS = [
   ...['wheel', 'touchmove', 'dblclick', 'contextmenu', 'pointercancel', 'dragover', 'drop'],
   ...['beforeinput', 'input', 'copy', 'cut', 'paste', 'selectstart'],
+];
+
+const EVENT_PARTS = [
+  ...['key', 'altKey', 'ctrlKey', 'metaKey', 'isComposing'],
+  ...['x', 'y', 'buttons', 'pointerId', 'pointerType', 'detail', 'dataTransfer', 'clipboardData'],
 ];
 
 /** After an update that takes longer than this, rendering waits for the next frame. */
@@ -75,8 +81,9 @@ export function mountPanel(host: PanelHost, ownFile?: File): PanelControl {
 
   function open(): void {
     const archive = archiveOf(hub);
-    // A panel that reopens after a reload does not take the focus from the page.
+    // A panel that reopens after a reload does not take the focus from the page, and follows new entries.
     takesFocus = !archive?.isReopening;
+    if (takesFocus && !store.files) openOnUnseenError(store);
     if (archive) archive.isReopening = false;
     archive?.setOpen(true);
     shell.raise?.();
@@ -113,12 +120,14 @@ export function mountPanel(host: PanelHost, ownFile?: File): PanelControl {
   }
 
   shell.addStyles(STYLES);
+  shell.eventParts.push(...EVENT_PARTS);
   shell.isolate?.(PANEL_EVENTS);
   shell.onMove = refresh;
   shell.onPageFocus = hideFocusMoves((shell.layer.getRootNode() as ShadowRoot).host);
   signal.addEventListener('abort', () => {
     clearTimeout(timer);
     show(false);
+    store.extraItems.clear();
   });
   if (ownFile) void openFiles(store, [ownFile]);
   return { show, isOpen, refresh };

@@ -1,4 +1,4 @@
-import { fromJsonLine } from 'trueline';
+import { fromJsonLine, type Entry } from 'trueline';
 import { attempt } from '#core/base/attempt';
 import { lastOf } from '#core/base/lists';
 import { ARCHIVE, type Archive, type PanelHost, type SavedLoad } from '../contract';
@@ -29,13 +29,16 @@ interface FoundLoad extends StoredLoad {
   parse(): SavedLoad;
 }
 
+const entriesOf = (lines: readonly string[]): Entry[] =>
+  lines.flatMap((line) => attempt(() => fromJsonLine(line)) ?? []);
+
 function toFound(stored: StoredLoad, ownTab: string): FoundLoad {
   const scripts = read(SCRIPTS + stored.storageId);
   const { url, tab } = pageOf(stored.storageId);
   let parsed: SavedLoad | undefined;
   function parse(): SavedLoad {
     parsed ??= {
-      entries: stored.lines.flatMap((line) => attempt(() => fromJsonLine(line)) ?? []),
+      entries: entriesOf(stored.lines),
       scripts: parseFingerprints(scripts),
       url,
       otherTab: tab === ownTab ? undefined : tab,
@@ -142,7 +145,7 @@ export function startArchive(host: PanelHost): void {
   readAgain();
   const seenAt = Number(read(SEEN + suffix)) || 0;
   const unseen = found.flatMap(({ lines }) => lines).filter((line) => isErrorLine(line) && timeOfLine(line) > seenAt);
-  host.launcher?.addErrors(unseen.length);
+  host.launcher?.addErrors(entriesOf(unseen));
   removeOrphans();
   save();
   Reflect.set(hub, ARCHIVE, archive);

@@ -11,7 +11,7 @@ export function createShell(signal: AbortSignal, onHotkey?: () => boolean): Shel
   const root = host.attachShadow({ mode: 'open' });
   const layer = root.appendChild(document.createElement('div'));
 
-  const shell: Shell = { layer, addStyles: (text) => addStyles(root, text) };
+  const shell: Shell = { layer, eventParts: [], addStyles: (text) => addStyles(root, text) };
 
   function onKeyDown(event: KeyboardEvent): void {
     const isHotkey = event.ctrlKey && (event.code === 'Backquote' || event.key === '`');

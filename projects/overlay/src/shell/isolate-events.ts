@@ -10,11 +10,9 @@ const TAP_EVENTS = ['pointerdown', 'mousedown', 'touchstart', 'touchend', 'click
 /** Our listeners for these are passive, so that they never slow the page's own scrolling. */
 const SCROLLS = /^(wheel|touch(start|move))$/;
 
-const COPIED_PARTS = 'key altKey ctrlKey metaKey isComposing x y buttons pointerId pointerType detail dataTransfer';
-
 /** A plain `Event`, because Firefox lets a KeyboardEvent out of a shadow root and a MouseEvent would click again. */
-function copyOf(event: Event): Event {
-  const parts = COPIED_PARTS.split(' ').map((name) => [name, Reflect.get(event, name)]);
+function copyOf(event: Event, names: readonly string[]): Event {
+  const parts = names.map((name) => [name, Reflect.get(event, name)]);
   return Object.assign(new Event(event.type, { bubbles: event.bubbles, cancelable: true }), Object.fromEntries(parts));
 }
 
@@ -34,7 +32,7 @@ export function isolateEvents(root: ShadowRoot, shell: Shell, signal: AbortSigna
     if (type === 'keyup' && pageKeys.delete(code)) return;
     if (isInside) {
       event.stopImmediatePropagation();
-      if (!SCROLLS.test(type) && !path[0]?.dispatchEvent(copyOf(event))) event.preventDefault();
+      if (!SCROLLS.test(type) && !path[0]?.dispatchEvent(copyOf(event, shell.eventParts))) event.preventDefault();
     } else if (FOCUS_EVENTS.includes(type)) shell.onPageFocus?.(event as FocusEvent);
   }
 

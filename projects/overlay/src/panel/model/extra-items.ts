@@ -3,6 +3,7 @@ import { at, type Entry, type Hub, type Logger } from 'trueline';
 import { pendingOn, type PendingRequest } from '#core/capture/network/pending';
 import { writerOf } from '#core/hub/writer';
 import { lastOf } from '#core/base/lists';
+import { sharedAs } from '#core/base/shared';
 import { Rank } from '#core/model/level';
 import { escapeFormat } from '#core/model/specifiers';
 import { draftEntry } from '../../drafts';
@@ -11,6 +12,9 @@ import { shorten } from './format';
 
 const PENDING: Provenance = { isLive: true, isPending: true };
 const MAX_URL_LENGTH = 2000;
+
+/** The added items are kept on the hub, so that `createReport` finds what the panel shows. */
+const ADDED = /* @__PURE__ */ Symbol.for('trueline.addedItems.1');
 
 function logPending(log: Logger, { context, method, url: whole, stack, details, head }: PendingRequest): void {
   const url = shorten(whole, MAX_URL_LENGTH);
@@ -29,12 +33,13 @@ export class ExtraItems {
   readonly #hub: Hub;
   /** The item is `undefined` if the request is muted or below the level. */
   #pending = new Map<PendingRequest, Item | undefined>();
-  #added: readonly Item[] = [];
+  readonly #added: { items: readonly Item[] };
   #keyCount = 0;
   #cache?: { readonly base: readonly Item[]; readonly items: readonly Item[] };
 
   constructor(hub: Hub) {
     this.#hub = hub;
+    this.#added = sharedAs(ADDED, () => ({ items: [] }), hub);
   }
 
   get pendingCount(): number {
@@ -66,14 +71,14 @@ export class ExtraItems {
   }
 
   restore(items: readonly Item[]): void {
-    this.#added = merged(this.#added, items);
+    this.#added.items = merged(this.#added.items, items);
     this.#cache = undefined;
   }
 
   /** Removes the added items and returns them, for `restore`. */
   clear(): readonly Item[] {
-    const added = this.#added;
-    this.#added = [];
+    const added = this.#added.items;
+    this.#added.items = [];
     this.#cache = undefined;
     return added;
   }
@@ -82,7 +87,7 @@ export class ExtraItems {
   mergeInto(base: readonly Item[]): readonly Item[] {
     if (this.#cache?.base !== base) {
       const pending = [...this.#pending.values()].flatMap((item) => item ?? []);
-      this.#cache = { base, items: merged(base, [...this.#added, ...pending]) };
+      this.#cache = { base, items: merged(base, [...this.#added.items, ...pending]) };
     }
     return this.#cache.items;
   }
@@ -100,7 +105,7 @@ export class ExtraItems {
     const entries = this.#hub.history.entries();
     let at = entries.length - 1;
     while (at >= 0 && (entries[at] as Entry).time > time) at--;
-    const lastKey = lastOf(this.#added)?.key ?? 0;
+    const lastKey = lastOf(this.#added.items)?.key ?? 0;
     const id = entries[at]?.id ?? (entries[0] ? entries[0].id - 1 : Math.floor(lastKey));
     this.#keyCount++;
     return id + 1 - 1 / (this.#keyCount + 1);

@@ -4,9 +4,9 @@ import { withOriginalSite } from './original-entry';
 import type { Prefs } from './prefs';
 import type { Resolver } from './resolver';
 
-export type FilterChoice = Pick<Prefs, 'query' | 'hiddenLevels' | 'hideNetwork'>;
+export type FilterChoice = Pick<Prefs, 'query' | 'hiddenLevels' | 'hideNetwork' | 'onlySteps'>;
 
-export const NO_FILTER: FilterChoice = { query: '', hiddenLevels: [], hideNetwork: false };
+export const NO_FILTER: FilterChoice = { query: '', hiddenLevels: [], hideNetwork: false, onlySteps: false };
 
 export type ItemTest = (item: Item) => boolean;
 
@@ -29,7 +29,8 @@ export class Filter {
   }
 
   get isActive(): boolean {
-    return !!this.query || this.choice.hiddenLevels.length > 0 || this.choice.hideNetwork;
+    const { hiddenLevels, hideNetwork, onlySteps } = this.choice;
+    return !!this.query || hiddenLevels.length > 0 || hideNetwork || onlySteps;
   }
 
   get usesFile(): boolean {
@@ -40,9 +41,9 @@ export class Filter {
     return /\bsince:/i.test(this.text);
   }
 
-  change({ query, hiddenLevels, hideNetwork }: FilterChoice): void {
+  change({ query, hiddenLevels, hideNetwork, onlySteps }: FilterChoice): void {
     const isNewQuery = query !== this.choice.query;
-    this.choice = { query, hiddenLevels, hideNetwork };
+    this.choice = { query, hiddenLevels, hideNetwork, onlySteps };
     if (!isNewQuery) return;
     try {
       this.query = query.trim() ? compileQuery(query) : undefined;

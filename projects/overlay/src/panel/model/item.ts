@@ -2,6 +2,8 @@ import type { Entry } from 'trueline';
 import { METHODS } from '#core/model/methods';
 import type { Fingerprints } from '../../contract';
 
+export { isError } from '../../errors';
+
 /** Where an item comes from. Items of the same page load or file share one of these objects. */
 export interface Provenance {
   /** Logged during this page load. */
@@ -31,6 +33,10 @@ export interface Item {
   matches?: boolean;
   /** Whether it repeats the item before it. */
   repeats?: boolean;
+  /** Set for an error. Its repeats have the same key, wherever they are in the list. */
+  errorKey?: string;
+  /** For a closed group, the first item of each different error in it. */
+  errorsInside?: ReadonlyMap<string, Item>;
   /** How many repeats are folded into its row, itself included. */
   count: number;
   /** The parts that the user has opened or closed, by path. */
@@ -51,14 +57,14 @@ export const toItem = (entry: Entry, key: number, from: Provenance, divider?: st
   testedBy: undefined,
   matches: undefined,
   repeats: undefined,
+  errorKey: undefined,
+  errorsInside: undefined,
   count: 1,
   toggled: undefined,
   selectedPath: undefined,
 });
 
 export const toLiveItems = (entries: readonly Entry[]): Item[] => entries.map((entry) => toItem(entry, entry.id, LIVE));
-
-export const isError = ({ level }: Entry): boolean => level === 'error' || level === 'fatal';
 
 export const isGroup = ({ method }: Entry): boolean => METHODS[method].role === 'groupStart';
 

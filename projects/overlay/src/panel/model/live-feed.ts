@@ -1,8 +1,9 @@
 import type { Entry, History } from 'trueline';
 import { lastOf } from '#core/base/lists';
+import { keptBefore } from '#core/capture/steps/kept-entries';
 import type { SavedLoad } from '../../contract';
 import { earlierItems } from './earlier-items';
-import { indexOfKey, toLiveItems, type Item } from './item';
+import { indexOfKey, LIVE, toItem, toLiveItems, type Item } from './item';
 
 /**
  * `follow` mirrors the history. `hold` also keeps the entries that the history drops, for a user who has scrolled up.
@@ -21,10 +22,23 @@ export interface Feed {
   readonly isComplete: boolean;
 }
 
+const AFTER_KEPT = 'Above this line, only the last steps, errors and requests were kept';
+
+/** The items that are kept of those that the history has dropped, and a divider. An item in `known` stays the same object. */
+function keptItems(history: History, first: Item | undefined, known: readonly Item[]): Item[] {
+  if (!first || !history.dropped) return [];
+  const items = keptBefore(history, first.key).map(
+    (entry) => known.find((item) => item.entry === entry && !item.divider) ?? toItem(entry, entry.id, LIVE),
+  );
+  const last = lastOf(items);
+  return last ? [...items, toItem(last.entry, last.key + 0.5, LIVE, AFTER_KEPT)] : [];
+}
+
 /** Returns the function that gives the items to show for a history. */
 export function createLiveFeed(history: History): (mode: Mode, loads: Loads | undefined) => Feed {
   let live: Item[] = [];
   let earlier: Item[] = [];
+  let kept: Item[] = [];
   let feed: Feed = { items: [], isComplete: false };
   let seen: { entries?: readonly Entry[]; loads?: Loads; mode?: Mode } = {};
 
@@ -48,7 +62,8 @@ export function createLiveFeed(history: History): (mode: Mode, loads: Loads | un
     else if (mode === 'follow' || (mode === 'hold' && next >= 0 && live.length < 2 * entries.length)) {
       live = live.concat(toLiveItems(entries.slice(next, next + STEP)));
     }
-    feed = { items: earlier.length ? earlier.concat(live) : live, isComplete: !missing() };
+    kept = missing() ? [] : keptItems(history, live[0], kept);
+    feed = { items: earlier.length || kept.length ? earlier.concat(kept, live) : live, isComplete: !missing() };
     return feed;
   };
 }

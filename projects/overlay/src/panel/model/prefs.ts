@@ -7,6 +7,8 @@ export interface Prefs {
   query: string;
   hiddenLevels: Level[];
   hideNetwork: boolean;
+  /** Show only the user's steps and the errors. */
+  onlySteps: boolean;
   savedQueries: string[];
   dock: 'bottom' | 'right' | 'left';
   /** In percent of the viewport: the height at the bottom, and the width at a side. */
@@ -32,12 +34,13 @@ function isOnPhone(): boolean {
 /** A missing or invalid value gets its default, and the other values are kept. */
 export function loadPrefs(): Prefs {
   const stored: Record<string, unknown> = attempt(() => JSON.parse(localStorage.getItem(KEY) ?? '')) ?? {};
-  const { query, hiddenLevels, hideNetwork, savedQueries, dock, height, width, theme } = stored;
+  const { query, hiddenLevels, hideNetwork, onlySteps, savedQueries, dock, height, width, theme } = stored;
   const list = (value: unknown): unknown[] => (Array.isArray(value) ? value : []);
   return {
     query: typeof query === 'string' ? query : '',
     hiddenLevels: ENTRY_LEVELS.filter((level) => list(hiddenLevels).includes(level)),
     hideNetwork: hideNetwork === true,
+    onlySteps: onlySteps === true,
     savedQueries: list(savedQueries).filter((saved) => typeof saved === 'string'),
     dock: DOCKS.find((each) => each === dock) ?? 'bottom',
     height: typeof height === 'number' ? clampSize(height) : isOnPhone() ? 70 : 45,

@@ -23,6 +23,9 @@ export interface ParsedRequest {
   readonly isStream: boolean;
 }
 
+/** The fields that a request's row shows in its own way. */
+export const REQUEST_FIELDS = ['method', 'url', 'status', 'duration', 'event'];
+
 const ENDING = / (\d+|[a-z]+)(?: \(([^()]*)\))?$/;
 
 const isPlainObject = (value: unknown): boolean =>

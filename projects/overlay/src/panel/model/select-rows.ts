@@ -1,6 +1,8 @@
 import type { Level } from 'trueline';
+import { isStep } from '#core/capture/steps/step';
 import { isRequest } from '#core/model/entry';
 import { isSameValue } from '#core/model/same-value';
+import { errorKey, isError } from '../../errors';
 import type { FilterChoice, ItemTest } from './filter';
 import { isGroup, isGroupOpen, type Item } from './item';
 
@@ -12,6 +14,12 @@ export interface Selection {
   /** Matches by level, hidden levels included. */
   readonly counts: Readonly<Record<Level, number>>;
   readonly total: number;
+  /** The first match of each different error. */
+  readonly errors: readonly Item[];
+  /** The first entry of each error that has no match. */
+  readonly hiddenErrors: readonly Item[];
+  /** Whether any entry is a step, whatever the filter. */
+  readonly hasSteps: boolean;
 }
 
 export const zeroCounts = (): Record<Level, number> => ({ trace: 0, debug: 0, info: 0, warn: 0, error: 0, fatal: 0 });
@@ -41,6 +49,7 @@ export function scan(items: readonly Item[], test: ItemTest | undefined): boolea
     const item = items[at] as Item;
     if (item.repeats !== undefined && (!test || item.testedBy === test)) continue;
     if (tested++ % 8 === 7 && performance.now() > deadline) return false;
+    if (!item.divider && isError(item.entry)) item.errorKey ??= errorKey(item.entry);
     item.repeats ??= isRepeat(item, items[at - 1]);
     item.matches = test?.(item);
     item.testedBy = test;
@@ -48,17 +57,26 @@ export function scan(items: readonly Item[], test: ItemTest | undefined): boolea
   return true;
 }
 
+/** Keeps the first item of each different error. */
+function noteError(errors: Map<string, Item>, item: Item): void {
+  if (item.errorKey && !errors.has(item.errorKey)) errors.set(item.errorKey, item);
+}
+
 /** An item that `scan` has not reached yet counts as no match. */
 export function selectRows(
   items: readonly Item[],
   test: ItemTest | undefined,
-  { hiddenLevels, hideNetwork }: FilterChoice,
+  { hiddenLevels, hideNetwork, onlySteps }: FilterChoice,
 ): Selection {
   const rows: Item[] = [];
   const matched: Item[] = [];
   const counts = zeroCounts();
+  const allErrors = new Map<string, Item>();
+  const matchedErrors = new Map<string, Item>();
   let total = 0;
+  let hasSteps = false;
   let closedAt = Infinity;
+  let closedGroupErrors: Map<string, Item> | undefined;
   // The row of the previous item, if that item is shown. A repeat is folded into it.
   let last: Item | undefined;
 
@@ -71,17 +89,24 @@ export function selectRows(
       rows.push(item);
       continue;
     }
-    const passes = (!test || (item.testedBy === test && item.matches)) && !(hideNetwork && isRequest(entry));
+    const isLeftOut = (hideNetwork && isRequest(entry)) || (onlySteps && !isStep(entry) && !isError(entry));
+    const passes = !isLeftOut && (!test || (item.testedBy === test && item.matches));
     if (item.from.isPending) {
       if (passes && !hiddenLevels.includes(entry.level)) rows.push(item);
       continue;
     }
     total++;
+    hasSteps ||= isStep(entry);
+    noteError(allErrors, item);
     if (!passes) continue;
     counts[entry.level]++;
     if (hiddenLevels.length && hiddenLevels.includes(entry.level)) continue;
     matched.push(item);
-    if (closedAt !== Infinity) continue;
+    noteError(matchedErrors, item);
+    if (closedAt !== Infinity) {
+      if (closedGroupErrors) noteError(closedGroupErrors, item);
+      continue;
+    }
     if (item.repeats && previous) {
       last = previous;
       previous.count++;
@@ -90,8 +115,12 @@ export function selectRows(
       rows.push(item);
       item.count = 1;
       // A search must show what it finds, so it looks inside closed groups.
-      if (!test && isGroup(entry) && !isGroupOpen(item)) closedAt = entry.depth ?? 0;
+      const isClosedGroup = !test && isGroup(entry) && !isGroupOpen(item);
+      if (isClosedGroup) closedAt = entry.depth ?? 0;
+      closedGroupErrors = isClosedGroup ? new Map() : undefined;
+      item.errorsInside = closedGroupErrors;
     }
   }
-  return { rows, matched, counts, total };
+  const hiddenErrors = [...allErrors].flatMap(([key, item]) => (matchedErrors.has(key) ? [] : item));
+  return { rows, matched, counts, total, errors: [...matchedErrors.values()], hiddenErrors, hasSteps };
 }

@@ -1,7 +1,9 @@
 /** @jest-environment jsdom */
-import { formatMessage } from 'trueline';
+import { formatMessage, logRequest } from 'trueline';
 import { notePending } from '#core/capture/network/pending';
 import { setUp } from '#core/spec-support';
+import { openOnUnseenError, stepToError } from './error-navigation';
+import { rowLine } from './row-line';
 import { Store } from './store';
 
 beforeEach(() => localStorage.clear());
@@ -109,4 +111,79 @@ it('finishes a search when frames are far apart and each has time for only a few
   expect(store.isComplete).toBe(false);
   for (let frame = 0; frame < 100; frame++) store.update();
   expect([store.isComplete, store.selection.rows.length]).toEqual([true, 100]);
+});
+
+describe('errors', () => {
+  const activeText = ({ items, activeKey }) => formatMessage(items.find(({ key }) => key === activeKey).entry);
+
+  it('steps through the different errors from any row, and wraps round', () => {
+    const { log, store, rows } = openStore();
+    for (const text of ['A', 'info 1', 'A', 'B', 'info 2', 'C', 'A']) log[text.length > 1 ? 'info' : 'error'](text);
+    rows();
+    function visit(activeKey, ...directions) {
+      store.set({ activeKey });
+      return directions.map((direction) => stepToError(store, direction) ?? activeText(store)).join('');
+    }
+    expect(visit(undefined, 1, 1, 1, 1)).toBe('ABCA');
+    expect(visit(undefined, -1, -1, -1, -1)).toBe('CBAC');
+    expect([visit(5, 1), visit(5, -1), visit(7, 1)]).toEqual(['C', 'B', 'B']);
+  });
+
+  it('keeps to the errors that the filter shows, and lifts a filter that hides them all', () => {
+    const { log, store, rows } = openStore();
+    for (const text of ['tea', 'coffee']) log.error(text);
+    store.setFilter({ query: 'coffee' });
+    rows();
+    stepToError(store, 1);
+    expect([activeText(store), rows(), store.selection.hiddenErrors.length]).toEqual(['coffee', ['coffee'], 1]);
+    store.setFilter({ query: 'milk' });
+    store.set({ activeKey: undefined });
+    rows();
+    stepToError(store, 1);
+    expect([activeText(store), rows()]).toEqual(['tea', ['tea', 'coffee']]);
+  });
+
+  it('opens on an unseen error that the history has dropped, and not on one that was cleared', () => {
+    const { hub, log, store, rows } = openStore({ history: { size: 3 } });
+    log.error('lost');
+    store.host.launcher = { unseen: [...hub.history.entries()] };
+    for (let at = 0; at < 9; at++) log.info('noise', at);
+    openOnUnseenError(store);
+    rows();
+    expect(activeText(store)).toBe('lost');
+    store.clear();
+    log.info('later');
+    openOnUnseenError(store);
+    expect([rows(), store.notice.text]).toEqual([['later'], 'The app has cleared 1 new error.']);
+  });
+});
+
+it('finds the fields that all rows share, apart from errors and the parts of a request', () => {
+  const { hub, store, rows } = openStore({ fields: { release: '1.2', user: { id: 7 } } });
+  const log = hub.logger('network', { error: Error('failed') });
+  const shared = () => rows() && Object.keys(store.sharedFields);
+  const request = { method: 'GET', url: '/a', status: 200, duration: 1 };
+  logRequest(log, request);
+  expect(shared()).toEqual([]);
+  logRequest(log, request);
+  expect(shared()).toEqual(['release', 'user']);
+  log.with({ user: { id: 8 } }).info('another user');
+  expect(shared()).toEqual(['release']);
+});
+
+it('writes any row as one line', () => {
+  const { hub, store, rows } = openStore({ sites: 'silent', stacks: 'trace', fields: { release: 1 } });
+  const log = hub.logger('Cart');
+  log.with({ id: 7 }).error('two\n  lines', Error('failed'));
+  for (let count = 0; count < 2; count++) log.info('100%% \x07');
+  logRequest(log, { method: 'GET', url: '/%c3', status: 0, duration: 1, error: 'Timed out', details: { a: 1 } });
+  logRequest(log, { method: 'GET', url: '/%c3', status: 200, duration: 1, details: { a: 1 } });
+  rows();
+  const lines = store.selection.rows.map((item) => rowLine(store, item).replace(/^\S+ | \(\S+:\d+\S*\)$/g, ''));
+  expect(lines).toEqual([
+    'ERROR [Cart] two lines Error: failed id=7',
+    expect.stringMatching(/^INFO {2}\[Cart] 100%% \\\w+ \(×2\)$/),
+    'ERROR [Cart] GET /%c3 failed (1 ms) Timed out',
+    'INFO  [Cart] GET /%c3 200 (1 ms)',
+  ]);
 });

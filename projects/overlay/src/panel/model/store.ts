@@ -1,13 +1,18 @@
 import { lastOf } from '#core/base/lists';
+import { keptBefore } from '#core/capture/steps/kept-entries';
+import { isSameValue } from '#core/model/same-value';
 import { archiveOf, type PanelHost } from '../../contract';
+import { showLastError } from './error-navigation';
 import { ExtraItems } from './extra-items';
 import { Filter, NO_FILTER, type FilterChoice } from './filter';
 import { openGroupsAround, setOpen, toLiveItems, type Item } from './item';
 import { createLiveFeed } from './live-feed';
 import type { OpenedFiles } from './log-files';
 import { loadPrefs, savePrefs, type Prefs } from './prefs';
+import { contextTerm } from './query-text';
 import { createResolver } from './resolver';
 import { scan, selectRows, type Selection } from './select-rows';
+import { sharedFieldsOf, type SharedFields } from './shared-fields';
 
 const PROGRESS_MS = 150;
 const CLOCK_MS = 5000;
@@ -42,6 +47,10 @@ export class Store {
   reveal?: Reveal;
   items: readonly Item[] = [];
   selection: Selection = selectRows([], undefined, NO_FILTER);
+  /** The fields that are shown above the list, and not in each row. */
+  sharedFields: SharedFields = {};
+  /** Runs once, when all items have been loaded and searched. */
+  whenComplete?: (store: Store) => void;
   /** False while older entries are still to be searched. */
   isComplete = true;
   /** Incremented when visible rows must be drawn again, as when one is opened or a source map loads. */
@@ -98,7 +107,7 @@ export class Store {
     const feed = this.files ? undefined : this.#feed(mode, archiveOf(this.host.hub)?.loads());
     const items = this.files?.items ?? this.extraItems.mergeInto(feed?.items ?? []);
     if (this.#isStale || items !== this.items || !this.isComplete) {
-      this.items = items;
+      if (items !== this.items) this.#setItems(items);
       this.#isScanned = scan(items, this.filter.test) && (feed?.isComplete ?? true);
       if (this.#isStale || this.isComplete) this.#select();
       else this.#hasUnshownResults = true;
@@ -148,6 +157,16 @@ export class Store {
     if (!` ${query} `.includes(` ${term} `)) this.setFilter({ query: `${query} ${term}`.trim() });
   }
 
+  /** Hides a context, also if the query has just been narrowed to it. */
+  hideContext(context: string): void {
+    const { query } = this.filter.choice;
+    const term = contextTerm(context);
+    const others = ` ${this.filter.text} `.replace(` ${term} `, ' ').trim();
+    this.setFilter({ query: `${others} -${term}`.trim() });
+    const action = { label: 'Undo', run: () => this.setFilter({ query }) };
+    this.set({ notice: { text: 'The context is hidden.', action } });
+  }
+
   /** Removes the filter. Given an item, scrolls to it and offers to restore the filter. */
   showAll(item = this.selection.rows.find(({ key }) => key === this.activeKey)): void {
     const { choice } = this.filter;
@@ -180,12 +199,15 @@ export class Store {
     this.files = files;
     this.filter.change(files ? NO_FILTER : this.prefs);
     this.#isStale = true;
+    this.whenComplete = files && showLastError;
     this.set({ following: true, activeKey: undefined, notice: undefined, sheet: undefined });
   }
 
   clear(): void {
     const { hub } = this.host;
-    const cleared = [...this.extraItems.clear(), ...toLiveItems(hub.history.entries())];
+    const entries = hub.history.entries();
+    const kept = keptBefore(hub.history, entries[0]?.id ?? 0);
+    const cleared = [...this.extraItems.clear(), ...toLiveItems([...kept, ...entries])];
     const restoreSaved = archiveOf(hub)?.clear();
     const undo = (): void => {
       restoreSaved?.();
@@ -199,12 +221,25 @@ export class Store {
     this.set({ following: true, activeKey: undefined, sheet: undefined, notice });
   }
 
+  #setItems(items: readonly Item[]): void {
+    const sharedFields = sharedFieldsOf(items);
+    if (!isSameValue(sharedFields, this.sharedFields)) this.rowChanges++;
+    this.sharedFields = sharedFields;
+    this.items = items;
+  }
+
   #select(): void {
     this.selection = selectRows(this.items, this.filter.test, this.filter.choice);
     this.isComplete = this.#isScanned;
     this.#isStale = false;
     this.#hasUnshownResults = false;
     this.#selectedAt = performance.now();
+    const { whenComplete } = this;
+    if (!whenComplete || !this.isComplete) return;
+    this.whenComplete = undefined;
+    whenComplete(this);
+    // It may have opened a group.
+    if (this.#isStale) this.#select();
   }
 
   #retest(): void {

@@ -37,9 +37,12 @@ export function isExpandable(value: unknown): boolean {
 
 /** Returns the descendants whose key or own text matches the query. */
 export function hitsIn(value: unknown, path: string, query: Query): ValueNode[] {
-  const isHit = ({ keys, value }: ValueNode): boolean =>
-    keys.length > 0 &&
-    [keys[keys.length - 1] as string, describeValue(value).label].some((text) => marksIn(query, text).length);
+  function isHit({ keys, value }: ValueNode): boolean {
+    const key = keys[keys.length - 1];
+    const { label } = describeValue(value);
+    // A query such as `code:51` matches the two together.
+    return key !== undefined && [key, label, `${key}: ${label}`].some((text) => marksIn(query, text).length);
+  }
   const hits: ValueNode[] = [];
   for (const node of nodesOf(value, path)) {
     if (isHit(node) && hits.push(node) === MAX_HITS) break;

@@ -27,11 +27,12 @@ export function Controls({ store, isSmall }: { store: Store; isSmall: boolean })
     <>
       <div class={`bar ${hasHiddenRows ? 'hides' : ''}`}>
         <b class="brand">Trueline</b>
+        {/* Far from Share, because a finger that missed would erase what it meant to send. */}
+        {isSmall && clear}
         <FilterBox store={store} isSmall={isSmall} />
         {isSmall
           ? sheetButton('help', 'funnel', 'Filter by level, help and saved filters')
           : sheetButton('help', 'help', 'Filter help and saved filters')}
-        {isSmall && clear}
         {/* A browser allows sharing only soon after a tap, so the viewer starts to load on pointer down. */}
         <span onPointerDown={() => void loadViewer().catch(() => {})}>
           <IconButton icon="share" label="Share a report" onClick={() => startSharing(store)} />

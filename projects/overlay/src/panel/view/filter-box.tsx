@@ -3,6 +3,7 @@ import type { VNode } from 'preact';
 import { useRef, useState } from 'preact/hooks';
 import { complete } from '../model/query-text';
 import type { Store } from '../model/store';
+import { enterList } from './focus-list';
 
 const NONE = { start: 0, choices: [] as string[] };
 
@@ -27,8 +28,10 @@ export function FilterBox({ store, isSmall }: { store: Store; isSmall: boolean }
 
   function onKeyDown(event: KeyboardEvent): void {
     const { key } = event;
-    if (!choices.length || event.isComposing) return;
-    if (key === 'ArrowDown') setChosen((chosen + 1) % choices.length);
+    if (event.isComposing) return;
+    if (!choices.length && key === 'ArrowDown') enterList(store);
+    else if (!choices.length) return;
+    else if (key === 'ArrowDown') setChosen((chosen + 1) % choices.length);
     else if (key === 'ArrowUp') setChosen((Math.max(chosen, 0) || choices.length) - 1);
     else if ((key === 'Enter' || key === 'Tab') && chosen >= 0) accept(choices[chosen] as string);
     else if (key === 'Escape' || key === 'Enter') setCompletions(NONE);

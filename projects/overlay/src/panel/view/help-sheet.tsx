@@ -3,7 +3,7 @@ import type { VNode } from 'preact';
 import type { Store } from '../model/store';
 import { Histogram } from './histogram';
 import { IconButton } from './icon';
-import { LevelBar } from './level-bar';
+import { HiddenLevels, LevelBar } from './level-bar';
 
 const EXAMPLES = [
   ['cart failed', 'both words, anywhere'],
@@ -16,6 +16,7 @@ const EXAMPLES = [
   ['name:===Bob', 'a field, exactly'],
   ['user.id:*', 'the field exists'],
   ['status:(>=400 -404)', 'comparisons'],
+  ['method:POST url:/api', 'requests'],
   ['since:5m', 'the last five minutes'],
 ] as const;
 
@@ -64,6 +65,8 @@ export function HelpSheet({ store, isSmall }: { store: Store; isSmall: boolean }
         </div>
       ))}
       <hr />
+      <HiddenLevels store={store} />
+      <hr />
       <b>Examples</b>
       {EXAMPLES.map(([text, meaning]) => (
         <div class="line">
@@ -73,7 +76,8 @@ export function HelpSheet({ store, isSmall }: { store: Store; isSmall: boolean }
       ))}
       <hr />
       <p class="hint">
-        Alt-click or a long press opens all of a value. In the list: arrows move, Enter opens, C copies, End follows.
+        Alt-click or a long press opens all of a value. In the list: Up and Down move, Right opens, C copies, End
+        follows.
       </p>
     </>
   );

@@ -2,7 +2,7 @@
 import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import type { Level } from 'trueline';
-import { ENTRY_LEVELS } from '#core/model/level';
+import { ENTRY_LEVELS, Rank } from '#core/model/level';
 import type { Item } from '../model/item';
 import { zeroCounts } from '../model/select-rows';
 import type { Store } from '../model/store';
@@ -10,9 +10,16 @@ import { formatCount, timeOfDay } from '../model/format';
 
 const BINS = 48;
 
+/** A bar is narrower than a finger, so a click within this many pixels of an error's bar goes there. */
+const ERROR_REACH = 10;
+
+const urgencyOf = ({ entry }: Item): number => Math.min(Rank.error, Math.max(Rank.info, Rank[entry.level]));
+
 interface Bin {
   /** The earliest item in it. */
   readonly first: Item;
+  /** Where a click leads: its first error, or else its first warning, or else its first item. */
+  target: Item;
   readonly counts: Record<Level, number>;
   total: number;
 }
@@ -27,10 +34,11 @@ function toBins(items: readonly Item[]): (Bin | undefined)[] {
   const bins: (Bin | undefined)[] = Array(BINS).fill(undefined);
   for (const item of items) {
     const at = Math.floor(((item.entry.time - start) / (end - start + 1)) * BINS);
-    const bin = bins[at] ?? { first: item, counts: zeroCounts(), total: 0 };
+    const bin = bins[at] ?? { first: item, target: item, counts: zeroCounts(), total: 0 };
     bins[at] = bin;
     bin.counts[item.entry.level]++;
     bin.total++;
+    if (urgencyOf(item) > urgencyOf(bin.target)) bin.target = item;
   }
   return bins;
 }
@@ -46,15 +54,19 @@ export function Histogram({ store }: { store: Store }): VNode {
 
   function jump(at: number | undefined): void {
     if (at === undefined) return;
-    const { key } = (bins[at] as Bin).first;
     setPosition(at);
-    store.set({ reveal: { key }, activeKey: key, following: false });
+    store.jumpTo((bins[at] as Bin).target);
   }
 
   function onClick(event: MouseEvent): void {
     const { left, width } = (event.currentTarget as HTMLElement).getBoundingClientRect();
     const at = ((event.x - left) / width) * BINS - 0.5;
-    jump(filled.sort((a, b) => Math.abs(a - at) - Math.abs(b - at))[0]);
+    const nearest = [...filled].sort((a, b) => Math.abs(a - at) - Math.abs(b - at));
+    const isErrorInReach = (each: number): boolean =>
+      !!bins[each]?.target.errorKey && (Math.abs(each - at) * width) / BINS < ERROR_REACH;
+    jump(nearest.find(isErrorInReach) ?? nearest[0]);
+    // In a small panel the histogram is in a sheet, which would cover the row.
+    store.set({ sheet: undefined });
   }
 
   function onKeyDown(event: KeyboardEvent): void {

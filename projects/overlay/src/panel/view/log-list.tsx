@@ -3,6 +3,7 @@ import type { VNode } from 'preact';
 import { indexOfKey } from '../model/item';
 import type { Store } from '../model/store';
 import { copyItems } from '../model/export';
+import { EmptyList } from './empty-list';
 import { Row } from './row';
 import { useVirtualList } from './use-virtual-list';
 
@@ -15,24 +16,25 @@ const MOVES: Record<string, number> = {
   End: Infinity,
 };
 
-function emptyText({ selection, paused, isComplete, filter, isViewer, files }: Store): string {
-  if (isViewer && !files) return 'Opening…';
-  if (!isComplete) return filter.query ? 'Searching…' : '';
-  if (selection.total) return 'No entry matches the filter.';
-  return paused ? 'Paused.' : 'Nothing has been logged yet.';
-}
+/** The part of the active row that each key clicks. */
+const TOGGLES: Record<string, string> = {
+  Enter: '[aria-expanded]',
+  ' ': '[aria-expanded]',
+  ArrowRight: '[aria-expanded=false]',
+  ArrowLeft: '[aria-expanded=true]',
+};
 
 export function LogList({ store }: { store: Store }): VNode {
   const { selection, activeKey } = store;
   const { rows } = selection;
   const { scroller, start, end, onScroll, onTap } = useVirtualList(store);
-  store.reveal = undefined;
   const shown = rows.slice(start, end);
   const active = shown.find((item) => item.key === activeKey);
 
   function onKeyDown(event: KeyboardEvent): void {
     const list = scroller.current as HTMLElement;
     const move = MOVES[event.key];
+    const toggle = TOGGLES[event.key];
     if (move) {
       // Read from the store and not from this render, because keys can repeat faster than frames are drawn.
       const from = store.activeKey === undefined ? Math.min(end, rows.length) : indexOfKey(rows, store.activeKey);
@@ -40,8 +42,7 @@ export function LogList({ store }: { store: Store }): VNode {
       store.set({ activeKey: key, reveal: key === undefined ? undefined : { key }, following: move === Infinity });
       list.focus();
     } else if (event.target !== list || !active) return;
-    else if (event.key === 'Enter' || event.key === ' ')
-      list.querySelector<HTMLElement>('.active [aria-expanded]')?.click();
+    else if (toggle) list.querySelector<HTMLElement>(`.active ${toggle}`)?.click();
     else if (event.key === 'c' && !event.ctrlKey && !event.metaKey) void copyItems(store, [active]);
     else return;
     event.preventDefault();
@@ -69,7 +70,7 @@ export function LogList({ store }: { store: Store }): VNode {
           ))}
         </div>
       </div>
-      {rows.every(({ divider }) => divider) && <p class="empty">{emptyText(store)}</p>}
+      {rows.every(({ divider }) => divider) && <EmptyList store={store} />}
     </>
   );
 }

@@ -1,16 +1,15 @@
 /** @jsxImportSource preact */
 import type { VNode } from 'preact';
 import { describeValue, formatParts, type MessagePart } from 'trueline';
-import { isGroup, isOpen } from '../model/item';
+import { isGroup, isOpen, type Item } from '../model/item';
 import { safeCss } from '../model/safe-css';
-import { isExpandable } from '../model/value-paths';
-import { shorten } from '../model/format';
+import { pluralize, shorten } from '../model/format';
 import { Expander, LongText } from './expander';
 import { FieldChips, FieldDetails } from './fields';
 import { Marked, type PartProps, type RowContext } from './row-context';
 import { Stack } from './stack';
 import { Table } from './table';
-import { Children, HiddenHit, Preview } from './value-tree';
+import { Preview, ValueDetails } from './value-tree';
 
 type Props = PartProps & { part: MessagePart };
 
@@ -45,9 +44,24 @@ function Part({ row, part, path }: Props): VNode {
 function PartDetails({ row, part, path }: Props): VNode | null {
   const isShown = isOpen(row.item, path, startsOpen(part));
   if (stackTitleOf(part)) return isShown ? <Stack row={row} path={path} text={part.text} /> : null;
-  if (!isExpandable(part.value)) return null;
-  const Details = isShown ? Children : HiddenHit;
-  return <Details row={row} path={path} value={part.value} />;
+  return <ValueDetails row={row} path={path} value={part.value} isShown={isShown} />;
+}
+
+/** Marks a closed group that has errors, and leads to the first. */
+function ErrorsInside({ row: { store, item, tabIndex } }: { row: RowContext }): VNode | null {
+  const errors = [...(item.errorsInside?.values() ?? [])];
+  const [first] = errors;
+  if (!first) return null;
+  function showFirst(event: Event): void {
+    // Or else the click would make the group's own row the active one.
+    event.stopPropagation();
+    store.jumpTo(first as Item);
+  }
+  return (
+    <button class="inside" tabIndex={tabIndex} onClick={showFirst}>
+      {pluralize(errors.length, 'error', 'errors')} inside
+    </button>
+  );
 }
 
 export function Message({ row }: { row: RowContext }): VNode {
@@ -66,6 +80,7 @@ export function Message({ row }: { row: RowContext }): VNode {
       ) : (
         parts.map((part, at) => <Part row={row} part={part} path={`${at}`} />)
       )}
+      <ErrorsInside row={row} />
       <FieldChips row={row} />
       {entry.stack && (
         <Expander row={row} path="stack" class="marker aside">

@@ -4,6 +4,8 @@ import { useRef } from 'preact/hooks';
 import { openFiles } from '../model/open-files';
 import type { Store } from '../model/store';
 import { Controls } from './controls';
+import { copySelectedRows } from './copy-selection';
+import { SharedFieldsBar } from './fields';
 import { FileBar } from './file-bar';
 import { LogList } from './log-list';
 import { Prompt } from './prompt';
@@ -27,6 +29,7 @@ export function Panel({ store }: { store: Store }): VNode {
     // Or else it would also close a dialog that the panel is over.
     event.preventDefault();
     if (sheet) store.set({ sheet: undefined });
+    else if (store.filter.choice.query) store.setFilter({ query: '' });
     else host.show(false);
   }
 
@@ -47,9 +50,11 @@ export function Panel({ store }: { store: Store }): VNode {
       onKeyDown={onKeyDown}
       onDragOver={onDrop}
       onDrop={onDrop}
+      onCopy={(event) => copySelectedRows(store, event)}
     >
       <Controls store={store} isSmall={isSmall} />
       {files && <FileBar store={store} files={files} />}
+      <SharedFieldsBar store={store} />
       <div class="body">
         <Sheets store={store} isSmall={isSmall} />
         <LogList key={files?.lines} store={store} />

@@ -5,7 +5,7 @@ import { clockTime } from '#core/formats/clock-time';
 import { toCurl } from '../model/curl';
 import { isOpen } from '../model/item';
 import { toPlainJson } from '../model/plain-json';
-import { pairsOf, queryOf, textOf, unwrapBody, type Pairs, type ParsedRequest } from '../model/request';
+import { pairsOf, queryOf, REQUEST_FIELDS, textOf, unwrapBody, type Pairs, type ParsedRequest } from '../model/request';
 import { copyItems, copyText } from '../model/export';
 import { isExpandable, nodesOf, openHits, pathsIn } from '../model/value-paths';
 import { shorten, withoutOrigin } from '../model/format';
@@ -14,7 +14,7 @@ import { FieldChips } from './fields';
 import { RowButton } from './icon';
 import { Marked, type PartProps, type RowContext } from './row-context';
 import { SiteButton } from './source';
-import { Children, HiddenHit, Preview } from './value-tree';
+import { HiddenHit, Preview, ValueDetails } from './value-tree';
 
 interface Props {
   row: RowContext;
@@ -28,7 +28,6 @@ const MAX_REASON_LENGTH = 160;
 
 const PATH_PARTS = /^([^?#]*?)(\/?[^/?#]*\/?)([?#][^]*|)$/;
 
-const OWN_FIELDS = ['method', 'url', 'status', 'duration', 'event'];
 const BODIES = { responseBody: 'Response body', requestBody: 'Request body', message: 'Message' };
 const HEADERS = { requestHeaders: 'Request headers', responseHeaders: 'Response headers' };
 
@@ -37,6 +36,12 @@ const NOT_RECORDED = 'Bodies and headers were not recorded. Use captureNetwork({
 const isFine = (outcome: string): boolean => /^[123]\d\d$/.test(outcome);
 
 const pageUrlOf = ({ item }: RowContext): string | undefined => (item.from.isLive ? document.baseURI : item.from.url);
+
+/** The errors and the bodies, in which a search hit is pointed out. */
+const searchedParts = ({ errors, details }: ParsedRequest): { path: string; value: unknown }[] => [
+  ...errors.map((value, at) => ({ path: `error${at}`, value })),
+  ...Object.keys(BODIES).map((path) => ({ path, value: unwrapBody(details[path]).value })),
+];
 
 interface SectionProps {
   row: RowContext;
@@ -73,9 +78,14 @@ function Body({ row, path, title, recorded }: BodyProps): VNode {
     <Section row={row} title={title} copied={() => (isText ? value : toPlainJson(value))}>
       {isText && (value ? <LongText row={row} path={path} text={value} /> : <span class="marker">Empty</span>)}
       {!isText && (isError || !isExpandable(value)) && <Preview row={row} path={path} value={value} />}
-      {isExpandable(value) && (!isError || isOpen(row.item, path)) && (
-        <Children row={row} path={path} value={value} byDefault={isSmall} isNested />
-      )}
+      <ValueDetails
+        row={row}
+        path={path}
+        value={value}
+        isShown={!isError || isOpen(row.item, path)}
+        byDefault={isSmall}
+        isNested
+      />
       {!!cutNote && <div class="marker">… {textOf(cutNote)}</div>}
     </Section>
   );
@@ -123,9 +133,6 @@ function Actions({ row, request, site }: Props & { site?: Site }): VNode {
 export function RequestDetails({ row, request, site }: Props & { site?: Site }): VNode {
   const { url, outcome, errors, details, isStream } = request;
   if (!isOpen(row.item, PATH)) {
-    const hitIn = (path: string): VNode => (
-      <HiddenHit row={row} path={path} value={unwrapBody(details[path]).value} opens={PATH} />
-    );
     // A status such as 200 does not say why the row is red.
     const reason = isFine(outcome) && errors.length > 0 && shorten(textOf(errors[0]), MAX_REASON_LENGTH);
     return (
@@ -135,7 +142,10 @@ export function RequestDetails({ row, request, site }: Props & { site?: Site }):
             <Marked row={row} text={reason} />
           </div>
         )}
-        {row.store.filter.query && Object.keys(BODIES).map(hitIn)}
+        {row.store.filter.query &&
+          searchedParts(request).map(({ path, value }) => (
+            <HiddenHit row={row} path={path} value={value} opens={PATH} />
+          ))}
       </>
     );
   }
@@ -157,7 +167,7 @@ export function RequestDetails({ row, request, site }: Props & { site?: Site }):
       {others.length > 0 && <Body row={row} path="others" title="Details" recorded={Object.fromEntries(others)} />}
       <Section row={row} title="URL" copied={() => url}>
         <LongText row={row} path="url" text={url} />
-        <FieldChips row={row} except={OWN_FIELDS} />
+        <FieldChips row={row} except={REQUEST_FIELDS} />
       </Section>
       {lacksDetails && <p class="marker">{NOT_RECORDED}</p>}
     </div>
@@ -167,8 +177,8 @@ export function RequestDetails({ row, request, site }: Props & { site?: Site }):
 /** Method, path, status and time, on one line. */
 export function RequestLine({ row, request }: Props): VNode {
   const { store, item } = row;
-  const { method, url, operation, outcome, remark, details } = request;
-  const bodies = Object.keys(BODIES).map((path) => ({ path, value: unwrapBody(details[path]).value }));
+  const { method, url, operation, outcome, remark } = request;
+  const bodies = searchedParts(request);
 
   // The URL is split so that CSS can shorten the query first, then the folders, and the last segment last.
   const [, folders = '', last = '', query = ''] = PATH_PARTS.exec(withoutOrigin(url, pageUrlOf(row))) ?? [];

@@ -2,6 +2,7 @@
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { contextColor } from 'trueline';
+import { isStep } from '#core/capture/steps/step';
 import { clockTime } from '#core/formats/clock-time';
 import { isError, type Item } from '../model/item';
 import { loggedSiteOf, siteOf } from '../model/original-entry';
@@ -59,10 +60,11 @@ function Cell({ row }: { row: RowContext }): VNode {
   const { time, level, depth, context } = item.entry;
   const site = siteOf(store.resolver, item);
   const request = parseRequest(item.entry);
+  const step = isStep(item.entry);
   return (
-    <div role="gridcell" class={request && 'one-line'}>
+    <div role="gridcell" class={request || step ? 'one-line' : undefined}>
       <time title={dateAndTime(time)}>{clockTime(time)}</time>
-      <span class="level">{level}</span>
+      <span class="level">{step ? 'step' : level}</span>
       <div class="content" style={depth ? `--depth:${Math.min(depth, MAX_INDENT)}` : undefined}>
         {request ? (
           <>
@@ -74,13 +76,16 @@ function Cell({ row }: { row: RowContext }): VNode {
           </>
         ) : (
           <>
-            <Labels row={row} hasContext />
+            <Labels row={row} hasContext={!step} />
             <Message row={row} />
           </>
         )}
         {site && <Source row={row} path="site" site={site} logged={() => loggedSiteOf(store.resolver, item, site)} />}
         {isError(item.entry) && <CopyForIssue row={row} />}
       </div>
+      {context && (
+        <RowButton row={row} icon="hide" label="Hide this context" onClick={() => store.hideContext(context)} />
+      )}
       {site && <SiteButton row={row} path="site" site={site} />}
       {store.filter.isActive && (
         <RowButton row={row} icon="around" label="Show among its neighbours" onClick={() => store.showAll(item)} />
@@ -102,11 +107,11 @@ export function Row({ store, item, index, isActive }: Props): VNode {
   const cell = useMemo(
     () =>
       divider ? <div role="gridcell">{divider}</div> : <Cell row={{ store, item, tabIndex: isActive ? 0 : -1 }} />,
-    [item, item.count, isActive, store.filter.query, store.filter.isActive, store.rowChanges],
+    [item, item.count, item.errorsInside?.size, isActive, store.filter.query, store.filter.isActive, store.rowChanges],
   );
   return (
     <div
-      class={`row ${divider ? 'divider' : entry.level} ${isActive ? 'active' : ''} ${from.isPending ? 'pending' : ''}`}
+      class={`row ${divider ? 'divider' : isStep(entry) ? 'step' : entry.level} ${isActive ? 'active' : ''} ${from.isPending ? 'pending' : ''}`}
       id={`row${key}`}
       data-key={key}
       role="row"

@@ -67,6 +67,7 @@ export function useVirtualList(store: Store): VirtualList {
       : ROW_HEIGHT;
     state.anchor = { key, offset: reveal.isCentered ? Math.round(height / 3) : offset };
     state.scrolled = false;
+    store.reveal = undefined;
   }
 
   const first = following ? rows.length - visibleCount : Math.min(indexOfKey(rows, state.anchor.key), rows.length - 1);

@@ -6,7 +6,8 @@ import { marksIn } from '../model/marks';
 import { toPlainJson } from '../model/plain-json';
 import { copyText } from '../model/export';
 import { hitsIn, isExpandable, MAX_CHILDREN, openHits, pathsIn, type ValueNode } from '../model/value-paths';
-import { pluralize, shorten } from '../model/format';
+import { shorten } from '../model/format';
+import { sizeOf } from '../model/value-size';
 import { truncate, Expander, LongText } from './expander';
 import { RowButton } from './icon';
 import { Marked, MarkedValue, type PartProps, type RowContext } from './row-context';
@@ -22,10 +23,22 @@ interface Props extends PartProps {
 const MAX_PREVIEW = 120;
 
 /** A short label such as `[3 items]`, for an open value whose children are shown below it. */
-function summaryOf({ kind, label, children }: ValueDescription): string {
-  const count = children.length;
-  const size = kind === 'list' ? `[${pluralize(count, 'item', 'items')}]` : `{${pluralize(count, 'key', 'keys')}}`;
+function summaryOf(description: ValueDescription): string {
+  const { kind, label } = description;
+  const count = sizeOf(description);
+  const plural = count === '1' ? '' : 's';
+  const size = kind === 'list' ? `[${count} item${plural}]` : `{${count} key${plural}}`;
   return label ? `${label} ${size}` : size;
+}
+
+/** The line that stands for a closed value. A list or a map of several starts with its size, as in DevTools. */
+function previewOf(value: unknown): string {
+  const description = describeValue(value);
+  const { kind, label, children } = description;
+  if (kind === 'error') return truncate(label) === label ? label : `${truncate(label)}…`;
+  const text = shorten(formatValue(value), MAX_PREVIEW);
+  const size = (kind === 'list' || kind === 'map') && children.length > 0 ? sizeOf(description) : '1';
+  return size === '1' ? text : `${label}(${size}) ${text.slice(label.length).trimStart()}`;
 }
 
 function Leaf({ row, path, value, isNested }: Props): VNode {
@@ -45,8 +58,6 @@ export function Preview(props: Props): VNode {
   if (!isExpandable(value)) return <Leaf {...props} />;
   const isError = description.kind === 'error';
   const showsSummary = isNested && description.kind !== 'text' && isOpen(row.item, path, byDefault);
-  const title = truncate(description.label);
-  const errorText = title === description.label ? title : `${title}…`;
   return (
     <Expander
       row={row}
@@ -56,9 +67,9 @@ export function Preview(props: Props): VNode {
       inside={() => pathsIn(value, path)}
       onOpen={() => openHits(row.item, [{ path, value }], row.store.filter.query)}
     >
-      {isError && <Marked row={row} text={errorText} />}
+      {isError && <Marked row={row} text={previewOf(value)} />}
       {!isError && showsSummary && summaryOf(description)}
-      {!isError && !showsSummary && <MarkedValue row={row} text={shorten(formatValue(value), MAX_PREVIEW)} />}
+      {!isError && !showsSummary && <MarkedValue row={row} text={previewOf(value)} />}
     </Expander>
   );
 }
@@ -75,7 +86,7 @@ function hitText({ keys, value }: ValueNode, query: Query): string {
 export function HiddenHit({ row, path, value, opens }: Props & { opens?: string }): VNode | null {
   const { query } = row.store.filter;
   // Skip a hit that the preview already shows. With `opens`, the value is inside a closed part and has no preview.
-  if (!query || (!opens && query.highlight(shorten(formatValue(value), MAX_PREVIEW)).length)) return null;
+  if (!query || (!opens && query.highlight(previewOf(value)).length)) return null;
   const [hit] = hitsIn(value, path, query);
   if (!hit) return null;
   return (
@@ -93,6 +104,12 @@ export function HiddenHit({ row, path, value, opens }: Props & { opens?: string 
   );
 }
 
+/** What goes under a value's preview: its children if it is open, or else a search hit among them. */
+export function ValueDetails({ isShown, ...props }: Props & { isShown: boolean }): VNode | null {
+  if (!isExpandable(props.value)) return null;
+  return isShown ? <Children {...props} /> : <HiddenHit {...props} />;
+}
+
 function CopyValue({ row, value, name }: { row: RowContext; value: unknown; name: string }): VNode {
   const copy = (): void => void copyText(row.store, toPlainJson(value), 'Copied as JSON.');
   return <RowButton row={row} icon="copy" label={`Copy ${name} as JSON`} onClick={copy} />;
@@ -101,7 +118,6 @@ function CopyValue({ row, value, name }: { row: RowContext; value: unknown; name
 function Child({ name, separator, ...props }: Props & { name: string; separator: string }): VNode {
   const { row, path, value, byDefault } = props;
   const { store, item } = row;
-  const isShown = isExpandable(value) && isOpen(item, path, byDefault);
   function select(): void {
     // If opening this node has just selected a search hit inside it, keep that selection.
     if (!item.selectedPath?.startsWith(`${path}.`) || !store.filter.query) item.selectedPath = path;
@@ -119,7 +135,7 @@ function Child({ name, separator, ...props }: Props & { name: string; separator:
         </span>
         <CopyValue row={row} value={value} name={shorten(name, 40)} />
       </div>
-      {isShown && <Children {...props} isNested />}
+      <ValueDetails {...props} isShown={isOpen(item, path, byDefault)} isNested />
     </div>
   );
 }

@@ -1,0 +1,45 @@
+/** @jsxImportSource preact */
+import type { VNode } from 'preact';
+import { Rank } from '#core/model/level';
+import type { Store } from '../model/store';
+
+const NOTHING = 'Nothing has been logged yet.';
+
+function emptyText({ selection, paused, isComplete, filter, isViewer, files }: Store): string | undefined {
+  if (isViewer && !files) return 'Opening…';
+  if (!isComplete) return filter.query ? 'Searching…' : '';
+  if (selection.total) return 'No entry matches the filter.';
+  if (files) return NOTHING;
+  return paused ? 'Paused.' : undefined;
+}
+
+/** A level may be why nothing is logged, and a saved one is easily forgotten. */
+function NothingLogged({ store }: { store: Store }): VNode {
+  const { hub } = store.host;
+  const saved = hub.levels.saved();
+  const level = hub.levels.get('');
+  if (saved) {
+    return (
+      <>
+        Nothing has been logged at the levels that this browser has saved: <b>{saved}</b>
+        <button class="plain" onClick={() => hub.setLevels('', { save: true })}>
+          Reset the levels
+        </button>
+      </>
+    );
+  }
+  if (Rank[level] <= Rank.info) return <>{NOTHING}</>;
+  return (
+    <>
+      {NOTHING} The level is <b>{level}</b>.
+      <button class="plain" onClick={() => store.set({ sheet: 'contexts' })}>
+        Change the level
+      </button>
+    </>
+  );
+}
+
+/** Says why the list has no rows. */
+export const EmptyList = ({ store }: { store: Store }): VNode => (
+  <p class="empty">{emptyText(store) ?? <NothingLogged store={store} />}</p>
+);
