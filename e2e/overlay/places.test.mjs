@@ -45,7 +45,7 @@ for (const [name, options, site] of [
     await eventually(() => page.locator('.row > div > .site').innerText(), site);
     await filter.fill(options.sourcemap === false ? 'file:main.js' : 'file:checkout.ts');
     await frames(page);
-    await eventually(status, /^1 entry\s*$/);
+    await eventually(status, /^1 entry\s+1 error$/);
     if (options.sourcemap === false) return;
     assert.match(await page.locator('.stack').innerText(), /^at .*checkout.ts:4\n\d+ library frames/);
     await press(/library frames/);

@@ -13,6 +13,8 @@ export function openOnUnseenError(store: Store): void {
   const counted = [...(launcher?.unseen ?? [])];
   // A noisy app may have pushed them out of the history. Those of an earlier page load are in the archive.
   for (const entry of counted) if (entry.time >= Math.floor(performance.timeOrigin)) keepEntry(hub.history, entry);
+  // A paused list would not have them.
+  if (counted.length) store.paused = false;
   store.whenComplete = counted.length ? () => showFirstOf(store, counted) : undefined;
 }
 

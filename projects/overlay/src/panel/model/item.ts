@@ -31,6 +31,8 @@ export interface Item {
   /** The filter function that last tested this item, and its result. */
   testedBy?: unknown;
   matches?: boolean;
+  /** The search for shared fields that has seen this item. */
+  comparedIn?: unknown;
   /** Whether it repeats the item before it. */
   repeats?: boolean;
   /** Set for an error. Its repeats have the same key, wherever they are in the list. */
@@ -56,6 +58,7 @@ export const toItem = (entry: Entry, key: number, from: Provenance, divider?: st
   divider,
   testedBy: undefined,
   matches: undefined,
+  comparedIn: undefined,
   repeats: undefined,
   errorKey: undefined,
   errorsInside: undefined,

@@ -71,7 +71,7 @@ export function selectRows(
   const rows: Item[] = [];
   const matched: Item[] = [];
   const counts = zeroCounts();
-  const allErrors = new Map<string, Item>();
+  const unmatchedErrors = new Map<string, Item>();
   const matchedErrors = new Map<string, Item>();
   let total = 0;
   let hasSteps = false;
@@ -97,12 +97,11 @@ export function selectRows(
     }
     total++;
     hasSteps ||= isStep(entry);
-    noteError(allErrors, item);
-    if (!passes) continue;
-    counts[entry.level]++;
-    if (hiddenLevels.length && hiddenLevels.includes(entry.level)) continue;
+    if (passes) counts[entry.level]++;
+    const isMatch = passes && !(hiddenLevels.length && hiddenLevels.includes(entry.level));
+    noteError(isMatch ? matchedErrors : unmatchedErrors, item);
+    if (!isMatch) continue;
     matched.push(item);
-    noteError(matchedErrors, item);
     if (closedAt !== Infinity) {
       if (closedGroupErrors) noteError(closedGroupErrors, item);
       continue;
@@ -121,6 +120,6 @@ export function selectRows(
       item.errorsInside = closedGroupErrors;
     }
   }
-  const hiddenErrors = [...allErrors].flatMap(([key, item]) => (matchedErrors.has(key) ? [] : item));
+  const hiddenErrors = [...unmatchedErrors.values()].filter(({ errorKey = '' }) => !matchedErrors.has(errorKey));
   return { rows, matched, counts, total, errors: [...matchedErrors.values()], hiddenErrors, hasSteps };
 }

@@ -11,22 +11,38 @@ export type SharedFields = Entry['fields'];
 const belongsInRow = (entry: Entry, key: string): boolean =>
   describeValue(entry.fields[key]).kind === 'error' || (isRequest(entry) && REQUEST_FIELDS.includes(key));
 
-/** The fields that have the same value in every entry. A single entry shares nothing. */
-export function sharedFieldsOf(items: readonly Item[]): SharedFields {
-  const first = items.find(({ divider }) => !divider)?.entry;
-  if (!first) return {};
-  let keys = Object.keys(first.fields).filter((key) => !belongsInRow(first, key));
-  let count = 0;
-  let fields = first.fields;
-  const isShared = (key: string): boolean => hasOwn(fields, key) && isSameValue(fields[key], first.fields[key]);
-  for (const { entry, divider } of items) {
-    if (!keys.length) break;
-    if (divider) continue;
-    count++;
-    // Entries of one logger often hold the same object.
-    if (entry.fields === fields) continue;
-    fields = entry.fields;
-    if (!keys.every(isShared)) keys = keys.filter(isShared);
-  }
-  return count > 1 ? Object.fromEntries(keys.map((key) => [key, first.fields[key]])) : {};
+/** The fields that all items so far share. Each item is compared once, so a long list stays quick. */
+interface Comparison {
+  readonly fields: SharedFields;
+  keys: string[];
+  count: number;
+}
+
+/**
+ * Returns the function that gives the fields that have the same value in every entry. A single entry shares nothing.
+ * A field that has differed stays in the rows until the list has all new items, so that rows do not keep changing.
+ */
+export function createFieldSharing(): (items: readonly Item[]) => SharedFields {
+  let last: Comparison | undefined;
+  return (items) => {
+    const first = items.find(({ divider }) => !divider)?.entry;
+    if (!first) return {};
+    const continued = last && items.some(({ comparedIn }) => comparedIn === last) ? last : undefined;
+    const comparison = continued ?? {
+      fields: first.fields,
+      keys: Object.keys(first.fields).filter((key) => !belongsInRow(first, key)),
+      count: 0,
+    };
+    last = comparison;
+    for (const item of items) {
+      if (item.divider || item.comparedIn === comparison) continue;
+      item.comparedIn = comparison;
+      comparison.count++;
+      const { fields } = item.entry;
+      const isShared = (key: string): boolean => hasOwn(fields, key) && isSameValue(fields[key], comparison.fields[key]);
+      if (!comparison.keys.every(isShared)) comparison.keys = comparison.keys.filter(isShared);
+    }
+    const { fields, keys, count } = comparison;
+    return count > 1 ? Object.fromEntries(keys.map((key) => [key, fields[key]])) : {};
+  };
 }

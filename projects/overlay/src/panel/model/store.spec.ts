@@ -148,6 +148,7 @@ describe('errors', () => {
     log.error('lost');
     store.host.launcher = { unseen: [...hub.history.entries()] };
     for (let at = 0; at < 9; at++) log.info('noise', at);
+    store.set({ paused: true });
     openOnUnseenError(store);
     rows();
     expect(activeText(store)).toBe('lost');
@@ -168,6 +169,11 @@ it('finds the fields that all rows share, apart from errors and the parts of a r
   logRequest(log, request);
   expect(shared()).toEqual(['release', 'user']);
   log.with({ user: { id: 8 } }).info('another user');
+  expect(shared()).toEqual(['release']);
+  store.clear();
+  for (const text of 'ab') log.info(text);
+  expect(shared()).toEqual(['release', 'user']);
+  store.notice.action.run();
   expect(shared()).toEqual(['release']);
 });
 

@@ -12,7 +12,7 @@ import { loadPrefs, savePrefs, type Prefs } from './prefs';
 import { contextTerm } from './query-text';
 import { createResolver } from './resolver';
 import { scan, selectRows, type Selection } from './select-rows';
-import { sharedFieldsOf, type SharedFields } from './shared-fields';
+import { createFieldSharing, type SharedFields } from './shared-fields';
 
 const PROGRESS_MS = 150;
 const CLOCK_MS = 5000;
@@ -69,6 +69,7 @@ export class Store {
   readonly extraItems: ExtraItems;
   readonly #redraw: () => void;
   readonly #feed: ReturnType<typeof createLiveFeed>;
+  readonly #sharedFieldsOf = createFieldSharing();
   #isStale = true;
   #lastSeenId?: number;
   #selectedAt = 0;
@@ -222,7 +223,7 @@ export class Store {
   }
 
   #setItems(items: readonly Item[]): void {
-    const sharedFields = sharedFieldsOf(items);
+    const sharedFields = this.#sharedFieldsOf(items);
     if (!isSameValue(sharedFields, this.sharedFields)) this.rowChanges++;
     this.sharedFields = sharedFields;
     this.items = items;

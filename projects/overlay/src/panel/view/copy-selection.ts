@@ -34,7 +34,8 @@ function hasSelectedText(range: Range, element: Element): boolean {
 export function copySelectedRows(store: Store, event: ClipboardEvent): void {
   const { layer } = store.host.shell;
   const range = selectedRange(layer.getRootNode() as ShadowRoot);
-  if (!range || !event.clipboardData) return;
+  const isInField = (event.target as Element).matches?.('input, textarea');
+  if (!range || !event.clipboardData || isInField) return;
   const selected = (selector: string): HTMLElement[] =>
     [...layer.querySelectorAll<HTMLElement>(selector)].filter((each) => hasSelectedText(range, each));
   const rows = selected('.row');

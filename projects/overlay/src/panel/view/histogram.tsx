@@ -38,7 +38,8 @@ function toBins(items: readonly Item[]): (Bin | undefined)[] {
     bins[at] = bin;
     bin.counts[item.entry.level]++;
     bin.total++;
-    if (urgencyOf(item) > urgencyOf(bin.target)) bin.target = item;
+    const isFirstOfLevel = bin.counts[item.entry.level] === 1;
+    if (isFirstOfLevel && urgencyOf(item) > urgencyOf(bin.target)) bin.target = item;
   }
   return bins;
 }
