@@ -36,20 +36,37 @@ export const searchTextOf = /* @__PURE__ */ rememberLast((entry) => {
 /** The entry's site and, if a library made the call, the library's frame. */
 export const sitesOf = ({ site, callers = [] }: Entry): Site[] => [...(site ? [site] : []), ...callers.slice(0, 1)];
 
+/** The caller's whole URL, and its file's name alone. */
 const fileOf = (entry: Entry): string[] =>
   sitesOf(entry).flatMap(({ file, line }) => {
     const name = file.replace(/[?#].*/, '').replace(/^.*[\\/]/, '');
     return [file, name, `${name}:${line}`];
   });
 
+/** A `data:` URL can have thousands of slashes. */
+const MAX_SEGMENTS = 20;
+
+/** A URL from its start and from each segment on, with and without its query. So `/orders` finds `https://a.test/v2/orders?b`. */
+function spellingsOfUrl(url: string): string[] {
+  const [path = ''] = url.split(/[?#]/, 1);
+  const query = url.slice(path.length);
+  const segments = path.split('/').slice(-MAX_SEGMENTS);
+  const tails = segments.flatMap((segment, at) => (segment ? segments.slice(at).join('/') : []));
+  const paths = [path, ...tails, ...tails.map((tail) => `/${tail}`)];
+  return query ? [...paths, ...paths.map((each) => each + query)] : paths;
+}
+
+/** An entry with both of these fields is about a request, in whatever context it was logged. */
+const requestsOf = ({ fields: { method, url } }: Entry): { method: string; url: string }[] =>
+  typeof method === 'string' && typeof url === 'string' ? [{ method, url }] : [];
+
 const BUILT_IN: Record<string, (entry: Entry) => unknown[]> = {
   level: (entry) => [entry.level],
   context: (entry) => (entry.context ? [entry.context] : []),
   message: (entry) => [messageOf(entry)],
-  method: (entry) => [entry.method],
-  // Both match the caller's whole URL, or its file's name alone.
+  method: (entry) => [entry.method, ...requestsOf(entry).map(({ method }) => method)],
   file: fileOf,
-  url: fileOf,
+  url: (entry) => [...fileOf(entry), ...requestsOf(entry).flatMap(({ url }) => spellingsOfUrl(url))],
   // V8 writes `Cart.add` where other engines write `add`.
   function: ({ site }) => (site?.function ? [site.function, site.function.replace(/^.*\./, '')] : []),
 };
@@ -67,38 +84,12 @@ function valuesAt(value: unknown, path: string): unknown[] {
   });
 }
 
-/** The values that the app logged under a name: in the fields, or else in the arguments. */
-function loggedValues({ fields, args }: Entry, name: string): unknown[] {
-  const found = valuesAt(fields, name);
-  return found.length ? found : args.flatMap((arg) => valuesAt(arg, name));
-}
-
-/** A `data:` URL can have thousands of slashes. */
-const MAX_SEGMENTS = 20;
-
-/** A URL from its start and from each segment on, with and without its query. So `/orders` finds `https://a.test/v2/orders?b`. */
-function spellingsOfUrl(url: unknown): unknown[] {
-  if (typeof url !== 'string') return [url];
-  const [path = ''] = url.split(/[?#]/, 1);
-  const query = url.slice(path.length);
-  const segments = path.split('/').slice(-MAX_SEGMENTS);
-  const tails = segments.flatMap((segment, at) => (segment ? segments.slice(at).join('/') : []));
-  const paths = [path, ...tails, ...tails.map((tail) => `/${tail}`)];
-  return query ? [...paths, ...paths.map((each) => each + query)] : paths;
-}
-
-/** Only these built-in names hide what the app logged under them, or `level:error` would find entries of any level. */
-const RESERVED = ['level', 'context', 'message'];
-
 /** Returns a function that finds a field's values in an entry. The list is empty if the entry has no such field. */
 export function fieldReader(name: string): (entry: Entry) => unknown[] {
+  if (hasOwn(BUILT_IN, name.toLowerCase())) return BUILT_IN[name.toLowerCase()] as (entry: Entry) => unknown[];
   if (name.startsWith('meta.')) return (entry) => valuesAt(entry.fields, name.slice('meta.'.length));
-  const key = name.toLowerCase();
-  const builtIn = hasOwn(BUILT_IN, key) && BUILT_IN[key];
-  if (!builtIn) return (entry) => loggedValues(entry, name);
-  if (RESERVED.includes(key)) return builtIn;
   return (entry) => {
-    const logged = loggedValues(entry, key);
-    return [...(key === 'url' ? logged.flatMap(spellingsOfUrl) : logged), ...builtIn(entry)];
+    const found = valuesAt(entry.fields, name);
+    return found.length ? found : entry.args.flatMap((arg) => valuesAt(arg, name));
   };
 }

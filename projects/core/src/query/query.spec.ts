@@ -258,16 +258,16 @@ it("matches as the engine's own regular expressions do", () => {
   );
 });
 
-describe('a name that is built in and also logged', () => {
+describe("a request's method and URL", () => {
   const { hub, log } = setUp({ sites: 'silent' });
   const request = (method, url) => logRequest(log, { method, url, status: 200, duration: 1 });
   request('POST', '/api/orders?src=cart');
   request('GET', 'https://shop.test/api/orders/7');
   request('PUT', 'api/users?next=/api/orders');
-  log.info('sent', { method: 'post', file: 'bill.pdf', level: 'error' }, site('https://shop.test/src/pay.ts'));
+  log.with({ method: 'post' }).info('no request', site('https://shop.test/src/pay.ts'));
 
   it.each([
-    ['method:POST', '14'],
+    ['method:POST', '1'],
     ['method:==get', '2'],
     ['method:[GET, PUT]', '23'],
     ['-method:GET', '134'],
@@ -283,9 +283,7 @@ describe('a name that is built in and also logged', () => {
     ['url:pay.ts', '4'],
     ['url:ders', ''],
     ['method:POST url:/api/orders status:200', '1'],
-    ['file:bill', '4'],
-    ['level:error', ''],
-    ['meta.method:info', ''],
+    ['meta.method:POST', '14'],
   ])('%s', (query, ids) => {
     const found = hub.history.entries().filter(compileQuery(query));
     expect(found.map(({ id }) => id).join('')).toBe(ids);

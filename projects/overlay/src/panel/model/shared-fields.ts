@@ -39,7 +39,8 @@ export function createFieldSharing(): (items: readonly Item[]) => SharedFields {
       item.comparedIn = comparison;
       comparison.count++;
       const { fields } = item.entry;
-      const isShared = (key: string): boolean => hasOwn(fields, key) && isSameValue(fields[key], comparison.fields[key]);
+      const isShared = (key: string): boolean =>
+        hasOwn(fields, key) && isSameValue(fields[key], comparison.fields[key]);
       if (!comparison.keys.every(isShared)) comparison.keys = comparison.keys.filter(isShared);
     }
     const { fields, keys, count } = comparison;
