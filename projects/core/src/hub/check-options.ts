@@ -9,9 +9,9 @@ import {
   shapeOf,
   type Check,
 } from '../base/checks';
-import { warn } from '../base/guard';
 import { refuse } from '../base/mistake';
 import { isObject } from '../base/objects';
+import { warnOnce } from '../base/warn-once';
 import { checkSpec } from '../levels/spec';
 import { checkLevel } from '../model/level';
 import type { HubOptions } from './options';
@@ -65,10 +65,10 @@ export const checkOptions: Check = (options, name) => {
 /** A later `redact` replaces the earlier one whole, which could let a secret through unnoticed. */
 export function warnOfDroppedRules(earlier: HubOptions['redact'], later: HubOptions['redact']): void {
   if (!earlier || !later) return;
-  for (const [name, rules = []] of Object.entries(earlier) as [keyof typeof later, readonly unknown[]][]) {
+  for (const name of ['keys', 'paths', 'patterns'] as const) {
     // Compared as text, since a module that runs again makes its patterns anew.
     const kept = later[name]?.map(String) ?? [];
-    if (rules.every((rule) => kept.includes(String(rule)))) continue;
-    warn(`trueline: this redact option drops earlier rules of redact.${name}. Repeat them to keep them.`);
+    const isDropping = earlier[name]?.some((rule) => !kept.includes(String(rule)));
+    if (isDropping) warnOnce(`this redact option drops earlier rules of redact.${name}. Repeat them to keep them.`);
   }
 }

@@ -5,12 +5,14 @@ const newSink = () => Object.assign(jest.fn(), { close: jest.fn(), flush: jest.f
 const textOf = (calls) => calls.map(([, text]) => text);
 
 describe('undos that are ignored', () => {
-  it('leave the last 100 values of an option, and no more', () => {
+  it('leave the first value of an option and the last 99, and no more', () => {
     const hub = createHub({ console: false });
     const undos = Array.from({ length: 300 }, (_, id) => hub.configure({ fields: { id } }));
-    for (const undo of undos.splice(201).reverse()) undo();
-    expect(hub.options.fields).toEqual({ id: 200 });
+    for (const undo of undos.splice(202).reverse()) undo();
+    expect(hub.options.fields).toEqual({ id: 201 });
     undos.pop()();
+    expect(hub.options.fields).toEqual({ id: 0 });
+    undos[0]();
     expect(hub.options).toEqual({ console: false });
   });
 
@@ -25,8 +27,9 @@ describe('undos that are ignored', () => {
 
   it('close a sink once no undo can bring it back', () => {
     const sink = newSink();
-    const { hub } = setUp({ sinks: [sink] });
-    for (let count = 1; count < 100; count++) hub.configure({ sinks: [] });
+    const { hub } = setUp({ sinks: [] });
+    hub.configure({ sinks: [sink] });
+    for (let count = 1; count < 99; count++) hub.configure({ sinks: [] });
     expect(sink.close).not.toHaveBeenCalled();
     hub.configure({ sinks: [] });
     expect(sink.close).toHaveBeenCalledTimes(1);
@@ -76,13 +79,13 @@ describe('warnings', () => {
   it.each([
     [{ keys: ['pin'] }, { keys: ['iban'] }, ['keys']],
     [{ keys: ['pin'], paths: ['user.name'] }, { keys: ['pin'] }, ['paths']],
-    [{ patterns: [/a/], keys: ['pin'] }, {}, ['patterns', 'keys']],
+    [{ patterns: [/a/], allow: ['theme'] }, {}, ['patterns']],
     [{ patterns: [/a/] }, { patterns: [/a/, /b/] }, []],
     [{ keys: ['pin'] }, false, []],
     [{ keys: ['pin'] }, undefined, []],
-  ])('after redact %j, %j is said to drop %j', (earlier, later, dropped) => {
+  ])('after redact %j, %j is said once to drop %j', (earlier, later, dropped) => {
     const calls = spyOnConsole();
-    createHub({ redact: earlier }).configure({ redact: later });
+    for (let request = 0; request < 2; request++) createHub({ redact: earlier }).configure({ redact: later });
     expect(textOf(calls)).toEqual(dropped.map((name) => expect.stringContaining(`earlier rules of redact.${name}.`)));
   });
 

@@ -20,8 +20,8 @@ export interface Hub {
   /** Makes a logger. `decorators` wrap it and its children only, outside the hub's; the last is outermost. */
   logger(context?: string, fields?: Fields, decorators?: readonly Decorator[]): Logger;
   /**
-   * Changes the given options for all loggers, old and new. Returns its undo. A hub remembers the last 100 values of
-   * each option, so an undo can bring back any of those.
+   * Changes the given options for all loggers, old and new. Returns its undo. A hub remembers the first value of
+   * each option and the last 99, so an undo can bring back any of those.
    */
   configure(options: HubOptions): () => void;
   /**

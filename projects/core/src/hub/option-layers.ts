@@ -8,7 +8,7 @@ interface Layer {
   readonly call: symbol;
 }
 
-/** Most callers ignore their undo, so only this many values of one option are remembered. */
+/** Most callers ignore their undo, so only this many values of one option are remembered: the first, and the latest. */
 const MAX_VALUES = 100;
 
 /** What `configure` was given, kept so that each call can be undone in any order. */
@@ -45,6 +45,7 @@ export class OptionLayers {
   #push(layer: Layer): void {
     this.#layers.push(layer);
     const values = this.#layers.filter(({ name }) => name === layer.name);
-    if (values.length > MAX_VALUES) this.#layers = this.#layers.filter((each) => each !== values[0]);
+    // The first value stays, since it is the app's own set-up, to which every undo must be able to return.
+    if (values.length > MAX_VALUES) this.#layers = this.#layers.filter((each) => each !== values[1]);
   }
 }
