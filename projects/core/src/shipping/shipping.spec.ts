@@ -116,6 +116,7 @@ describe('responses and retries', () => {
   it.each([
     ['a redirect to a login page', [[302, { location: '/start' }], PAGE]],
     ['a redirect that ends in a refusal', [[307, { location: '/login' }], [405], [405]]],
+    ['a redirect to an address that wants a login', [[302, { location: '/sso' }], [401], [401]]],
     ['a redirect to a route for GET alone', [[302, { location: '/' }], [200], [404]]],
     ["the app's own page", [PAGE]],
   ])('keeps the entries after %s', async (_, given) => {

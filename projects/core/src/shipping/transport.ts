@@ -26,8 +26,8 @@ export type Post = (items: readonly Item[], options: PostOptions) => Promise<Pos
 /** What `fetch` itself leaves out when it follows a redirect to another origin. */
 const CREDENTIAL_HEADERS = ['authorization', 'proxy-authorization', 'cookie'];
 
-/** The statuses for a URL or a method that the server does not serve. */
-const NO_ROUTE = [404, 405];
+/** The statuses for an address that wants a login, or that the server does not serve. */
+const DEAD_ENDS = [401, 403, 404, 405];
 
 const NO_RESPONSE = 'The fetch option must resolve to a Response, as ofetch.raw does and ofetch does not.';
 
@@ -71,7 +71,7 @@ export function createPost(settings: ShippingSettings, protocol: Protocol): Post
     const headers = new Headers(init.headers);
     if (target.isCrossOrigin) for (const name of CREDENTIAL_HEADERS) headers.delete(name);
     const answer = await exchange(target.url, { ...init, headers });
-    const isDeadEnd = answer.kind === 'moved' || (answer.kind === 'refused' && NO_ROUTE.includes(answer.status));
+    const isDeadEnd = answer.kind === 'moved' || (answer.kind === 'refused' && DEAD_ENDS.includes(answer.status));
     if (isDeadEnd) return { kind: 'intercepted', reason: 'The server redirected to an address that takes no entries' };
     if (answer.kind === 'accepted') movedTo = target;
     return answer;
