@@ -4,6 +4,7 @@
 const CORE_LAYERS = [
   ['capture', 'shipping'],
   ['hub'],
+  ['recorder'],
   ['logger'],
   ['output', 'query'],
   ['values', 'formats', 'sites', 'levels', 'history', 'relay'],
@@ -20,7 +21,7 @@ const OVERLAY_LAYERS = [
   ['panel/model/'],
   ['page-scripts\\.ts', 'drafts\\.ts', 'viewer-code\\.ts'],
   ['contract\\.ts'],
-  ['options\\.ts'],
+  ['options\\.ts', 'installed\\.ts'],
 ];
 
 const entry = (project) => `projects/${project}/src/index\\.ts$`;
@@ -37,6 +38,7 @@ const STATELESS_CORE = `projects/core/src/(${[
   'hub/feature-request',
   'hub/writer',
   'capture/steps/(kept-entries|step\\.ts)',
+  'capture/routing',
   'capture/errors/(error-once|react-replay)',
   'capture/network/(details|http-body|leaving|pending)',
 ].join('|')})`;
@@ -51,8 +53,17 @@ const PROJECTS = {
   'projects/source-maps/': [CORE, STATELESS_CORE, packages('@jridgewell/trace-mapping')],
   'projects/explain/': [CORE, STATELESS_CORE],
   'projects/overlay/': [CORE, STATELESS_CORE, entry('explain'), entry('source-maps'), packages('preact')],
+  // Its chunk bundles its own copy of the core and the overlay.
+  'projects/tools/': ['projects/core/src/', 'projects/overlay/src/'],
   'projects/react/': [CORE, STATELESS_CORE, entry('overlay'), packages('react')],
-  'projects/angular/src/': [CORE, STATELESS_CORE, entry('overlay'), packages('@angular/core')],
+  'projects/angular/src/': [
+    CORE,
+    STATELESS_CORE,
+    entry('overlay'),
+    'projects/overlay/src/installed\\.ts$',
+    'projects/tools/src/',
+    packages('@angular/core'),
+  ],
   'projects/angular/http/': [
     CORE,
     STATELESS_CORE,
@@ -81,7 +92,7 @@ const PROJECTS = {
   'apps/demo/': [entry('[\\w/]+'), packages('@angular/\\w[\\w-]*', 'react', 'react-dom')],
 };
 
-const RUNS_IN_NODE = '^projects/(terminal|cli|plugin)/';
+const RUNS_IN_NODE = '^projects/(terminal|cli|plugin|angular/schematics)/';
 
 function layerRules(root, layers) {
   return layers.flatMap((row, at) =>

@@ -20,7 +20,7 @@ const linkAngular = {
 };
 
 /** The bytes of the entry chunk, and of the panel and the report's viewer, each with the chunks that it needs. */
-async function measure(code) {
+async function measure(code, define) {
   const { outputFiles, metafile } = await build({
     stdin: { contents: code, resolveDir: ROOT },
     absWorkingDir: ROOT,
@@ -32,7 +32,7 @@ async function measure(code) {
     metafile: true,
     write: false,
     external: ['react', 'react/*', '@angular/*', 'rxjs'],
-    define: { ngDevMode: 'false' },
+    define: { ngDevMode: 'false', 'process.env.NODE_ENV': '"production"', ...define },
     tsconfigRaw: {},
     plugins: [linkAngular],
   });
@@ -51,29 +51,37 @@ async function measure(code) {
     const name = Object.keys(metafile.outputs).find((each) => each.includes(part));
     return name && bytes(withStaticImports(name).filter((each) => !first.includes(each)));
   };
-  return { first: bytes(first), panel: lazyBytes('overlay-mount'), viewer: lazyBytes('overlay-viewer-code') };
+  return {
+    first: bytes(first),
+    tools: lazyBytes('tools-start'),
+    panel: lazyBytes('overlay-mount'),
+    viewer: lazyBytes('overlay-viewer-code'),
+  };
 }
 
 const REACT = "export { useConsole } from 'trueline/react';";
 const ANGULAR = "export { injectLogger, provideLogger } from 'trueline/angular';";
 
-/**
- * Returns `{ what, bytes, budget, ceiling }` for each use. The benchmark fails above `budget`, which is the target.
- * A use that misses its budget has a `ceiling`, as docs/performance.md explains, and `npm test` fails only above that.
- */
+const REACT_TOOLS = `${REACT} export { configure } from 'trueline'; export { installDebugTools } from 'trueline/tools';`;
+const ANGULAR_TOOLS = `${ANGULAR} export { withDebugTools } from 'trueline/angular';`;
+const LEAN = { TRUELINE_HISTORY: 'false' };
+
+/** Returns `{ what, bytes, budget }` for each use. The benchmark and the tests fail above a budget, which only goes down. */
 export async function measureSizes() {
   const react = await measure(REACT);
   const angular = await measure(ANGULAR);
+  const reactLean = await measure(REACT_TOOLS, LEAN);
+  const angularLean = await measure(ANGULAR_TOOLS, LEAN);
+  const reactTools = await measure(REACT_TOOLS);
+  const angularTools = await measure(ANGULAR_TOOLS);
   const reactOverlay = await measure(`${REACT} export { DebugOverlay } from 'trueline/react';`);
   const angularOverlay = await measure(`${ANGULAR} export { withOverlay } from 'trueline/angular';`);
   return [
-    { what: 'React: useConsole, with the core', bytes: react.first, budget: 13_000, ceiling: 21_900 },
-    {
-      what: 'Angular: injectLogger and provideLogger, with the core',
-      bytes: angular.first,
-      budget: 13_000,
-      ceiling: 24_900,
-    },
+    { what: 'React with the tools on request, lean', bytes: reactLean.first, budget: 11_000 },
+    { what: 'Angular with the tools on request, lean', bytes: angularLean.first, budget: 12_000 },
+    { what: 'React with the tools on request and the history', bytes: reactTools.first, budget: 23_000 },
+    { what: 'Angular with the tools on request and the history', bytes: angularTools.first, budget: 26_000 },
+    { what: 'the tools', bytes: reactLean.tools, budget: 40_000 },
     { what: 'React: the closed overlay, added', bytes: reactOverlay.first - react.first, budget: 4000 },
     { what: 'Angular: the closed overlay, added', bytes: angularOverlay.first - angular.first, budget: 4000 },
     { what: 'the panel', bytes: reactOverlay.panel, budget: 70_000 },

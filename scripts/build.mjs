@@ -6,7 +6,16 @@ import { ngPackagr } from 'ng-packagr';
 import { rollup } from 'rollup';
 import { dts } from 'rollup-plugin-dts';
 import ts from 'typescript';
-import { compile, entryOf, external, inlineConstants, inputMaps, viewerAsText } from './rollup-plugins.mjs';
+import {
+  builtElsewhere,
+  compile,
+  entryOf,
+  external,
+  inlineConstants,
+  inputMaps,
+  ownCopyOfCore,
+  viewerAsText,
+} from './rollup-plugins.mjs';
 
 // DevTools hides ignore-listed frames, so stacks start in the app's own code.
 const SOURCE_MAPS = { sourcemap: true, sourcemapIgnoreList: () => true };
@@ -31,12 +40,17 @@ const FORMATS = {
   cjs: { format: 'cjs', dynamicImportInCjs: false },
 };
 
-/** The entries that an app's first chunk may hold. */
-const FIRST_CHUNK_ENTRIES = ['core', 'overlay', 'react', 'angular'];
+const ANGULAR_ENTRIES = ['angular', 'angular-http', 'angular-router', 'angular-testing'];
 
-const buildModules = (name, input, plugins, { extensions = ['js', 'cjs'], ...extra } = {}) =>
+/** The entries that an app's first chunk may hold. */
+const FIRST_CHUNK_ENTRIES = ['core', 'overlay', 'react', 'angular', 'tools'];
+
+/** A server's output must stay redacted. This local constant hides whatever an app's bundler defines. */
+const ALWAYS_WITH_RECORDER = { intro: 'const TRUELINE_HISTORY = true;' };
+
+const buildModules = (name, input, plugins, { extensions = ['js', 'cjs'], isExternal = external, ...extra } = {}) =>
   writeBundle(
-    { input: { [name]: input }, plugins },
+    { input: { [name]: input }, plugins, external: isExternal },
     extensions.map((extension) => ({
       dir: 'dist',
       entryFileNames: (chunk) =>
@@ -78,25 +92,60 @@ const buildScriptTagBundle = (file, input, extra) =>
     { file: `dist/${file}`, format: 'iife', name: 'Trueline', inlineDynamicImports: true, ...SOURCE_MAPS, ...extra },
   ]);
 
-/** ng-packagr needs the core's declarations to compile `#core/…` imports. Rollup bundles their code afterwards. */
-function emitCoreTypes() {
+/** The loader and the chunk that it loads are built apart, so that they share no module. */
+async function buildTools() {
+  for (const extension of ['js', 'cjs']) {
+    const otherFiles = builtElsewhere({
+      '#tools/start': `tools-start.${extension}`,
+      './panel/mount': `overlay-mount.${extension}`,
+    });
+    const options = { extensions: [extension] };
+    await buildModules('tools', entryOf('tools'), [otherFiles, ...compile()], options);
+    await buildModules('tools-start', 'projects/tools/src/start.ts', [otherFiles, ownCopyOfCore, ...compile()], {
+      ...options,
+      isExternal: [],
+      inlineDynamicImports: true,
+    });
+  }
+  await buildTypes('tools', entryOf('tools'));
+}
+
+/** ng-packagr needs declarations to compile imports such as `#core/…`. Rollup bundles their code afterwards. */
+function emitSharedTypes() {
   const { config } = ts.readConfigFile('tsconfig.json', ts.sys.readFile);
   const { options } = ts.parseJsonConfigFileContent(config, ts.sys, '.');
-  const output = { noEmit: false, declaration: true, emitDeclarationOnly: true, outDir: '.cache/core-types' };
-  const files = ts.sys.readDirectory('projects/core/src', ['.ts'], ['**/*.spec.ts', '**/spec-support.ts']);
-  ts.createProgram(files, { ...options, ...output, rootDir: 'projects/core/src' }).emit();
+  const output = { noEmit: false, declaration: true, emitDeclarationOnly: true, outDir: '.cache/types' };
+  const sourcesOf = (project) =>
+    ts.sys.readDirectory(`projects/${project}/src`, ['.ts'], ['**/*.spec.ts', '**/spec-support.ts']);
+  const files = [...sourcesOf('core'), 'projects/angular/src/start-tools.ts', 'projects/tools/src/loader.ts'];
+  ts.createProgram(files, { ...options, ...output, rootDir: 'projects' }).emit();
+}
+
+/** `.mjs` is the extension that jest-preset-angular transforms. */
+async function buildAngularModules(extension) {
+  const otherFiles = builtElsewhere({
+    '#angular/start-tools': `angular-start-tools.${extension}`,
+    '#tools/start': extension === 'cjs' ? 'tools-start.cjs' : 'tools-start.js',
+  });
+  const plugins = [otherFiles, inputMaps, ...compile()];
+  const options = { extensions: [extension] };
+  const compiled = (name) => `.cache/angular/fesm2022/trueline-${name}.mjs`;
+  // The one CommonJS file serves browsers and servers alike.
+  const serverName = extension === 'cjs' ? 'angular' : 'angular.node';
+  await buildModules(serverName, compiled('angular'), plugins, { ...options, ...ALWAYS_WITH_RECORDER });
+  for (const name of ANGULAR_ENTRIES.filter((each) => each !== serverName))
+    await buildModules(name, compiled(name), plugins, options);
+  await buildModules('angular-start-tools', 'projects/angular/src/start-tools.ts', plugins, options);
 }
 
 async function buildAngular() {
-  emitCoreTypes();
+  emitSharedTypes();
   await ngPackagr()
     .forProject('projects/angular/ng-package.json')
     .withTsConfig('projects/angular/tsconfig.lib.json')
     .build();
-  for (const name of ['angular', 'angular-http', 'angular-router', 'angular-testing']) {
-    // `.mjs` is the extension that jest-preset-angular transforms.
-    const input = `.cache/angular/fesm2022/trueline-${name}.mjs`;
-    await buildModules(name, input, [inputMaps, ...compile()], { extensions: ['mjs', 'cjs'] });
+  for (const extension of ['mjs', 'cjs']) await buildAngularModules(extension);
+  for (const name of ANGULAR_ENTRIES) {
     for (const extension of ['d.mts', 'd.cts'])
       cpSync(`.cache/angular/types/trueline-${name}.d.ts`, `dist/${name}.${extension}`);
   }
@@ -134,7 +183,7 @@ function writeLicenses(names) {
 
 rmSync('dist', { recursive: true, force: true });
 await buildEntry('core');
-await buildModules('core.node', entryOf('core'), compile('node'));
+await buildModules('core.node', entryOf('core'), compile('node'), ALWAYS_WITH_RECORDER);
 for (const name of ['overlay', 'rxjs', 'testing']) await buildEntry(name);
 // Each module gets its own file. From a single file, Next.js emits the overlay even for an app that does not use it.
 await buildEntry('react', {
@@ -146,6 +195,7 @@ await buildScriptTagBundle('trueline-overlay.global.js', entryOf('overlay'), {
   extend: true,
   globals: { trueline: 'Trueline' },
 });
+await buildTools();
 await buildPlugin();
 await buildCli();
 await buildFirst();

@@ -19,6 +19,25 @@ export const external = (id, importer) =>
   /^(node:|(trueline|react|rxjs|@angular|@angular-devkit|@schematics)(\/|$))/.test(id) &&
   !needsOwnCopyOfCore(id, importer);
 
+const DEFAULT_HUB = resolve('projects/core/src/hub/default-hub.ts');
+const WITHOUT_DEFAULT_HUB = 'export let hub, configure, createLogger;';
+
+/**
+ * Gives the debug tools' chunk its own copy of the core, for the same reason. That copy has no default hub, since the
+ * loader passes the app's.
+ */
+export const ownCopyOfCore = {
+  name: 'own-copy-of-core',
+  resolveId: (id) => (id === 'trueline' ? resolve(entryOf('core')) : null),
+  load: (id) => (id === DEFAULT_HUB ? { code: WITHOUT_DEFAULT_HUB, map: { mappings: '' } } : null),
+};
+
+/** Points imports at files that another step of the build writes. `files` has each file's name in dist/, by import. */
+export const builtElsewhere = (files) => ({
+  name: 'built-elsewhere',
+  resolveId: (id) => (Object.hasOwn(files, id) ? { id: `./${files[id]}`, external: true } : null),
+});
+
 const cssAsText = {
   name: 'css-as-text',
   async transform(css, id) {
@@ -65,7 +84,8 @@ export const inputMaps = {
 
 /**
  * Replaces named constants with their values, so that a name in our source costs an app no bytes. esbuild, which Vite
- * and the Angular CLI minify with, does not do that. Names, layout and function calls stay as they are.
+ * and the Angular CLI minify with, does not do that. Function declarations move to the top, so that an app's minifier
+ * can join the constants into one statement. Names and function calls stay as they are.
  */
 export const inlineConstants = () =>
   terser({
@@ -75,6 +95,7 @@ export const inlineConstants = () =>
       reduce_vars: true,
       collapse_vars: true,
       if_return: true,
+      hoist_funs: true,
       unused: true,
     },
     mangle: false,

@@ -65,7 +65,7 @@ test('the tarball, installed as the README says', async (t) => {
       [],
     );
     for (const file of ['react.js', 'react.cjs'])
-      assert.match(readFileSync(join(dist, file), 'utf8'), /^'use client';/);
+      assert.match(readFileSync(join(dist, file), 'utf8'), /^['"]use client['"];/);
   });
 
   await t.test(
@@ -102,9 +102,9 @@ test('the tarball, installed as the README says', async (t) => {
   }
 });
 
-test('stays within its size budgets, or within the ceiling of one that it misses', async () => {
+test('stays within its size budgets', async () => {
   assert.deepEqual(
-    (await measureSizes()).filter(({ bytes, budget, ceiling = budget }) => !(bytes > 0 && bytes <= ceiling)),
+    (await measureSizes()).filter(({ bytes, budget }) => !(bytes > 0 && bytes <= budget)),
     [],
   );
 });

@@ -101,6 +101,19 @@ test('saved pages of version 1 give saved rows their tabs and URLs', async (t) =
   );
 });
 
+test("a tester's request of version 1 starts the debug tools", async (t) => {
+  const { page } = await open(t);
+  await page.evaluate(
+    async (stored) => {
+      Object.assign(sessionStorage, stored);
+      const { installDebugTools } = await import('/dist/tools.js');
+      installDebugTools({ production: 'on-request' });
+    },
+    JSON.parse(read('e2e/formats/v1.tools-request.json')),
+  );
+  await page.locator('#launcher[data-recording]').waitFor();
+});
+
 test("the manual's examples compile against the built package", async () => {
   const folder = 'e2e/.cache/examples';
   const examples = PAGES.flatMap((page) =>

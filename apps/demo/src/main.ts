@@ -1,9 +1,8 @@
-import { provideHttpClient, withInterceptors } from '@angular/common/http';
+import { provideHttpClient } from '@angular/common/http';
 import { inject, provideBrowserGlobalErrorListeners } from '@angular/core';
 import { bootstrapApplication } from '@angular/platform-browser';
-import { captureConsole, captureErrors, mute, type Decorator } from 'trueline';
-import { provideLogger, withCapture, withDecorator, withErrorHandler, withOverlay } from 'trueline/angular';
-import { logInterceptor } from 'trueline/angular/http';
+import { mute, type Decorator } from 'trueline';
+import { provideLogger, withCapture, withDebugTools, withDecorator } from 'trueline/angular';
 import { App } from './app';
 import { Cart } from './shop/cart';
 
@@ -18,13 +17,10 @@ void bootstrapApplication(App, {
     provideLogger(
       { level: 'trace', history: { size: 20_000 }, overrides: { url: true } },
       withDecorator(addCartSize),
-      withErrorHandler(),
-      withCapture(captureConsole),
-      withCapture(captureErrors),
       withCapture(mute, { pattern: /^\[chat widget]/ }),
-      withOverlay({ persist: true, prompt: true }),
+      withDebugTools({ production: 'on', prompt: true }),
     ),
     provideBrowserGlobalErrorListeners(),
-    provideHttpClient(withInterceptors([logInterceptor()])),
+    provideHttpClient(),
   ],
 });

@@ -2,8 +2,10 @@ import { ErrorHandler, inject } from '@angular/core';
 import { at, type Hub } from 'trueline';
 import { warnOnce } from '#core/base/warn-once';
 import { addAppHandler, claimError, holdReport } from '#core/capture/errors/error-once';
+import type { ChildHub } from '#core/hub/writer';
 import { Rank, rankOf } from '#core/model/level';
 import { undoOnDestroy } from './hub';
+import { INJECTOR_HUB } from './injector-hub';
 import { withSetup, type LoggerFeature } from './provide-logger';
 
 /** The `handleError` that each handler had before we wrapped it. */
@@ -19,13 +21,18 @@ export function noteAppHandler(hub: Hub): void {
   if (handler && !isDefault(handler)) undoOnDestroy(addAppHandler(hub));
 }
 
-const printsErrors = ({ options: { console = {} } }: Hub): boolean =>
-  !!console && rankOf(console.level ?? 'trace') <= Rank.error;
+const CONTEXT = 'Angular';
+
+function printsErrors(hub: Hub | ChildHub): boolean {
+  const { console = {} } = 'options' in hub ? hub.options : hub.readOptions();
+  return !!console && Math.max(rankOf(console.level ?? 'trace'), Rank[hub.levels.get(CONTEXT)]) <= Rank.error;
+}
 
 /** Logs each error that reaches Angular's `ErrorHandler`, once. An app's own handler still runs. */
 export const withErrorHandler = (): LoggerFeature =>
   withSetup((hub) => {
-    const logger = hub.logger('Angular');
+    const injectorHub = inject(INJECTOR_HUB);
+    const logger = injectorHub.logger(CONTEXT);
     // The handler is wrapped and not provided, so that the order of providers does not matter.
     const handler = inject(ErrorHandler);
     const original = handler.handleError;
@@ -42,7 +49,7 @@ export const withErrorHandler = (): LoggerFeature =>
 
       if (!isAppHandler) {
         log();
-        if (!printsErrors(hub)) handle();
+        if (!printsErrors(injectorHub)) handle();
         return;
       }
       const { release } = holdReport(hub, { error, source, log });

@@ -4,6 +4,9 @@ import { requestFrom } from '#core/hub/feature-request';
 import { writerOf } from '#core/hub/writer';
 import { serializeAngular } from './values/serializer';
 
+/** See `build-constants.d.ts` in the core, which ng-packagr does not read. */
+declare const TRUELINE_HISTORY: boolean | undefined;
+
 export const isServer = (): boolean => inject(PLATFORM_ID) === 'server';
 
 /** The app's hub: the default one in a browser, and one for each request on a server. Provide it to use your own. */
@@ -21,7 +24,7 @@ export const PREPARED_HUB = /* @__PURE__ */ new InjectionToken<Hub>('PREPARED_HU
   factory() {
     const hub = inject(LOG_HUB);
     undoOnDestroy(requestFrom(hub, { isolate: (work) => outsideZone(() => untracked(work)) }));
-    undoOnDestroy(hub.addSerializer(serializeAngular));
+    if (typeof TRUELINE_HISTORY === 'undefined' || TRUELINE_HISTORY) undoOnDestroy(hub.addSerializer(serializeAngular));
     return hub;
   },
 });

@@ -9,6 +9,9 @@ export const INJECTOR_HUB = /* @__PURE__ */ new InjectionToken<Hub | ChildHub>('
   factory: () => inject(PREPARED_HUB),
 });
 
+/** Private to Trueline, and may change. It gives our router entry the injector's loggers. */
+export const ɵINJECTOR_HUB: InjectionToken<Pick<Hub, 'logger'>> = INJECTOR_HUB;
+
 /** Returns `null` in an app's root injector. */
 export const injectParentHub = (): Hub | ChildHub | null => inject(INJECTOR_HUB, { skipSelf: true, optional: true });
 

@@ -1,5 +1,7 @@
 import { inject, Injectable } from '@angular/core';
 import { installOverlay, type Overlay, type OverlayOptions } from 'trueline/overlay';
+import { INSTALLED } from '#overlay/installed';
+import { DEBUG_TOOLS } from './debug-tools';
 import { isServer, PREPARED_HUB, undoOnDestroy } from './hub';
 import { withSetup, type LoggerFeature } from './provide-logger';
 
@@ -7,30 +9,42 @@ import { withSetup, type LoggerFeature } from './provide-logger';
 export const withOverlay = (options?: Omit<OverlayOptions, 'hub'>): LoggerFeature =>
   withSetup((hub) => (isServer() ? undefined : installOverlay({ ...options, hub }).destroy));
 
-/** Controls the overlay from the app's own button. With no `withOverlay()`, it installs one that has no launcher. */
+/** Controls the overlay from the app's own button. With no `withOverlay` or `withDebugTools`, it installs one that has no launcher. */
 @Injectable({ providedIn: 'root' })
 export class LogOverlay {
   readonly #hub = isServer() ? undefined : inject(PREPARED_HUB);
+  readonly #tools = inject(DEBUG_TOOLS, { optional: true });
   #overlay?: Overlay;
 
   constructor() {
     undoOnDestroy(() => this.#overlay?.destroy());
   }
 
+  /** With `withDebugTools({ production: 'on-request' })`, this also starts the tools. */
   open(): void {
-    this.#installed()?.open();
+    this.#tools?.open();
+    this.#control('open');
   }
 
   close(): void {
-    this.#installed()?.close();
+    this.#control('close');
   }
 
   toggle(): void {
-    this.#installed()?.toggle();
+    if (this.#tools && !this.#isInstalled()) this.#tools.open();
+    else this.#control('toggle');
   }
 
-  #installed(): Overlay | undefined {
-    if (this.#hub) this.#overlay ??= installOverlay({ hub: this.#hub, launcher: false });
-    return this.#overlay;
+  #isInstalled(): boolean {
+    return !!this.#hub && INSTALLED in this.#hub;
+  }
+
+  #control(action: 'open' | 'close' | 'toggle'): void {
+    if (!this.#hub || (this.#tools && !this.#isInstalled())) return;
+    const overlay = this.#overlay ?? installOverlay({ hub: this.#hub, launcher: false });
+    overlay[action]();
+    // The tools own their overlay, and a handle that is kept would outlast their Stop.
+    if (this.#tools) overlay.destroy();
+    else this.#overlay = overlay;
   }
 }

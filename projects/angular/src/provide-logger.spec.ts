@@ -4,6 +4,7 @@ import {
   Component,
   createEnvironmentInjector,
   EnvironmentInjector,
+  ErrorHandler,
   inject,
   Injectable,
   PLATFORM_ID,
@@ -11,10 +12,19 @@ import {
 import { TestBed } from '@angular/core/testing';
 import { createApplication } from '@angular/platform-browser';
 import { BrowserTestingModule, platformBrowserTesting } from '@angular/platform-browser/testing';
-import { provideRouter } from '@angular/router';
+import { provideRouter, Router } from '@angular/router';
 import { RouterTestingHarness } from '@angular/router/testing';
 import { formatMessage, hub } from 'trueline';
-import { injectLogger, Logger, LogLevels, provideLogContext, provideLogger, withDecorator } from 'trueline/angular';
+import {
+  injectLogger,
+  Logger,
+  LogLevels,
+  provideLogContext,
+  provideLogger,
+  withDecorator,
+  withErrorHandler,
+} from 'trueline/angular';
+import { withRouterLogging } from 'trueline/angular/router';
 
 TestBed.initTestEnvironment(BrowserTestingModule, platformBrowserTesting());
 
@@ -110,6 +120,20 @@ it('two apps keep their own sinks, fields and levels, and share the history', as
   expect([a, b].map((app) => app.injector.get(LogLevels).get())).toEqual(['warn', 'silent']);
   b.destroy();
   expect([sinkA.close.mock.calls.length, sinkB.close.mock.calls.length]).toEqual([0, 1]);
+});
+
+it("a second app's errors and navigations go to its own sinks, under its own rules", async () => {
+  const [sinkA, sinkB] = [newSink(), newSink()];
+  await start(provideLogger({ console: false, sinks: [sinkA] }));
+  const options = { console: {}, level: 'info', sinks: [sinkB], redact: { patterns: [/DE\d+/] } };
+  const printed = jest.spyOn(console, 'error').mockImplementation();
+  jest.spyOn(console, 'info').mockImplementation();
+  const b = await start(provideLogger(options, withErrorHandler(), withRouterLogging()), provideRouter([]));
+  await b.injector.get(Router).navigateByUrl('/');
+  b.injector.get(ErrorHandler).handleError('no account DE1');
+  expect(received(sinkA)).toEqual([]);
+  expect(received(sinkB).map(([text]) => text)).toEqual(['Navigated to /', 'no account [Redacted]']);
+  expect(printed).toHaveBeenCalledTimes(1);
 });
 
 it('an app that starts after the first is destroyed configures the default hub', async () => {

@@ -82,6 +82,8 @@ export interface PanelHost {
   /** Set once the panel's code has loaded. */
   panel?: PanelControl;
   show(open: boolean): void;
+  /** Set by the debug tools, while they run on a tester's request. */
+  stopRecording?(): void;
 }
 
 /** What the panel hands back. */

@@ -1,6 +1,7 @@
 import { hub as defaultHub, outsideZone, type Hub } from 'trueline';
 import { requestFrom } from '#core/hub/feature-request';
 import type { PanelHost } from './contract';
+import { INSTALLED } from './installed';
 import { createLauncher } from './launcher';
 import { checkOptions, type OverlayOptions } from './options';
 import { createShell } from './shell/create-shell';
@@ -20,10 +21,11 @@ interface Installed {
   /** Opens, closes, or with no argument toggles. */
   show(open?: boolean): void;
   remove(): void;
+  /** The overlay of an earlier release has none. */
+  readonly host?: PanelHost;
 }
 
-/** The overlay is kept on the hub, so that copies of the package find the same one. */
-const INSTALLED = Symbol.for('trueline.overlay');
+export const hostOf = (hub: Hub): PanelHost | undefined => Reflect.get(hub, INSTALLED)?.host;
 
 function install(hub: Hub, options: OverlayOptions, stop: AbortController): Installed {
   const { signal } = stop;
@@ -85,6 +87,7 @@ function install(hub: Hub, options: OverlayOptions, stop: AbortController): Inst
 
   return {
     users: 0,
+    host,
     show,
     remove() {
       stop.abort();

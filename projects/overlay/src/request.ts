@@ -1,10 +1,10 @@
 /** Matches after a hash route too, as in `#/cart#trueline`. */
-const REQUEST = /#trueline(?![\w-])/;
+export const URL_REQUEST = /#trueline(?![\w-])/;
 
 /** Calls `onRequest` when the URL has `#trueline`, now or later. */
 export function watchForRequest(onRequest: () => void, signal: AbortSignal): void {
   function check(url = ''): void {
-    if (REQUEST.test(url)) onRequest();
+    if (URL_REQUEST.test(url)) onRequest();
   }
   check(location.hash);
   // A router may have redirected since the page was loaded.

@@ -1,4 +1,5 @@
 import {
+  HttpEventType,
   HttpResponse,
   type HttpErrorResponse,
   type HttpHeaders,
@@ -14,6 +15,7 @@ import { bodyLimitOf, knownDetails } from '#core/capture/network/details';
 import { describeBody } from '#core/capture/network/http-body';
 import { watchLeaving } from '#core/capture/network/leaving';
 import { notePending } from '#core/capture/network/pending';
+import { toolsRecordRequests, withRouting } from '#core/capture/routing';
 import { deepError } from '#core/sites/app-site';
 import { callerFrames } from '#core/sites/stack';
 
@@ -87,6 +89,14 @@ export const logInterceptor =
       const pending = { context: log.context, method, url, time: Date.now(), stack, details: () => knownDetails(sent) };
       const endPending = notePending(hub, pending);
       let isLogged = false;
+      let routedLog = log;
+
+      /** Only a real backend reports this. The debug tools see its request, but not one that a mock answers. */
+      function onSent(): void {
+        if (!toolsRecordRequests(hub)) return;
+        routedLog = withRouting(log, { skipsHistory: true });
+        endPending();
+      }
 
       function finish({ headers, body, ...outcome }: Outcome): void {
         if (isLogged) return;
@@ -99,13 +109,14 @@ export const logInterceptor =
           responseBody: bodyLimit ? describeBody(body, bodyLimit) : undefined,
         });
         const duration = performance.now() - start;
-        logRequest(log, { ...outcome, method, url, duration, stack, aborted, details }, expected);
+        logRequest(routedLog, { ...outcome, method, url, duration, stack, aborted, details }, expected);
       }
 
       const logAborted = (): void => finish({ status: 0, aborted: true });
       return events.pipe(
         tap({
           next(event) {
+            if (event.type === HttpEventType.Sent) onSent();
             if (event instanceof HttpResponse)
               finish({ status: event.status, headers: event.headers, body: event.body });
           },

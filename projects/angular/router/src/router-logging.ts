@@ -9,7 +9,7 @@ import {
   type Event,
 } from '@angular/router';
 import { at, outsideZone, type Hub, type Logger } from 'trueline';
-import type { LoggerFeature } from 'trueline/angular';
+import { ɵINJECTOR_HUB, type LoggerFeature } from 'trueline/angular';
 import { claimError, holdReport } from '#core/capture/errors/error-once';
 import { LOGS_ROUTES } from '#core/capture/steps/step';
 import { escapeFormat } from '#core/model/specifiers';
@@ -17,7 +17,7 @@ import { escapeFormat } from '#core/model/specifiers';
 /** Logs the router's navigations, including one that has already started. Returns its undo. */
 function logNavigations(hub: Hub, injector: Injector): () => void {
   const router = injector.get(Router);
-  const log = hub.logger('router');
+  const log = injector.get(ɵINJECTOR_HUB).logger('router');
   let start = 0;
 
   function started(url: string): void {

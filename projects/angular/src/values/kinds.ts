@@ -38,7 +38,7 @@ function showStore(store: Members): Members {
 const nameOnly = (name: string, has: readonly string[]): Kind => ({ has, show: () => `[${name}]` });
 
 /** The first kind that matches an object wins. */
-const KINDS: readonly Kind[] = [
+const listKinds = (): readonly Kind[] => [
   ...FORM_KINDS,
 
   {
@@ -98,6 +98,9 @@ const KINDS: readonly Kind[] = [
   nameOnly('Injector', ['_tNode', 'get']),
   nameOnly('OverlayRef', ['backdropElement', 'overlayElement']),
 ];
+
+/** Made by a pure call, so that a lean build can leave it out. */
+const KINDS = /* @__PURE__ */ listKinds();
 
 export const kindOf = (value: object): Kind | undefined =>
   KINDS.find(({ has }) => has.every((member) => member in value));

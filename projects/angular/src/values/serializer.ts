@@ -1,4 +1,5 @@
 import { isSignal } from '@angular/core';
+import type { Serializer } from 'trueline';
 import { isFlagOrEmpty } from '#core/base/objects';
 import { FORM_KINDS, markAsNoSecret, showField, withoutPasswords } from './forms';
 import { mapProperties, readSignal, type Members } from './kind';
@@ -60,5 +61,8 @@ function serialize(value: object): unknown {
   return showsMembers ? mapProperties(value, (member, key) => showMember(value, member, key)) : undefined;
 }
 
-/** The `fallback` symbol makes the hub try the app's own serializers first. */
-export const serializeAngular = /* @__PURE__ */ Object.assign(serialize, { [Symbol.for('trueline.fallback')]: true });
+/** The symbol makes the hub try the app's own serializers first. */
+const asFallback = (serializer: Serializer): Serializer =>
+  Object.assign(serializer, { [Symbol.for('trueline.fallback')]: true });
+
+export const serializeAngular = /* @__PURE__ */ asFallback(serialize);

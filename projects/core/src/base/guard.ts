@@ -1,4 +1,5 @@
 import { isPromise } from './objects';
+import { sharedAs } from './shared';
 
 /**
  * Runs `work`, which calls a user's `hook`. If it throws or rejects, the error is reported and `recover` runs. If the
@@ -9,23 +10,25 @@ export type Guard = <T>(hook: unknown, work: () => T, recover?: () => T) => T | 
 /** Stops a recursion that uses a new function each time, as `lazy` does. */
 const MAX_NESTING = 4;
 
-/** The hooks that are on the call stack now. */
-export let running: readonly unknown[] = [];
+const HOOKS = /* @__PURE__ */ Symbol.for('trueline.hooks.1');
 
-export function within<T>(hooks: readonly unknown[], work: () => T): T {
-  const before = running;
-  running = hooks;
+/** The hooks that are on the call stack now. The debug tools have their own copy of this file, so the list is shared. */
+export const hooks = /* @__PURE__ */ sharedAs(HOOKS, () => ({ running: [] as readonly unknown[] }));
+
+export function within<T>(running: readonly unknown[], work: () => T): T {
+  const before = hooks.running;
+  hooks.running = running;
   try {
     return work();
   } finally {
-    running = before;
+    hooks.running = before;
   }
 }
 
 /** Reports a problem of the logger itself. It never throws, and never recurses. */
 export function warn(...args: unknown[]): void {
   try {
-    if (!running.includes(warn)) within([...running, warn], () => console.warn(...args));
+    if (!hooks.running.includes(warn)) within([...hooks.running, warn], () => console.warn(...args));
   } catch {
     // With a broken console there is nobody left to tell.
   }
@@ -34,25 +37,26 @@ export function warn(...args: unknown[]): void {
 export const warnOfFault = (error: unknown): void => warn('trueline: a hook failed.', error);
 
 export function createGuard(report: (error: unknown) => unknown): Guard {
-  function fail<T>(error: unknown, hooks: readonly unknown[], recover?: () => T): T | undefined {
+  function fail<T>(error: unknown, running: readonly unknown[], recover?: () => T): T | undefined {
     // The failed hook still counts as running, so a report that logs does not call it again.
-    within(hooks, () => report(error));
+    within(running, () => report(error));
     return recover?.();
   }
 
-  function watch<T>(promise: Promise<unknown>, hooks: readonly unknown[], recover?: () => T): void {
-    promise.catch((error) => fail(error, hooks, recover));
+  function watch<T>(promise: Promise<unknown>, running: readonly unknown[], recover?: () => T): void {
+    promise.catch((error) => fail(error, running, recover));
   }
 
   return (hook, work, recover) => {
-    if (running.length > MAX_NESTING || running.includes(hook)) return recover?.();
-    const hooks = running.length ? [hook, ...running] : [hook];
+    const outer = hooks.running;
+    if (outer.length > MAX_NESTING || outer.includes(hook)) return recover?.();
+    const running = outer.length ? [hook, ...outer] : [hook];
     try {
-      const result = within(hooks, work);
-      if (isPromise(result)) watch(result, hooks, recover);
+      const result = within(running, work);
+      if (isPromise(result)) watch(result, running, recover);
       return result;
     } catch (error) {
-      return fail(error, hooks, recover);
+      return fail(error, running, recover);
     }
   };
 }

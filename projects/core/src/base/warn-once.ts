@@ -8,3 +8,6 @@ export function warnOnce(message: string, ...cause: unknown[]): void {
   warned.add(message);
   warn(`trueline: ${message}`, ...cause);
 }
+
+export const warnOfLeanBuild = (feature: string): void =>
+  warnOnce(`${feature} gets no entries, because this build defines TRUELINE_HISTORY as false.`);

@@ -36,7 +36,11 @@ interface RunningCapture extends Pick<Capture, 'name' | 'variant'> {
 }
 
 /** The running captures are kept on the hub, so that copies of the package see each other's. */
-const RUNNING = /* @__PURE__ */ Symbol.for('trueline.captures');
+export const RUNNING = /* @__PURE__ */ Symbol.for('trueline.captures');
+
+const runningOn = (hub: Hub): Set<RunningCapture> => sharedAs(RUNNING, () => new Set(), hub);
+
+export const isCapturing = (hub: Hub, name: string): boolean => [...runningOn(hub)].some((each) => each.name === name);
 
 const isHub = (value: unknown): boolean => typeof (value as Partial<Hub> | null)?.addSerializer === 'function';
 
@@ -49,6 +53,7 @@ export function checkCapture(name: string, options: CaptureOptions, checks?: Rec
 export function targetOf(name: string, options: CaptureOptions): CaptureTarget | undefined {
   const chosen = options.hub ?? hub;
   const writer = writerOf(chosen);
+  writer?.checkRecorder?.(name);
   if (writer) return { hub: chosen, writer };
   warn(`trueline: ${name} is off, because its hub is from another release. Use the ${name} of that release.`);
   return undefined;
@@ -68,7 +73,7 @@ export function shareCapture(options: CaptureOptions, capture: Capture): () => v
   const { name, variant } = capture;
   const target = targetOf(name, options);
   if (!target) return noop;
-  const running = sharedAs(RUNNING, () => new Set<RunningCapture>(), target.hub);
+  const running = runningOn(target.hub);
   const started = [...running].find((each) => each.name === name && each.variant === variant);
   const shared = started ?? { name, variant, users: 0, stop: startSafely(capture, target) };
   running.add(shared);

@@ -49,7 +49,8 @@ const capacityOf = ({ size = DEFAULT_SIZE, bytes }: HistoryOptions = {}): Capaci
   bytes: bytes ?? Math.max(size * BYTES_PER_ENTRY, MIN_DEFAULT_BYTES),
 });
 
-export function createHistoryStore(guard: Guard): HistoryStore {
+/** `onRead` is called whenever someone asks for the entries. */
+export function createHistoryStore(guard: Guard, onRead: () => void): HistoryStore {
   const ring = new Ring();
   let capacity = capacityOf();
   /** The ring's end at the last `clear`. */
@@ -67,10 +68,12 @@ export function createHistoryStore(guard: Guard): HistoryStore {
 
   const history: History = {
     entries() {
+      onRead();
       listed ??= ring.from(0);
       return listed;
     },
     subscribe(listener) {
+      onRead();
       let nextPosition = ring.end;
       return subscribe(() => {
         const added = ring.from(nextPosition);

@@ -9,7 +9,6 @@ import { checkSpec } from '../levels/spec';
 import { Groups } from '../logger/groups';
 import { rootScope } from '../logger/host';
 import { makeLogger } from '../logger/make-logger';
-import { Measures } from '../logger/measures';
 import { Parking } from '../logger/parking';
 import { checkLevel, rankOf } from '../model/level';
 import { checkOptions, warnOfDroppedRules } from './check-options';
@@ -20,7 +19,7 @@ import type { Hub } from './hub';
 import { OptionLayers } from './option-layers';
 import { mergeOptions, type HubOptions } from './options';
 import type { Additions } from './settings';
-import { flushSinks, OpenSinks, sinksOf } from './sinks';
+import { SinkManager, sinksOf } from './sinks';
 import { WRITER, type ChildHub } from './writer';
 
 /** Makes a hub that shares nothing with the default one: for a test, a server request or a micro-frontend. */
@@ -38,16 +37,17 @@ function buildHub(options: HubOptions, base?: Host, inherited?: Additions): Hub 
   };
   const levels = new LevelSources();
   const levelChanges = createSubscribable(guard);
-  const store = createHistoryStore(guard);
-  const openSinks = new OpenSinks();
+  const store = createHistoryStore(guard, () => writer.checkRecorder?.('the history'));
+  const sinkManager = typeof TRUELINE_HISTORY === 'undefined' || TRUELINE_HISTORY ? new SinkManager() : undefined;
   const shared: SharedState = {
     added,
     levels,
     store,
+    sinkManager,
     base,
     version: 0,
     groups: new Groups(),
-    measures: new Measures(),
+    measures: { counts: new Map(), startTimes: new Map() },
     parking: new Parking(),
     watchers: new Set(),
   };
@@ -59,7 +59,7 @@ function buildHub(options: HubOptions, base?: Host, inherited?: Additions): Hub 
     shared.parking.wakeAll();
     store.resize(hub.options.history);
     levelChanges.notify();
-    openSinks.hold(added, sinksOf(added.sinks.items), guard);
+    sinkManager?.hold(added, sinksOf(added.sinks.items), guard);
   }
 
   /** Makes the part of a hub that has options of its own. A child's options go over those of its `parent`. */
@@ -68,7 +68,7 @@ function buildHub(options: HubOptions, base?: Host, inherited?: Additions): Hub 
     const layers = new OptionLayers(() => {
       onChange();
       const optionSinks = layers.all.flatMap(({ sinks = [] }) => sinks);
-      openSinks.hold(layers, optionSinks, host.guard);
+      sinkManager?.hold(layers, optionSinks, host.guard);
     });
 
     const controls: ChildHub = {
@@ -78,13 +78,14 @@ function buildHub(options: HubOptions, base?: Host, inherited?: Additions): Hub 
       },
       configure(given) {
         checkOptions(given, 'options');
-        const { redact, sinks = [] } = host.settings.options;
-        warnOfDroppedRules(redact, given.redact);
-        const undo = layers.add(given);
-        // A replaced sink stays open for the undo, but must not sit on its entries until then.
-        const replaced = sinks.filter((sink) => given.sinks?.includes(sink) === false);
-        void flushSinks(replaced, host.guard);
-        return undo;
+        if (typeof TRUELINE_HISTORY === 'undefined' || TRUELINE_HISTORY) {
+          const { redact, sinks = [] } = host.settings.options;
+          warnOfDroppedRules(redact, given.redact);
+          // A replaced sink stays open for the undo, but must not sit on its entries until then.
+          const replaced = sinks.filter((sink) => given.sinks?.includes(sink) === false);
+          void sinkManager?.flush(replaced, host.guard);
+        }
+        return layers.add(given);
       },
       levels: {
         get: (context = '') => host.settings.levelOf(context),
@@ -92,11 +93,12 @@ function buildHub(options: HubOptions, base?: Host, inherited?: Additions): Hub 
         subscribe: levelChanges.subscribe,
       },
       createChild: () => withOwnOptions(host).controls,
+      readOptions: () => host.settings.options,
     };
     return { host, controls };
   }
 
-  const { createChild, ...publicControls } = controls;
+  const { createChild, readOptions, ...publicControls } = controls;
   const hub: Hub = {
     ...publicControls,
     setLevels(spec, { save } = {}) {
@@ -122,10 +124,10 @@ function buildHub(options: HubOptions, base?: Host, inherited?: Additions): Hub 
       checkFunction(serializer, 'serializer');
       return added.serializers.add(serializer);
     },
-    flush: () => flushSinks([...sinksOf(host.sinks()), ...openSinks.all], guard),
+    flush: async () => sinkManager?.flush([...sinksOf(host.sinks()), ...sinkManager.open], guard) ?? false,
     history: store.history,
     get options() {
-      return host.settings.options;
+      return readOptions();
     },
   };
 

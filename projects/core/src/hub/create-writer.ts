@@ -1,8 +1,9 @@
+import { warnOfLeanBuild } from '../base/warn-once';
 import { recordCall } from '../logger/emit';
 import { rootScope, type Settings } from '../logger/host';
 import { makeLightLogger } from '../logger/light-logger';
 import { makeLogger } from '../logger/make-logger';
-import { recordsSite, recordsStack } from '../logger/record';
+import { recordsSite, recordsStack } from '../logger/recorder';
 import type { Call } from '../model/call';
 import type { DraftEntry, Entry } from '../model/entry';
 import { Rank } from '../model/level';
@@ -21,20 +22,22 @@ export function createWriter(host: Host, parts: HubParts): HubWriter {
     const { role } = METHODS[call.method];
     // `console.trace` always prints, so it counts as `debug` here.
     const rank = Math.max(rankOfMethod(call.method), Rank.debug);
-    if (role === 'groupEnd') {
-      if (host.groups.isEmpty) return { kind: 'unknown' };
-    } else if (!isOn(context, rank)) {
+    const isBelowLevel = role !== 'groupEnd' && !isOn(context, rank);
+    if (role === 'groupEnd' && host.groups.isEmpty) return { kind: 'unknown' };
+    if (isBelowLevel && rank < host.settings.recordRank) {
       if (role === 'groupStart') host.groups.startUnrecorded(true);
       return { kind: 'levelOff' };
     }
-    const message = recordCall({ ...rootScope(host), context }, call, true);
+    const origin = isBelowLevel ? { ...call.origin, skipsOutputs: true } : call.origin;
+    const message = recordCall({ ...rootScope(host), context }, { ...call, origin }, true);
+    if (isBelowLevel) return { kind: 'levelOff' };
     return message ? { kind: 'recorded', render: () => host.settings.render(message) } : { kind: 'muted' };
   }
 
   function draft(call: (log: Logger) => void): Entry | undefined {
     let made: DraftEntry | undefined;
     function keep(entry: DraftEntry): boolean {
-      host.locate(entry);
+      settings.recorder?.locate(entry);
       made = entry;
       return false;
     }
@@ -52,7 +55,12 @@ export function createWriter(host: Host, parts: HubParts): HubWriter {
     addConsoleCall,
     addEntry(read, bytes) {
       const entry = host.guard(read, read);
-      if (entry && isOn(entry.context, Rank[entry.level])) host.publish(entry, bytes);
+      if (!entry || !host.settings.recorder) return;
+      const skipsOutputs = !isOn(entry.context, Rank[entry.level]);
+      if (!skipsOutputs || Rank[entry.level] >= host.settings.recordRank) host.publish(entry, bytes, { skipsOutputs });
+    },
+    checkRecorder(feature) {
+      if (!host.settings.recorder) warnOfLeanBuild(feature);
     },
     watch(watcher) {
       host.watchers.add(watcher);

@@ -1,4 +1,6 @@
 // This file imports no code, so that the overlay's first chunk shares none with the panel.
+import type { CreateRecorder } from '../logger/recorder';
+import type { Level } from '../model/level';
 import type { Hub } from './hub';
 import type { HubOptions } from './options';
 
@@ -9,6 +11,10 @@ import type { HubOptions } from './options';
 export interface FeatureRequest extends Pick<HubOptions, 'sites' | 'stacks' | 'isolate'> {
   /** The feature cannot work without it, so it applies whatever the user sets. */
   readonly isRequired?: boolean;
+  /** The history gets entries from this level up, whatever the user's level is. */
+  readonly recordLevel?: Level;
+  /** Used if the build has left the recorder out. */
+  readonly createRecorder?: CreateRecorder;
 }
 
 /** The hub's method that holds a request. Copies of the package find it by this key. */

@@ -1,20 +1,18 @@
-import { output } from '#output';
 import { createGuard, warnOfFault, type Guard } from '../base/guard';
 import type { HistoryStore } from '../history/history';
 import type { LevelSources } from '../levels/level-sources';
 import type { LoggerHost } from '../logger/host';
-import type { DraftEntry, Entry } from '../model/entry';
-import { Rank } from '../model/level';
-import { scrubOrigin } from '../redaction/scrub-origin';
+import type { Entry } from '../model/entry';
 import type { HubOptions } from './options';
 import { createSettings, type Additions, type HubSettings } from './settings';
-import type { SinkRegistration } from './sinks';
+import type { SinkManager, SinkRegistration } from './sinks';
 
 /** What a hub shares with its child hubs: everything but the options. */
 export interface SharedState extends Pick<LoggerHost, 'groups' | 'measures' | 'parking' | 'watchers'> {
   readonly added: Additions;
   readonly levels: LevelSources;
   readonly store: HistoryStore;
+  readonly sinkManager?: SinkManager;
   /** The hub of a server's request also writes to the sinks of this one. */
   readonly base?: Host;
   /** Rises with each change to an option or an addition. */
@@ -24,15 +22,13 @@ export interface SharedState extends Pick<LoggerHost, 'groups' | 'measures' | 'p
 /** Serves the loggers that share one set of options: those of a hub, or of one of its children. */
 export interface Host extends LoggerHost {
   readonly settings: HubSettings;
-  /** Finishes an entry's site and stack. */
-  locate(entry: DraftEntry): void;
   isMuted(entry: Entry): boolean;
   /** The sinks that get its entries now. */
   sinks(): readonly SinkRegistration[];
 }
 
 export function createHost(shared: SharedState, readOptions: () => HubOptions): Host {
-  const { added, levels, store, base } = shared;
+  const { added, levels, store, sinkManager, base } = shared;
   let settings: HubSettings;
   let version: number | undefined;
 
@@ -58,27 +54,21 @@ export function createHost(shared: SharedState, readOptions: () => HubOptions): 
       }
       return settings;
     },
-    locate(entry) {
-      output.locate?.(entry);
-      scrubOrigin(entry, host.settings.redactor);
-    },
     isMuted: (entry) => added.mutes.items.some((matches) => guard(matches, () => matches(entry))),
     sinks() {
       const own = host.settings.sinks;
       if (!base) return own;
       return [...base.sinks().filter(({ sink }) => !own.some((each) => each.sink === sink)), ...own];
     },
-    publish(entry, bytes) {
+    publish(entry, bytes, { skipsHistory, skipsOutputs }) {
       entry.id = store.nextId();
-      host.locate(entry);
+      host.settings.recorder?.locate(entry);
       if (host.isMuted(entry)) {
         store.countMuted();
         return false;
       }
-      store.add(entry, bytes);
-      for (const { sink, minRank } of host.sinks()) {
-        if (Rank[entry.level] >= minRank) guard(sink, () => sink(entry));
-      }
+      if (!skipsHistory) store.add(entry, bytes);
+      if (!skipsOutputs) sinkManager?.send(entry, host.sinks(), guard);
       return true;
     },
   };

@@ -1,16 +1,15 @@
 import { output } from '#output';
 import type { Guard } from '../base/guard';
 import type { Registry } from '../base/registry';
+import { warnOfLeanBuild } from '../base/warn-once';
 import type { LevelSources } from '../levels/level-sources';
 import { levelIn, type Rule } from '../levels/spec';
 import type { Settings } from '../logger/host';
 import type { Entry } from '../model/entry';
 import { Rank, rankOf } from '../model/level';
 import type { Decorator } from '../model/logger';
-import { createRedactor, type Redactor } from '../redaction/redactor';
-import { LIBRARIES } from '../values/libraries/list';
-import { createReplacer, type Serializer } from '../values/serializers';
-import { createSnapshot } from '../values/snapshot';
+import { builtInRecorder } from '../recorder/built-in';
+import type { Serializer } from '../values/serializers';
 import type { FeatureRequest } from './feature-request';
 import { mergeOptions, printRankOf, type HubOptions } from './options';
 import type { SinkRegistration } from './sinks';
@@ -28,7 +27,6 @@ export interface Additions {
 export interface HubSettings extends Settings, Pick<HubOptions, 'isolate'> {
   /** The user's options, without defaults or requests. */
   readonly options: HubOptions;
-  readonly redactor: Redactor;
   readonly sinks: readonly SinkRegistration[];
 }
 
@@ -39,31 +37,34 @@ const nest = (outer: Isolate, inner: Isolate): Isolate =>
 
 /** Fills in the defaults, and prepares everything that each logging call would otherwise work out again. */
 export function createSettings(options: HubOptions, added: Additions, levels: LevelSources, guard: Guard): HubSettings {
-  const { console: printing = {}, limits, getters, toJSON, fields } = options;
+  const { console: printing = {}, fields } = options;
   const requests = added.requests.items;
+  const requested: FeatureRequest = mergeOptions(requests);
   const { sites, stacks } = mergeOptions([...requests, options, ...requests.filter(({ isRequired }) => isRequired)]);
-  const isolate = nest(mergeOptions(requests).isolate, options.isolate);
-  const redactor = createRedactor(options.redact, LIBRARIES);
-  const replace = createReplacer([...(options.serializers ?? []), ...added.serializers.items], toJSON, guard);
+  const isolate = nest(requested.isolate, options.isolate);
+  const serializers = [...(options.serializers ?? []), ...added.serializers.items];
+  const recorder = (builtInRecorder ?? requested.createRecorder)?.({ ...options, serializers, isolate }, guard);
   const optionSinks = (options.sinks ?? []).map((sink) => ({ sink, minRank: Rank.trace }));
+  const sinks = [...optionSinks, ...added.sinks.items];
+  if (!builtInRecorder && sinks.length) warnOfLeanBuild('a sink');
   let rules: Rule[] | undefined;
 
   return {
     options,
     isolate,
-    redactor,
+    recorder,
+    sinks,
     fields,
     levelOf(context) {
       // The rules are read on first use, so that loading the package touches no storage.
       rules ??= levels.read(options);
       return levelIn(rules, context);
     },
+    recordRank: rankOf(requested.recordLevel ?? 'silent'),
     printRank: printRankOf(options),
     siteRank: rankOf(sites ?? output.defaultSites(printing)),
     stackRank: rankOf(stacks ?? 'silent'),
     decorators: [...(options.decorators ?? []), ...added.decorators.items],
-    sinks: [...optionSinks, ...added.sinks.items],
-    snapshot: createSnapshot({ limits, getters, toJSON, isolate, redactor, replace, guard }),
-    render: output.createRender(printing || {}, guard, redactor.scrub),
+    render: output.createRender(printing || {}, guard, recorder?.scrub),
   };
 }

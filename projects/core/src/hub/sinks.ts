@@ -1,4 +1,6 @@
 import type { Guard } from '../base/guard';
+import type { Entry } from '../model/entry';
+import { Rank } from '../model/level';
 import type { Sink } from '../model/sink';
 
 export interface SinkRegistration {
@@ -9,18 +11,13 @@ export interface SinkRegistration {
 
 export const sinksOf = (registrations: readonly SinkRegistration[]): Sink[] => registrations.map(({ sink }) => sink);
 
-/** Resolves to whether all of the sinks delivered their entries. */
-export async function flushSinks(sinks: readonly Sink[], guard: Guard): Promise<boolean> {
-  const flushes = [...new Set(sinks)].map((sink) => guard(sink.flush, async () => sink.flush?.()));
-  const results = await Promise.allSettled(flushes);
-  return results.every((result) => result.status === 'fulfilled' && result.value !== false);
-}
-
-/** A hub's sinks stay open while anything holds them: `addSink`, or a `sinks` option that an undo could bring back. */
-export class OpenSinks {
+/** Writes to a hub's sinks, flushes them and closes them. A lean build leaves it out. */
+export class SinkManager {
+  /** A sink stays open while anything holds it: `addSink`, or a `sinks` option that an undo could bring back. */
   readonly #byHolder = new Map<object, readonly Sink[]>();
+  #lastId = 0;
 
-  get all(): Sink[] {
+  get open(): Sink[] {
     return [...this.#byHolder.values()].flat();
   }
 
@@ -29,7 +26,23 @@ export class OpenSinks {
     const released = new Set(this.#byHolder.get(holder));
     if (sinks.length) this.#byHolder.set(holder, sinks);
     else this.#byHolder.delete(holder);
-    for (const sink of this.all) released.delete(sink);
+    for (const sink of this.open) released.delete(sink);
     for (const sink of released) guard(sink.close, () => sink.close?.());
+  }
+
+  send(entry: Entry, registrations: readonly SinkRegistration[], guard: Guard): void {
+    this.#lastId++;
+    // With the debug tools on, the history has other entries than the sinks. Each needs ids with no gap.
+    const sent = entry.id === this.#lastId ? entry : { ...entry, id: this.#lastId };
+    for (const { sink, minRank } of registrations) {
+      if (Rank[entry.level] >= minRank) guard(sink, () => sink(sent));
+    }
+  }
+
+  /** Resolves to whether all of the sinks delivered their entries. */
+  async flush(sinks: readonly Sink[], guard: Guard): Promise<boolean> {
+    const flushes = [...new Set(sinks)].map((sink) => guard(sink.flush, async () => sink.flush?.()));
+    const results = await Promise.allSettled(flushes);
+    return results.every((result) => result.status === 'fulfilled' && result.value !== false);
   }
 }

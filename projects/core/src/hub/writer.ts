@@ -2,6 +2,7 @@ import type { Call, CallWatcher, Print } from '../model/call';
 import type { DraftEntry, Entry } from '../model/entry';
 import type { Decorator, Logger, MethodName } from '../model/logger';
 import type { Hub } from './hub';
+import type { HubOptions } from './options';
 
 /**
  * A hub's private interface, for captures, the overlay and the adapters. Other releases on the page may use it too, so
@@ -28,11 +29,14 @@ export interface HubWriter {
   /** Makes the hub for a server's request. It starts as a copy of this hub, with an empty history. */
   branch(): Hub;
   createChild?(): ChildHub;
+  /** Warns that `feature` gets no entries, if this is a lean build and the debug tools are off. */
+  checkRecorder?(feature: string): void;
 }
 
 /** Makes loggers with options of their own, over the hub's. The history and all additions are still the hub's. */
 export interface ChildHub extends Pick<Hub, 'logger' | 'configure' | 'levels'> {
   createChild(): ChildHub;
+  readOptions(): HubOptions;
 }
 
 /** What became of a plain console call. */

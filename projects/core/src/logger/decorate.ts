@@ -1,4 +1,4 @@
-import { running, within } from '../base/guard';
+import { hooks, within } from '../base/guard';
 import { lastOf } from '../base/lists';
 import { noop } from '../base/noop';
 import type { Call, Method, Origin, Print } from '../model/call';
@@ -8,7 +8,7 @@ import { canSkipFrames, stackBelow } from '../sites/caller';
 import { applyDecorator } from './apply-decorator';
 import { emit } from './emit';
 import type { LoggerScope } from './host';
-import { recordsSite, recordsStack } from './record';
+import { recordsSite, recordsStack } from './recorder';
 
 /** This is passed in to avoid a circular import: loggers use this file, and a `$delegate` is a logger. */
 export type MakeLogger = (parent: LoggerScope, name?: string, fields?: Fields) => Logger;
@@ -71,12 +71,18 @@ export function addedMember(scope: LoggerScope, name: string, makeLogger: MakeLo
   return scope.host.guard(methods, () => Reflect.get(methods, name)) ?? Reflect.get(delegate, name);
 }
 
-function finish(scope: LoggerScope, { method, args }: Call, { origin, prints }: DecoratorChain): void {
+function finish(scope: LoggerScope, call: Call, { origin, prints }: DecoratorChain): void {
   const { settings } = scope.host;
+  const { method, args } = call;
   const needsStack = recordsStack(settings, method) || (recordsSite(settings, method) && origin.site === undefined);
   // A decorator has raised the level, so the call needs a stack after all. It must start at `prepare`, like any other.
   if (needsStack && canSkipFrames) origin.error ??= stackBelow(runDecorators);
-  const print = emit(scope, { method, args, origin });
+  // A decorator may have lowered this one call below the app's level.
+  const print = emit(scope, {
+    method,
+    args,
+    origin: call.origin.skipsOutputs ? { ...origin, skipsOutputs: true } : origin,
+  });
   if (print !== noop) prints.push(print);
 }
 
@@ -112,7 +118,7 @@ export function continueChain(scope: LoggerScope, call: Call, makeLogger: MakeLo
 /** Runs a call through a logger's decorators, and joins what they print into one console call. Only `prepare` calls it. */
 export function runDecorators(scope: LoggerScope, call: Call, makeLogger: MakeLogger): Print {
   const outer = current;
-  const chain: DecoratorChain = { origin: call.origin, prints: [], hooks: running, delegateCalls: 0 };
+  const chain: DecoratorChain = { origin: call.origin, prints: [], hooks: hooks.running, delegateCalls: 0 };
   current = chain;
   try {
     step(scope, call, chain, makeLogger);

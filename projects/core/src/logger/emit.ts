@@ -9,14 +9,14 @@ import { record } from './record';
 /** The last step of every logging call: records it, and returns its console call. */
 export function emit(scope: LoggerScope, call: Call): Print {
   const { settings } = scope.host;
-  const mayPrint = !scope.isQuiet && rankOfMethod(call.method) >= settings.printRank;
+  const mayPrint = !scope.isQuiet && !call.origin.skipsOutputs && rankOfMethod(call.method) >= settings.printRank;
   const message = recordCall(scope, call, mayPrint);
   return message ? settings.render(message) : noop;
 }
 
 /** Updates groups, counters and timers, and records the call's entry if it has one. Returns the message to print. */
 export function recordCall(scope: LoggerScope, call: Call, mayPrint: boolean): ConsoleMessage | undefined {
-  const { groups, measures } = scope.host;
+  const { groups, settings } = scope.host;
   const { method, args } = call;
 
   switch (METHODS[method].role) {
@@ -37,7 +37,7 @@ export function recordCall(scope: LoggerScope, call: Call, mayPrint: boolean): C
 
     case 'counter':
     case 'timer': {
-      const reading = measures.take(call, scope.context);
+      const reading = settings.recorder?.takeReading(scope, call);
       const rest = method === 'timeLog' || method === 'timeEnd' ? args.slice(1) : [];
       const entry = reading ? record(scope, { ...call, args: [labelIn(args), ...rest] }, `: ${reading}`) : undefined;
       const isMuted = reading && !entry;

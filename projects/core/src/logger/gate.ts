@@ -6,6 +6,7 @@ export class Gate {
   readonly #host: LoggerHost;
   readonly #context: string;
   #settings?: Settings;
+  #levelRank = 0;
   #minRank = 0;
 
   constructor({ host, context }: LoggerScope) {
@@ -17,8 +18,14 @@ export class Gate {
     const { settings } = this.#host;
     if (settings !== this.#settings) {
       this.#settings = settings;
-      this.#minRank = Rank[settings.levelOf(this.#context)];
+      this.#levelRank = Rank[settings.levelOf(this.#context)];
+      this.#minRank = Math.min(this.#levelRank, settings.recordRank);
     }
     return rank >= this.#minRank;
+  }
+
+  /** For a rank that has just passed: whether it did so only because the debug tools record it. */
+  isBelowLevel(rank: number): boolean {
+    return rank < this.#levelRank;
   }
 }

@@ -1,19 +1,21 @@
 import { checkString } from '../base/checks';
 import type { Guard } from '../base/guard';
-import type { CallWatcher } from '../model/call';
+import type { CallWatcher, Routing } from '../model/call';
 import type { DraftEntry } from '../model/entry';
 import type { Threshold } from '../model/level';
 import type { Decorator, Fields } from '../model/logger';
 import type { Render } from '../output/output';
-import type { Snapshot } from '../values/snapshot';
 import type { Groups } from './groups';
 import type { Measures } from './measures';
 import type { Parking } from './parking';
+import type { Recorder } from './recorder';
 
 /** A hub's options, prepared for logging calls. Each change makes a new object, so caches can compare by identity. */
 export interface Settings {
   /** The lowest level that gets through for a context. */
   levelOf(context: string): Threshold;
+  /** From this rank up, the history also gets what `levelOf` does not let through. */
+  readonly recordRank: number;
   /** The lowest rank that is printed. */
   readonly printRank: number;
   /** The lowest rank that records its site. */
@@ -24,7 +26,7 @@ export interface Settings {
   readonly fields?: Fields;
   /** These wrap every logger; the last is outermost. */
   readonly decorators: readonly Decorator[];
-  readonly snapshot: Snapshot;
+  readonly recorder?: Recorder;
   /** Returns the console call without making it. The relay makes it. */
   readonly render: Render;
 }
@@ -38,7 +40,7 @@ export interface LoggerHost {
   readonly parking: Parking;
   readonly watchers: Set<CallWatcher>;
   /** Numbers the entry, and adds it to the history and the sinks. Returns `false` if the entry is muted. */
-  publish(entry: DraftEntry, bytes: number): boolean;
+  publish(entry: DraftEntry, bytes: number, routing: Routing): boolean;
 }
 
 /** Everything that defines one logger. A child starts from a copy of its parent's scope. */

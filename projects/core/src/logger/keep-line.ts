@@ -1,12 +1,13 @@
 import { output } from '#output';
 import { checkFunction } from '../base/checks';
-import { running } from '../base/guard';
+import { hooks } from '../base/guard';
 import { page, type KeptCall } from '../base/page-state';
 import type { Method, Print } from '../model/call';
 import { joinPrints, printAll, printThenThrow, Relay } from '../relay/relay';
 
 /** Returns the running `keepLine` call that a new logging call belongs to, if any. */
-export const keptCall = (): KeptCall | undefined => (page.kept?.hookCount === running.length ? page.kept : undefined);
+export const keptCall = (): KeptCall | undefined =>
+  page.kept?.hookCount === hooks.running.length ? page.kept : undefined;
 
 class KeptFunction extends Relay {
   readonly #fn: Method;
@@ -33,7 +34,7 @@ class KeptFunction extends Relay {
 
     const outer = page.kept;
     const prints: Print[] = [];
-    page.kept = { error: Error(), prints, hookCount: running.length };
+    page.kept = { error: Error(), prints, hookCount: hooks.running.length };
     try {
       fn(...args);
     } catch (error) {

@@ -6,14 +6,14 @@ import { Rank } from '../model/level';
 import type { Logger, MethodName } from '../model/logger';
 import { consoleMethodOf, METHODS, rankOfMethod } from '../model/methods';
 import { distanceToCaller, Relay, type Entrance } from '../relay/relay';
-import { canSkipFrames, siteBelow } from '../sites/caller';
+import { canSkipFrames } from '../sites/caller';
 import { continueChain, isInDecoratorChain, runDecorators, type MakeLogger } from './decorate';
 import { emit } from './emit';
 import type { Gate } from './gate';
 import type { LoggerScope } from './host';
 import { keptCall } from './keep-line';
 import { expandMarkers } from './marker';
-import { recordsSite, recordsStack } from './record';
+import { recordsSite, recordsStack, type Recorder } from './recorder';
 
 /** After this many disabled calls, a method is parked: see `skipped`. */
 const PARK_AFTER = 3;
@@ -28,8 +28,8 @@ export interface MethodOwner {
 }
 
 /** Sets a call's site without capturing a whole stack, if the engine can. Returns whether the call has a site. */
-function findSite(origin: Origin, entrance: Entrance): boolean {
-  if (canSkipFrames) origin.site ??= siteBelow(entrance, distanceToCaller(entrance));
+function findSite(origin: Origin, entrance: Entrance, recorder: Recorder): boolean {
+  if (canSkipFrames) origin.site ??= recorder.siteBelow(entrance, distanceToCaller(entrance));
   return origin.site !== undefined;
 }
 
@@ -74,17 +74,20 @@ export class LogMethod extends Relay {
     }
 
     try {
-      const origin: Origin = {};
+      const origin: Origin = { skipsOutputs: gate.isBelowLevel(rankOfMethod(method)) };
       const call: Call = { method, args: expandMarkers(given, origin, guard), origin };
       if (isInDecoratorChain(scope)) return continueChain(scope, call, makeLogger);
 
       const isDecorated = scope.isDelegate || scope.decorators.length > 0 || settings.decorators.length > 0;
       const kept = keptCall();
+      const { recorder } = settings;
       // A decorator may raise the level. If the engine cannot skip frames, it is too late to find the caller then.
       const mayNeedSite = recordsSite(settings, method) || (isDecorated && !canSkipFrames);
       if (kept) origin.error = kept.error;
-      // The error must be created in this function, because the caller's frame is found by counting frames.
-      else if (recordsStack(settings, method) || (mayNeedSite && !findSite(origin, entrance))) origin.error = Error();
+      else if (recorder && (recordsStack(settings, method) || (mayNeedSite && !findSite(origin, entrance, recorder)))) {
+        // The error must be created in this function, because the caller's frame is found by counting frames.
+        origin.error = Error();
+      }
       const print = isDecorated ? runDecorators(scope, call, makeLogger) : emit(scope, call);
       if (!kept || print === noop) return print;
       kept.prints.push(print);

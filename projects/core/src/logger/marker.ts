@@ -1,7 +1,7 @@
 import type { Guard } from '../base/guard';
 import { isObject, UNREADABLE } from '../base/objects';
 import { descriptorOf, ownValue, readProperty } from '../base/properties';
-import type { Origin } from '../model/call';
+import type { Origin, Routing } from '../model/call';
 import { siteFrom } from '../model/site';
 import { appSiteIn } from '../sites/app-site';
 import { parseStack } from '../sites/stack';
@@ -9,7 +9,7 @@ import { keptCall } from './keep-line';
 
 // A marker is an argument that expands into other arguments. Markers are functions, so the search for them never
 // touches a logged object. The key is registered, so that all copies of the package know it.
-const EXPAND = Symbol.for('trueline.marker');
+const EXPAND = /* @__PURE__ */ Symbol.for('trueline.marker');
 
 type Expand = (origin: Origin, guard: Guard) => unknown[];
 
@@ -39,6 +39,13 @@ export const at = (place?: unknown): unknown =>
     } catch {
       // A value that throws when it is read has no site.
     }
+    return [];
+  });
+
+/** An argument that is not logged, but says where the entry does not go. */
+export const route = (routing: Routing): unknown =>
+  marker((origin) => {
+    Object.assign(origin, routing);
     return [];
   });
 

@@ -2,8 +2,16 @@ import type { Entry } from './entry';
 import type { MethodName } from './logger';
 import type { Site } from './site';
 
+/** Where an entry does not go. Both are set only while the debug tools are on. */
+export interface Routing {
+  /** Only the debug tools want the entry, so the console and the sinks do not get it. */
+  skipsOutputs?: boolean;
+  /** The debug tools add a fuller entry for the same thing. */
+  skipsHistory?: boolean;
+}
+
 /** Where a call came from. Released copies of the package read and write `error` and `site`. */
-export interface Origin {
+export interface Origin extends Routing {
   /** Holds the call's stack, if that may be needed. The caller is the third frame, after `prepare` and the relay. */
   error?: Error;
   /** Set by `at()`, and used in place of the stack. `false` means that the entry has no site. */

@@ -1,5 +1,10 @@
+import { sharedAs } from '../base/shared';
+
+/** In a lean build, the debug tools' copy of this file reads the labels that the app's copy has made. */
+const LABELS = /* @__PURE__ */ Symbol.for('trueline.labels.1');
+
 /** Labels are kept in a WeakMap, so that checking for a label never reads from a logged object. */
-const texts = /* @__PURE__ */ new WeakMap<object, string>();
+const texts = /* @__PURE__ */ sharedAs(LABELS, () => new WeakMap<object, string>());
 
 /**
  * An argument that is shown as `{ text: value }`. The build plugin's `labels` option writes these.

@@ -1,23 +1,28 @@
 import type { Guard } from '../base/guard';
 import { isObject, toText } from '../base/objects';
 import { page } from '../base/page-state';
+import { warnOfLeanBuild } from '../base/warn-once';
 import { clockTime } from '../formats/clock-time';
+import type { Print } from '../model/call';
 import type { Entry } from '../model/entry';
+import type { MethodName } from '../model/logger';
 import { consoleMethodOf, METHODS, takesMessage, type ConsoleMethod } from '../model/methods';
 import { converts, escapeFormat, parseFormat } from '../model/specifiers';
 import { isWrapped } from '../relay/wrappers';
 import { bindConsole } from './bind-console';
-import type { ConsoleOptions, Output, Render, Scrub } from './output';
+import type { ConsoleMessage, ConsoleOptions, Output, Render, Scrub } from './output';
 import { withColoredPrefix, withPlainPrefix } from './prefix';
 import { asReadable } from './readable';
 
 // A browser's console has an inspector, so it gets the live values.
 
+type Arguments = readonly unknown[];
+
 /** Includes a trailing `%`, which would form a specifier with the letter after it. */
 const MAY_BE_SPECIFIER = /%([%sdifoOc_]|$)/;
 
 /** Prepares the arguments of a format string, so that every browser prints the same text as the history shows. */
-function withFormatPrepared(args: readonly unknown[]): readonly unknown[] {
+function withFormatPrepared(args: Arguments): Arguments {
   const format = parseFormat(args);
   if (!format) return args;
   const prepared = [...args];
@@ -45,7 +50,7 @@ function withFormatPrepared(args: readonly unknown[]): readonly unknown[] {
 const isFunction = (arg: unknown): boolean => typeof arg === 'function';
 
 /** Chrome calls `toString` on each argument. That would read a signal, and make the caller depend on it. */
-function withSerializedFunctions(args: readonly unknown[], entry: Entry): readonly unknown[] {
+function withSerializedFunctions(args: Arguments, entry: Entry): Arguments {
   if (!args.some(isFunction)) return args;
   return args.map((arg, at) => {
     const copy = entry.args[at];
@@ -58,36 +63,58 @@ function withSerializedFunctions(args: readonly unknown[], entry: Entry): readon
 const canKeepLine = (method: ConsoleMethod): boolean =>
   !isWrapped(console[method]) || !!page.first?.cameFirst.get(method);
 
-function createRender({ colors, timestamp, format }: ConsoleOptions, guard: Guard, scrub: Scrub): Render {
-  function layOut(live: readonly unknown[], entry: Entry, isForWrapper: boolean): readonly unknown[] {
-    const custom = typeof format === 'function' ? guard(format, () => format(entry)) : undefined;
-    if (typeof custom === 'string') return [custom];
-    if (Array.isArray(custom)) return custom;
+const withCondition = (method: MethodName, shown: Arguments): Arguments =>
+  METHODS[method].role === 'assertion' ? [false, ...shown] : shown;
+
+/** Prints through `trueline/first`, so that the console's wrappers get redacted text. Returns nothing if it does not apply. */
+function divertPrint(message: ConsoleMessage, shown: Arguments, guard: Guard, scrub: Scrub): Print | undefined {
+  const { method, args, entry } = message;
+  const { role } = METHODS[method];
+  const name = consoleMethodOf(method);
+  const { first } = page;
+  const isMeasure = role === 'counter' || role === 'timer';
+  const hasText = entry || isMeasure;
+  if (!first?.cameFirst.has(name) || !hasText || !isWrapped(console[name])) return undefined;
+
+  const label = isMeasure ? guard(scrub, () => scrub(args[0] as string)) : undefined;
+  const print = first.divert({ entry, label, liveArgs: shown }, (texts) =>
+    bindConsole(name, withCondition(method, texts), guard)(),
+  );
+  return canKeepLine(name) ? print : () => void guard(first, print);
+}
+
+function createRender({ colors, timestamp, format }: ConsoleOptions, guard: Guard, scrub?: Scrub): Render {
+  if (!(typeof TRUELINE_HISTORY === 'undefined' || TRUELINE_HISTORY)) {
+    if (typeof format === 'function') warnOfLeanBuild('console.format');
+    if (page.first) warnOfLeanBuild('trueline/first');
+  }
+
+  function layOut(live: Arguments, entry: Entry, isForWrapper: boolean): Arguments {
+    let args = isForWrapper && !colors ? live : withFormatPrepared(live);
+    if (typeof TRUELINE_HISTORY === 'undefined' || TRUELINE_HISTORY) {
+      const custom = typeof format === 'function' ? guard(format, () => format(entry)) : undefined;
+      if (typeof custom === 'string') return [custom];
+      if (Array.isArray(custom)) return custom;
+      args = withSerializedFunctions(args, entry);
+    }
 
     const { context } = entry;
     const time = timestamp ? `${clockTime(entry.time)} ` : '';
     const plainPrefix = context ? `${time}[${context}]` : time.trim();
-    if (isForWrapper && !colors) return asReadable(plainPrefix, withSerializedFunctions(live, entry));
-    const args = withSerializedFunctions(withFormatPrepared(live), entry);
+    if (isForWrapper && !colors) return asReadable(plainPrefix, args);
     return context && colors !== false ? withColoredPrefix(time, context, args) : withPlainPrefix(plainPrefix, args);
   }
 
-  return ({ method, args, entry }) => {
-    const { role } = METHODS[method];
+  return (message) => {
+    const { method, args, entry } = message;
     const name = consoleMethodOf(method);
-    const withCondition = (shown: readonly unknown[]): readonly unknown[] =>
-      role === 'assertion' ? [false, ...shown] : shown;
-    const shown = withCondition(takesMessage(method) && entry ? layOut(args, entry, !canKeepLine(name)) : args);
-    const { first } = page;
-    const isMeasure = role === 'counter' || role === 'timer';
-    const hasText = entry || isMeasure;
-    if (!first?.cameFirst.has(name) || !hasText || !isWrapped(console[name])) return bindConsole(name, shown, guard);
-
-    const label = isMeasure ? guard(scrub, () => scrub(args[0] as string)) : undefined;
-    const print = first.divert({ entry, label, liveArgs: shown }, (texts) =>
-      bindConsole(name, withCondition(texts), guard)(),
-    );
-    return canKeepLine(name) ? print : () => void guard(first, print);
+    const laidOut = takesMessage(method) && entry ? layOut(args, entry, !canKeepLine(name)) : args;
+    const shown = withCondition(method, laidOut);
+    if (typeof TRUELINE_HISTORY === 'undefined' || TRUELINE_HISTORY) {
+      const diverted = divertPrint(message, shown, guard, scrub as Scrub);
+      if (diverted) return diverted;
+    }
+    return bindConsole(name, shown, guard);
   };
 }
 

@@ -47,5 +47,6 @@ export interface Output {
   now(): number;
   /** Maps a new entry's positions to the original files, where the runtime knows them. */
   locate?(entry: DraftEntry): void;
-  createRender(options: ConsoleOptions, guard: Guard, scrub: Scrub): Render;
+  /** There is no `scrub` if there is no recorder. Entries then have no values. */
+  createRender(options: ConsoleOptions, guard: Guard, scrub?: Scrub): Render;
 }

@@ -1,10 +1,10 @@
-import { fromJsonLine, type Entry } from 'trueline';
+import { fromJsonLine, type Entry, type Hub } from 'trueline';
 import { attempt } from '#core/base/attempt';
 import { lastOf } from '#core/base/lists';
 import { ARCHIVE, type Archive, type PanelHost, type SavedLoad } from '../contract';
 import { pageUrlFor } from '../drafts';
 import { createFingerprintRecorder, parseFingerprints } from './fingerprints';
-import { loadId, suffixOf, tabId } from './identity';
+import { loadId, suffixOf, TAB, tabId } from './identity';
 import { isError, LinesToSave } from './lines-to-save';
 import { HISTORY, PAGE, pageOf, removeLoad, removeOrphans, saveLoad, SCRIPTS, storedLoads } from './saved-loads';
 import type { StoredLoad } from './saved-loads';
@@ -46,6 +46,14 @@ function toFound(stored: StoredLoad, ownTab: string): FoundLoad {
     return parsed;
   }
   return { ...stored, parse };
+}
+
+/** Removes what was saved for this hub, by this tab or by another. */
+export function eraseArchive(hub: Hub): void {
+  const suffix = suffixOf(hub);
+  for (const { storageId } of storedLoads(suffix)) removeLoad(storageId);
+  for (const key of [SEEN, CLEARED]) remove(key + suffix);
+  for (const key of [OPEN + suffix, TAB]) remove(key, 'sessionStorage');
 }
 
 export function startArchive(host: PanelHost): void {

@@ -5,7 +5,7 @@ import { DEFAULT_HUB } from '../drafts';
 import { read, write } from './storage';
 
 /** In sessionStorage, which a tab keeps across its page loads. */
-const TAB = 'trueline.v1.tab';
+export const TAB = 'trueline.v1.tab';
 
 const OTHER_HUBS = Symbol.for('trueline.savedHubs.1');
 

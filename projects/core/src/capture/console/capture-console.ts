@@ -22,18 +22,22 @@ const UNCHANGED = undefined;
 /** How zone.js and React start their reports. */
 const FRAMEWORK_REPORT = /^Unhandled Promise rejection:|^(%c%s%c )?%o\n\n%s/;
 
+/** Frameworks print errors that they also pass to handlers. A call with the app's own message is no such report. */
+export function reportedErrorIn({ method, args }: Call): unknown {
+  if (method !== 'error') return undefined;
+  // zone.js prints just the thrown value. Angular prints it after the word `ERROR`.
+  if (args.length === 1 || (args.length === 2 && args[0] === 'ERROR')) return lastOf(args);
+  const isWordedReport = typeof args[0] === 'string' && FRAMEWORK_REPORT.test(args[0]);
+  return isWordedReport ? args.find((arg) => arg instanceof Error) : undefined;
+}
+
 function createTap({ hub, writer }: CaptureTarget, prefix: string | undefined): Tap {
   const context = prefix || 'console';
+  const log = hub.logger(context);
 
-  /** Frameworks print errors that they also pass to handlers. A call with the app's own message is always recorded. */
-  function isReportedAlready({ method, args }: Call): boolean {
-    if (method !== 'error' || Rank[hub.levels.get(context)] > Rank.error) return false;
-    // zone.js prints just the thrown value. Angular prints it after the word `ERROR`.
-    const isBareReport = args.length === 1 || (args.length === 2 && args[0] === 'ERROR');
-    const isWordedReport = typeof args[0] === 'string' && FRAMEWORK_REPORT.test(args[0]);
-    if (!isBareReport && !isWordedReport) return false;
-    const error = isBareReport ? lastOf(args) : args.find((arg) => arg instanceof Error);
-    return error !== undefined && !claimError(hub, error, 'console');
+  function isReportedAlready(call: Call): boolean {
+    const error = reportedErrorIn(call);
+    return error !== undefined && log.isEnabled('error') && !claimError(hub, error, 'console');
   }
 
   function take(call: Call): Print | undefined {

@@ -1,5 +1,5 @@
 import { output } from '#output';
-import { running, warnOfFault, type Guard } from '../../base/guard';
+import { hooks, warnOfFault, type Guard } from '../../base/guard';
 import { noop } from '../../base/noop';
 import { page } from '../../base/page-state';
 import { warnOnce } from '../../base/warn-once';
@@ -55,7 +55,7 @@ class ConsolePatch {
 
   /** How loggers print while the console is patched. */
   bypass(method: Method, args: readonly unknown[], guard: Guard, name: ConsoleMethod): Print {
-    const isCapturedCall = this.isRendering && !running.length;
+    const isCapturedCall = this.isRendering && !hooks.running.length;
     const isPatchedOver = !this.relays.has(method);
     // Someone has restored the native method, which removed our patch too.
     const isGone = isPatchedOver && !isWrapped(method) && !output.printsEntries;
@@ -101,7 +101,7 @@ class CapturedMethod extends Relay {
     const name = this.#name;
     let print = bindCall(shared.originals.get(name) as Method, args);
     // A sink or a listener that prints is only showing an entry, so its call is not recorded.
-    const isOurs = shared.ownPrints > 0 || running.length > 0;
+    const isOurs = shared.ownPrints > 0 || hooks.running.length > 0;
     const isTrueAssertion = METHODS[name].role === 'assertion' && args[0];
     if (isOurs || isTrueAssertion) return print;
 

@@ -28,14 +28,14 @@ interface ErrorState {
   isReleasing?: boolean;
 }
 
-const STATE = /* @__PURE__ */ Symbol.for('trueline.errors.1');
+export const ERROR_STATE = /* @__PURE__ */ Symbol.for('trueline.errors.1');
 
-const stateOf = (hub: Hub): ErrorState => sharedAs(STATE, () => ({ claims: new Map(), appHandlers: 0 }), hub);
+const stateOf = (hub: Hub): ErrorState => sharedAs(ERROR_STATE, () => ({ claims: new Map(), appHandlers: 0 }), hub);
 
 /** Uses a timer and not the clock, because on a busy phone the next report may wait behind a long task. */
 const afterFailure = (work: () => unknown): void => void outsideZone(() => setTimeout(work, SAME_FAILURE_MS));
 
-function isClaimedElsewhere(hub: Hub, error: unknown, source: unknown): boolean {
+export function isClaimedElsewhere(hub: Hub, error: unknown, source: unknown): boolean {
   const claim = stateOf(hub).claims.get(error);
   return !!claim && claim.source !== source;
 }
@@ -77,6 +77,8 @@ export interface HeldReport {
   log(): void;
   /** Runs in place of `log` if the error already has its entry. */
   onLoggedAlready?(): void;
+  /** For the debug tools, whose row must not keep a later report from the app's sinks. */
+  readonly leavesUnclaimed?: boolean;
 }
 
 export interface Hold {
@@ -86,7 +88,7 @@ export interface Hold {
   cancel(): void;
 }
 
-export function holdReport(hub: Hub, { error, source, log, onLoggedAlready }: HeldReport): Hold {
+export function holdReport(hub: Hub, { error, source, log, onLoggedAlready, leavesUnclaimed }: HeldReport): Hold {
   const state = stateOf(hub);
   // An earlier claim may expire while this report waits.
   let isLogged = isClaimedElsewhere(hub, error, source);
@@ -103,7 +105,8 @@ export function holdReport(hub: Hub, { error, source, log, onLoggedAlready }: He
   function release(): void {
     if (!isHeld) return;
     cancel();
-    if (!claimError(hub, error, source) || isLogged) return onLoggedAlready?.();
+    const isTaken = leavesUnclaimed ? isClaimedElsewhere(hub, error, source) : !claimError(hub, error, source);
+    if (isTaken || isLogged) return onLoggedAlready?.();
     state.isReleasing = true;
     log();
     state.isReleasing = false;

@@ -1,4 +1,5 @@
 import { checkCount, checkFlag, checkPattern, checkThat, listOf } from '../../base/checks';
+import { noop } from '../../base/noop';
 import { finds } from '../../base/objects';
 import { isOwnRequest } from '../../base/own-request';
 import { deepError } from '../../sites/app-site';
@@ -8,6 +9,7 @@ import { watchLeaving } from './leaving';
 import { logRequest, type ExpectedStatus } from './log-request';
 import type { NetworkWatcher } from './network-watcher';
 import { notePending } from './pending';
+import { toolsRecordRequests, withRouting } from '../routing';
 import { checkCapture, shareCapture, type CaptureOptions, type CaptureTarget } from '../shared-capture';
 import { watchFetch } from './watch-fetch';
 import { watchStreams } from './watch-streams';
@@ -48,14 +50,16 @@ function watch({ hub, writer }: CaptureTarget, options: CaptureNetworkOptions): 
       const stack = callerFrames(deepError(), OWN_FRAMES).join('\n');
       const isLeaving = watchLeaving();
       const pending = { context: CONTEXT, method, url, time: Date.now(), stack, details: () => knownDetails(sent?.()) };
-      const endPending = notePending(hub, pending);
+      const skipsHistory = toolsRecordRequests(hub);
+      const endPending = skipsHistory ? noop : notePending(hub, pending);
+      const routedLog = skipsHistory ? withRouting(log, { skipsHistory }) : log;
 
       return ({ details = {}, isExpected, ...outcome }) => {
         const aborted = (isLeaving() && outcome.error !== undefined) || outcome.aborted;
         const request = { ...outcome, method, url, duration: performance.now() - start, stack, aborted };
         function write(all: object): void {
           endPending();
-          logRequest(log, { ...request, details: knownDetails(all) }, isExpected ? () => true : expected);
+          logRequest(routedLog, { ...request, details: knownDetails(all) }, isExpected ? () => true : expected);
         }
         if (typeof details.then === 'function') (details as Promise<object>).then(write, () => write({}));
         else write(details);

@@ -4,7 +4,6 @@ import { pendingOn, type PendingRequest } from '#core/capture/network/pending';
 import { writerOf } from '#core/hub/writer';
 import { lastOf } from '#core/base/lists';
 import { sharedAs } from '#core/base/shared';
-import { Rank } from '#core/model/level';
 import { escapeFormat } from '#core/model/specifiers';
 import { draftEntry } from '../../drafts';
 import { LIVE, toItem, type Item, type Provenance } from './item';
@@ -94,8 +93,7 @@ export class ExtraItems {
 
   #toPendingItem(request: PendingRequest): Item | undefined {
     const hub = this.#hub;
-    const draft =
-      Rank[hub.levels.get(request.context)] <= Rank.info && draftEntry(hub, (log) => logPending(log, request));
+    const draft = hub.logger(request.context).isEnabled('info') && draftEntry(hub, (log) => logPending(log, request));
     if (!draft || writerOf(hub)?.isMuted(draft)) return undefined;
     return toItem({ ...draft, time: request.time }, this.#keyAt(request.time), PENDING);
   }

@@ -132,6 +132,14 @@ export function StatusBar({ store }: { store: Store }): VNode {
       )}
       {!files && muted > 0 && <span title="Messages that the app has muted">{formatCount(muted)} muted</span>}
       {!files && store.paused && <b>Paused</b>}
+      {!files && store.host.stopRecording && (
+        <span>
+          Recording{' '}
+          <button class="link" title="Stop recording, and delete what was recorded" onClick={store.host.stopRecording}>
+            Stop
+          </button>
+        </span>
+      )}
       {!files && store.host.hub.levels.saved() && (
         <button
           class="link"

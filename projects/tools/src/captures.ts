@@ -1,0 +1,131 @@
+// The tools' captures write only to the history. They leave the app's own captures and error handlers as they were,
+// and add no row for what those record.
+import {
+  at,
+  captureErrors,
+  captureNetwork,
+  formatMessage,
+  outsideZone,
+  type Entry,
+  type Hub,
+  type Logger,
+} from 'trueline';
+import { lastOf } from '#core/base/lists';
+import { noop } from '#core/base/noop';
+import { isObject, toText } from '#core/base/objects';
+import { reportedErrorIn } from '#core/capture/console/capture-console';
+import { tapConsole } from '#core/capture/console/console-patch';
+import { claimError, ERROR_STATE, holdReport, isClaimedElsewhere } from '#core/capture/errors/error-once';
+import { pendingOn } from '#core/capture/network/pending';
+import { patch } from '#core/capture/patch';
+import { TOOLS_RECORD_REQUESTS, withRouting } from '#core/capture/routing';
+import { isCapturing, RUNNING } from '#core/capture/shared-capture';
+import { WRITER, type HubWriter } from '#core/hub/writer';
+import type { Call } from '#core/model/call';
+import { Rank } from '#core/model/level';
+import type { Launch } from './contract';
+
+const problemsIn = (hub: Hub): Entry[] => hub.history.entries().filter(({ level }) => Rank[level] >= Rank.warn);
+
+/** Runs `log` after the current task, unless one of the app's handlers has logged the error by then. */
+function logUnlessAppDoes(hub: Hub, error: unknown, log: () => void): void {
+  const { release } = holdReport(hub, { error, source: {}, log, leavesUnclaimed: true });
+  outsideZone(() => setTimeout(release));
+}
+
+/** Makes the logger for `captureErrors`, which passes a thrown value after its title. */
+function createErrorLogger(hub: Hub, log: Logger): Logger {
+  const isAppCapturing = (): boolean => isCapturing(hub, 'captureErrors');
+  return {
+    ...log,
+    with: (fields) => (isAppCapturing() ? { ...log, warn: noop, error: noop } : log.with(fields)),
+    error(title, error, site) {
+      if (!isAppCapturing()) logUnlessAppDoes(hub, error, () => log.error(title, error, site));
+    },
+  };
+}
+
+/** Returns a stand-in for the hub. It has its own running captures and claimed errors, and writes only to the history. */
+function createToolsHub(hub: Hub, writer: HubWriter): Hub {
+  function quietLogger(context: string): Logger {
+    const log = withRouting(writer.quietLogger(context), { skipsOutputs: true });
+    return context === 'runtime' ? createErrorLogger(hub, log) : log;
+  }
+  // The overlay looks for pending requests on the real hub, so the stand-in must inherit that list.
+  pendingOn(hub);
+  const unset = { value: undefined, configurable: true };
+  return Object.create(hub, {
+    [WRITER]: { value: { ...writer, quietLogger } },
+    [RUNNING]: unset,
+    [ERROR_STATE]: unset,
+    [TOOLS_RECORD_REQUESTS]: unset,
+  });
+}
+
+function captureConsoleCalls(hub: Hub, toolsHub: Hub, writer: HubWriter): () => void {
+  function take(call: Call): void {
+    const record = (): void => void writer.addConsoleCall('console', call);
+    const error = reportedErrorIn(call);
+    if (error === undefined) return record();
+    if (isClaimedElsewhere(hub, error, call) || !claimError(toolsHub, error, 'console')) return;
+    // A framework's own words may come before the app's handler runs. A bare error may be the app's, and keeps its place.
+    if (call.args.length > 1) logUnlessAppDoes(hub, error, record);
+    else record();
+  }
+
+  return tapConsole({
+    wantsStack: writer.needsStack,
+    take(method, args, origin) {
+      if (!isCapturing(hub, 'captureConsole')) take({ method, args, origin: { ...origin, skipsOutputs: true } });
+      return undefined;
+    },
+  });
+}
+
+/** Records each error that the framework's handler takes without logging anything. */
+function watchErrorHandler({ hub, errorHandler }: Launch, toolsHub: Hub, log: Logger): () => void {
+  if (!errorHandler) return noop;
+  const original = errorHandler.handleError;
+  const lastProblem = (): unknown => lastOf(problemsIn(hub));
+
+  function handleError(error: unknown): void {
+    const before = lastProblem();
+    try {
+      original.call(errorHandler, error);
+    } finally {
+      const isLogged = lastProblem() !== before || isClaimedElsewhere(hub, error, errorHandler);
+      if (claimError(toolsHub, error, errorHandler) && !isLogged) log.error(error, at(error));
+    }
+  }
+  return patch(errorHandler, 'handleError', handleError) ?? noop;
+}
+
+/** Records the errors from while the chunk loaded, except those that the app has logged. */
+function recordEarlyErrors(hub: Hub, log: Logger, events: readonly Event[]): void {
+  const messages = problemsIn(hub).map((entry) => formatMessage(entry));
+  for (const event of events as readonly (ErrorEvent & PromiseRejectionEvent)[]) {
+    const isRejection = event.type === 'unhandledrejection';
+    const error: unknown = isRejection ? event.reason : (event.error ?? event.message);
+    const text = toText(isObject(error) ? (error as Error).message : error);
+    if (text && messages.some((message) => message.includes(text))) continue;
+    log.error(isRejection ? 'Unhandled rejection' : 'Uncaught', error, at(error));
+  }
+}
+
+/** Returns the functions that stop the captures. */
+export function startCaptures(launch: Launch, writer: HubWriter): (() => void)[] {
+  const { hub, options, earlyErrors } = launch;
+  const log = withRouting(writer.quietLogger('runtime'), { skipsOutputs: true });
+  const toolsHub = createToolsHub(hub, writer);
+  // This comes first, because it throws on a mistake in the options.
+  const stopNetwork = captureNetwork({ headers: true, bodies: true, ...options.network, hub: toolsHub });
+  Reflect.defineProperty(hub, TOOLS_RECORD_REQUESTS, { value: true, configurable: true });
+  recordEarlyErrors(hub, log, earlyErrors);
+  return [
+    stopNetwork,
+    () => Reflect.deleteProperty(hub, TOOLS_RECORD_REQUESTS),
+    captureErrors({ hub: toolsHub }),
+    captureConsoleCalls(hub, toolsHub, writer),
+    watchErrorHandler(launch, toolsHub, log),
+  ];
+}

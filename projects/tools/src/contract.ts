@@ -1,0 +1,24 @@
+// What the loader and the tools' chunk know of each other.
+import type { Hub } from 'trueline';
+import type { DebugToolsOptions } from './options';
+
+/** In sessionStorage from the tester's request until Stop, so that it lasts over reloads and login redirects. */
+export const REQUESTED = 'trueline.v1.tools';
+
+export interface Launch {
+  readonly hub: Hub;
+  readonly options: DebugToolsOptions;
+  /** The window's errors and rejections from while the chunk loaded. */
+  readonly earlyErrors: readonly Event[];
+  /** Aborted when the tools must go. */
+  readonly signal: AbortSignal;
+  /** Angular's `ErrorHandler`. An app's own may swallow errors that nothing else sees. */
+  readonly errorHandler?: { handleError(error: unknown): void } | null;
+  /** Whether a tester has asked for the tools, and so may stop them. */
+  readonly isOnRequest: boolean;
+  /** Call when the tester has stopped them. */
+  onStop(): void;
+}
+
+/** Starts the tools. Returns the function that opens the panel. */
+export type StartTools = (launch: Launch) => () => void;

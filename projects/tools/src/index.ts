@@ -1,0 +1,2 @@
+export { installDebugTools } from './install-debug-tools';
+export type { DebugTools, DebugToolsOptions } from './options';

@@ -1,0 +1,72 @@
+// The only part of the tools that every visitor downloads.
+import { hub as defaultHub } from 'trueline';
+import { attempt } from '#core/base/attempt';
+import { REQUEST } from '#core/hub/feature-request';
+import { watchForRequest } from '#overlay/request';
+import { REQUESTED, type StartTools } from './contract';
+import type { DebugTools, DebugToolsOptions } from './options';
+
+/** The longest that `ready` waits for the chunk. */
+const MAX_WAIT_MS = 2000;
+
+const MODES = ['off', 'on-request', 'on'];
+const ERROR_EVENTS = ['error', 'unhandledrejection'];
+
+export function loadTools(
+  options: DebugToolsOptions,
+  isDevelopment: boolean,
+  load: () => Promise<{ startTools: StartTools }>,
+): DebugTools {
+  const { production = 'off', hub = defaultHub } = options;
+  if (!MODES.includes(production)) throw TypeError(`trueline: bad production "${production}". Use one of ${MODES}.`);
+  const mode = isDevelopment ? 'on' : production;
+  const isAvailable = globalThis.document && mode !== 'off';
+  const isOnRequest = mode === 'on-request';
+  const installation = new AbortController();
+  const { signal } = installation;
+  /** Resolves to the function that opens the panel. */
+  let started: Promise<(() => void) | void> | undefined;
+
+  function onStop(): void {
+    started = undefined;
+  }
+
+  async function loadAndStart(): Promise<(() => void) | void> {
+    const earlyErrors: Event[] = [];
+    const keep = (event: Event): unknown => earlyErrors.push(event);
+    for (const type of ERROR_EVENTS) addEventListener(type, keep);
+    try {
+      const { startTools } = await load();
+      return startTools({ hub, options, earlyErrors, signal, isOnRequest, onStop });
+    } catch (error) {
+      onStop();
+      console.warn('trueline: the debug tools failed to load.', error);
+    } finally {
+      for (const type of ERROR_EVENTS) removeEventListener(type, keep);
+    }
+  }
+
+  function start(): void {
+    if (!isAvailable || started || signal.aborted) return;
+    if (isOnRequest) attempt(() => window.sessionStorage.setItem(REQUESTED, 'on'));
+    started = loadAndStart();
+    // Unless this is a lean build, the history gets what the app logs while the chunk loads.
+    void started.then(Reflect.get(hub, REQUEST)?.({ recordLevel: 'debug', sites: 'trace' }));
+  }
+
+  if (!isOnRequest || attempt(() => window.sessionStorage.getItem(REQUESTED))) start();
+  if (isOnRequest && isAvailable) watchForRequest(start, signal);
+
+  return {
+    ready: new Promise((resolve) => {
+      if (!started) return resolve();
+      setTimeout(resolve, MAX_WAIT_MS);
+      void started.then(() => resolve());
+    }),
+    open() {
+      start();
+      void started?.then((open) => open?.());
+    },
+    destroy: () => installation.abort(),
+  };
+}

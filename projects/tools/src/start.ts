@@ -1,0 +1,53 @@
+// The tools' chunk. It has its own copy of the core, and reaches the app's copy only through the hub.
+import { outsideZone } from 'trueline';
+import { checkFlag, checkString, checkThat, isRecord, shapeOf } from '#core/base/checks';
+import { noop } from '#core/base/noop';
+import { isObject } from '#core/base/objects';
+import { REQUEST, requestFrom } from '#core/hub/feature-request';
+import { writerOf } from '#core/hub/writer';
+import { createRecorder } from '#core/recorder/create-recorder';
+import { startCaptures } from './captures';
+import type { Launch, StartTools } from './contract';
+import { showOverlay } from './show-overlay';
+
+const checkOptions = shapeOf({
+  production: checkString,
+  network: checkThat(isRecord, "an object with captureNetwork's options"),
+  hub: checkThat(isObject, 'one from createHub'),
+  launcher: checkFlag,
+  hotkey: checkFlag,
+  persist: checkThat((value) => typeof value === 'boolean' || isRecord(value), 'true, false or { bytes }'),
+  prompt: checkFlag,
+});
+
+function run(launch: Launch, stop: () => void): () => void {
+  const { hub, options, signal } = launch;
+  checkOptions(options, 'debug tools options');
+  const writer = writerOf(hub);
+  if (!writer || !(REQUEST in hub)) throw Error('The hub is from an earlier release. Update every copy of trueline.');
+
+  const release = requestFrom(hub, { recordLevel: 'debug', createRecorder });
+  try {
+    for (const undo of startCaptures(launch, writer)) signal.addEventListener('abort', undo);
+    return showOverlay(launch, stop);
+  } finally {
+    // The recorder goes last, because the overlay saves the history once more as it goes.
+    signal.addEventListener('abort', release);
+  }
+}
+
+function start(launch: Launch): () => void {
+  if (launch.signal.aborted) return noop;
+  // A tester may stop the tools and start them again, so each run has a signal of its own.
+  const running = new AbortController();
+  const stop = (): void => running.abort();
+  launch.signal.addEventListener('abort', stop, { signal: running.signal });
+  try {
+    return run({ ...launch, signal: running.signal }, stop);
+  } catch (error) {
+    stop();
+    throw error;
+  }
+}
+
+export const startTools: StartTools = (launch) => outsideZone(() => start(launch));
