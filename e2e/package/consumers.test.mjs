@@ -1,7 +1,7 @@
 // Real apps, built for production from the packed package. `npm test` runs one for each framework;
 // `npm run test:consumers` runs all.
 import assert from 'node:assert/strict';
-import { appendFileSync } from 'node:fs';
+import { appendFileSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { APPS, runIn } from '../support/consumer-apps.mjs';
@@ -67,15 +67,19 @@ for (const [name, consumer] of Object.entries(APPS)) {
     const serveBuild = (t) =>
       consumer.server ? start(t, cwd, consumer.server) : serveFolder(t, join(cwd, consumer.output));
 
-    if (consumer.asInDevelopment) {
-      await t.test('as ng add leaves it, shows users no overlay, and records errors but no chatter', async (t) => {
+    if (consumer.turnToolsOn) {
+      await t.test('as ng add leaves it, is lean, shows users no overlay, and prints errors', async (t) => {
         const { page } = await open(t, { allowErrors: true });
         await page.goto((await serveBuild(t)).url, { waitUntil: 'networkidle' });
+        const printed = [];
+        page.on('console', (message) => printed.push(message.text()));
+        page.on('pageerror', (error) => printed.push(error.message));
         await page.getByText('Fail').click();
-        await eventually(() => page.locator('output').innerText(), /^(Uncaught )?Error: in a subscriber$/);
+        await eventually(() => printed.join(), /in a subscriber/);
         assert.equal(await page.locator('trueline-overlay').count(), 0);
+        assert.doesNotMatch(readFileSync(join(cwd, consumer.output, consumer.entry), 'utf8'), /\[Redacted]/);
       });
-      consumer.asInDevelopment(cwd);
+      consumer.turnToolsOn(cwd);
       await runIn(cwd, consumer.build);
     }
 

@@ -43,6 +43,8 @@ function angular({ lockfile, extraSources, options, builder = '@angular/build' }
       sourceMap: true,
       ...options,
     },
+    configurations: { production: {} },
+    defaultConfiguration: 'production',
   };
   const config = extraSources === 'angular-module' ? 'src/app/app.module.ts' : 'src/app/app.config.ts';
   return {
@@ -61,9 +63,12 @@ function angular({ lockfile, extraSources, options, builder = '@angular/build' }
       if (readFileSync(join(cwd, config), 'utf8').split('provideLogger(').length !== 2)
         throw Error('ng add did not add one provider');
     },
-    // `ng add` turns the overlay on in development only. This edit turns it on in a production build too.
-    asInDevelopment: (cwd) => edit(cwd, config, (code) => code.replaceAll('isDevMode()', 'true')),
-    removeOverlay: (cwd) => edit(cwd, config, (code) => code.replace(/true && withOverlay\(\),|, withOverlay/g, '')),
+    // `ng add` turns the tools on in development only.
+    turnToolsOn: (cwd) =>
+      edit(cwd, config, (code) =>
+        code.replace('withDebugTools()', "withDebugTools({ production: 'on' })").replace('isDevMode()', 'true'),
+      ),
+    removeOverlay: (cwd) => edit(cwd, config, (code) => code.replace(/withDebugTools\(.*|, withDebugTools/g, '')),
     build: 'ng build',
     entry: 'main.js',
     output: 'dist/browser',

@@ -1,5 +1,6 @@
-import { chain, SchematicsException, type Rule, type Tree } from '@angular-devkit/schematics';
-import { addRootProvider, readWorkspace } from '@schematics/angular/utility';
+import { chain, noop, SchematicsException, type Rule, type Tree } from '@angular-devkit/schematics';
+import { addRootProvider, readWorkspace, updateWorkspace } from '@schematics/angular/utility';
+import { formatChangedFiles, hasMarkedLines, layOutLines, markLines } from './layout';
 
 function hasProvider(tree: Tree, folder: string): boolean {
   let found = false;
@@ -9,30 +10,28 @@ function hasProvider(tree: Tree, folder: string): boolean {
   return found;
 }
 
-const ADDED_IMPORTS = /^(isDevMode|captureErrors|provideLogger|withErrorHandler|withCapture|withOverlay)$/;
+const ADDED_IMPORTS = /^(isDevMode|captureErrors|provideLogger|withErrorHandler|withCapture|withDebugTools)$/;
 
 /** Angular's `addRootProvider` may add our names to an `import type`. This turns such an import into a normal one. */
-const fixTypeOnlyImports =
-  (folder: string): Rule =>
-  (tree) =>
-    tree.getDir(folder).visit((path, file) => {
-      const code = `${file?.content}`;
-      if (!path.endsWith('.ts') || !code.includes('provideLogger(')) return;
-      const fixed = code.replace(/import type \{([^}]*)\}/g, (whole, list: string) => {
-        const names = list.split(',').flatMap((name) => name.trim() || []);
-        if (!names.some((name) => ADDED_IMPORTS.test(name))) return whole;
-        return `import { ${names.map((name) => (ADDED_IMPORTS.test(name) ? name : `type ${name}`)).join(', ')} }`;
-      });
-      if (fixed !== code) tree.overwrite(path, fixed);
-    });
+const fixTypeOnlyImports = (code: string): string =>
+  code.replace(/import type \{([^}]*)\}/g, (whole, list: string) => {
+    const names = list.split(',').flatMap((name) => name.trim() || []);
+    if (!names.some((name) => ADDED_IMPORTS.test(name))) return whole;
+    return `import { ${names.map((name) => (ADDED_IMPORTS.test(name) ? name : `type ${name}`)).join(', ')} }`;
+  });
 
 const MIN_ANGULAR_VERSION = 17;
 
-/** The version is checked here. A range in package.json would make npm refuse apps that use only the core. */
-function checkAngularVersion(tree: Tree): void {
+/** The application builder has `define` from 17.2 on. */
+const WITHOUT_DEFINE = /^17\.[01]\./;
+
+function angularVersionIn(tree: Tree): string {
   const manifest = 'node_modules/@angular/core/package.json';
-  if (!tree.exists(manifest)) return;
-  const { version } = tree.readJson(manifest) as { version: string };
+  return tree.exists(manifest) ? (tree.readJson(manifest) as { version: string }).version : '';
+}
+
+/** The version is checked here. A range in package.json would make npm refuse apps that use only the core. */
+function checkAngularVersion(version: string): void {
   if (parseInt(version) < MIN_ANGULAR_VERSION) {
     throw new SchematicsException(
       `trueline/angular needs Angular ${MIN_ANGULAR_VERSION} or later, and this is ${version}. Update it, or use createLogger from 'trueline'.`,
@@ -40,11 +39,46 @@ function checkAngularVersion(tree: Tree): void {
   }
 }
 
+const TOOLS_COMMENT = "// The overlay, in development. For testers, pass { production: 'on-request' }.";
+
+function addProvider(project: string, hasTools: boolean): Rule {
+  return addRootProvider(project, ({ code, external }) => {
+    const ours = (symbol: string): string => external(symbol, 'trueline/angular');
+    const level = `{ level: ${external('isDevMode', '@angular/core')}() ? 'debug' : 'warn' },`;
+    // RxJS throws a subscriber's error from a timer. Without zone.js, only `captureErrors` sees that error.
+    const features = hasTools
+      ? [TOOLS_COMMENT, `${ours('withDebugTools')}(),`]
+      : [`${ours('withErrorHandler')}(),`, `${ours('withCapture')}(${external('captureErrors', 'trueline')}),`];
+    const lines = [`${ours('provideLogger')}(`, ...[level, ...features].map((line) => `  ${line}`), ')'];
+    return code`${markLines(lines)}`;
+  });
+}
+
+const tidyProvider =
+  (folder: string): Rule =>
+  (tree) =>
+    tree.getDir(folder).visit((path, file) => {
+      const code = `${file?.content}`;
+      if (path.endsWith('.ts') && hasMarkedLines(code)) tree.overwrite(path, fixTypeOnlyImports(layOutLines(code)));
+    });
+
+/** Makes the production build lean, if its builder has `define`. */
+const defineLeanBuild = (project: string): Rule =>
+  updateWorkspace(({ projects }) => {
+    const build = projects.get(project)?.targets.get('build');
+    const production = build?.configurations?.['production'];
+    if (!build?.builder.endsWith(':application') || !production) return;
+    // A configuration's `define` replaces that of the options, so it must repeat them.
+    const defined = production['define'] ?? build.options?.['define'];
+    production['define'] = { TRUELINE_HISTORY: 'false', ...(defined as object) };
+  });
+
 /** `ng add trueline`: adds the provider to a standalone or NgModule app. */
 export const ngAdd =
   ({ project, overlay }: { project?: string; overlay: boolean }): Rule =>
   async (tree, { logger }) => {
-    checkAngularVersion(tree);
+    const version = angularVersionIn(tree);
+    checkAngularVersion(version);
     const apps = [...(await readWorkspace(tree)).projects].filter(
       ([, each]) => each.extensions['projectType'] === 'application',
     );
@@ -57,17 +91,11 @@ export const ngAdd =
     const folder = app.sourceRoot ?? `${app.root}/src`;
     if (hasProvider(tree, folder)) return logger.info(`${name} already has provideLogger().`);
 
-    const addProvider = addRootProvider(name, ({ code, external }) => {
-      const call = (symbol: string): string => external(symbol, 'trueline/angular');
-      const isDevMode = `${external('isDevMode', '@angular/core')}()`;
-      const args = [
-        `{ level: ${isDevMode} ? 'debug' : 'warn' }`,
-        `${call('withErrorHandler')}()`,
-        // RxJS throws a subscriber's error from a timer. Without zone.js, that error never reaches the ErrorHandler.
-        `${call('withCapture')}(${external('captureErrors', 'trueline')})`,
-        ...(overlay ? [`${isDevMode} && ${call('withOverlay')}()`] : []),
-      ];
-      return code`${call('provideLogger')}(${args.map((arg) => `\n      ${arg},`).join('')}\n    )`;
-    });
-    return chain([addProvider, fixTypeOnlyImports(folder)]);
+    const isLean = overlay && !WITHOUT_DEFINE.test(version);
+    return chain([
+      addProvider(name, overlay),
+      tidyProvider(folder),
+      isLean ? defineLeanBuild(name) : noop(),
+      formatChangedFiles,
+    ]);
   };

@@ -13,7 +13,7 @@ import { withRouterLogging } from 'trueline/angular/router';
 })
 export class App {
   private readonly log = injectLogger('Cart');
-  private readonly entries = injectLogHistory();
+  private readonly entries = injectLogHistory('context:Cart');
   /** So that these entries are built with each version of Angular. */
   protected readonly others = [logInterceptor(), withRouterLogging()];
 
