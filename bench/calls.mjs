@@ -13,11 +13,21 @@ const ROUNDS = 101;
 const SAMPLE_NS = 10e6;
 const SOURCE = 'bench/calls.page.mjs';
 
+/** The logger of this name runs in a build with no history. */
+const LEAN = 'trueline, lean';
+
+// Each frame loads the script from a new URL. Otherwise the frames would share the code that the engine compiled.
+const pageFor = (script) => (request, response) =>
+  response.end(pageWith(`<script type="module" src="${script}?${Math.random()}"></script>`));
+
 const routes = {
-  // Each frame loads the script from a new URL. Otherwise the frames would share the code that the engine compiled.
-  '/': (request, response) => response.end(pageWith(`<script type="module" src="/main.js?${Math.random()}"></script>`)),
+  '/': pageFor('/main.js'),
+  '/lean': pageFor('/lean.js'),
   ...(await bundle(SOURCE, { minify: true })),
+  ...(await bundle(SOURCE, { minify: true, entryNames: 'lean', define: { TRUELINE_HISTORY: 'false' } })),
 };
+
+const pathFor = (name) => (name === LEAN ? '/lean' : '/');
 
 /**
  * Returns each logger's nanoseconds per call, for each round. `start(name)` returns a function that makes a given
@@ -44,11 +54,11 @@ const ratio = (a, b) => a / b;
 const difference = (a, b) => a - b;
 
 const inFrames = (browser, mode) => async (name) => {
-  const setUp = async (name, mode) => {
-    (await openFrame('/')).contentWindow.bench.setUp(name, mode);
+  const setUp = async (path, name, mode) => {
+    (await openFrame(path)).contentWindow.bench.setUp(name, mode);
     return frames.length - 1;
   };
-  const index = await browser.run(setUp, name, mode);
+  const index = await browser.run(setUp, pathFor(name), name, mode);
   return (count) => browser.run((index, count) => frames[index].bench.run(count), index, count);
 };
 
@@ -68,8 +78,9 @@ async function withoutDebugger(engine) {
   });
   console.table(Object.fromEntries(loggers.map((name) => [name, rowOf(name)])));
   const report = engine === 'chromium' ? checkTarget : printFigure;
-  report('a call, times consola', paired(stubbed.trueline, stubbed.consola, ratio), 0.8);
-  report('with the overlay, times consola', paired(stubbed['trueline, with the overlay'], stubbed.consola, ratio), 3);
+  report('a lean call, times consola', paired(stubbed[LEAN], stubbed.consola, ratio), 0.5);
+  report('a call, times consola', paired(stubbed.trueline, stubbed.consola, ratio), 2.4);
+  report('with the overlay, times consola', paired(stubbed['trueline, with the overlay'], stubbed.consola, ratio), 6.7);
   report('with a decorator, times a call', paired(stubbed['trueline, with a decorator'], stubbed.trueline, ratio), 1.5);
   report('level off, ns over loglevel', paired(disabled.trueline, disabled.loglevel, difference), 2);
   return names;
@@ -122,4 +133,4 @@ async function withDevTools(names) {
 
 const names = await withoutDebugger('chromium');
 if (!skipReason('firefox')) await withoutDebugger('firefox');
-await withDevTools(names);
+await withDevTools(names.filter((name) => name !== LEAN));

@@ -28,6 +28,7 @@ const LOGGERS = {
     info: (_, order) => console.info('%c[Shop]%c order placed', 'color:red;font-weight:bold', '', order),
   }),
   trueline,
+  'trueline, lean': trueline,
   'trueline, with the overlay'(on) {
     installOverlay();
     return trueline(on);

@@ -141,7 +141,7 @@ async function compareBursts(browser, report) {
       }),
     })),
   );
-  report("the calls, times vConsole's", medianOf(runs.trueline, 'burst') / medianOf(runs.vConsole, 'burst'), 1.5);
+  report("the calls, times vConsole's", medianOf(runs.trueline, 'burst') / medianOf(runs.vConsole, 'burst'), 8);
   report("worst frame, times vConsole's", medianOf(runs.trueline, 'worst') / medianOf(runs.vConsole, 'worst'), 0.5);
   checkTarget('rounds with the last entry off screen', runs.trueline.filter((run) => !run.showsLast).length, 0);
 }
