@@ -16,10 +16,10 @@ const CORE_LAYERS = [
 /** The overlay's parts, from the top, in the same way. */
 const OVERLAY_LAYERS = [
   ['install-overlay\\.ts', 'create-report\\.ts', 'viewer/'],
-  ['launcher\\.ts', 'request\\.ts', 'shell/', 'persist/', 'panel/[^/]+$'],
+  ['launcher\\.ts', 'launcher-extras\\.ts', 'request\\.ts', 'shell/', 'persist/', 'panel/[^/]+$'],
   ['panel/view/', 'panel/styles/'],
   ['panel/model/'],
-  ['page-scripts\\.ts', 'drafts\\.ts', 'viewer-code\\.ts'],
+  ['page-scripts\\.ts', 'drafts\\.ts', 'errors\\.ts', 'viewer-code\\.ts'],
   ['contract\\.ts'],
   ['options\\.ts', 'installed\\.ts'],
 ];

@@ -1,6 +1,5 @@
 // Moving the list to an error.
 import type { Entry } from 'trueline';
-import { lastOf } from '#core/base/lists';
 import { keepEntry } from '#core/capture/steps/kept-entries';
 import { errorKey as keyOf } from '../../errors';
 import { pluralize } from './format';
@@ -31,11 +30,6 @@ function showFirstOf(store: Store, counted: readonly Entry[]): void {
     ? { text: `The filter hides ${errors}.`, action: { label: 'Show', run: () => store.showAll(hidden) } }
     : { text: `The app has cleared ${errors}.` };
   store.set({ notice });
-}
-
-export function showLastError(store: Store): void {
-  const last = lastOf(store.selection.matched.filter(({ errorKey }) => errorKey));
-  if (last) store.jumpTo(last);
 }
 
 /** Goes to the next or the previous different error, and wraps round. If the filter hides them all, it is lifted. */

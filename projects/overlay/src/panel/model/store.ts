@@ -2,7 +2,6 @@ import { lastOf } from '#core/base/lists';
 import { keptBefore } from '#core/capture/steps/kept-entries';
 import { isSameValue } from '#core/model/same-value';
 import { archiveOf, type PanelHost } from '../../contract';
-import { showLastError } from './error-navigation';
 import { ExtraItems } from './extra-items';
 import { Filter, NO_FILTER, type FilterChoice } from './filter';
 import { openGroupsAround, setOpen, toLiveItems, type Item } from './item';
@@ -50,7 +49,7 @@ export class Store {
   /** The fields that are shown above the list, and not in each row. */
   sharedFields: SharedFields = {};
   /** Runs once, when all items have been loaded and searched. */
-  whenComplete?: (store: Store) => void;
+  whenComplete?: () => void;
   /** False while older entries are still to be searched. */
   isComplete = true;
   /** Incremented when visible rows must be drawn again, as when one is opened or a source map loads. */
@@ -200,7 +199,7 @@ export class Store {
     this.files = files;
     this.filter.change(files ? NO_FILTER : this.prefs);
     this.#isStale = true;
-    this.whenComplete = files && showLastError;
+    this.whenComplete = files && (() => this.#showLastError());
     this.set({ following: true, activeKey: undefined, notice: undefined, sheet: undefined });
   }
 
@@ -222,6 +221,11 @@ export class Store {
     this.set({ following: true, activeKey: undefined, sheet: undefined, notice });
   }
 
+  #showLastError(): void {
+    const last = lastOf(this.selection.matched.filter(({ errorKey }) => errorKey));
+    if (last) this.jumpTo(last);
+  }
+
   #setItems(items: readonly Item[]): void {
     const sharedFields = this.#sharedFieldsOf(items);
     if (!isSameValue(sharedFields, this.sharedFields)) this.rowChanges++;
@@ -238,7 +242,7 @@ export class Store {
     const { whenComplete } = this;
     if (!whenComplete || !this.isComplete) return;
     this.whenComplete = undefined;
-    whenComplete(this);
+    whenComplete();
     // It may have opened a group.
     if (this.#isStale) this.#select();
   }
