@@ -20,7 +20,7 @@ const OVERLAY_LAYERS = [
   ['panel/view/', 'panel/styles/'],
   ['panel/model/'],
   ['page-scripts\\.ts', 'drafts\\.ts', 'errors\\.ts', 'viewer-code\\.ts'],
-  ['contract\\.ts'],
+  ['contract\\.ts', 'tools-facts\\.ts'],
   ['options\\.ts', 'installed\\.ts'],
 ];
 

@@ -222,7 +222,7 @@ for (const hasNavigationApi of [true, false]) {
 
 const APP_PAGE = '<!doctype html><base href="/"><main></main><script type="module" src="/main.js"></script>';
 const routesOf = async (file) => ({
-  ...(await bundle(`e2e/fixtures/steps/${file}`, { sourcemap: false })),
+  ...(await bundle(`e2e/fixtures/steps/${file}`, { sourcemap: false, splitting: true })),
   '/': APP_PAGE,
 });
 
@@ -276,10 +276,12 @@ test("Angular Material, and each route once with or without Angular's router log
     ['', 'steps'],
     ['?level=info', 'router'],
     ['?level=info,router=warn', 'steps'],
+    ['?tools', 'steps'],
+    ['?tools&level=warn', 'router'],
   ]) {
     await page.goto(server.url + query);
     await page.click('a');
-    const rows = () => page.evaluate(() => globalThis.steps().filter((step) => step.includes('/cart')));
+    const rows = () => page.evaluate(() => globalThis.steps().filter((step) => step.includes('Navigated to /cart')));
     await eventually(rows, [`${context}: Navigated to /cart`]);
   }
 });

@@ -6,7 +6,7 @@ export interface ReportOptions {
   hub?: Hub;
   /** What went wrong, in the user's words. It is redacted, and cut at 2,000 characters. */
   note?: string;
-  /** Who and what the report is about, such as `{ release, user }`. It is redacted. Default: the overlay's `about`. */
+  /** Who and what the report is about, such as `{ release, user }`. It is redacted. Default: the tools' or the overlay's. */
   about?: Fields | (() => Fields);
 }
 

@@ -34,7 +34,7 @@ function install(hub: Hub, options: OverlayOptions, stop: AbortController): Inst
 
   const reportFailure = (error: unknown): void => {
     show(false);
-    hub.logger('trueline').error('The overlay failed to load. Open it again to retry.', error);
+    hub.logger('trueline').error('The overlay failed to load. Open it to retry.', error);
   };
 
   function reveal(): void {

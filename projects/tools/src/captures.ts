@@ -4,6 +4,7 @@ import {
   at,
   captureErrors,
   captureNetwork,
+  captureSteps,
   formatMessage,
   outsideZone,
   type Entry,
@@ -20,9 +21,11 @@ import { pendingOn } from '#core/capture/network/pending';
 import { patch } from '#core/capture/patch';
 import { TOOLS_RECORD_REQUESTS, withRouting } from '#core/capture/routing';
 import { isCapturing, RUNNING } from '#core/capture/shared-capture';
+import { STEPS_CONTEXT } from '#core/capture/steps/step';
 import { WRITER, type HubWriter } from '#core/hub/writer';
 import type { Call } from '#core/model/call';
 import { Rank } from '#core/model/level';
+import { TOOLS_FACTS, type ToolsFacts } from '#overlay/tools-facts';
 import type { Launch } from './contract';
 
 const problemsIn = (hub: Hub): Entry[] => hub.history.entries().filter(({ level }) => Rank[level] >= Rank.warn);
@@ -45,10 +48,20 @@ function createErrorLogger(hub: Hub, log: Logger): Logger {
   };
 }
 
+function createStepsLogger(hub: Hub, log: Logger): Logger {
+  return {
+    ...log,
+    info(...args) {
+      if (!isCapturing(hub, 'captureSteps')) log.info(...args);
+    },
+  };
+}
+
 /** Returns a stand-in for the hub. It has its own running captures and claimed errors, and writes only to the history. */
 function createToolsHub(hub: Hub, writer: HubWriter): Hub {
   function quietLogger(context: string): Logger {
     const log = withRouting(writer.quietLogger(context), { skipsOutputs: true });
+    if (context === STEPS_CONTEXT) return createStepsLogger(hub, log);
     return context === 'runtime' ? createErrorLogger(hub, log) : log;
   }
   // The overlay looks for pending requests on the real hub, so the stand-in must inherit that list.
@@ -120,9 +133,15 @@ export function startCaptures(launch: Launch, writer: HubWriter): (() => void)[]
   // This comes first, because it throws on a mistake in the options.
   const stopNetwork = captureNetwork({ headers: true, bodies: true, ...options.network, hub: toolsHub });
   Reflect.defineProperty(hub, TOOLS_RECORD_REQUESTS, { value: true, configurable: true });
+  const facts: ToolsFacts = { about: options.about, captures: ['console', 'errors', 'network', 'steps'] };
+  Reflect.defineProperty(hub, TOOLS_FACTS, { value: facts, configurable: true });
+  // The first step says which page was opened, so it comes before that page's errors.
+  const stopSteps = captureSteps({ hub: toolsHub });
   recordEarlyErrors(hub, log, earlyErrors);
   return [
     stopNetwork,
+    stopSteps,
+    () => Reflect.deleteProperty(hub, TOOLS_FACTS),
     () => Reflect.deleteProperty(hub, TOOLS_RECORD_REQUESTS),
     captureErrors({ hub: toolsHub }),
     captureConsoleCalls(hub, toolsHub, writer),

@@ -14,10 +14,14 @@ const checkOptions = shapeOf({
   production: checkString,
   network: checkThat(isRecord, "an object with captureNetwork's options"),
   hub: checkThat(isObject, 'one from createHub'),
-  launcher: checkFlag,
+  launcher: checkThat(
+    (value) => typeof value === 'boolean' || typeof value === 'string',
+    "true, false or a corner such as 'top-left'",
+  ),
   hotkey: checkFlag,
   persist: checkThat((value) => typeof value === 'boolean' || isRecord(value), 'true, false or { bytes }'),
   prompt: checkFlag,
+  about: checkThat((value) => isRecord(value) || typeof value === 'function', 'an object or a function'),
 });
 
 function run(launch: Launch, stop: () => void): () => void {

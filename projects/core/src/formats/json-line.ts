@@ -89,27 +89,44 @@ const OWN_KEYS = new Map<string, (value: unknown, isVersioned: boolean) => boole
   ['uid', (_value, isVersioned) => isVersioned],
 ]);
 
-function readOwnLine(data: Record<string, unknown>, level: Level): Entry {
-  const { v, id, time, method, context, message, args, fields, site, callers, stack, depth } = data;
-  const isVersioned = v !== undefined;
-  const isUnix = typeof time === 'number' && !isVersioned;
-  const milliseconds = isUnix ? fromUnixTime(time) : new Date(time as string | number).getTime();
-  if (Number.isNaN(milliseconds)) return readForeignLine(data);
-  const others = Object.entries(data).filter(([key, value]) => !OWN_KEYS.get(key)?.(value, isVersioned));
+function toEntry(data: Record<string, unknown>, level: Level, time: number, otherFields?: object): Entry {
+  const { id, method, context, message, args, fields, site, callers, stack, depth } = data;
   const ownSite = readSite(site);
   return {
     id: typeof id === 'number' ? id : 0,
-    time: milliseconds,
+    time,
     level,
     method: isMethodName(method) ? method : level,
     context: typeof context === 'string' ? context : '',
     args: Array.isArray(args) ? args : [message],
-    fields: { ...asFields(Object.fromEntries(others)), ...(isRecord(fields) && fields) },
+    fields: { ...otherFields, ...(isRecord(fields) && fields) },
     ...(ownSite && { site: ownSite }),
     ...(Array.isArray(callers) && { callers: callers.flatMap((caller) => readSite(caller) ?? []) }),
     ...(typeof stack === 'string' && { stack }),
     ...(isDepth(depth) && !!depth && { depth: depth as number }),
   };
+}
+
+function readOwnLine(data: Record<string, unknown>, level: Level): Entry {
+  const { v, time } = data;
+  const isVersioned = v !== undefined;
+  const isUnix = typeof time === 'number' && !isVersioned;
+  const milliseconds = isUnix ? fromUnixTime(time) : new Date(time as string | number).getTime();
+  if (Number.isNaN(milliseconds)) return readForeignLine(data);
+  const others = Object.entries(data).filter(([key, value]) => !OWN_KEYS.get(key)?.(value, isVersioned));
+  return toEntry(data, level, milliseconds, asFields(Object.fromEntries(others)));
+}
+
+/**
+ * Reads a line of the saved history, or throws. Only `toJsonLine` writes those, so this leaves the readers of other
+ * loggers out of the debug tools' chunk.
+ */
+export function fromSavedLine(text: string): Entry {
+  const data = parseRecord(text);
+  const level = parseLevel(data['level']);
+  const time = Date.parse(data['time'] as string);
+  if (data['v'] !== VERSION || !level || level === 'silent' || Number.isNaN(time)) throw TypeError('it is no entry');
+  return toEntry(data, level, time);
 }
 
 /**

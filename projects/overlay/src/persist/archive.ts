@@ -1,6 +1,7 @@
-import { fromJsonLine, type Entry, type Hub } from 'trueline';
+import type { Entry, Hub } from 'trueline';
 import { attempt } from '#core/base/attempt';
 import { lastOf } from '#core/base/lists';
+import { fromSavedLine } from '#core/formats/json-line';
 import { ARCHIVE, type Archive, type PanelHost, type SavedLoad } from '../contract';
 import { pageUrlFor } from '../drafts';
 import { createFingerprintRecorder, parseFingerprints } from './fingerprints';
@@ -30,7 +31,7 @@ interface FoundLoad extends StoredLoad {
 }
 
 const entriesOf = (lines: readonly string[]): Entry[] =>
-  lines.flatMap((line) => attempt(() => fromJsonLine(line)) ?? []);
+  lines.flatMap((line) => attempt(() => fromSavedLine(line)) ?? []);
 
 function toFound(stored: StoredLoad, ownTab: string): FoundLoad {
   const scripts = read(SCRIPTS + stored.storageId);

@@ -2,10 +2,10 @@ import { attempt } from '../../base/attempt';
 import { lastOf } from '../../base/lists';
 import { noop } from '../../base/noop';
 import { outsideZone } from '../../base/outside-zone';
-import { at } from '../../logger/marker';
+import { at, route } from '../../logger/marker';
 import { isRequest } from '../../model/entry';
 import { checkCapture, shareCapture, type CaptureOptions, type CaptureTarget } from '../shared-capture';
-import { forgetCleared, keepEntry } from './kept-entries';
+import { forgetCleared, keepEntry, keptBefore } from './kept-entries';
 import { STEPS_CONTEXT } from './step';
 import type { StepRecorder } from './step-recorder';
 import { TypedText } from './typed-text';
@@ -27,7 +27,10 @@ function keepForReports({ hub: { history }, writer }: CaptureTarget): (() => voi
       if (!added.length) forgetCleared(history);
     }),
     // A subscriber is called later, and misses an error if a burst of entries has pushed it out by then.
-    writer.watch((entry) => isRequest(entry) || keepEntry(history, entry)),
+    // A request or a step that is seen here may be one that only the sinks get.
+    writer.watch((entry) => {
+      if (!isRequest(entry) && entry.context !== STEPS_CONTEXT) keepEntry(history, entry);
+    }),
   ];
 }
 
@@ -43,7 +46,13 @@ function start(target: CaptureTarget): () => void {
     if (entry) keepEntry(hub.history, entry);
   }
 
-  const recorder = { record, listen, typed: new TypedText() };
+  function recordStart(message: string): void {
+    const hasSteps = keptBefore(hub.history, Infinity).some(({ context }) => context === STEPS_CONTEXT);
+    if (hasSteps) log.info(message, at(), route({ skipsHistory: true }));
+    else record(message);
+  }
+
+  const recorder = { record, recordStart, listen, typed: new TypedText() };
   const undos = [...watchPage(recorder, hub), ...watchControls(recorder), ...keepForReports(target)];
   return () => undos.forEach((undo) => undo());
 }

@@ -1,14 +1,10 @@
 // Records what happens to the page as a whole: its route, its visibility and its connection.
 import { hasOwn } from '../../base/objects';
-import { sharedAs } from '../../base/shared';
 import { startOf } from '../../base/unicode';
 import type { Hub } from '../../hub/hub';
 import { patch } from '../patch';
 import { LOGS_ROUTES } from './step';
 import type { StepRecorder } from './step-recorder';
-
-/** The last recorded route. It is kept on the history, so that a restarted capture does not repeat the first step. */
-const LAST_ROUTE = /* @__PURE__ */ Symbol.for('trueline.lastRoute.1');
 
 const MAX_ROUTE_LENGTH = 500;
 
@@ -34,8 +30,8 @@ function isReload(): boolean {
   return load?.type === 'reload';
 }
 
-function watchRoutes({ record, listen, typed }: StepRecorder, hub: Hub): (() => void)[] {
-  const last = sharedAs(LAST_ROUTE, (): { route?: string } => ({}), hub.history);
+function watchRoutes({ record, recordStart, listen, typed }: StepRecorder, hub: Hub): (() => void)[] {
+  let lastRoute = currentRoute();
 
   function currentRoute(): string {
     const route = typed.hideInUrl(location.pathname + location.search + location.hash);
@@ -44,16 +40,13 @@ function watchRoutes({ record, listen, typed }: StepRecorder, hub: Hub): (() => 
 
   function onChange({ navigationType }: { navigationType?: string } = {}): void {
     const route = currentRoute();
-    if (route === last.route) return;
-    last.route = route;
+    if (route === lastRoute) return;
+    lastRoute = route;
     if (Reflect.get(hub, LOGS_ROUTES)?.()) return;
     record(`Navigated ${navigationType === 'traverse' ? 'back or forward ' : ''}to ${route}`);
   }
 
-  if (last.route === undefined) {
-    last.route = currentRoute();
-    record(`${isReload() ? 'Reloaded' : 'Opened'} ${last.route}`);
-  }
+  recordStart(`${isReload() ? 'Reloaded' : 'Opened'} ${lastRoute}`);
 
   const { navigation } = globalThis as { navigation?: EventTarget & { currentEntry?: unknown } };
   if (navigation?.currentEntry) {

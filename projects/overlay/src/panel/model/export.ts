@@ -99,8 +99,7 @@ async function contentsOf(store: Store): Promise<ReportContents> {
   const { files, host, extraItems } = store;
   if (files) return { ...files, recordsFileNames: files.names.length > 1 };
   const { note, screenshot } = openDraft(store);
-  const additions = { about: host.options.about, note, screenshot: screenshot && toDataUrl(screenshot) };
-  return liveContents(host.hub, extraItems, additions);
+  return liveContents(host.hub, extraItems, { note, screenshot: screenshot && toDataUrl(screenshot) });
 }
 
 /** Makes a report of all entries, whatever the filter, and shares or downloads it. */

@@ -33,7 +33,7 @@ async function pageOf(error: Item, store: Store): Promise<PageFacts | undefined>
   if (files) return files.pages.length > 1 ? files.pages.find(({ url }) => url === error.from.url) : files.pages[0];
   const draft = lastDraft(store);
   const note = draft && draft.editedAt >= error.entry.time ? draft.note : undefined;
-  return pageFacts(host.hub, { about: host.options.about, note });
+  return pageFacts(host.hub, { note });
 }
 
 export async function issueText(store: Store, error: Item): Promise<string> {

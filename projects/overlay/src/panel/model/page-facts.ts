@@ -6,6 +6,7 @@ import { ABOUT_PREFIX, type PageFacts } from '#core/formats/report-format';
 import { describeBrowser } from '#explain';
 import { draftEntry, pageUrlFor } from '../../drafts';
 import type { OverlayOptions } from '../../options';
+import { toolsFactsOf } from '../../tools-facts';
 import { shorten } from './format';
 
 export const MAX_NOTE_LENGTH = 2000;
@@ -13,8 +14,11 @@ export const MAX_NOTE_LENGTH = 2000;
 /** How many contexts are checked for a level of their own. */
 const MAX_CONTEXTS = 200;
 
-/** `shareCapture` keeps a hub's running captures under this key. */
+/** `shareCapture` keeps a hub's running captures under this key. Importing it would bring a whole hub along. */
 const RUNNING_CAPTURES = Symbol.for('trueline.captures');
+
+/** The key of installed.ts. Importing it would split the overlay's first chunk in two. */
+const INSTALLED = Symbol.for('trueline.overlay');
 
 /** What the app or the tester adds to a report. */
 export interface Additions extends Pick<OverlayOptions, 'about'> {
@@ -33,6 +37,10 @@ async function readPlatform(): Promise<string> {
   return describeBrowser(userAgent, { ...hints, maxTouchPoints });
 }
 
+/** The `about` that was given to the debug tools or to the overlay. */
+const configuredAbout = (hub: Hub): Additions['about'] =>
+  toolsFactsOf(hub)?.about ?? Reflect.get(hub, INSTALLED)?.host?.options.about;
+
 /** A faulty `about` must not cost the tester the report, so the header names the fault. */
 async function readAbout(about: Additions['about'] = {}): Promise<Fields> {
   try {
@@ -44,7 +52,7 @@ async function readAbout(about: Additions['about'] = {}): Promise<Fields> {
 }
 
 /** Returns `about` as texts, copied and redacted as a logger's fields are. */
-export async function aboutTexts(hub: Hub, about: Additions['about']): Promise<[key: string, text: string][]> {
+export async function aboutTexts(hub: Hub, about = configuredAbout(hub)): Promise<[key: string, text: string][]> {
   const fields = await readAbout(about);
   const { children } = describeValue(draftEntry(hub, (log) => log.with(fields).info())?.fields);
   return children.map(([key, value]) => [key, typeof value === 'string' && value ? value : formatValue(value)]);
@@ -67,7 +75,7 @@ function levelsOf(hub: Hub): string {
 function capturesOf(hub: Hub): string {
   const running: { name: string }[] = [...(Reflect.get(hub, RUNNING_CAPTURES) ?? [])];
   const names = running.flatMap(({ name }) => /^capture(\w+)/.exec(name)?.[1]?.toLowerCase() ?? []);
-  return [...new Set(names)].sort().join(', ') || 'none';
+  return [...new Set([...names, ...(toolsFactsOf(hub)?.captures ?? [])])].sort().join(', ') || 'none';
 }
 
 export async function pageFacts(hub: Hub, { about, note = '', screenshot }: Additions): Promise<PageFacts> {

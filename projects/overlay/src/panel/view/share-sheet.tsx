@@ -35,10 +35,10 @@ function countsText({ host, extraItems }: Store): string {
 }
 
 function Contents({ store }: { store: Store }): VNode {
-  const { hub, options } = store.host;
+  const { hub } = store.host;
   const counts = useMemo(() => countsText(store), []);
   const [aboutKeys, setAboutKeys] = useState<readonly string[]>([]);
-  useEffect(() => void aboutTexts(hub, options.about).then((pairs) => setAboutKeys(pairs.map(([key]) => key))), []);
+  useEffect(() => void aboutTexts(hub).then((pairs) => setAboutKeys(pairs.map(([key]) => key))), []);
   return (
     <p class="hint">
       The file holds {counts}, the page's address, {aboutKeys.map((key) => `${key}, `)}your browser and time zone.{' '}
