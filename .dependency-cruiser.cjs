@@ -89,7 +89,7 @@ const PROJECTS = {
     'projects/terminal/src/(index|origin)\\.ts$',
     packages('unplugin', 'oxc-parser', 'magic-string', 'vite', 'esbuild'),
   ],
-  'apps/demo/': [entry('[\\w/]+'), packages('@angular/\\w[\\w-]*', 'react', 'react-dom')],
+  'apps/demo/': [entry('[\\w/]+'), packages('@angular/\\w[\\w-]*', 'react', 'react-dom', 'rxjs')],
 };
 
 const RUNS_IN_NODE = '^projects/(terminal|cli|plugin|angular/schematics)/';

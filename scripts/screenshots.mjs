@@ -1,6 +1,7 @@
 // Takes the manual's screenshots from the demo. Given a folder, it also saves every theme, width and sheet there.
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { declineOrder } from '../apps/demo/api.mjs';
 import { launchChromium } from '../e2e/support/browsers.mjs';
 import { serve } from '../e2e/support/server.mjs';
 
@@ -8,7 +9,7 @@ const extrasFolder = process.argv[2];
 execFileSync('npx', ['ng', 'build'], { stdio: 'inherit' });
 const BUILD = '.cache/demo/browser';
 const REPORT = '.cache/report.html';
-const server = await serve({}, BUILD);
+const server = await serve({ '/api/orders': declineOrder }, BUILD);
 const browser = await launchChromium();
 
 const DEVICES = {

@@ -4,6 +4,7 @@ import { readFileSync } from 'node:fs';
 import { createInterface } from 'node:readline';
 import { before, test } from 'node:test';
 import { stripVTControlCharacters } from 'node:util';
+import { declineOrder } from '../../apps/demo/api.mjs';
 import { runPage } from '../support/browsers.mjs';
 import { readScripts } from '../support/consumer.mjs';
 import { ENGINES, skipReason } from '../support/find-browsers.mjs';
@@ -67,6 +68,26 @@ for (const engine of ENGINES) {
   );
 }
 
+test('tells its story: act, fail, open at the error, share; and the open panel covers no button', async (t) => {
+  const { page } = await open(t, { folder: BUILT, routes: { '/api/orders': declineOrder } });
+  const { press, rows } = overlayOf(page);
+  await press('Add Sencha');
+  await eventually(() => page.locator('demo-story output').innerText(), /Total 8.5/);
+  await press('Check out');
+  await page.getByText('Something went wrong.').waitFor();
+  await press('Open the logs');
+  await eventually(async () => (await rows()).join(), /Clicked button "Check out".*402.*Payment failed/);
+
+  const panel = await page.locator('.panel').boundingBox();
+  const main = await page.locator('main').boundingBox();
+  assert.ok(main.y + main.height <= panel.y, `the page ends at ${main.y + main.height}, below ${panel.y}`);
+
+  await press('Share a report');
+  const [download] = await Promise.all([page.waitForEvent('download'), press('Download')]);
+  const { stdout } = await mustRun(process.execPath, ['dist/cli.js', 'explain', await download.path(), '--maps', BUILT]);
+  assert.match(stdout, /1\.4\.2[^]*cart\.ts[^]*The card has expired/);
+});
+
 test('a define guard takes a message out of the production build', () => {
   const scripts = Object.values(readScripts(BUILT)).join();
   assert.deepEqual([scripts.includes('Shop opened'), scripts.includes(GUARDED)], [true, false]);
@@ -93,10 +114,10 @@ test('the development server prints its address, and every control logs', async 
     'method:table': '1 entry',
     kettle: '5 entries',
     poured: '10,000 entries',
-    'status:404 file:lab.ts': '1 entry',
+    'status:402 file:lab.ts expired': '1 entry',
     SyntaxError: '1 entry',
     'never heard': '1 entry',
-    'declined cartSize:0': '1 entry',
+    '"Payment failed" cartSize:0': '1 entry',
     '"no author"': '1 entry',
   })) {
     await filter.fill(query);

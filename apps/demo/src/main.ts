@@ -18,7 +18,7 @@ void bootstrapApplication(App, {
       { level: 'trace', history: { size: 20_000 }, overrides: { url: true } },
       withDecorator(addCartSize),
       withCapture(mute, { pattern: /^\[chat widget]/ }),
-      withDebugTools({ production: 'on', prompt: true }),
+      withDebugTools({ production: 'on', prompt: true, about: { release: '1.4.2', user: 'tester-7' } }),
     ),
     provideBrowserGlobalErrorListeners(),
     provideHttpClient(),

@@ -1,4 +1,6 @@
-import { computed, Injectable, signal } from '@angular/core';
+import { HttpClient } from '@angular/common/http';
+import { computed, inject, Injectable, signal } from '@angular/core';
+import { firstValueFrom } from 'rxjs';
 import { lazy } from 'trueline';
 import { injectLogger } from 'trueline/angular';
 import type { Product } from './product';
@@ -6,7 +8,9 @@ import type { Product } from './product';
 @Injectable({ providedIn: 'root' })
 export class Cart {
   private readonly log = injectLogger('Cart', { cartId: 'c-204' });
+  private readonly http = inject(HttpClient);
   private readonly items = signal<readonly Product[]>([]);
+  readonly hasFailed = signal(false);
   readonly count = computed(() => this.items().length);
   readonly total = computed(() => this.items().reduce((sum, item) => sum + item.price, 0));
 
@@ -24,17 +28,15 @@ export class Cart {
     );
   }
 
-  checkOut(): void {
+  async checkOut(): Promise<void> {
     const log = this.log.child('payment');
-    log.info('Charging', { amount: this.total(), card: { brand: 'visa', token: 'tok_9f2c' } });
+    const order = { items: this.items().map(({ sku }) => sku), amount: this.total(), card: { token: 'tok_9f2c' } };
+    log.info('Charging €%s', order.amount.toFixed(2));
     try {
-      charge();
+      await firstValueFrom(this.http.post('api/orders', order));
     } catch (cause) {
       log.error(new Error('Payment failed', { cause }));
+      this.hasFailed.set(true);
     }
   }
-}
-
-function charge(): never {
-  throw Object.assign(new RangeError('The card was declined'), { code: 402 });
 }

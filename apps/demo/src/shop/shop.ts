@@ -25,6 +25,9 @@ import { PRODUCTS } from './product';
       </div>
       <footer>
         <span>{{ cart.count() }} in the cart, €{{ cart.total().toFixed(2) }}</span>
+        @if (cart.hasFailed()) {
+          <b class="error" role="alert">Something went wrong.</b>
+        }
         <button class="primary" (click)="cart.checkOut()">Check out</button>
       </footer>
     </section>
