@@ -64,6 +64,17 @@ for (const handler of ['silent', 'printing']) {
   });
 }
 
+for (const [initializer, failure, patterns] of [
+  ['requesting', /422/, [/HttpErrorResponse/, /^POST \/api\/orders 422$/]],
+  ['throwing', /no settings/, [/no settings/]],
+]) {
+  test(`an earlier, ${initializer} initializer waits for the tools, and its failure still fails the start`, async (t) => {
+    const { page } = await openApp(t, 'lean', { tools: { production: 'on' }, initializer });
+    assert.match(await page.evaluate(() => globalThis.failure), failure);
+    await assertRecorded(page, patterns);
+  });
+}
+
 test('the tools are on in development, and off in production, with no option', async (t) => {
   const development = await openApp(t, 'development', { isDevelopment: true });
   assert.equal(await development.page.locator('#launcher').isVisible(), true);

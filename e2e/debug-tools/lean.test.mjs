@@ -50,6 +50,7 @@ const NEEDS_ENTRIES = {
   'a sink': 'configure({ sinks: [() => console.log("sunk")] }); hub.addSink(() => console.log("sunk"));',
   'the history': 'hub.history.entries(); hub.history.subscribe(() => {});',
   'console.format': 'configure({ console: { format: () => "formatted" } }); configure({ level: "info" });',
+  'trueline/first': "import 'trueline/first';",
   captureErrors: 'captureErrors(); captureErrors();',
 };
 

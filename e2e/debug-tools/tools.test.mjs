@@ -65,6 +65,7 @@ for (const build of ['production', 'lean']) {
 
     test("last from a tester's request, over a login redirect, until Stop removes everything", async (t) => {
       const { page, server, press, rows } = await openApp(t, build, { tools: ON_REQUEST }, '/#trueline');
+      assert.equal(page.url(), `${server.url}/`);
       await order(page);
       await page.goto(`${server.url.replace('127.0.0.1', 'localhost')}/package.json`);
       await page.goto(server.url);
@@ -151,6 +152,29 @@ describe('while the chunk loads', () => {
       sendChunk();
       await recording(page).waitFor();
       assert.deepEqual(await recorded(page), expected);
+    });
+  }
+
+  for (const build of ['production', 'lean']) {
+    test(`a ${build} build keeps what a boundary catches and what is logged as an error, once`, async (t) => {
+      let sendChunk;
+      const setUp = { tools: ON, waits: false, hasHandlers: true };
+      const page = await openWithChunk(t, build, setUp, (_response, send) => (sendChunk = send));
+      await overlayOf(page).press('Break');
+      await page.evaluate(() => {
+        app.createLogger('Pay').error('declined %s', 'visa');
+        console.error('from a library', Error('inner'));
+      });
+      sendChunk();
+      await recording(page).waitFor();
+      const messages = await recorded(page);
+      assert.deepEqual(messages.map((text) => /no price|declined visa|inner/.exec(text)?.[0]).sort(), [
+        'declined visa',
+        'inner',
+        'no price',
+      ]);
+      await page.evaluate(() => app.tools.destroy());
+      assert.match(await page.evaluate(() => `${console.error}`), /^function error\(\) \{ \[native code] }$/);
     });
   }
 

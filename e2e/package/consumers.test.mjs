@@ -1,7 +1,7 @@
 // Real apps, built for production from the packed package. `npm test` runs one for each framework;
 // `npm run test:consumers` runs all.
 import assert from 'node:assert/strict';
-import { appendFileSync, readFileSync } from 'node:fs';
+import { appendFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { APPS, runIn } from '../support/consumer-apps.mjs';
@@ -70,6 +70,8 @@ for (const [name, consumer] of Object.entries(APPS)) {
     if (consumer.turnToolsOn) {
       await t.test('as ng add leaves it, is lean, shows users no overlay, and prints errors', async (t) => {
         const { page } = await open(t, { allowErrors: true });
+        const scripts = [];
+        page.on('response', (response) => response.url().endsWith('.js') && scripts.push(response.text()));
         await page.goto((await serveBuild(t)).url, { waitUntil: 'networkidle' });
         const printed = [];
         page.on('console', (message) => printed.push(message.text()));
@@ -77,7 +79,9 @@ for (const [name, consumer] of Object.entries(APPS)) {
         await page.getByText('Fail').click();
         await eventually(() => printed.join(), /in a subscriber/);
         assert.equal(await page.locator('trueline-overlay').count(), 0);
-        assert.doesNotMatch(readFileSync(join(cwd, consumer.output, consumer.entry), 'utf8'), /\[Redacted]/);
+        const loaded = (await Promise.all(scripts)).join();
+        // The second text is the recorder's.
+        assert.deepEqual([loaded.includes('trueline.hub.1'), loaded.includes('[No public fields]')], [true, false]);
       });
       consumer.turnToolsOn(cwd);
       await runIn(cwd, consumer.build);

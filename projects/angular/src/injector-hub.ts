@@ -9,7 +9,10 @@ export const INJECTOR_HUB = /* @__PURE__ */ new InjectionToken<Hub | ChildHub>('
   factory: () => inject(PREPARED_HUB),
 });
 
-/** Private to Trueline, and may change. It gives our router entry the injector's loggers. */
+/**
+ * Private to Trueline, and may change. It gives our router entry the injector's loggers.
+ * @alias
+ */
 export const ɵINJECTOR_HUB: InjectionToken<Pick<Hub, 'logger'>> = INJECTOR_HUB;
 
 /** Returns `null` in an app's root injector. */

@@ -5,14 +5,14 @@ import { endRescue, stopWatching, watchForCrash } from './crash-rescue';
 import { useEarlySites, withEarlySites } from './early-sites';
 import { useHub } from './scope';
 
-function OverlayInstaller({ hub: own, launcher, hotkey, reveal, persist, prompt }: OverlayOptions): null {
+function OverlayInstaller({ hub: own, launcher, hotkey, reveal, persist, prompt, about }: OverlayOptions): null {
   const inherited = useHub();
   const hub = own ?? inherited;
   useEarlySites(hub);
   // `persist` is compared by value, so that an inline object does not reinstall the overlay on each render.
   const bytes = typeof persist === 'object' ? persist.bytes : persist;
   const options = useMemo(() => {
-    const options = { hub, launcher, hotkey, reveal, prompt, persist };
+    const options = { hub, launcher, hotkey, reveal, persist, prompt, about };
     // This cannot wait for an effect: if the first render crashes, no effect runs.
     watchForCrash(options);
     return options;
@@ -20,7 +20,8 @@ function OverlayInstaller({ hub: own, launcher, hotkey, reveal, persist, prompt 
 
   // React sets and clears this ref with the layout effects. `useLayoutEffect` itself warns on a React 18 server.
   const onScreen = (isOnScreen: unknown): void => (isOnScreen ? endRescue(hub) : watchForCrash(options));
-  useImperativeHandle(onScreen, () => true);
+  // The overlay reads `about` only for a report, so a new value needs no new overlay.
+  useImperativeHandle(onScreen, () => Object.assign(options, { about }));
 
   useEffect(() => {
     const overlay = installOverlay(options);

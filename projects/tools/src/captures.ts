@@ -1,19 +1,8 @@
 // The tools' captures write only to the history. They leave the app's own captures and error handlers as they were,
 // and add no row for what those record.
-import {
-  at,
-  captureErrors,
-  captureNetwork,
-  captureSteps,
-  formatMessage,
-  outsideZone,
-  type Entry,
-  type Hub,
-  type Logger,
-} from 'trueline';
+import { at, captureErrors, captureNetwork, captureSteps, outsideZone, type Hub, type Logger } from 'trueline';
 import { lastOf } from '#core/base/lists';
 import { noop } from '#core/base/noop';
-import { isObject, toText } from '#core/base/objects';
 import { reportedErrorIn } from '#core/capture/console/capture-console';
 import { tapConsole } from '#core/capture/console/console-patch';
 import { claimError, ERROR_STATE, holdReport, isClaimedElsewhere } from '#core/capture/errors/error-once';
@@ -24,11 +13,9 @@ import { isCapturing, RUNNING } from '#core/capture/shared-capture';
 import { STEPS_CONTEXT } from '#core/capture/steps/step';
 import { WRITER, type HubWriter } from '#core/hub/writer';
 import type { Call } from '#core/model/call';
-import { Rank } from '#core/model/level';
 import { TOOLS_FACTS, type ToolsFacts } from '#overlay/tools-facts';
 import type { Launch } from './contract';
-
-const problemsIn = (hub: Hub): Entry[] => hub.history.entries().filter(({ level }) => Rank[level] >= Rank.warn);
+import { problemsIn, recordEarlyErrors } from './early-errors';
 
 /** Runs `log` after the current task, unless one of the app's handlers has logged the error by then. */
 function logUnlessAppDoes(hub: Hub, error: unknown, log: () => void): void {
@@ -111,18 +98,6 @@ function watchErrorHandler({ hub, errorHandler }: Launch, toolsHub: Hub, log: Lo
     }
   }
   return patch(errorHandler, 'handleError', handleError) ?? noop;
-}
-
-/** Records the errors from while the chunk loaded, except those that the app has logged. */
-function recordEarlyErrors(hub: Hub, log: Logger, events: readonly Event[]): void {
-  const messages = problemsIn(hub).map((entry) => formatMessage(entry));
-  for (const event of events as readonly (ErrorEvent & PromiseRejectionEvent)[]) {
-    const isRejection = event.type === 'unhandledrejection';
-    const error: unknown = isRejection ? event.reason : (event.error ?? event.message);
-    const text = toText(isObject(error) ? (error as Error).message : error);
-    if (text && messages.some((message) => message.includes(text))) continue;
-    log.error(isRejection ? 'Unhandled rejection' : 'Uncaught', error, at(error));
-  }
 }
 
 /** Returns the functions that stop the captures. */

@@ -5,11 +5,14 @@ import type { DebugToolsOptions } from './options';
 /** In sessionStorage from the tester's request until Stop, so that it lasts over reloads and login redirects. */
 export const REQUESTED = 'trueline.v1.tools';
 
+/** A window's `error` or `unhandledrejection` event, or the arguments of a `console.error` call. */
+export type EarlyError = Event | unknown[];
+
 export interface Launch {
   readonly hub: Hub;
   readonly options: DebugToolsOptions;
-  /** The window's errors and rejections from while the chunk loaded. */
-  readonly earlyErrors: readonly Event[];
+  /** The errors from while the chunk loaded. */
+  readonly earlyErrors: readonly EarlyError[];
   /** Aborted when the tools must go. */
   readonly signal: AbortSignal;
   /** Angular's `ErrorHandler`. An app's own may swallow errors that nothing else sees. */

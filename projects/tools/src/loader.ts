@@ -3,7 +3,7 @@ import { hub as defaultHub } from 'trueline';
 import { attempt } from '#core/base/attempt';
 import { REQUEST } from '#core/hub/feature-request';
 import { watchForRequest } from '#overlay/request';
-import { REQUESTED, type StartTools } from './contract';
+import { REQUESTED, type EarlyError, type StartTools } from './contract';
 import type { DebugTools, DebugToolsOptions } from './options';
 
 /** The longest that `ready` waits for the chunk. */
@@ -19,8 +19,8 @@ export function loadTools(
 ): DebugTools {
   const { production = 'off', hub = defaultHub } = options;
   if (!MODES.includes(production)) throw TypeError(`trueline: bad production "${production}". Use one of ${MODES}.`);
-  const mode = isDevelopment ? 'on' : production;
-  const isAvailable = globalThis.document && mode !== 'off';
+  const modeInPage = isDevelopment ? 'on' : production;
+  const mode = globalThis.document ? modeInPage : 'off';
   const isOnRequest = mode === 'on-request';
   const installation = new AbortController();
   const { signal } = installation;
@@ -31,23 +31,32 @@ export function loadTools(
     started = undefined;
   }
 
+  /** Loads the chunk, and keeps the errors that are thrown or printed in the meantime. */
   async function loadAndStart(): Promise<(() => void) | void> {
-    const earlyErrors: Event[] = [];
-    const keep = (event: Event): unknown => earlyErrors.push(event);
-    for (const type of ERROR_EVENTS) addEventListener(type, keep);
+    const earlyErrors: EarlyError[] = [];
+    const keep = (error: EarlyError): unknown => earlyErrors.push(error);
+    const print = console.error;
+    const keepAndPrint = (...args: unknown[]): void => {
+      keep(args);
+      print(...args);
+    };
     try {
-      const { startTools } = await load();
+      for (const type of ERROR_EVENTS) addEventListener(type, keep);
+      // Frameworks print what they catch, and the window never hears of it.
+      Reflect.set(console, 'error', keepAndPrint);
+      const { startTools } = await load().finally(() => {
+        for (const type of ERROR_EVENTS) removeEventListener(type, keep);
+        if (console.error === keepAndPrint) console.error = print;
+      });
       return startTools({ hub, options, earlyErrors, signal, isOnRequest, onStop });
     } catch (error) {
       onStop();
-      console.warn('trueline: the debug tools failed to load.', error);
-    } finally {
-      for (const type of ERROR_EVENTS) removeEventListener(type, keep);
+      console.warn('trueline: the debug tools failed to start.', error);
     }
   }
 
   function start(): void {
-    if (!isAvailable || started || signal.aborted) return;
+    if (mode === 'off' || started || signal.aborted) return;
     if (isOnRequest) attempt(() => window.sessionStorage.setItem(REQUESTED, 'on'));
     started = loadAndStart();
     // Unless this is a lean build, the history gets what the app logs while the chunk loads.
@@ -55,7 +64,7 @@ export function loadTools(
   }
 
   if (!isOnRequest || attempt(() => window.sessionStorage.getItem(REQUESTED))) start();
-  if (isOnRequest && isAvailable) watchForRequest(start, signal);
+  if (isOnRequest) watchForRequest(start, signal);
 
   return {
     ready: new Promise((resolve) => {

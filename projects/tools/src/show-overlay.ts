@@ -6,11 +6,16 @@ import { URL_REQUEST } from '#overlay/request';
 import { REQUESTED, type Launch } from './contract';
 import css from './recording.css';
 
+/** Left in the URL, `#trueline` would confuse a hash router, and would undo a Stop on a reload or on Back. */
+export function removeRequestFromUrl(): void {
+  if (!URL_REQUEST.test(location.hash)) return;
+  attempt(() => history.replaceState(history.state, '', location.href.replace(URL_REQUEST, '')));
+}
+
 /** Ends the tester's recording, and removes every trace of it. */
 function stopAndErase({ hub, onStop }: Launch, host: PanelHost, stop: () => void): void {
-  // Either of these would start the tools again on a reload.
   attempt(() => sessionStorage.removeItem(REQUESTED));
-  attempt(() => history.replaceState(history.state, '', location.href.replace(URL_REQUEST, '')));
+  removeRequestFromUrl();
   host.show(false);
   archiveOf(hub)?.clear();
   hub.history.clear();

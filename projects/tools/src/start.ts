@@ -8,7 +8,7 @@ import { writerOf } from '#core/hub/writer';
 import { createRecorder } from '#core/recorder/create-recorder';
 import { startCaptures } from './captures';
 import type { Launch, StartTools } from './contract';
-import { showOverlay } from './show-overlay';
+import { removeRequestFromUrl, showOverlay } from './show-overlay';
 
 const checkOptions = shapeOf({
   production: checkString,
@@ -30,6 +30,7 @@ function run(launch: Launch, stop: () => void): () => void {
   const writer = writerOf(hub);
   if (!writer || !(REQUEST in hub)) throw Error('The hub is from an earlier release. Update every copy of trueline.');
 
+  removeRequestFromUrl();
   const release = requestFrom(hub, { recordLevel: 'debug', createRecorder });
   try {
     for (const undo of startCaptures(launch, writer)) signal.addEventListener('abort', undo);

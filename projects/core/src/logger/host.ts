@@ -1,14 +1,29 @@
 import { checkString } from '../base/checks';
 import type { Guard } from '../base/guard';
-import type { CallWatcher, Routing } from '../model/call';
+import type { Call, CallWatcher, Routing } from '../model/call';
 import type { DraftEntry } from '../model/entry';
 import type { Threshold } from '../model/level';
 import type { Decorator, Fields } from '../model/logger';
-import type { Render } from '../output/output';
+import type { Render, Scrub } from '../output/output';
+import type { siteBelow } from '../sites/caller';
 import type { Groups } from './groups';
 import type { Measures } from './measures';
 import type { Parking } from './parking';
-import type { Recorder } from './recorder';
+
+/** All that the printer knows of the recorder. A lean build has no recorder until the debug tools bring one. */
+export interface Recorder {
+  readonly scrub: Scrub;
+  readonly siteBelow: typeof siteBelow;
+  /** Counts or times a call. Returns the reading, if the console prints one for it. */
+  takeReading(scope: LoggerScope, call: Call): number | string | undefined;
+  /**
+   * Gives an entry its redacted copies, site and stack, and returns its estimated size. The `reading` of a counter or
+   * timer is appended after redaction, which would otherwise mistake `api-key: 3` for a header.
+   */
+  fill(entry: DraftEntry, scope: LoggerScope, call: Call, reading?: string): number;
+  /** Finishes an entry's site and stack. */
+  locate(entry: DraftEntry): void;
+}
 
 /** A hub's options, prepared for logging calls. Each change makes a new object, so caches can compare by identity. */
 export interface Settings {

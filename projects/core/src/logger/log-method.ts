@@ -10,10 +10,10 @@ import { canSkipFrames } from '../sites/caller';
 import { continueChain, isInDecoratorChain, runDecorators, type MakeLogger } from './decorate';
 import { emit } from './emit';
 import type { Gate } from './gate';
-import type { LoggerScope } from './host';
+import type { LoggerScope, Recorder } from './host';
 import { keptCall } from './keep-line';
 import { expandMarkers } from './marker';
-import { recordsSite, recordsStack, type Recorder } from './recorder';
+import { recordsSite, recordsStack } from './recorder';
 
 /** After this many disabled calls, a method is parked: see `skipped`. */
 const PARK_AFTER = 3;

@@ -84,10 +84,7 @@ function divertPrint(message: ConsoleMessage, shown: Arguments, guard: Guard, sc
 }
 
 function createRender({ colors, timestamp, format }: ConsoleOptions, guard: Guard, scrub?: Scrub): Render {
-  if (!(typeof TRUELINE_HISTORY === 'undefined' || TRUELINE_HISTORY)) {
-    if (typeof format === 'function') warnOfLeanBuild('console.format');
-    if (page.first) warnOfLeanBuild('trueline/first');
-  }
+  if (!scrub && typeof format === 'function') warnOfLeanBuild('console.format');
 
   function layOut(live: Arguments, entry: Entry, isForWrapper: boolean): Arguments {
     let args = isForWrapper && !colors ? live : withFormatPrepared(live);

@@ -27,8 +27,6 @@ export interface Redactor {
   isSecretName(name: string): boolean;
   /** Returns the text with its secrets hidden. */
   scrub(text: string): string;
-  /** `scrub` for a script's URL. The result is cached, because the same URLs recur. */
-  scrubFile(file: string): string;
   /** Absent if no path is secret. */
   readonly isSecretPath?: (path: readonly PathKey[]) => boolean;
 }
@@ -37,10 +35,7 @@ const NO_REDACTION: Redactor = {
   testFor: () => undefined,
   isSecretName: () => false,
   scrub: (text) => text,
-  scrubFile: (file) => file,
 };
-
-const MAX_CACHED_URL_LENGTH = 1000;
 
 /** Splits a path into keys. `cards[*].number` is read as `cards.*.number`. */
 const stepsOf = (path: string): string[] =>
@@ -108,8 +103,5 @@ export function createRedactor(
     return scrubbed === plain ? text : scrubbed;
   }
 
-  const scrubbedFile = memoize(scrub, MAX_CACHED_URL_LENGTH);
-  const scrubFile = (file: string): string => (/[?#]/.test(file) ? scrubbedFile(file) : file);
-
-  return { testFor, isSecretName, scrub, scrubFile, isSecretPath: paths.length ? matchPaths(paths) : undefined };
+  return { testFor, isSecretName, scrub, isSecretPath: paths.length ? matchPaths(paths) : undefined };
 }

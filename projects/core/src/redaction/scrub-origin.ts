@@ -5,10 +5,8 @@ import type { Redactor } from './redactor';
 /** A URL's query or fragment, in a line of a stack. */
 const QUERY_IN_FRAME = /[?#].*(?=:\d+:\d+)/g;
 
-function scrubSite(site: Site, { scrubFile }: Redactor): Site {
-  const file = scrubFile(site.file);
-  return file === site.file ? site : { ...site, file };
-}
+const scrubSite = (site: Site, { scrub }: Redactor): Site =>
+  /[?#]/.test(site.file) ? { ...site, file: scrub(site.file) } : site;
 
 /**
  * Hides secrets in an entry's context, sites and stack. The file of an inline script is the page's URL, whose query may

@@ -1,6 +1,5 @@
 /** @jsxImportSource preact */
 import type { VNode } from 'preact';
-import { Rank } from '#core/model/level';
 import type { Store } from '../model/store';
 
 const NOTHING = 'Nothing has been logged yet.';
@@ -28,7 +27,7 @@ function NothingLogged({ store }: { store: Store }): VNode {
       </>
     );
   }
-  if (Rank[level] <= Rank.info) return <>{NOTHING}</>;
+  if (store.host.hub.logger().isEnabled('info')) return <>{NOTHING}</>;
   return (
     <>
       {NOTHING} The level is <b>{level}</b>.

@@ -1,0 +1,31 @@
+import { at, formatMessage, type Entry, type Hub, type Logger } from 'trueline';
+import { isObject, toText } from '#core/base/objects';
+import { Rank } from '#core/model/level';
+import type { EarlyError } from './contract';
+
+/** The history's warnings and errors. */
+export const problemsIn = (hub: Hub): Entry[] => hub.history.entries().filter(({ level }) => Rank[level] >= Rank.warn);
+
+/** The arguments to log for an early error, and the value in them that tells it from others. */
+function readEarlyError(early: EarlyError): { args: unknown[]; error: unknown } {
+  if (Array.isArray(early)) return { args: early, error: early.find((arg) => arg instanceof Error) ?? early[0] };
+  const event = early as ErrorEvent & PromiseRejectionEvent;
+  const isRejection = event.type === 'unhandledrejection';
+  const error: unknown = isRejection ? event.reason : (event.error ?? event.message);
+  return { args: [isRejection ? 'Unhandled rejection' : 'Uncaught', error], error };
+}
+
+/** A logger prints its context before its text, and its entry has the text alone. */
+const PRINTED_CONTEXT = /^[\d:. ]*(%c)?\[.*?](%c)? /;
+
+/** Records the errors from while the chunk loaded, except those that the history has already. */
+export function recordEarlyErrors(hub: Hub, log: Logger, earlyErrors: readonly EarlyError[]): void {
+  const messages = problemsIn(hub).map((entry) => formatMessage(entry));
+  for (const { args, error } of earlyErrors.map(readEarlyError)) {
+    const text = toText(isObject(error) ? (error as Error).message : error).replace(PRINTED_CONTEXT, '');
+    if (text && messages.some((message) => message.includes(text))) continue;
+    // One error may be both thrown and printed.
+    messages.push(text);
+    log.error(...args, at(error));
+  }
+}
