@@ -9,6 +9,7 @@ import ts from 'typescript';
 import {
   builtElsewhere,
   compile,
+  dropStrayAnnotations,
   entryOf,
   external,
   inlineConstants,
@@ -56,9 +57,12 @@ const buildModules = (name, input, plugins, { extensions = ['js', 'cjs'], isExte
       entryFileNames: (chunk) =>
         chunk.name === name ? `${name}.${extension}` : `${name}-${basename(chunk.name)}.${extension}`,
       chunkFileNames: `${name}-[name].${extension}`,
+      // Such imports have no names, and esbuild warns of those in a package with no side effects.
+      hoistTransitiveImports: false,
       ...FORMATS[extension],
       ...SOURCE_MAPS,
-      plugins: FIRST_CHUNK_ENTRIES.includes(name) && extension !== 'cjs' ? [inlineConstants()] : [],
+      plugins:
+        FIRST_CHUNK_ENTRIES.includes(name) && extension !== 'cjs' ? [inlineConstants(), dropStrayAnnotations] : [],
       ...extra,
     })),
   );

@@ -95,9 +95,22 @@ export const inlineConstants = () =>
       reduce_vars: true,
       collapse_vars: true,
       if_return: true,
+      conditionals: true,
       hoist_funs: true,
       unused: true,
     },
     mangle: false,
     format: { beautify: true, indent_level: 2, ecma: 2020, comments: 'all', preserve_annotations: true },
   });
+
+/**
+ * Terser puts the `@__PURE__` comment of returned JSX before the `return`, where it makes an app's Rollup warn. Spaces
+ * take its place, so that the source map stays right.
+ */
+export const dropStrayAnnotations = {
+  name: 'drop-stray-annotations',
+  renderChunk: (code) => ({
+    code: code.replace(/\/\* @__PURE__ \*\/(?=\s+return )/g, (comment) => ' '.repeat(comment.length)),
+    map: null,
+  }),
+};

@@ -3,6 +3,7 @@ import assert from 'node:assert/strict';
 import { cpSync, existsSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { test } from 'node:test';
+import { rollup } from 'rollup';
 import { measureSizes } from '../../bench/size.mjs';
 import { installLocked, installTarball, pack, scratch, writeFiles } from '../support/consumer.mjs';
 import { libraryFile } from '../support/libraries.mjs';
@@ -100,6 +101,18 @@ test('the tarball, installed as the README says', async (t) => {
       assert.match(stderr, /Tests: +2 passed, 2 total/);
     });
   }
+});
+
+test("gives an app's Rollup nothing to warn of", async () => {
+  const warnings = [];
+  const input = readdirSync('dist').flatMap((file) =>
+    /^(core|overlay|react|tools).*\.js$/.test(file) ? `dist/${file}` : [],
+  );
+  await rollup({ input, external: (_id, importer) => !!importer, onwarn: (warning) => warnings.push(warning) });
+  assert.deepEqual(
+    warnings.filter(({ code }) => code === 'INVALID_ANNOTATION').map(({ id }) => id),
+    [],
+  );
 });
 
 test('stays within its size budgets', async () => {
