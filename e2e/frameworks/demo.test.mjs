@@ -84,7 +84,13 @@ test('tells its story: act, fail, open at the error, share; and the open panel c
 
   await press('Share a report');
   const [download] = await Promise.all([page.waitForEvent('download'), press('Download')]);
-  const { stdout } = await mustRun(process.execPath, ['dist/cli.js', 'explain', await download.path(), '--maps', BUILT]);
+  const { stdout } = await mustRun(process.execPath, [
+    'dist/cli.js',
+    'explain',
+    await download.path(),
+    '--maps',
+    BUILT,
+  ]);
   assert.match(stdout, /1\.4\.2[^]*cart\.ts[^]*The card has expired/);
 });
 

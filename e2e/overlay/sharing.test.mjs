@@ -77,14 +77,14 @@ test('a note and a screenshot go from the share sheet to the report, and explain
   await press('Share a report');
   await eventually(
     () => page.locator('.sharing').innerText(),
-    /holds 5 log entries \(2 steps, 2 errors, 1 request with bodies\).*release, user/,
+    /holds 5 log entries \(among them 2 steps, 2 errors, 1 request with bodies\).*release, user/,
   );
   await page.getByLabel('What went wrong?').fill('Pay does nothing');
   const attach = (name, buffer) => page.setInputFiles('.attach input', { name, mimeType: 'image/png', buffer });
   await attach('big.png', Buffer.alloc(10_000_001));
   await page.getByText('big.png is over the limit of 10 MB').waitFor();
   await attach('text.png', Buffer.from('no image'));
-  await page.getByText('text.png is no image').waitFor();
+  await page.getByText('cannot read text.png').waitFor();
   await attach('shot.png', screenshot);
   await page.getByRole('img', { name: 'The screenshot' }).waitFor();
   // Closing the sheet loses nothing.

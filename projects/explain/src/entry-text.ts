@@ -3,6 +3,7 @@ import { describeValue, formatMessage, formatValue, parseStack, type Entry, type
 import { isRecord } from '#core/base/checks';
 import { lastOf } from '#core/base/lists';
 import { errorsOf } from '#core/formats/errors';
+import { more } from '#core/model/markers';
 import { isRequest } from '#core/model/entry';
 import { isCompiled, placeText } from '#core/model/site';
 import { isLibraryFile } from '#core/sites/app-site';
@@ -21,9 +22,23 @@ function detailsOf(entry: Entry): Record<string, unknown> | undefined {
   return isRequest(entry) && isRecord(last) && !('$type' in last) ? last : undefined;
 }
 
+/** An error's property is left out if its text is longer. An HTTP client's error may hold the client's whole state. */
+const MAX_PROPERTY_LENGTH = 200;
+
+function withoutBulk(arg: unknown): unknown {
+  if (!isRecord(arg) || arg['$type'] !== 'Error') return arg;
+  const isBulky = (key: string, value: unknown): boolean =>
+    key !== 'cause' && typeof value === 'object' && formatValue(value).length > MAX_PROPERTY_LENGTH;
+  return Object.fromEntries(Object.entries(arg).map(([key, value]) => [key, isBulky(key, value) ? more() : value]));
+}
+
 /** The message, without a request's headers and bodies. */
-export const messageOf = (entry: Entry): string =>
-  formatMessage(detailsOf(entry) ? { ...entry, args: [...entry.args.slice(0, -1), ''] } : entry).trimEnd();
+export function messageOf(entry: Entry): string {
+  const args = detailsOf(entry) ? [...entry.args.slice(0, -1), ''] : entry.args.map(withoutBulk);
+  // Angular prints this word before an error, and the row has its level already.
+  const repeatsLevel = args.length > 1 && args[0] === entry.level.toUpperCase();
+  return formatMessage({ ...entry, args: repeatsLevel ? args.slice(1) : args }).trimEnd();
+}
 
 /** Such as `user='bo'`. A request's own fields are in its message. */
 export function fieldsOf(entry: Entry): string[] {
@@ -55,7 +70,8 @@ function frameLines(stack: string | undefined, { frames, lineLength }: Limits): 
   // With no frame of the app's, the innermost one at least names the library.
   const shown = own.length ? own.slice(0, frames) : all.slice(0, 1);
   const lines = shown.map((site) => (site.function ? `${site.function} (${placeText(site)})` : placeText(site)));
-  const rest = all.length > shown.length ? [`    … ${all.length - shown.length} more, with those of libraries`] : [];
+  const rest =
+    all.length > shown.length ? [`    … ${all.length - shown.length} more frames, including those of libraries`] : [];
   return [...lines.map((line) => `    at ${cut(line, lineLength)}`), ...rest];
 }
 
@@ -75,7 +91,7 @@ export function stackLines(entry: Entry, limits: Limits): string[] {
 export function sitesToShow(entry: Entry): Site[] {
   const thrownAt = errorsOf(entry).flatMap(({ frames }) => appFramesIn(frames).slice(0, 1));
   const sites = [thrownAt[0] ?? entry.site, lastOf(thrownAt)];
-  return sites.filter((site) => site !== undefined);
+  return sites.filter((site): site is Site => !!site && !isLibraryFile(site.file));
 }
 
 /** In a compiled script the lines around a position are unrelated code, so they are left out. */

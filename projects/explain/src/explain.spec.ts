@@ -43,7 +43,7 @@ it("tells an error with its cause, the app's frames, its source, the failed requ
     '    at pay (src/cart.ts:7)',
     'Caused by Error: 422',
     '    at post (src/api.ts:20)',
-    '    … 1 more, with those of libraries',
+    '    … 1 more frames, including those of libraries',
   ]);
   expect(under(text, 'Error').filter((line) => line.startsWith('>'))).toEqual(['>  7 | code 7', '> 20 | code 20']);
   expect(under(text, 'Failed request')).toEqual([
@@ -52,7 +52,7 @@ it("tells an error with its cause, the app's frames, its source, the failed requ
     "  received: { reason: 'no items' }",
   ]);
   expect(under(text, 'Steps')[0]).toBe('Clicked button "Pay"');
-  expect(under(text, 'Last rows before the error')).toEqual(['DEBUG [Cart] paying { total: 12 } (src/cart.ts:3)']);
+  expect(under(text, 'Last messages before the error')).toEqual(['DEBUG [Cart] paying { total: 12 } (src/cart.ts:3)']);
 });
 
 it('tells the story of a wrong value, through the noise of other rows', async () => {
@@ -72,13 +72,13 @@ it('tells the story of a wrong value, through the noise of other rows', async ()
     { fields: { build: 7 } },
   );
   expect(text).toContain('No error was recorded.');
-  expect(under(text, 'Build and browser')).toContain('Fields of every row: build=7');
+  expect(under(text, 'Build and browser')).toContain('Fields of every message: build=7');
   expect(under(text, 'Last requests')[1]).toMatch(/^ {2}received: { items: .* more…] .* sum: 40 }$/);
-  expect(under(text, 'Last rows')).toEqual([
+  expect(under(text, 'Last messages')).toEqual([
     'INFO [Cart] total 2020 (src/total.ts:9)',
     ...[1997, 1998, 1999].map((count) => `DEBUG [Cart] tick ${count}`),
   ]);
-  expect(under(text, 'Source of the last rows')).toContain('>  9 | code 9');
+  expect(under(text, 'Source of the last messages')).toContain('>  9 | code 9');
 });
 
 it('does not let an unrelated error hide what came after it, or a repeated one what came before', async () => {
@@ -88,10 +88,14 @@ it('does not let an unrelated error hide what came after it, or a repeated one w
     step('Clicked button "Apply"');
     log.info('discount', 0);
   });
-  expect(under(text, 'Failed request, the last of 50 alike')[0]).toContain('/ads/49');
+  expect(under(text, 'Failed request (the last of 50 times)')[0]).toContain('/ads/49');
   expect(under(text, 'Earlier error')).toEqual(['ERROR [Cart] No price']);
-  expect(under(text, 'Steps')).toEqual(['ERROR No price', 'ERROR POST /ads/49 500 (5 ms)', 'Clicked button "Apply"']);
-  expect(under(text, 'Last rows after the error')).toEqual(['INFO [Cart] discount 0']);
+  expect(under(text, 'Steps')).toEqual([
+    'ERROR No price',
+    ...[47, 48, 49].map((id) => `ERROR POST /ads/${id} 500 (5 ms)`),
+    'Clicked button "Apply"',
+  ]);
+  expect(under(text, 'Last messages after the error')).toEqual(['INFO [Cart] discount 0']);
 });
 
 it('stays within 8,000 characters, with all logged text in code blocks and no control character', async () => {
@@ -131,4 +135,18 @@ it('stays within 8,000 characters, with all logged text in code blocks and no co
     expect(outside).not.toMatch(/LOGGED|@bo|```|!\[/);
   });
   await fc.assert(property, { seed: 20261220, numRuns: 20 });
+});
+
+it("tells a crash that libraries print several times once, and leaves out a library's source and bulk", async () => {
+  const crash = Object.assign(errorAt('No street', ['Label (src/label.tsx:3:1)']), {
+    code: 7,
+    config: { a: 'x'.repeat(300) },
+  });
+  const { hub } = setUp();
+  const inLibrary = at({ file: 'node_modules/@angular/core/core.mjs', line: 9, column: 1 });
+  hub.logger('console').error('ERROR', { status: 404 }, inLibrary);
+  for (const words of ['Router caught', 'Boundary caught']) hub.logger('console').error(words, crash, inLibrary);
+  const text = await explain({ lines: hub.history.entries().map((entry) => ({ entry })), excerptOf: () => SOURCE });
+  expect(under(text, 'Error (the last of 2 times)')[0]).toMatch(/Boundary caught.*code: 7, config: … more/);
+  expect(under(text, 'Earlier error')).toEqual([expect.stringMatching(/ ERROR \[console] \{ status: 404 }$/)]);
 });

@@ -89,13 +89,13 @@ async function outline(story: Story): Promise<Outline> {
 
 function headerSections({ page, sharedFields }: Outline, limits: Limits): string[] {
   const facts = (page ? factsOf(page) : []).map(([label, text]) => `${label}: ${text}`);
-  if (sharedFields.length) facts.push(`Fields of every row: ${sharedFields.join(' ')}`);
+  if (sharedFields.length) facts.push(`Fields of every message: ${sharedFields.join(' ')}`);
   // The page and the browser come last, and must outlast a long `about`.
   const leftOut = facts.splice(limits.facts / 2, Math.max(0, facts.length - limits.facts)).length;
   if (leftOut) facts.push(`… ${leftOut} more`);
   return [
     section('## What went wrong', page?.note ? cut(page.note, limits.noteLength).split(/\r?\n/) : []),
-    page?.screenshot ? 'The report has a screenshot. Open it in a browser to see that.\n' : '',
+    page?.screenshot ? 'The report has a screenshot. To see it, open the HTML file in a browser.\n' : '',
     section(
       '## Build and browser',
       facts.map((fact) => cut(fact, limits.lineLength)),
@@ -112,7 +112,7 @@ function errorSections({ errors, sharedFields, sources }: Outline, limits: Limit
     const entry = withAppSite(last.entry);
     const title = isRequest(entry) ? 'Failed request' : at ? 'Earlier error' : 'Error';
     const bodies = bodyLines(entry, limits.bodyLength);
-    return section(`## ${title}${count > 1 ? `, the last of ${count} alike` : ''}`, [
+    return section(`## ${title}${count > 1 ? ` (the last of ${count} times)` : ''}`, [
       ...continued(rowText(entry, limits.messageLength, sharedFields)),
       ...bodies,
       ...(isRequest(entry) && !bodies.length ? ['  No body was recorded.'] : []),
@@ -153,7 +153,7 @@ function periodSections({ requests, rows }: Period, when: string, { sharedFields
   const requestLines = (line: StoryLine): string[] => [text(line), ...bodyLines(line.entry, limits.bodyLength)];
   return [
     section(`## Last requests${when}`, requests.slice(0, limits.requests).reverse().flatMap(requestLines)),
-    section(`## Last rows${when}`, rows.slice(0, limits.rows).reverse().map(text)),
+    section(`## Last messages${when}`, rows.slice(0, limits.rows).reverse().map(text)),
   ];
 }
 
@@ -165,13 +165,13 @@ function write(all: Outline, limits: Limits): string {
     stepsSection(all, limits),
     ...periodSections(all.before, ' before the error', all, limits),
     ...periodSections(all.after, all.errors.length ? ' after the error' : '', all, limits),
-    section('## Source of the last rows', sourceLines(rowSources, limits).slice(1)),
+    section('## Source of the last messages', sourceLines(rowSources, limits).slice(1)),
   ];
   const text = sections.filter(Boolean).join('\n');
   const compiledNote = /[ (]~\w+:/.test(text)
     ? ' A position with `~` is in a compiled script; `trueline explain FILE --maps DIR` finds its source.'
     : '';
-  return `${text}\nTimes are in UTC. Of rows and requests that differ only in their numbers, the last three are shown.${compiledNote}\n`;
+  return `${text}\nTimes are in UTC. A message or request that repeats with other numbers is shown only its last three times.${compiledNote}\n`;
 }
 
 /** Returns Markdown of at most 8,000 characters. It is about the last error among the lines, if there is one. */

@@ -74,11 +74,11 @@ function withoutNoise(newestFirst: readonly StoryLine[]): StoryLine[] {
   });
 }
 
-/** Each error appears once, where it last happened. */
+/** An error that repeats appears only the last few times, so that it cannot crowd out the steps. */
 function stepsIn(newestFirst: readonly StoryLine[], errors: readonly ErrorGroup[]): StoryLine[] {
-  const lastErrors = new Set(errors.map(({ last }) => last));
+  const shownErrors = new Set([...errors.map(({ last }) => last), ...withoutNoise(newestFirst.filter(isErrorLine))]);
   return newestFirst.filter((line) =>
-    line.divider ? PAGE_LOAD.test(line.divider) : isStep(line.entry) || lastErrors.has(line),
+    line.divider ? PAGE_LOAD.test(line.divider) : isStep(line.entry) || shownErrors.has(line),
   );
 }
 

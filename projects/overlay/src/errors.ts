@@ -1,17 +1,21 @@
-// This file imports no code, so that the launcher's extras need no further chunk.
 import type { Entry } from 'trueline';
+import { isRequest, tellingArgs } from '#core/model/entry';
 
 export const isError = ({ level }: Entry): boolean => level === 'error' || level === 'fatal';
 
-/** Keeps the top of a stack, because its later frames differ with the caller. JSON has no bigints. */
-const comparedPart = (key: string, value: unknown): unknown =>
-  key === 'stack' || typeof value === 'bigint' ? `${value}`.split('\n', 2) : value;
+function comparedPart(_key: string, value: unknown): unknown {
+  // JSON has no bigints.
+  if (typeof value === 'bigint') return `${value}`;
+  const { $type, name, message, stack } = Object(value);
+  // An error's later frames differ with the caller, and its other properties may hold a duration or an id.
+  return $type === 'Error' ? [name, message, `${stack}`.split('\n', 2)] : value;
+}
 
 /** A text that is the same for each repeat of an error. A request's duration, headers and bodies do not count. */
-export function errorKey({ id, context, args, fields }: Entry): string {
+export function errorKey(entry: Entry): string {
+  const { id, context, fields } = entry;
   const { method, url, status, operation } = fields;
-  const isRequest = url && /(^|:)network$/.test(context);
-  const compared = isRequest ? [method, url, status, operation] : args;
+  const compared = isRequest(entry) ? [method, url, status, operation] : tellingArgs(entry);
   try {
     return context + JSON.stringify(compared, comparedPart);
   } catch {

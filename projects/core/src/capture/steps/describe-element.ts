@@ -18,7 +18,9 @@ const shorten = (text: string): string => (text.length > MAX_NAME_LENGTH ? `${st
 
 /** Such as `<i class="icon-trash">`. */
 function tagOf(element: Element): string {
-  const name = IDENTIFIERS.find((each) => element.getAttribute(each));
+  // A form's classes mostly tell its state, such as `ng-dirty`.
+  const isState = (attribute: string): boolean => attribute === 'class' && element.localName === 'form';
+  const name = IDENTIFIERS.find((each) => element.getAttribute(each) && !isState(each));
   return `<${element.localName}${name ? ` ${name}="${shorten(element.getAttribute(name) ?? '')}"` : ''}>`;
 }
 

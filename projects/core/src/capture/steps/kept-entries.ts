@@ -1,7 +1,7 @@
 // Holds on to the entries that a report needs most, after a noisy app has pushed them out of the history.
 import { sharedAs } from '../../base/shared';
 import { formatMessage } from '../../formats/format-message';
-import { isRequest, type Entry } from '../../model/entry';
+import { isRequest, tellingArgs, type Entry } from '../../model/entry';
 import { isStep } from './step';
 
 /** The part of a hub's history that is read here. */
@@ -30,7 +30,7 @@ export const withoutNumbers = (message: string): string =>
 /** Returns the same key for an entry and its repeats. A request's status counts, and its headers and bodies do not. */
 export function repeatKey(entry: Entry): string {
   const { context, args, fields } = entry;
-  const message = isRequest(entry) ? formatMessage({ ...entry, args: args.slice(0, 1) }) : formatMessage(entry);
+  const message = formatMessage({ ...entry, args: isRequest(entry) ? args.slice(0, 1) : tellingArgs(entry) });
   const status = typeof fields['status'] === 'number' ? fields['status'] : '';
   return `${context} ${status} ${withoutNumbers(message)}`;
 }

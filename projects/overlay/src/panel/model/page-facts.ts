@@ -72,6 +72,12 @@ function levelsOf(hub: Hub): string {
   return [levelOf(''), ...special.map((context) => `${context}=${levelOf(context)}`)].join(', ');
 }
 
+/** On a phone, `innerWidth` grows with a page that overflows. In quirks mode, the root's own size is the page's. */
+function viewportSize(): string {
+  const { clientWidth, clientHeight } = document.compatMode === 'BackCompat' ? document.body : document.documentElement;
+  return `${clientWidth} × ${clientHeight}`;
+}
+
 function capturesOf(hub: Hub): string {
   const running: { name: string }[] = [...(Reflect.get(hub, RUNNING_CAPTURES) ?? [])];
   const names = running.flatMap(({ name }) => /^capture(\w+)/.exec(name)?.[1]?.toLowerCase() ?? []);
@@ -84,7 +90,7 @@ export async function pageFacts(hub: Hub, { about, note = '', screenshot }: Addi
   return {
     url: pageUrlFor(hub),
     browser: navigator.userAgent,
-    viewport: `${innerWidth} × ${innerHeight} at ${Number(devicePixelRatio.toFixed(2))}x`,
+    viewport: `${viewportSize()} at ${Number(devicePixelRatio.toFixed(2))}x`,
     timeZone: Intl.DateTimeFormat().resolvedOptions().timeZone,
     time: new Date().toISOString(),
     platform,

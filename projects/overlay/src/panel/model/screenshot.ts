@@ -12,7 +12,7 @@ export async function readScreenshot(file: File): Promise<HTMLCanvasElement> {
   if (file.size > MAX_SCREENSHOT_MB * 1e6)
     throw Error(`${file.name} is over the limit of ${MAX_SCREENSHOT_MB} MB. Crop it, or choose another.`);
   const image = await createImageBitmap(file).catch(() => {
-    throw Error(`${file.name} is no image that this browser can read. Choose a PNG or a JPEG.`);
+    throw Error(`This browser cannot read ${file.name} as an image. Choose a PNG or a JPEG.`);
   });
   const scale = Math.min(1, Math.sqrt(MAX_PIXELS / (image.width * image.height)));
   const canvas = document.createElement('canvas');
