@@ -13,7 +13,7 @@ const server = await serve({ '/api/orders': declineOrder }, BUILD);
 const browser = await launchChromium();
 
 const DEVICES = {
-  desktop: { viewport: { width: 1120, height: 800 } },
+  desktop: { viewport: { width: 1200, height: 860 } },
   phone: { viewport: { width: 360, height: 720 }, deviceScaleFactor: 2, isMobile: true, hasTouch: true },
 };
 
@@ -31,11 +31,11 @@ async function screenshotOverlay(device, colorScheme, file) {
     '5 of 5',
     'Styles',
     'Repeats',
-    'Failed request',
     'Muted noise',
     'Check out',
   ])
     await press(name);
+  await page.getByText('Something went wrong.').waitFor();
   await page.evaluate(() => scrollTo(0, 0));
   await page.keyboard.press('Control+`');
   await page
@@ -44,7 +44,9 @@ async function screenshotOverlay(device, colorScheme, file) {
     .waitFor();
   await page.screenshot({ path: file });
   if (device === 'phone') {
-    const [download] = await Promise.all([page.waitForEvent('download'), press(/^Share/)]);
+    await press('Share a report');
+    await page.getByLabel('What went wrong?').fill('I could not pay for my tea.');
+    const [download] = await Promise.all([page.waitForEvent('download'), press('Download')]);
     await download.saveAs(REPORT);
   }
   if (extrasFolder) {
