@@ -9,11 +9,11 @@ export function record(scope: LoggerScope, call: Call, reading?: string): Entry 
   const { host, context } = scope;
   const { method, args, origin } = call;
   const { recorder } = host.settings;
-  const { depth } = host.groups;
   const { level } = METHODS[method];
   const entry: DraftEntry = { id: 0, time: output.now(), level, method, context, args: [], fields: {} };
 
   if (recorder) {
+    const { depth } = host.groups;
     const bytes = recorder.fill(entry, scope, call, reading);
     if (depth) entry.depth = depth;
     if (!host.publish(entry, bytes, origin)) return undefined;

@@ -35,8 +35,10 @@ function withSpecifiersApplied(args: readonly unknown[]): readonly unknown[] {
 }
 
 function withPrefix(prefix: string, args: readonly unknown[]): readonly unknown[] {
-  const [first, ...rest] = args;
-  return typeof first === 'string' ? [`${prefix} ${first}`, ...rest] : [prefix, ...args];
+  if (typeof args[0] !== 'string') return [prefix, ...args];
+  const prefixed = [...args];
+  prefixed[0] = `${prefix} ${args[0]}`;
+  return prefixed;
 }
 
 /** Prefixes a message with plain text, and returns arguments that read well when they are just joined. */

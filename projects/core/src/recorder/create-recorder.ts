@@ -1,4 +1,5 @@
 import { output } from '#output';
+import { memoize } from '../base/memoize';
 import { recordsSite, recordsStack, type CreateRecorder } from '../logger/recorder';
 import { createRedactor } from '../redaction/redactor';
 import { scrubOrigin } from '../redaction/scrub-origin';
@@ -12,12 +13,16 @@ import { takeReading } from './take-reading';
 /** The estimated memory of one stack frame. A site counts all frames, since it keeps the stack's text alive. */
 const FRAME_BYTES = 80;
 
+const MAX_CACHED_URL_LENGTH = 1000;
+
 const NO_FRAMES: readonly string[] = [];
 
 export const createRecorder: CreateRecorder = ({ redact, limits, getters, toJSON, serializers, isolate }, guard) => {
   const redactor = createRedactor(redact, LIBRARIES);
   const replace = createReplacer(serializers, toJSON, guard);
   const snapshot = createSnapshot({ limits, getters, toJSON, isolate, redactor, replace, guard });
+  // The same URLs recur, and a development server's all have a query.
+  const cachedScrub = memoize(redactor.scrub, MAX_CACHED_URL_LENGTH);
 
   return {
     scrub: redactor.scrub,
@@ -40,7 +45,7 @@ export const createRecorder: CreateRecorder = ({ redact, limits, getters, toJSON
     },
     locate(entry) {
       output.locate?.(entry);
-      scrubOrigin(entry, redactor);
+      scrubOrigin(entry, cachedScrub);
     },
   };
 };
