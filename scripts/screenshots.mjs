@@ -25,15 +25,7 @@ async function screenshotOverlay(device, colorScheme, file) {
     device === 'phone' ? 80 : 56,
   );
   await page.goto(server.url, { waitUntil: 'networkidle' });
-  for (const name of [
-    'Add Sencha',
-    'Add Dark cocoa',
-    '5 of 5',
-    'Styles',
-    'Repeats',
-    'Muted noise',
-    'Check out',
-  ])
+  for (const name of ['Add Sencha', 'Add Dark cocoa', '5 of 5', 'Styles', 'Repeats', 'Muted noise', 'Check out'])
     await press(name);
   await page.getByText('Something went wrong.').waitFor();
   await page.evaluate(() => scrollTo(0, 0));
@@ -42,6 +34,7 @@ async function screenshotOverlay(device, colorScheme, file) {
     .getByText(/^cart\.ts:\d+$/)
     .first()
     .waitFor();
+  await page.locator('.site', { hasText: '~' }).first().waitFor({ state: 'hidden' });
   await page.screenshot({ path: file });
   if (device === 'phone') {
     await press('Share a report');

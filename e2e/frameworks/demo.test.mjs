@@ -76,7 +76,7 @@ test('tells its story: act, fail, open at the error, share; and the open panel c
   await press('Check out');
   await page.getByText('Something went wrong.').waitFor();
   await press('Open the logs');
-  await eventually(async () => (await rows()).join(), /Clicked button "Check out".*402.*Payment failed/);
+  await eventually(async () => (await rows()).join(), /Clicked button "Check out"(?=.*402).*Payment failed/);
 
   const panel = await page.locator('.panel').boundingBox();
   const main = await page.locator('main').boundingBox();

@@ -17,7 +17,7 @@ import { injectLogHistory, LogOverlay } from 'trueline/angular';
 })
 export class Story {
   protected readonly overlay = inject(LogOverlay);
-  private readonly entries = injectLogHistory('-context:steps');
+  private readonly entries = injectLogHistory('-context:steps -context:network');
   protected readonly last = computed(() => this.entries().at(-1));
   protected readonly lastText = computed(() => {
     const entry = this.last();

@@ -58,7 +58,10 @@ export class Lab {
       for (let cup = 1; cup <= 10_000; cup++) this.log.debug('Poured cup %d', cup);
       undo();
     },
-    'Failed request': () => this.http.post('api/orders?token=abc123', { items: [] }).subscribe({ error: () => {} }),
+    'Failed request': () =>
+      this.http
+        .post('api/orders?token=abc123', { items: [] })
+        .subscribe({ error: () => this.log.warn('The order was refused') }),
     'Uncaught error': () => setTimeout(() => JSON.parse('{ not json')),
     'Plain console.log': () => {
       console.log('From code that has never heard of Trueline');

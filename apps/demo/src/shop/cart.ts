@@ -20,6 +20,7 @@ export class Cart {
       this.log.warn('%s is sold out', product.name);
       return;
     }
+    this.hasFailed.set(false);
     this.items.update((items) => [...items, product]);
     this.log.info('Added %s', product.name, { sku: product.sku, price: product.price, left: left - 1 });
     this.log.debug(

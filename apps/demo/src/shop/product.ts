@@ -7,7 +7,7 @@ export interface Product {
 
 export const PRODUCTS: readonly Product[] = [
   { sku: 'tea', name: 'Sencha', price: 8.5, picture: '🍵' },
-  { sku: 'coffee', name: 'House roast', price: 12, picture: '☕' },
+  { sku: 'coffee', name: 'Espresso', price: 12, picture: '☕' },
   { sku: 'cocoa', name: 'Dark cocoa', price: 6.75, picture: '🍫' },
   { sku: 'honey', name: 'Wild honey', price: 9.25, picture: '🍯' },
 ];

@@ -24,9 +24,10 @@ import { PRODUCTS } from './product';
         }
       </div>
       <footer>
-        <span>{{ cart.count() }} in the cart, €{{ cart.total().toFixed(2) }}</span>
         @if (cart.hasFailed()) {
           <b class="error" role="alert">Something went wrong.</b>
+        } @else {
+          <span>{{ cart.count() }} in the cart, €{{ cart.total().toFixed(2) }}</span>
         }
         <button class="primary" (click)="cart.checkOut()">Check out</button>
       </footer>
