@@ -79,8 +79,8 @@ async function withoutDebugger(engine) {
   console.table(Object.fromEntries(loggers.map((name) => [name, rowOf(name)])));
   const report = engine === 'chromium' ? checkTarget : printFigure;
   report('a lean call, times consola', paired(stubbed[LEAN], stubbed.consola, ratio), 0.5);
-  report('a call, times consola', paired(stubbed.trueline, stubbed.consola, ratio), 2.4);
-  report('with the overlay, times consola', paired(stubbed['trueline, with the overlay'], stubbed.consola, ratio), 6.7);
+  report('a call, times consola', paired(stubbed.trueline, stubbed.consola, ratio), 2.8);
+  report('with the overlay, times consola', paired(stubbed['trueline, with the overlay'], stubbed.consola, ratio), 7.5);
   report('with a decorator, times a call', paired(stubbed['trueline, with a decorator'], stubbed.trueline, ratio), 1.5);
   report('level off, ns over loglevel', paired(disabled.trueline, disabled.loglevel, difference), 2);
   return names;

@@ -45,7 +45,7 @@ function prepare() {
 
 const pageFor = (name, size = '') =>
   pageWith(`${FILES[name] ? `<script src="/${FILES[name]}"></script>` : ''}
-  <script type="module">(${prepare})(); ({ ${TOOLS[name]} }).${name}(${size})</script>`);
+  <script type="module">(${prepare})(); bench.ready = ({ ${TOOLS[name]} }).${name}(${size})</script>`);
 
 const routes = Object.fromEntries(Object.keys(TOOLS).map((name) => [`/${name}`, pageFor(name)]));
 routes['/many'] = pageFor('trueline', 100_000);
@@ -55,6 +55,7 @@ const inFrame = (browser, path, work) =>
   browser.run(
     async (path, work) => {
       const frame = await openFrame(path);
+      await frame.contentWindow.bench.ready;
       await new Promise((resolve) => setTimeout(resolve, 1000));
       const result = await frame.contentWindow.eval(`(${work})()`);
       frame.remove();
