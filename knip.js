@@ -6,6 +6,7 @@ export default {
     'projects/core/src/output/node-output.ts',
     'projects/angular/schematics/ng-add.ts',
     'scripts/*',
+    'apps/demo/api.mjs',
     'bench/*.mjs',
     'e2e/*/*.test.mjs',
     'e2e/fixtures/**',
