@@ -81,7 +81,10 @@ for (const [name, consumer] of Object.entries(APPS)) {
         assert.equal(await page.locator('trueline-overlay').count(), 0);
         const loaded = (await Promise.all(scripts)).join();
         // The second text is the recorder's.
-        assert.deepEqual([loaded.includes('trueline.hub.1'), loaded.includes('[No public fields]')], [true, false]);
+        assert.deepEqual(
+          [loaded.includes('trueline.hub.1'), loaded.includes('StylePropertyMapReadOnly')],
+          [true, false],
+        );
       });
       consumer.turnToolsOn(cwd);
       await runIn(cwd, consumer.build);

@@ -108,7 +108,11 @@ test("gives an app's Rollup nothing to warn of", async () => {
   const input = readdirSync('dist').flatMap((file) =>
     /^(core|overlay|react|tools).*\.js$/.test(file) ? `dist/${file}` : [],
   );
-  await rollup({ input, external: (_id, importer) => !!importer, onwarn: (warning) => warnings.push(warning) });
+  await rollup({
+    input,
+    external: ['trueline', 'trueline/overlay', 'react'],
+    onwarn: (warning) => warnings.push(warning),
+  });
   assert.deepEqual(
     warnings.filter(({ code }) => code === 'INVALID_ANNOTATION').map(({ id }) => id),
     [],
