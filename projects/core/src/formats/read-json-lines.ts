@@ -1,6 +1,6 @@
 import type { Entry } from '../model/entry';
 import { decodeText, type Chunks } from './decode-text';
-import { fromJsonLine } from './json-line';
+import { fromJsonLine } from './from-json-line';
 import { ANY_REPORT_START, readNote, REPORT_END, REPORT_VERSION, type Note } from './report-format';
 import { MAX_RECORD_LENGTH, splitLines, splitObjects, type TextRecord } from './split-records';
 

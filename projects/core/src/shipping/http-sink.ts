@@ -1,5 +1,6 @@
 import { checkFunction } from '../base/checks';
-import { fromJsonLine, toJsonLine } from '../formats/json-line';
+import { fromJsonLine } from '../formats/from-json-line';
+import { toJsonLine } from '../formats/json-line';
 import type { Entry } from '../model/entry';
 import { loadId } from './ids';
 import type { EncodedBody } from './protocol';

@@ -1,5 +1,6 @@
 import { attempt } from '../../base/attempt';
 import { UNREADABLE } from '../../base/objects';
+import { parseExactly } from '../../base/parse-exactly';
 import { startOf } from '../../base/unicode';
 import { NOTE_KEY } from '../../model/markers';
 
@@ -20,20 +21,6 @@ interface Part {
   readonly length: number;
   /** Whether the text ends inside it. */
   readonly isOpen?: boolean;
-}
-
-/** Strings are matched only so that the digits inside them are skipped. */
-const STRING_OR_NUMBER = /"(?:[^"\\]|\\.)*"|-?\d[\d.eE+-]*/g;
-const BIG_MARK = '\0big ';
-
-/** Parses integers that are too large for a number as bigints. Otherwise a 64-bit id would silently change. */
-function parseExactly(json: string): unknown {
-  if (!/\d{16}/.test(json)) return JSON.parse(json);
-  const isBig = (token: string): boolean => /^-?\d+$/.test(token) && !Number.isSafeInteger(Number(token));
-  const marked = json.replace(STRING_OR_NUMBER, (token) => (isBig(token) ? JSON.stringify(BIG_MARK + token) : token));
-  return JSON.parse(marked, (_key, value) =>
-    typeof value === 'string' && value.startsWith(BIG_MARK) ? BigInt(value.slice(BIG_MARK.length)) : value,
-  );
 }
 
 /** Parses the first JSON value. If the text ends inside the value, its complete members are kept. */

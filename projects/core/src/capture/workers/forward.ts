@@ -1,5 +1,6 @@
 import { checkString, checkThat, type Check } from '../../base/checks';
-import { fromJsonLine, toJsonLine } from '../../formats/json-line';
+import { fromJsonLine } from '../../formats/from-json-line';
+import { toJsonLine } from '../../formats/json-line';
 import type { DraftEntry, Entry } from '../../model/entry';
 import { checkCapture, shareCapture, type CaptureOptions, type CaptureTarget } from '../shared-capture';
 
