@@ -3,7 +3,7 @@ import type { Entry, Site } from 'trueline';
 import { repeatKey } from '#core/capture/steps/kept-entries';
 import { isStep } from '#core/capture/steps/step';
 import type { PageFacts } from '#core/formats/report-format';
-import { isRequest } from '#core/model/entry';
+import { isError, isRequest } from '#core/model/entry';
 
 export interface StoryLine {
   /** With original positions, where those are known. */
@@ -49,8 +49,7 @@ const MAX_SEARCHED_ROWS = 5000;
 
 const PAGE_LOAD = /^(This tab|Other tab|Page load|This page load)/;
 
-export const isErrorLine = ({ entry, divider }: StoryLine): boolean =>
-  !divider && (entry.level === 'error' || entry.level === 'fatal');
+export const isErrorLine = ({ entry, divider }: StoryLine): boolean => !divider && isError(entry);
 
 /** Returns the newest first. */
 export function groupErrors(lines: readonly StoryLine[]): ErrorGroup[] {

@@ -1,8 +1,6 @@
 import type { Entry } from 'trueline';
 import { isRequest, tellingArgs } from '#core/model/entry';
 
-export const isError = ({ level }: Entry): boolean => level === 'error' || level === 'fatal';
-
 function comparedPart(_key: string, value: unknown): unknown {
   // JSON has no bigints.
   if (typeof value === 'bigint') return `${value}`;

@@ -33,6 +33,8 @@ export type DraftEntry = { -readonly [Key in keyof Entry]: Entry[Key] };
 /** Whether the entry has the context that `captureNetwork` and the HTTP interceptor use. */
 export const isRequest = ({ context }: Entry): boolean => context === 'network' || context.endsWith(':network');
 
+export const isError = ({ level }: Entry): boolean => level === 'error' || level === 'fatal';
+
 const isErrorCopy = (value: unknown): boolean => (value as { $type?: unknown } | null)?.$type === 'Error';
 
 /** The arguments that tell one error from another. Libraries print one crash several times, each in its own words. */

@@ -2,12 +2,11 @@ import { toJsonLine, type Entry, type History } from 'trueline';
 import { lastOf } from '#core/base/lists';
 import { keepEntry, keptBefore } from '#core/capture/steps/kept-entries';
 import { isStep } from '#core/capture/steps/step';
+import { isError } from '#core/model/entry';
 import { bytesOf } from './budget';
 
 /** How many steps and errors from before an undone clear are saved, however much has been logged since. */
 const MAX_RESTORED = 120;
-
-export const isError = ({ level }: Entry): boolean => level === 'error' || level === 'fatal';
 
 /** Turns this page load's entries into the JSON lines to save. */
 export class LinesToSave {

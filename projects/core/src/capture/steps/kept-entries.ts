@@ -1,7 +1,7 @@
 // Holds on to the entries that a report needs most, after a noisy app has pushed them out of the history.
 import { sharedAs } from '../../base/shared';
 import { formatMessage } from '../../formats/format-message';
-import { isRequest, tellingArgs, type Entry } from '../../model/entry';
+import { isError, isRequest, tellingArgs, type Entry } from '../../model/entry';
 import { isStep } from './step';
 
 /** The part of a hub's history that is read here. */
@@ -39,7 +39,7 @@ const keptOn = (history: History): Kept =>
   sharedAs(KEPT, () => ({ step: new Map(), error: new Map(), request: new Map() }), history);
 
 function kindOf(entry: Entry): Kind | undefined {
-  if (entry.level === 'error' || entry.level === 'fatal') return 'error';
+  if (isError(entry)) return 'error';
   if (isStep(entry)) return 'step';
   return isRequest(entry) && entry.level === 'info' ? 'request' : undefined;
 }

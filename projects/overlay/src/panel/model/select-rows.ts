@@ -1,8 +1,8 @@
 import type { Level } from 'trueline';
 import { isStep } from '#core/capture/steps/step';
-import { isRequest } from '#core/model/entry';
+import { isError, isRequest } from '#core/model/entry';
 import { isSameValue } from '#core/model/same-value';
-import { errorKey, isError } from '../../errors';
+import { errorKey } from '../../errors';
 import type { FilterChoice, ItemTest } from './filter';
 import { isGroup, isGroupOpen, type Item } from './item';
 
