@@ -6,7 +6,7 @@ import { eventually, useChromium } from '../support/session.mjs';
 const open = useChromium();
 const messagesOf = (page) =>
   page.evaluate(() =>
-    app.messages().map((message) => message.replace(/ \(\d+ ms\)/, '').replaceAll(location.origin, '')),
+    app.messages().map((message) => message.replace(/ \((headers in )?\d+ ms\)/, '').replaceAll(location.origin, '')),
   );
 
 const API = {

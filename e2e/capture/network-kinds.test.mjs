@@ -9,7 +9,9 @@ import { eventually, frames, useChromium } from '../support/session.mjs';
 
 const open = useChromium();
 const messagesOf = (page) =>
-  page.evaluate(() => app.messages().map((text) => text.replace(/ \(\d+ ms\)/, '').replaceAll(location.origin, '')));
+  page.evaluate(() =>
+    app.messages().map((text) => text.replace(/ \((headers in )?\d+ ms\)/, '').replaceAll(location.origin, '')),
+  );
 
 test('records a Request or URL of another frame, and whatever has a URL as its text', async (t) => {
   const { page } = await open(t, { body: '<iframe></iframe><a href="/?link"></a>' });
@@ -78,3 +80,100 @@ for (const engine of ENGINES) {
     );
   });
 }
+
+const JSON_TYPE = { 'content-type': 'application/json' };
+const breakAfter = (start) => (_, response) => {
+  response.writeHead(200, JSON_TYPE).write(start);
+  setTimeout(() => response.destroy(), 50);
+};
+const BODIES = {
+  '/short': breakAfter('[1,'),
+  '/long': breakAfter(`[${'1,'.repeat(50_000)}`),
+  '/slow': (_, response) => {
+    response.writeHead(200, JSON_TYPE).write('[1,');
+    setTimeout(() => response.end('2]'), 300);
+  },
+  '/endless': (_, response) => response.writeHead(200, JSON_TYPE).write('[1,'),
+  '/image': { body: 'png', headers: { 'content-type': 'image/png' } },
+  '/empty': (_, response) => response.writeHead(204).end(),
+};
+const headsOf = (page) =>
+  page.evaluate(() => app.hub.history.entries().map(({ level, args }) => `${level} ${args[0].replace(/\d+ ms/, 'N')}`));
+
+test('records how a body ends, or says that only the headers were seen', async (t) => {
+  const { page } = await open(t, { routes: BODIES, allowErrors: true });
+  const failures = await page.evaluate(async () => {
+    app.captureNetwork({ bodies: true });
+    const read = async (url, init) => (await fetch(url, init)).text().catch(({ name }) => name);
+    const failures = [await read('/short'), await read('/long')];
+    for (const url of ['/slow', '/image', '/empty']) await read(url);
+    const stop = new AbortController();
+    await fetch('/endless?aborted', { signal: stop.signal });
+    stop.abort();
+    await fetch('/endless');
+    return failures;
+  });
+  assert.deepEqual(failures, ['TypeError', 'TypeError']);
+  await eventually(
+    async () => (await headsOf(page)).sort(),
+    [
+      'error GET /long 200 (N)',
+      'error GET /short 200 (N)',
+      'info GET /empty 204 (N)',
+      'info GET /endless 200 (headers in N)',
+      'info GET /endless?aborted aborted (N)',
+      'info GET /image 200 (headers in N)',
+      'info GET /slow 200 (N)',
+    ],
+  );
+  const entries = await page.evaluate(() => app.hub.history.entries());
+  assert.equal(entries.find(({ fields }) => fields.url === '/long').args[1].name, 'TypeError');
+  // The server waits that long before it ends the body.
+  assert.ok(entries.find(({ fields }) => fields.url === '/slow').fields.duration >= 290);
+});
+
+test('without bodies, the time of a fetch is that of its headers', async (t) => {
+  const { page } = await open(t, { routes: BODIES });
+  await page.evaluate(async () => {
+    app.captureNetwork();
+    for (const url of ['/slow', '/empty']) await fetch(url);
+  });
+  assert.deepEqual(await headsOf(page), ['info GET /slow 200 (headers in N)', 'info GET /empty 204 (N)']);
+});
+
+for (const [url, others] of [
+  ['/api?action=log', ['/api?action=pay', '/api', '/api?action=logout']],
+  ['/api', ['/api?action=pay', '/api/pay']],
+]) {
+  test(`records the app's posts beside a pending one of a sink at ${url}`, async (t) => {
+    const answer = (request, response) => request.url !== url && response.end();
+    const { page } = await open(t, { routes: { '/api': answer, '/api/pay': answer } });
+    const posted = page.waitForRequest((request) => request.method() === 'POST');
+    await page.evaluate((url) => {
+      app.captureNetwork();
+      app.hub.addSink(app.httpSink({ url, batch: { delay: 0 } }));
+      app.createLogger('Cart').info('first');
+    }, url);
+    await posted;
+    await page.evaluate(async (others) => {
+      for (const other of others) await fetch(other, { method: 'POST' });
+    }, others);
+    assert.deepEqual(await messagesOf(page), ['first', ...others.map((other) => `POST ${other} 200`)]);
+  });
+}
+
+test("a server's own events named open and error are messages", async (t) => {
+  const events = ['open', 'error', 'message'].map((name) => `event: ${name}\ndata: ${name}!\n\n`).join('');
+  const stream = (_, response) => response.writeHead(200, { 'content-type': 'text/event-stream' }).write(events);
+  const { page } = await open(t, { routes: { '/events': stream } });
+  await page.evaluate(async () => {
+    app.captureNetwork({ streams: true, bodies: true });
+    await new Promise((resolve) => (new EventSource('/events').onmessage = resolve));
+  });
+  assert.deepEqual(await messagesOf(page), [
+    'SSE /events 200',
+    "SSE /events received (5 characters) { name: 'open', message: 'open!' }",
+    "SSE /events received (6 characters) { name: 'error', message: 'error!' }",
+    "SSE /events received (8 characters) { message: 'message!' }",
+  ]);
+});

@@ -7,7 +7,8 @@ import { showOverlay } from '../support/overlay.mjs';
 import { eventually, useChromium } from '../support/session.mjs';
 
 const open = useChromium();
-const withoutTimes = (texts) => texts.map((text) => text.replace(/ \(?\d+ ms\)?/, '').replace(/\w+:\/\/[\d.:]+/, ''));
+const withoutTimes = (texts) =>
+  texts.map((text) => text.replace(/ \(?(headers in )?\d+ ms\)?/, '').replace(/\w+:\/\/[\d.:]+/, ''));
 
 const CLIENTS = {
   fetch: `import { captureNetwork } from 'trueline';

@@ -159,6 +159,10 @@ const WRAPPERS = {
     const { fetch } = window;
     window.fetch = async (input, init) => fetch(new Request(await input, init));
   };`,
+  'a wrapper that waits and adds a parameter': `app.wrap = () => {
+    const { fetch } = window;
+    window.fetch = async (url, { method, body } = {}) => fetch(await url + (body ? '?tenant=7' : ''), { method, body });
+  };`,
   'a fetch of its own, through axios': `import axios from 'axios';
     const fetch = async (url, { body }) => new Response(null, { status: (await axios.post(url, body)).status });
     app.wrap = () => (app.more = { fetch });`,
@@ -178,7 +182,7 @@ for (const [name, code] of Object.entries(WRAPPERS)) {
       await fetch('/?app');
       for (let round = 0; round < 3; round++) await app.sink.flush();
     });
-    assert.match(`${server.messages()}`, /^GET \S*\/\?app 200 \(\d+ ms\)$/);
+    assert.match(`${server.messages()}`, /^GET \S*\/\?app 200 \(headers in \d+ ms\)$/);
   });
 }
 

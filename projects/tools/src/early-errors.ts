@@ -1,5 +1,6 @@
 import { at, formatMessage, type Entry, type Hub, type Logger } from 'trueline';
 import { isObject, toText } from '#core/base/objects';
+import { isBrowserNotice } from '#core/capture/errors/error-events';
 import { Rank } from '#core/model/level';
 import type { EarlyError } from './contract';
 
@@ -15,13 +16,15 @@ function readEarlyError(early: EarlyError): { args: unknown[]; error: unknown } 
   return { args: [isRejection ? 'Unhandled rejection' : 'Uncaught', error], error };
 }
 
+const isFailure = (early: EarlyError): boolean => !isBrowserNotice(early as ErrorEvent);
+
 /** A logger prints its context before its text, and its entry has the text alone. */
 const PRINTED_CONTEXT = /^[\d:. ]*(%c)?\[.*?](%c)? /;
 
 /** Records the errors from while the chunk loaded, except those that the history has already. */
 export function recordEarlyErrors(hub: Hub, log: Logger, earlyErrors: readonly EarlyError[]): void {
   const messages = problemsIn(hub).map((entry) => formatMessage(entry));
-  for (const { args, error } of earlyErrors.map(readEarlyError)) {
+  for (const { args, error } of earlyErrors.filter(isFailure).map(readEarlyError)) {
     const text = toText(isObject(error) ? (error as Error).message : error).replace(PRINTED_CONTEXT, '');
     if (text && messages.some((message) => message.includes(text))) continue;
     // One error may be both thrown and printed.

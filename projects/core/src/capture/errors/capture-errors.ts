@@ -5,6 +5,7 @@ import { at } from '../../logger/marker';
 import { parseStack } from '../../sites/stack';
 import { checkCapture, shareCapture, type CaptureOptions, type CaptureTarget } from '../shared-capture';
 import { claimError, hasAppHandler, holdReport, watchAppListeners } from './error-once';
+import { failedResourceOf, isBrowserNotice } from './error-events';
 import { isReactReplay } from './react-replay';
 import { listenToZones } from './zone-errors';
 
@@ -48,16 +49,17 @@ function listen({ hub, writer }: CaptureTarget): () => void {
   function onError(event: Event): void {
     const { error, message, filename, lineno, colno } = event as ErrorEvent;
     if (message !== undefined) {
+      if (isBrowserNotice(event as ErrorEvent)) return;
       // The error's own stack is better than the event's position. That is the last `throw`, which may be in a library.
       const thrownAt = filename ? { file: filename, line: lineno, column: colno } : undefined;
       const hasFrames = isObject(error) && parseStack(toText(readProperty(error, 'stack'))).length > 0;
       // A script from another origin gives only "Script error.".
       return onWindowError(event, 'Uncaught', error ?? message, at(hasFrames ? error : thrownAt));
     }
-    const { localName, currentSrc, src, href, data } = (event.target ?? {}) as Record<string, string | undefined>;
-    // Chrome leaves the `currentSrc` of a blocked image relative.
-    const url = [currentSrc, src, href, data].find((each) => typeof each === 'string' && each.includes(':'));
-    if (url && isNewFailure(url, event)) log.with({ url }).error(`Failed to load <${localName}> ${url}`, at());
+    const resource = failedResourceOf(event.target as Element);
+    if (!resource || !isNewFailure(resource.url, event)) return;
+    const { url, tag, element } = resource;
+    log.with({ url, element }).error(`Failed to load <${tag}> ${url}`, at());
   }
 
   function onViolation(event: Event): void {

@@ -43,9 +43,10 @@ function watch({ hub, writer }: CaptureTarget, options: CaptureNetworkOptions): 
     keepsHeaders: headers,
     bodyLimit: bodyLimitOf(bodies),
     isInFetch: false,
-    begin(given, url, sent) {
+    begin(given, url, sent, isMarked) {
       const method = given.toUpperCase();
-      if (!isActive || isOwnRequest(method, url) || ignore.some((pattern) => finds(pattern, url))) return undefined;
+      if (!isActive || isOwnRequest(method, url) || isMarked || ignore.some((pattern) => finds(pattern, url)))
+        return undefined;
       const start = performance.now();
       const stack = callerFrames(deepError(), OWN_FRAMES).join('\n');
       const isLeaving = watchLeaving();
@@ -54,15 +55,12 @@ function watch({ hub, writer }: CaptureTarget, options: CaptureNetworkOptions): 
       const endPending = skipsHistory ? noop : notePending(hub, pending);
       const routedLog = skipsHistory ? withRouting(log, { skipsHistory }) : log;
 
-      return ({ details = {}, isExpected, ...outcome }) => {
+      return ({ details, isExpected, headersAt, ...outcome }) => {
         const aborted = (isLeaving() && outcome.error !== undefined) || outcome.aborted;
-        const request = { ...outcome, method, url, duration: performance.now() - start, stack, aborted };
-        function write(all: object): void {
-          endPending();
-          logRequest(routedLog, { ...request, details: knownDetails(all) }, isExpected ? () => true : expected);
-        }
-        if (typeof details.then === 'function') (details as Promise<object>).then(write, () => write({}));
-        else write(details);
+        const duration = (headersAt ?? performance.now()) - start;
+        const request = { ...outcome, method, url, duration, headersOnly: headersAt !== undefined, stack, aborted };
+        endPending();
+        logRequest(routedLog, { ...request, details: knownDetails(details) }, isExpected ? () => true : expected);
       };
     },
   };

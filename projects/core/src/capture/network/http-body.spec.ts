@@ -40,7 +40,10 @@ it('says so when a JSON body ends early', () => {
 it('says so when the rest of a body is late', async () => {
   const stream = new ReadableStream({ start: (controller) => controller.enqueue(new TextEncoder().encode('first')) });
   const response = new Response(stream, { headers: { 'content-type': 'text/plain' } });
-  expect(await readBody(response, 100)).toEqual({ start: 'first', '…': 'cut after 1000 ms' });
+  expect(await readBody(response, 100)).toEqual({
+    body: { start: 'first', '…': 'cut after 1000 ms' },
+    hasEnded: false,
+  });
 });
 
 it('keeps what came of a body that breaks off, and says so', async () => {
@@ -50,5 +53,8 @@ it('keeps what came of a body that breaks off, and says so', async () => {
     throw Error('reset');
   }
   const response = new Response(chunks() as never, { headers: { 'content-type': 'application/x-ndjson' } });
-  expect(await readBody(response, 100)).toEqual({ start: [{ a: 1 }, { a: 2 }], '…': 'the body broke off' });
+  expect(await readBody(response, 100)).toMatchObject({
+    body: { start: [{ a: 1 }, { a: 2 }], '…': 'the body broke off' },
+    error: { message: 'reset' },
+  });
 });

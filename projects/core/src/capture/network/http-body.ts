@@ -1,4 +1,5 @@
 import { attempt } from '../../base/attempt';
+import { noop } from '../../base/noop';
 import { UNREADABLE } from '../../base/objects';
 import { parseExactly } from '../../base/parse-exactly';
 import { startOf } from '../../base/unicode';
@@ -109,44 +110,48 @@ function decoderFor(type: string | null): TextDecoder {
   }
 }
 
+/** What reading a body found. */
+export interface BodyReading {
+  /** What to record. */
+  readonly body?: unknown;
+  /** Whether the body was read to its end, or to its failure. */
+  readonly hasEnded?: boolean;
+  /** Why the body broke off. */
+  readonly error?: unknown;
+}
+
 /**
- * Reads the start of a clone, so that the app can still read the original. Never rejects. If the body is longer than
- * `limit`, `needsRest` says whether to read on, for `uncut`.
+ * Reads a clone, so that the app can still read the original. Never rejects. It reads on past `limit`, to see how the
+ * body ends.
  */
-export async function readBody(
-  original: Request | Response,
-  limit: number,
-  needsRest?: () => Promise<boolean>,
-): Promise<unknown> {
+export async function readBody(original: Request | Response, limit: number): Promise<BodyReading> {
   const type = original.headers.get('content-type');
-  if (!isTextType(type)) return type ? `[${type}]` : undefined;
+  if (!isTextType(type)) return { body: type ? `[${type}]` : undefined };
+  const clone = attempt(() => original.clone());
+  if (!clone) return { body: UNREADABLE };
   let text = '';
   try {
-    const clone = original.clone();
     // A polyfill has no streams, and neither has a request in Firefox.
-    if (clone.body === undefined) return describeText(await clone.text(), limit) || undefined;
-    const reader = clone.body?.getReader();
-    if (!reader) return undefined;
-    const stop = (): void => void reader.cancel().catch(() => {});
+    if (!clone.body) return { body: describeText(await clone.text(), limit) || undefined, hasEnded: true };
+    const reader = clone.body.getReader();
+    const stop = (): void => void reader.cancel().catch(noop);
     let isLate = false;
     const timer = setTimeout(() => {
       isLate = true;
       stop();
     }, READ_MS);
     const decoder = decoderFor(type);
-    const readUpTo = async (length: number): Promise<void> => {
-      while (text.length <= length) {
-        const { value, done } = await reader.read();
-        if (done) return;
-        text += decoder.decode(value, { stream: true });
-      }
-    };
-    await readUpTo(limit);
-    if (text.length > limit && (await needsRest?.())) await readUpTo(MAX_UNCUT_LENGTH);
+    let isDone = false;
+    while (!isDone && text.length <= Math.max(limit, MAX_UNCUT_LENGTH)) {
+      const { value, done } = await reader.read();
+      text += decoder.decode(value, { stream: !done });
+      isDone = done;
+    }
     clearTimeout(timer);
     stop();
-    return describeText(text, limit, isLate ? `cut after ${READ_MS} ms` : undefined);
-  } catch {
-    return text ? describeText(text, limit, 'the body broke off') : UNREADABLE;
+    const body = describeText(text, limit, isLate ? `cut after ${READ_MS} ms` : undefined);
+    return { body, hasEnded: isDone && !isLate };
+  } catch (error) {
+    return { body: text ? describeText(text, limit, 'the body broke off') : UNREADABLE, hasEnded: true, error };
   }
 }

@@ -18,6 +18,8 @@ export interface FinishedRequest {
   readonly status: number;
   /** In milliseconds. */
   readonly duration: number;
+  /** `duration` ends when the response's headers came, and leaves out its body. The entry then says so. */
+  readonly headersOnly?: boolean;
   /** The error, if it failed for another reason than its status. */
   readonly error?: unknown;
   /** The app aborted it. That does not count as a failure. */
@@ -49,7 +51,7 @@ export function logRequest(log: Logger, request: FinishedRequest, expected: Expe
   const duration = Math.round(request.duration);
   const outcome = aborted ? 'aborted' : status || (error === undefined ? 'opaque' : 'failed');
   const rest = [aborted ? undefined : error, details].filter((each) => each !== undefined);
-  const message = `${title} ${outcome} (${duration} ms)`;
+  const message = `${title} ${outcome} (${request.headersOnly ? 'headers in ' : ''}${duration} ms)`;
   // Escapes in a URL, such as `%c3`, must not be taken for specifiers.
   const format = rest.length ? escapeFormat(message) : message;
   const logger = log.with({ ...fields, status, duration });

@@ -3,7 +3,9 @@ import type { FinishedRequest } from './log-request';
 /** How a request ended, with the details that the options ask for. */
 export interface Outcome extends Pick<FinishedRequest, 'status' | 'error' | 'aborted'> {
   readonly isExpected?: boolean;
-  readonly details?: Record<string, unknown> | Promise<Record<string, unknown>>;
+  /** When the response's headers came, by `performance.now()`. Given only if the end of its body was not seen. */
+  readonly headersAt?: number;
+  readonly details?: object;
 }
 
 /** What the fetch and XHR patches report to. */
@@ -15,7 +17,8 @@ export interface NetworkWatcher {
   isInFetch: boolean;
   /**
    * Call it directly from the patched function. Returns the function to call when the request ends, or `undefined` if
-   * the request is ignored. `sent` returns the details that are known while it is pending.
+   * the request is ignored. `sent` returns the details that are known while it is pending. `isMarked` says that the
+   * request has the mark of our own.
    */
-  begin(method: string, url: string, sent?: () => object): ((outcome: Outcome) => void) | undefined;
+  begin(method: string, url: string, sent?: () => object, isMarked?: boolean): ((outcome: Outcome) => void) | undefined;
 }

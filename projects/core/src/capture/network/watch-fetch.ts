@@ -4,14 +4,15 @@ import { toText, UNREADABLE } from '../../base/objects';
 import { outsideZone } from '../../base/outside-zone';
 import { OWN_REQUEST } from '../../base/own-request';
 import { warnOnce } from '../../base/warn-once';
-import { operationsOf } from './graphql';
-import { describeBody, readBody } from './http-body';
+import { describeBody, readBody, type BodyReading } from './http-body';
 import { isRequest } from './is-request';
 import type { NetworkWatcher, Outcome } from './network-watcher';
 import { patch } from '../patch';
 import { QUIET_MARK, trueOutcomeOf } from './quiet-fetch';
 
 type Init = (RequestInit & { [OWN_REQUEST]?: true }) | undefined;
+
+const NO_CONTENT = 204;
 
 /** The parts of a request that the options ask to record. */
 interface SentParts {
@@ -42,19 +43,8 @@ export function watchFetch(watcher: NetworkWatcher): () => void {
   function describeRequest(request: Request | undefined, init: Init): SentParts {
     const headers = keepsHeaders ? copyHeaders(init?.headers ?? request?.headers) : undefined;
     if (!bodyLimit) return { headers };
-    return {
-      headers,
-      body: request && !init?.body ? readBody(request, bodyLimit) : describeBody(init?.body, bodyLimit),
-    };
-  }
-
-  function detailsOf(url: string, sent: SentParts, response?: Response): Outcome['details'] {
-    const headers = { requestHeaders: sent.headers, responseHeaders: keepsHeaders ? response?.headers : undefined };
-    if (!bodyLimit) return headers;
-    // A GraphQL answer may have its errors after its data.
-    const isGraphQl = async (): Promise<boolean> => operationsOf(url, await sent.body).length > 0;
-    const bodies = Promise.all([sent.body, response && readBody(response, bodyLimit, isGraphQl)]);
-    return bodies.then(([requestBody, responseBody]) => ({ ...headers, requestBody, responseBody }));
+    if (!request || init?.body) return { headers, body: describeBody(init?.body, bodyLimit) };
+    return { headers, body: readBody(request, bodyLimit).then(({ body }) => body) };
   }
 
   function send(self: unknown, args: Parameters<typeof original>): Promise<Response> {
@@ -70,41 +60,53 @@ export function watchFetch(watcher: NetworkWatcher): () => void {
     const [input, init] = args as [RequestInfo | URL, Init];
     const request = isRequest(input) ? input : undefined;
     const url = request?.url ?? toText(input);
-    const finish = init?.[OWN_REQUEST]
-      ? undefined
-      : begin(`${init?.method ?? request?.method ?? 'GET'}`, url.replace(QUIET_MARK, ''), () => ({
-          requestHeaders: sent.headers,
-          requestBody: sent.body,
-        }));
+    const method = `${init?.method ?? request?.method ?? 'GET'}`;
+    const sentDetails = (): object => ({ requestHeaders: sent.headers, requestBody: sent.body });
+    const finish = begin(method, url.replace(QUIET_MARK, ''), sentDetails, init?.[OWN_REQUEST]);
     if (!finish) return send(this, args);
     const sent: SentParts = runSafely(() => describeRequest(request, init)) ?? {};
+
+    function outcomeOf(response: Response | undefined, failure: unknown, headersAt?: number): Outcome {
+      const quiet = response && trueOutcomeOf(response);
+      const { aborted, reason } = init?.signal ?? request?.signal ?? {};
+      return {
+        status: quiet?.status ?? response?.status ?? 0,
+        error: quiet?.failure ?? failure,
+        // A timeout arrives as an abort, but it counts as a failure.
+        aborted: failure !== undefined && aborted && reason?.name !== 'TimeoutError',
+        isExpected: !!response && url.endsWith(QUIET_MARK),
+        headersAt,
+      };
+    }
+
+    /** With no response, `failure` is why. */
+    const record = (response?: Response, failure?: unknown): void => {
+      const headersAt = performance.now();
+      const hasBody = !!response && response.status !== NO_CONTENT;
+
+      const write = ([requestBody, { body, hasEnded, error = failure } = {}]: [unknown?, BodyReading?]): void =>
+        finish({
+          ...outcomeOf(response, error, hasBody && !hasEnded ? headersAt : undefined),
+          details: {
+            requestHeaders: sent.headers,
+            responseHeaders: keepsHeaders ? response?.headers : undefined,
+            requestBody,
+            responseBody: body,
+          },
+        });
+
+      if (!bodyLimit) return write([]);
+      Promise.all([sent.body, response && readBody(response, bodyLimit)]).then(write, () => write([]));
+    };
 
     // The app gets our derived promise, so a rejection that it ignores is still reported as unhandled.
     return send(this, args).then(
       (response) => {
-        runSafely(() => {
-          const quiet = trueOutcomeOf(response);
-          const error = quiet?.failure;
-          finish({
-            status: quiet?.status ?? response.status,
-            error,
-            isExpected: url.endsWith(QUIET_MARK),
-            details: detailsOf(url, sent, response),
-          });
-        });
+        runSafely(() => record(response));
         return response;
       },
       (error: unknown) => {
-        const { aborted, reason } = init?.signal ?? request?.signal ?? {};
-        // A timeout arrives as an abort, but it counts as a failure.
-        runSafely(() =>
-          finish({
-            status: 0,
-            error,
-            aborted: aborted && reason?.name !== 'TimeoutError',
-            details: detailsOf(url, sent),
-          }),
-        );
+        runSafely(() => record(undefined, error));
         throw error;
       },
     );

@@ -63,9 +63,12 @@ function followSocket(socket: WebSocket, channel: ConnectionLog): void {
   });
 }
 
+/** A server may name its own events `open` and `error` too. Only those have data. */
+const isFromServer = (event: Event): event is MessageEvent => 'data' in event;
+
 function followSource(source: EventSource, channel: ConnectionLog): void {
   const { addEventListener } = source;
-  const names = new Set(['open', 'error']);
+  const names = new Set<string>();
   let isLeaving = (): boolean => false;
 
   /** A named event reaches only the listeners for that name, so we listen for each name that the app does. */
@@ -73,20 +76,21 @@ function followSource(source: EventSource, channel: ConnectionLog): void {
     const name = toText(type);
     if (names.has(name)) return;
     names.add(name);
-    const onMessage = (event: Event): void => channel.message('received', (event as MessageEvent).data, name);
+    const onMessage = (event: Event): unknown => isFromServer(event) && channel.message('received', event.data, name);
     outsideZone(() => addEventListener.call(source, name, onMessage));
   }
 
-  source.addEventListener('open', () => {
+  source.addEventListener('open', (event) => {
+    if (isFromServer(event)) return;
     isLeaving = watchLeaving();
     if (!channel.settle({ status: OK })) channel.note('info', 'reopened', 'after a retry');
   });
-  source.addEventListener('error', () => {
-    if (isLeaving() || channel.settle({ status: 0, error: 'No connection' })) return;
+  source.addEventListener('error', (event) => {
+    if (isFromServer(event) || isLeaving() || channel.settle({ status: 0, error: 'No connection' })) return;
     if (source.readyState === CLOSED_SOURCE) channel.note('error', 'closed', 'no retry');
     else channel.note('warn', 'dropped', 'will retry');
   });
-  listenFor('message');
+  for (const name of ['message', 'open', 'error']) listenFor(name);
   tap(source, 'addEventListener', listenFor);
   tap(source, 'close', () => {
     isLeaving();
