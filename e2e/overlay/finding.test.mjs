@@ -143,7 +143,11 @@ test('downloads a file that opens again whole, in a view of its own, and causes 
   await pick(page, press, Buffer.from(saved));
   await eventually(rows, shown);
   assert.equal(await download(page, press, 'Download as JSON Lines'), saved);
-  assert.deepEqual(server.requests, []);
+  // The panel loads its own code for reading files.
+  assert.deepEqual(
+    server.requests.filter((path) => !path.startsWith('/dist/overlay-')),
+    [],
+  );
   await press('Back to live logs');
   await eventually(rows, ['live']);
 });
