@@ -1,8 +1,5 @@
 import { createReadStream } from 'node:fs';
 
-/** How many unreadable lines are reported for each file. In a file of the wrong kind, every line is unreadable. */
-export const MAX_REPORTED_LINES = 10;
-
 const REASONS: Record<string, string> = {
   ENOENT: 'there is no such file',
   EISDIR: 'it is a folder. Name the files in it',
@@ -24,9 +21,6 @@ export async function* chunksOf(file: string, afterChunk?: () => Promise<void>):
 }
 
 export const nameOf = (file: string): string => (file === '-' ? '(standard input)' : file);
-
-export const badLineMessage = (file: string, line: number, problem: string): string =>
-  `${nameOf(file)}:${line}: this line cannot be read because ${problem}.`;
 
 /** Why a file could not be read. */
 export function reasonOf(error: unknown): string {

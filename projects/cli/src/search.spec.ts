@@ -74,6 +74,26 @@ it('reports the first ten unreadable lines and their total, goes on, and has sta
   expect(messages[10]).toContain('50 lines in all cannot be read');
 });
 
+it('says once what a file of another kind is', async () => {
+  setStdin('main.js:12 opened\nNavigated to http://localhost/\n(anonymous) @ main.js:12\n');
+  const { status, err } = await run('');
+  expect(status).toBe(2);
+  expect(err.trimEnd().split('\n')).toEqual([
+    expect.stringMatching(
+      /^trueline: \(standard input\): the file looks like text saved from a browser's console; use/,
+    ),
+    expect.stringContaining('3 lines in all'),
+  ]);
+});
+
+it('finds a 64-bit id, and not its neighbour', async () => {
+  const pinoLine = (id) => `{"level":30,"time":1800000000000,"pid":1,"hostname":"a","id":${id},"msg":"paid"}\n`;
+  const file = fileWith(pinoLine(1234567890123456789n) + pinoLine(1234567890123456800n));
+  expect((await run('1234567890123456789 OR id:1234567890123456789', file)).out).toMatch(
+    /^.* id=1234567890123456789n\n$/,
+  );
+});
+
 describe('with --maps', () => {
   it('matches and prints the original positions', async () => {
     setStdin(COMPILED_LINE);

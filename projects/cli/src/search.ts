@@ -3,7 +3,8 @@ import { readJsonLines, toJsonLine, toTextLine } from 'trueline';
 import type { BuildMaps } from '#source-maps';
 import { print, printNotice, wantsColors } from '#terminal';
 import { parseArguments, queryFrom, UsageError } from './arguments';
-import { badLineMessage, chunksOf, MAX_REPORTED_LINES, nameOf, reasonOf } from './files';
+import { BadLines } from './bad-lines';
+import { chunksOf, nameOf, reasonOf } from './files';
 import { SEARCH_HELP } from './help';
 import { mapsOption } from './maps-option';
 
@@ -37,12 +38,12 @@ export async function search(args: readonly string[]): Promise<number> {
 
   for (const file of files.length ? files : ['-']) {
     const name = nameOf(file);
-    let badLines = 0;
+    const badLines = new BadLines(file, printNotice);
     try {
       if (build) await checkAhead(file, build);
       for await (const { line, entry: read, problem } of readJsonLines(chunksOf(file, flush))) {
         if (!read) {
-          if (++badLines <= MAX_REPORTED_LINES) printNotice(badLineMessage(file, line, problem));
+          badLines.add(line, problem);
           continue;
         }
         // Map before matching, so that `file:` in a query means the original file.
@@ -58,9 +59,8 @@ export async function search(args: readonly string[]): Promise<number> {
       hasFailed = true;
     }
     await flush();
-    if (badLines > MAX_REPORTED_LINES)
-      printNotice(`${name}: ${badLines} lines in all cannot be read. Each line must be one entry, as one JSON object.`);
-    hasFailed ||= badLines > 0;
+    badLines.finish();
+    hasFailed ||= badLines.count > 0;
   }
   return hasFailed ? 2 : hasMatched ? 0 : 1;
 }

@@ -46,8 +46,8 @@ it('reports the first ten unreadable lines and their total, to the viewer and to
   const file = fileWith(line('a') + 'oops\n'.repeat(12));
   const problems = (await read(file)).filter(({ trueline }) => trueline === 'problem').map(({ text }) => text);
   expect(problems).toHaveLength(11);
-  expect(problems[0]).toBe(`${file}:2: this line cannot be read because it is not complete JSON.`);
-  expect(problems[10]).toBe(`${file}: 12 lines in all cannot be read.`);
+  expect(problems[0]).toBe(`${file}:2: this line cannot be read because it is plain text, not JSON.`);
+  expect(problems[10]).toBe(`${file}: 12 lines in all cannot be read. Each must be one entry, as a JSON object.`);
   expect(printed.err).toBe(problems.map((text) => `trueline: ${text}\n`).join(''));
 });
 

@@ -8,7 +8,8 @@ import { placesOf } from '#core/sites/places';
 import type { BuildMaps } from '#source-maps';
 import { printNotice } from '#terminal';
 import type { Arguments } from './arguments';
-import { badLineMessage, chunksOf, MAX_REPORTED_LINES, nameOf, reasonOf } from './files';
+import { BadLines } from './bad-lines';
+import { chunksOf, nameOf, reasonOf } from './files';
 import { mapsOption } from './maps-option';
 
 /** The same limit as for a file that is opened in the panel. */
@@ -26,17 +27,16 @@ function reportProblem(text: string): Note {
 
 async function readFile(file: string, chunks: AsyncIterable<Buffer>): Promise<Line[]> {
   const lines: Line[] = [];
-  let badLines = 0;
+  const badLines = new BadLines(file, (text) => lines.push(reportProblem(text)));
   for await (const read of readLog(chunks)) {
     if ('note' in read) lines.push(read.note);
     else if (read.entry) lines.push(read.entry);
-    else if (++badLines <= MAX_REPORTED_LINES) lines.push(reportProblem(badLineMessage(file, read.line, read.problem)));
+    else badLines.add(read.line, read.problem);
   }
   // A report with no entries may still have a note.
   if (!lines.some((line) => isEntry(line) || line.trueline === 'page'))
     throw Error('it holds no entries. Name a report or a file of JSON logs');
-  if (badLines > MAX_REPORTED_LINES)
-    lines.push(reportProblem(`${nameOf(file)}: ${badLines} lines in all cannot be read.`));
+  badLines.finish();
   return lines;
 }
 

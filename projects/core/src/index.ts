@@ -25,7 +25,8 @@ export { describeValue, formatValue, type ValueDescription } from './formats/des
 export { formatMessage, formatParts, type MessagePart } from './formats/format-message';
 export { fromJsonLine } from './formats/from-json-line';
 export { toJsonLine } from './formats/json-line';
-export { readJsonLines, type ReadLine } from './formats/read-json-lines';
+export { readJsonLines } from './formats/read-json-lines';
+export type { ReadLine } from './formats/read-records';
 export { createStyle, style, type Style, type StyleName } from './formats/style';
 export { toTextLine, type TextLineOptions } from './formats/text-line';
 

@@ -1,40 +1,202 @@
-// Rewrites the lines of loggers whose keys foreign-line.ts would otherwise misread or miss.
+// Recognises which logger wrote a line, and says which keys are that logger's own. All other keys are the app's.
 import { isRecord } from '../base/checks';
+import { lastOf } from '../base/lists';
+import { isPlausibleTime } from './foreign-time';
+import type { JsonObject, Member, ParsedLine } from './parse-line';
 
-export type JsonObject = Record<string, unknown>;
-
-/** A line with the keys that most loggers use. */
-export interface NormalizedLine {
+/** A line, with the keys that may hold each of its parts. The likeliest key comes first. */
+export interface ForeignLine {
   readonly data: JsonObject;
-  /** Set for a logger that stores a call's arguments instead of a message. */
+  readonly repeats?: readonly Member[];
+  readonly timeKeys: readonly string[];
+  readonly levelKeys: readonly string[];
+  readonly messageKeys?: readonly string[];
+  readonly contextKeys: readonly string[];
+  /** Default: `stack`. */
+  readonly stackKeys?: readonly string[];
+  /** For a logger that keeps its fields one level down. */
+  readonly fieldsKeys?: readonly string[];
+  /** For a logger that stores a call's arguments instead of a message. */
   readonly args?: unknown[];
+  /** Whether a level below 8 is a custom one, and not syslog's. */
+  readonly countsInTens?: boolean;
+  /** Set if the logger is not recognised. */
+  readonly isGuessed?: boolean;
 }
 
 /** Returns `undefined` if the line is from another logger. */
-type Dialect = (line: JsonObject) => NormalizedLine | undefined;
+type Dialect = (line: ParsedLine) => ForeignLine | undefined;
+
+// The names are in lower case. An app is least likely to use one that starts with `@`, so those come first.
+const TIME_NAMES = ['@timestamp', '@t', 'time', 'timestamp', 'ts', 'datetime', 'date', 'asctime'];
+const LEVEL_NAMES = ['@l', 'log.level', 'level', 'severity', 'levelname', 'loglevel', 'severity_text', 'lvl'];
+const MESSAGE_NAMES = ['@m', 'msg', 'message', 'event'];
+const CONTEXT_NAMES = ['context', 'logger', 'log.logger', 'category', 'name'];
+
+const keysNamed = (names: readonly string[], keys: readonly string[]): string[] =>
+  names.flatMap((name) => keys.filter((key) => key.toLowerCase() === name));
+
+/** Where apps and frameworks such as NestJS put a context, if the logger has none of its own. */
+const USUAL_CONTEXT_KEYS = ['context', 'logger'];
+
+const PINO_LEVEL_KEY = /level|severity|^lvl$/i;
+const PINO_TIME_KEY = /^(time|@?timestamp)$/i;
+const PINO_MESSAGE_KEY = /^(msg|message)$/i;
+
+/** pino's message is its last member, so here the last value of a repeated key is the logger's own. */
+function withLastValueOf(key: string, { data, repeats }: ParsedLine): Pick<ParsedLine, 'data' | 'repeats'> {
+  const [repeatedKey, value] = lastOf(repeats) ?? [];
+  if (repeatedKey !== key) return { data, repeats };
+  return { data: { ...data, [key]: value }, repeats: [[key, data[key]], ...repeats.slice(0, -1)] };
+}
+
+/** pino before its version 6 ends each line with `"v":1`. */
+function withoutVersion(line: ParsedLine): ParsedLine {
+  if (lastOf(line.keys) !== 'v' || line.data['v'] !== 1 || !line.keys.includes('msg')) return line;
+  const { v: _version, ...data } = line.data;
+  return { ...line, data, keys: line.keys.slice(0, -1) };
+}
+
+/** pino's keys can all be renamed, but their order is fixed: the level, the time, the app's keys, the message. */
+const pino: Dialect = (whole) => {
+  const line = withoutVersion(whole);
+  const { keys, data } = line;
+  const timeAt = keys.findIndex((key) => !PINO_LEVEL_KEY.test(key));
+  const timeKey = keys[timeAt] ?? '';
+  if (timeAt < 1 || !PINO_TIME_KEY.test(timeKey) || !isPlausibleTime(data[timeKey])) return undefined;
+  const lastKey = lastOf(keys) as string;
+  const endsWithMessage = PINO_MESSAGE_KEY.test(lastKey);
+  // Other loggers start with a level and a time too, but go on with their message, and have no `pid`.
+  if (!endsWithMessage && !('pid' in data)) return undefined;
+  const hasOwnName = !('hostname' in data) || keys[keys.indexOf('hostname') + 1] === 'name';
+  return {
+    ...(endsWithMessage ? withLastValueOf(lastKey, line) : line),
+    timeKeys: [timeKey],
+    levelKeys: keys.slice(0, timeAt),
+    messageKeys: endsWithMessage ? [lastKey] : ['msg', 'message'],
+    contextKeys: [...(hasOwnName ? ['name'] : []), 'log.logger', ...USUAL_CONTEXT_KEYS],
+    countsInTens: 'pid' in data,
+  };
+};
+
+const bunyan: Dialect = ({ data: { v, ...data }, repeats }) => {
+  if (v !== 0 || !('pid' in data && 'name' in data && 'msg' in data)) return undefined;
+  return { data, repeats, timeKeys: ['time'], levelKeys: ['level'], messageKeys: ['msg'], contextKeys: ['name'] };
+};
+
+const WINSTON_KEYS = {
+  timeKeys: ['timestamp'],
+  levelKeys: ['level'],
+  messageKeys: ['message'],
+  contextKeys: ['label', 'context', 'logger'],
+};
+
+/** Python's and Java's loggers have the same keys, but their levels are in upper case. */
+const isWinstonLevel = (level: unknown): boolean => typeof level === 'string' && level === level.toLowerCase();
+
+const winston: Dialect = (line) => {
+  const { level, message, metadata } = line.data;
+  if (!isWinstonLevel(level) || message === undefined) return undefined;
+  if ('timestamp' in line.data) return { ...line, ...WINSTON_KEYS };
+  // `format.metadata()` moves every key but those two, so the timestamp too.
+  if (!isRecord(metadata) || !('timestamp' in metadata)) return undefined;
+  const { metadata: _metadata, ...rest } = line.data;
+  return { ...WINSTON_KEYS, data: { ...metadata, ...rest } };
+};
+
+/** winston's `format.logstash()`. */
+const logstash: Dialect = ({ data: { '@fields': fields, ...rest } }) => {
+  if (!isRecord(fields)) return undefined;
+  const timeKeys = ['@timestamp', 'timestamp'];
+  return { ...WINSTON_KEYS, data: { ...fields, ...rest }, timeKeys, messageKeys: ['@message'] };
+};
+
+/** The Elastic Common Schema lets `log.level` be one key, or `level` in an object `log`. */
+function withDottedLogKeys(data: JsonObject): JsonObject {
+  const { log, ...rest } = data;
+  if (!isRecord(log)) return data;
+  const dotted = Object.entries(log).map(([key, value]) => [`log.${key}`, value]);
+  return { ...Object.fromEntries(dotted), ...rest };
+}
+
+const ecs: Dialect = (line) => {
+  const data = '@timestamp' in line.data && withDottedLogKeys(line.data);
+  if (!data || !('log.level' in data)) return undefined;
+  return {
+    ...withLastValueOf('message', { ...line, data }),
+    timeKeys: ['@timestamp'],
+    levelKeys: ['log.level'],
+    messageKeys: ['message'],
+    contextKeys: ['log.logger', ...USUAL_CONTEXT_KEYS],
+    stackKeys: ['error.stack_trace', 'stack'],
+  };
+};
+
+/** Logback's Logstash encoder has the same keys, and calls its logger `logger_name`. */
+const logTape: Dialect = (line) => {
+  if (!('@timestamp' in line.data && 'level' in line.data && 'message' in line.data)) return undefined;
+  return {
+    ...line,
+    timeKeys: ['@timestamp'],
+    levelKeys: ['level'],
+    messageKeys: ['message'],
+    contextKeys: ['logger', 'logger_name', 'context'],
+    fieldsKeys: ['properties'],
+  };
+};
 
 const CONSOLA_LEVELS = ['error', 'warn', 'info', 'info', 'debug', 'trace'];
 
 /** consola's level numbers look like syslog's, but mean different levels. */
-const consola: Dialect = ({ type, level, tag, args, ...rest }) => {
+const consola: Dialect = ({ data: { type, level, args, ...rest } }) => {
   if (typeof type !== 'string' || !Array.isArray(args) || !('date' in rest)) return undefined;
   // consola writes none of these keys. A line that has one is another logger's, with fields that look like consola's.
   if (['msg', 'time', 'timestamp'].some((key) => key in rest)) return undefined;
   const name = type === 'fatal' ? type : (CONSOLA_LEVELS[level as number] ?? 'trace');
-  return { args, data: { ...rest, type, level: name, logger: tag } };
+  return { args, data: { ...rest, type, level: name }, timeKeys: ['date'], levelKeys: ['level'], contextKeys: ['tag'] };
 };
 
-const log4js: Dialect = ({ startTime, categoryName, level, data, ...rest }) => {
-  if (!startTime || !isRecord(level) || !Array.isArray(data)) return undefined;
-  const name = level['levelStr'] === 'MARK' ? 'info' : level['levelStr'];
-  return { args: data, data: { ...rest, time: startTime, level: name, logger: categoryName } };
+const log4js: Dialect = ({ data: { level, data: args, ...rest } }) => {
+  if (!rest['startTime'] || !isRecord(level) || !Array.isArray(args)) return undefined;
+  const data = { ...rest, level: level['levelStr'] };
+  return { args, data, timeKeys: ['startTime'], levelKeys: ['level'], contextKeys: ['categoryName'] };
 };
 
-const roarr: Dialect = ({ context, ...rest }) => {
+const roarr: Dialect = ({ data: { context, ...rest } }) => {
   if (!isRecord(context) || typeof context['logLevel'] !== 'number' || 'level' in rest) return undefined;
-  const { logLevel, namespace, ...properties } = context;
-  return { data: { ...rest, level: logLevel, properties, ...(!!namespace && { logger: namespace }) } };
+  const { logLevel, namespace, ...fields } = context;
+  return {
+    data: { ...rest, logLevel, context: fields, ...(!!namespace && { namespace }) },
+    timeKeys: ['time'],
+    levelKeys: ['logLevel'],
+    messageKeys: ['message'],
+    contextKeys: ['namespace'],
+    fieldsKeys: ['context'],
+  };
 };
 
-export const normalizeLine = (line: JsonObject): NormalizedLine =>
-  consola(line) ?? log4js(line) ?? roarr(line) ?? { data: line };
+/** Those with the surest signs come first, because an app's keys may look like another logger's. */
+const DIALECTS = [pino, bunyan, logstash, ecs, winston, logTape, consola, log4js, roarr];
+
+export function recognise(line: ParsedLine): ForeignLine | undefined {
+  for (const dialect of DIALECTS) {
+    const recognised = dialect(line);
+    if (recognised) return recognised;
+  }
+  return undefined;
+}
+
+/** For a logger that is not recognised: goes by the usual names, in any letter case. */
+export function byUsualNames(line: ParsedLine): ForeignLine {
+  const { keys } = line;
+  return {
+    ...line,
+    isGuessed: true,
+    timeKeys: keysNamed(TIME_NAMES, keys),
+    levelKeys: keysNamed(LEVEL_NAMES, keys),
+    messageKeys: keysNamed(MESSAGE_NAMES, keys),
+    contextKeys: keysNamed(CONTEXT_NAMES, keys),
+    stackKeys: keysNamed(['stack'], keys),
+    fieldsKeys: keysNamed(['properties'], keys),
+  };
+}

@@ -1,4 +1,6 @@
-import { fromJsonLine } from '../index';
+import fc from 'fast-check';
+import { fromJsonLine, toJsonLine } from '../index';
+import { check } from '../spec-support';
 
 const read = (data) => fromJsonLine(JSON.stringify({ ts: 0, level: 'info', msg: 'm', ...data }));
 const MOMENT = Date.UTC(2026, 0, 2, 3, 4, 5, 250);
@@ -62,4 +64,49 @@ it.each([
     args: ['m'],
     fields,
   });
+});
+
+it('reads nested ECS, and keeps the rest of its `log`', () => {
+  const log = { level: 'WARN', logger: 'api', origin: { function: 'pay' } };
+  const line = { '@timestamp': new Date(MOMENT), log, message: 'slow', 'error.stack_trace': 'at a' };
+  const entry = fromJsonLine(JSON.stringify(line));
+  expect(entry).toMatchObject({ time: MOMENT, level: 'warn', context: 'api', args: ['slow'], stack: 'at a' });
+  expect(entry.fields).toEqual({ 'log.origin': { function: 'pay' } });
+});
+
+it("takes the first of an unknown logger's repeated keys, whatever the values around them hold", () =>
+  check(
+    fc.property(fc.string(), fc.jsonValue(), (suffix, generated) => {
+      const member = `${JSON.stringify(`k${suffix}`)} : ${JSON.stringify([generated, '\\",}'])}`;
+      const entry = fromJsonLine(`{ "ts":${MOMENT}, "level":"warn", "msg":"m", ${member} ,"m\\u0073g":2,"level":85 }`);
+      expect(entry).toMatchObject({ level: 'warn', args: ['m'], fields: { msg: 2, level: 85 } });
+      expect(Object.keys(entry.fields)).toEqual([`k${suffix}`, 'msg', 'level']);
+    }),
+  ));
+
+it('keeps the message of a line whose `args` say something else', () => {
+  const line = { time: MOMENT, level: 'info', message: 'ran', args: ['-v'], v: '1.2' };
+  expect(fromJsonLine(JSON.stringify({ ...line, v: undefined }))).toMatchObject({
+    args: ['ran'],
+    fields: { args: ['-v'] },
+  });
+  expect(fromJsonLine(JSON.stringify({ ...line, args: undefined })).fields).toEqual({ v: '1.2' });
+});
+
+it('reads our own line with its keys in any order, and its long numbers as numbers', () => {
+  const entry = { id: 1, time: MOMENT, level: 'warn', method: 'warn', context: '', args: [1e20], fields: {} };
+  const { level, time, ...rest } = JSON.parse(toJsonLine(entry));
+  expect(fromJsonLine(JSON.stringify({ level, time, ...rest, pid: 1 }))).toEqual({ ...entry, fields: { pid: 1 } });
+  expect(() => fromJsonLine(JSON.stringify({ level, time, ...rest, v: 2 }))).toThrow('newer Trueline');
+});
+
+it('keeps an exact id beside a text of several megabytes', () => {
+  const line = `{"level":30,"time":${MOMENT},"id":1234567890123456789,"msg":"${'x'.repeat(7_000_000)}"}`;
+  expect(fromJsonLine(line).fields).toEqual({ id: 1234567890123456789n });
+});
+
+it("reads LogTape's own keys when the app's are flattened beside them", () => {
+  const fields = { time: 1_700_000_000_000, msg: 'hello', category: 'shoes' };
+  const line = { '@timestamp': new Date(MOMENT), level: 'WARN', message: 'slow', logger: 'api', ...fields };
+  expect(fromJsonLine(JSON.stringify(line))).toMatchObject({ time: MOMENT, context: 'api', args: ['slow'], fields });
 });

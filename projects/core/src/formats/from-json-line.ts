@@ -1,37 +1,44 @@
-import { isRecord } from '../base/checks';
+// Finds out whose line it is, and has it read.
+import { attempt } from '../base/attempt';
 import type { Entry } from '../model/entry';
-import { parseLevel, type Level } from '../model/level';
-import { isMethodName } from '../model/methods';
-import { asFields, fromUnixTime, readForeignLine } from './foreign-line';
-import { isDepth, parseRecord, toEntry, VERSION } from './json-line';
+import { unwrapLine, type ContainerLine } from './container-line';
+import { byUsualNames, recognise } from './dialects';
+import { readForeignLine } from './foreign-line';
+import { parseRecord } from './json-line';
+import { isPlainText, PLAIN_TEXT } from './other-files';
+import { isWholeOwnLine, readOwnLine } from './own-line';
+import { parseLine } from './parse-line';
 
-/** The keys of our own lines. A key whose value fails its test belongs to another logger, and becomes a field. */
-const OWN_KEYS = new Map<string, (value: unknown, isVersioned: boolean) => boolean>([
-  ['v', () => true],
-  ['time', () => true],
-  ['level', () => true],
-  ['message', () => true],
-  ['args', Array.isArray],
-  ['method', isMethodName],
-  ['context', (value) => typeof value === 'string'],
-  ['fields', isRecord],
-  ['site', isRecord],
-  ['callers', Array.isArray],
-  ['stack', (value) => typeof value === 'string'],
-  ['depth', isDepth],
-  ['id', (_value, isVersioned) => isVersioned],
-  ['error', (_value, isVersioned) => isVersioned],
-  ['uid', (_value, isVersioned) => isVersioned],
-]);
+/** Reads a line that no container has wrapped. `defaultTime` is for one that has no time of its own. */
+export function fromBareLine(text: string, defaultTime?: number): Entry {
+  if (isPlainText(text)) throw TypeError(PLAIN_TEXT);
+  const parsed = parseRecord(text);
+  // Our own lines mark their bigints, so a long integer in them is a number.
+  const whole = isWholeOwnLine(parsed) && readOwnLine(parsed);
+  if (whole) return whole;
 
-function readOwnLine(data: Record<string, unknown>, level: Level): Entry {
-  const { v, time } = data;
-  const isVersioned = v !== undefined;
-  const isUnix = typeof time === 'number' && !isVersioned;
-  const milliseconds = isUnix ? fromUnixTime(time) : new Date(time as string | number).getTime();
-  if (Number.isNaN(milliseconds)) return readForeignLine(data);
-  const others = Object.entries(data).filter(([key, value]) => !OWN_KEYS.get(key)?.(value, isVersioned));
-  return toEntry(data, level, milliseconds, asFields(Object.fromEntries(others)));
+  const line = parseLine(text, parsed);
+  const recognised = recognise(line);
+  if (recognised) return readForeignLine(recognised, defaultTime);
+  const hasForeignKeys = 'msg' in parsed || 'timestamp' in parsed || line.repeats.length > 0;
+  const short = hasForeignKeys ? undefined : readOwnLine(line.data);
+  return short ?? readForeignLine(byUsualNames(line), defaultTime);
+}
+
+/** The wrapping gives a time to any text, so what is no logger's line becomes the message. */
+export function fromContainerLine({ text: untrimmed, time, fields }: ContainerLine): Entry {
+  const text = untrimmed.trim();
+  const entry = time === undefined ? fromBareLine(text) : attempt(() => fromBareLine(text, time));
+  if (entry) return { ...entry, fields: { ...fields, ...entry.fields } };
+  return {
+    id: 0,
+    time: time as number,
+    level: 'info',
+    method: 'info',
+    context: '',
+    args: [untrimmed.trimEnd()],
+    fields,
+  };
 }
 
 /**
@@ -39,16 +46,7 @@ function readOwnLine(data: Record<string, unknown>, level: Level): Entry {
  * unknown keys become fields. Throws a `TypeError` whose message completes "This line cannot be read because…".
  */
 export function fromJsonLine(text: string): Entry {
-  const data = parseRecord(text);
-  const { v = VERSION, time, level, message, args } = data;
-  // bunyan and an older pino have a `v` of their own.
-  if ('msg' in data || ('timestamp' in data && !('args' in data && 'v' in data))) return readForeignLine(data);
-  const isLikeOurs = 'time' in data || 'args' in data || Object.keys(data).length === 1;
-  if (isLikeOurs && typeof v !== 'number') throw TypeError('its "v" is not a number');
-  if (isLikeOurs && (v as number) > VERSION)
-    throw TypeError(`its format version is ${v}; open it with a newer Trueline`);
-  const name = typeof level === 'string' ? parseLevel(level) : undefined;
-  const hasTime = typeof time === 'string' || typeof time === 'number';
-  const isOurs = hasTime && name && name !== 'silent' && (Array.isArray(args) || typeof message === 'string');
-  return isOurs ? readOwnLine(data, name) : readForeignLine(data);
+  const line = text.trim();
+  const wrapped = unwrapLine(line);
+  return wrapped ? fromContainerLine(wrapped) : fromBareLine(line);
 }

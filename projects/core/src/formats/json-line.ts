@@ -59,8 +59,8 @@ export function toJsonLine(entry: Entry): string {
 
 const readSite = (site: unknown): Site | undefined => (isRecord(site) ? siteFrom((key) => site[key]) : undefined);
 
-export function parseRecord(text: string): Record<string, unknown> {
-  const json = attempt(() => JSON.parse(text));
+export function parseRecord(text: string, parse: (text: string) => unknown = JSON.parse): Record<string, unknown> {
+  const json = attempt(() => parse(text));
   if (json === undefined) throw TypeError('it is not complete JSON');
   const data = decode(json);
   if (!isRecord(data)) throw TypeError('it is not a JSON object');

@@ -30,7 +30,7 @@ it('reads any encoding and line ending, at any chunk size', () =>
         const text = mark + [line('é😀\ufffd'), '', ' ', 'oops', line('b'), line('cut').slice(0, 20)].join(ending);
         expect(await readAll(encode(text), size)).toEqual([
           [1, 'é😀\ufffd'],
-          [4, 'it is not complete JSON'],
+          [4, 'it is plain text, not JSON'],
           [5, 'b'],
           [6, 'it is not complete JSON'],
         ]);

@@ -1,42 +1,19 @@
-import type { Entry } from '../model/entry';
 import { decodeText, type Chunks } from './decode-text';
-import { fromJsonLine } from './from-json-line';
-import { ANY_REPORT_START, readNote, REPORT_END, REPORT_VERSION, type Note } from './report-format';
+import { createRecordReader, type LogLine, type ReadLine } from './read-records';
+import { ANY_REPORT_START, REPORT_END, REPORT_VERSION } from './report-format';
 import { MAX_RECORD_LENGTH, splitLines, splitObjects, type TextRecord } from './split-records';
-
-/** One line of a file, counted from 1, with its entry or the reason why it cannot be read. */
-export type ReadLine =
-  | { readonly line: number; readonly entry: Entry; readonly problem?: undefined }
-  | { readonly line: number; readonly problem: string; readonly entry?: undefined };
-
-export type LogLine = ReadLine | { readonly line: number; readonly note: Note };
-
-function read({ text, line }: TextRecord, damaged: boolean): LogLine {
-  if (text.length > MAX_RECORD_LENGTH) return { line, problem: `it is longer than ${MAX_RECORD_LENGTH} characters` };
-  try {
-    // Trimming also removes the byte-order marks inside concatenated files.
-    const json = text.trim();
-    const note = readNote(json);
-    if (note) return { line, note };
-    const entry = fromJsonLine(json);
-    return damaged && text.includes('\ufffd')
-      ? { line, problem: 'its text is damaged; save the file as UTF-8' }
-      : { line, entry };
-  } catch (error) {
-    return { line, problem: (error as Error).message };
-  }
-}
 
 /** Takes the next piece of a file, and returns the lines that are now complete. */
 type PieceReader = (piece: string, damaged: boolean, isLast: boolean) => LogLine[];
 
 function readReport(): PieceReader {
   const split = splitLines();
+  const read = createRecordReader();
   let part: 'head' | 'data' | 'tail' = 'head';
 
   function readLine(record: TextRecord, damaged: boolean): LogLine[] {
     if (part === 'data' && record.text.trim().startsWith(REPORT_END)) part = 'tail';
-    if (part !== 'head') return part === 'data' ? [read(record, damaged)] : [];
+    if (part !== 'head') return part === 'data' ? read([record], damaged, false) : [];
     const version = Number(ANY_REPORT_START.exec(record.text.slice(-200))?.[1]);
     if (version) part = version > REPORT_VERSION ? 'tail' : 'data';
     const problem = `its report version is ${version}; open it in a browser, or with a newer Trueline`;
@@ -59,7 +36,8 @@ function readerFor(start: string, isLast: boolean): PieceReader | undefined {
   if (UNDECIDED.test(text) && !isLast && start.length < MAX_RECORD_LENGTH) return undefined;
   if (text.startsWith('<')) return readReport();
   const split = OBJECTS_START.test(text) ? splitObjects() : splitLines();
-  return (piece, damaged, isLastPiece) => split(piece, isLastPiece).map((record) => read(record, damaged));
+  const read = createRecordReader();
+  return (piece, damaged, isLastPiece) => read(split(piece, isLastPiece), damaged, isLastPiece);
 }
 
 /** Like `readJsonLines`, but also yields a report's notes. */

@@ -12,7 +12,8 @@ export type Splitter = (piece: string, isLast: boolean) => TextRecord[];
 /** Bounds memory for a file with no line breaks. A longer record is truncated soon after this length. */
 export const MAX_RECORD_LENGTH = 8_000_000;
 
-const appendBounded = (text: string, more: string): string => (text.length > MAX_RECORD_LENGTH ? text : text + more);
+export const appendBounded = (text: string, more: string): string =>
+  text.length > MAX_RECORD_LENGTH ? text : text + more;
 
 /** Splits at any line ending, and skips blank lines. */
 export function splitLines(): Splitter {

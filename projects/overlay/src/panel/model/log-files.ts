@@ -1,5 +1,6 @@
 // Reports and log files that are shown in place of the live history.
 import type { Entry } from 'trueline';
+import { isAboutFile } from '#core/formats/other-files';
 import { readLog } from '#core/formats/read-json-lines';
 import type { Note, PageFacts } from '#core/formats/report-format';
 import type { BuildMaps } from '#source-maps';
@@ -77,17 +78,21 @@ async function collect(files: readonly File[]): Promise<FileContents> {
   for (const file of files) {
     const start = lines.length;
     const badLines: string[] = [];
+    /** Set if the file turns out to be of another kind, such as a HAR file. */
+    let fileProblem: string | undefined;
     from = { file: file.name };
     for await (const read of readLog(chunksOf(file))) {
       if ('note' in read) takeNote(read.note);
       else if (read.entry) takeEntry(read.entry);
       else {
         badLineCount++;
+        if (isAboutFile(read.problem)) fileProblem ??= read.problem;
         if (badLines.length < MAX_PROBLEMS) badLines.push(`Line ${read.line}: ${read.problem}.`);
         if (lines.length === start && read.line > GIVE_UP_AFTER) break;
       }
     }
     const isEmptyReport = pages.length > 0 && !badLines.length;
+    if (lines.length === start && fileProblem) throw Error(`${file.name} cannot be opened: ${fileProblem}.`);
     if (lines.length === start && !isEmptyReport)
       throw Error(`${file.name} holds no entries. ${badLines[0] ?? ''} Open a report, or a file of JSON logs.`);
     problems.push(...badLines.map((problem) => (files.length === 1 ? problem : `${file.name}: ${problem}`)));
