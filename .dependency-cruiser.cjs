@@ -19,7 +19,7 @@ const OVERLAY_LAYERS = [
   ['launcher\\.ts', 'launcher-extras\\.ts', 'request\\.ts', 'shell/', 'persist/', 'panel/[^/]+$'],
   ['panel/view/', 'panel/styles/'],
   ['panel/model/'],
-  ['page-scripts\\.ts', 'drafts\\.ts', 'errors\\.ts', 'viewer-code\\.ts'],
+  ['page-scripts\\.ts', 'drafts\\.ts', 'errors\\.ts', 'scroll-positions\\.ts', 'viewer-code\\.ts'],
   ['contract\\.ts', 'tools-facts\\.ts'],
   ['options\\.ts', 'installed\\.ts'],
 ];

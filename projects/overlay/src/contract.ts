@@ -13,7 +13,9 @@ export interface Shell {
   isolate?(types: readonly string[]): void;
   /** Moves the overlay above any dialog or popover that the page has opened. */
   raise?(): void;
-  /** Set by the panel. Called after the host element has moved in the DOM, which resets scroll positions. */
+  /** Set by the launcher's extras. Called after the host element has moved in the DOM, which resets scroll positions. */
+  restoreScroll?(): void;
+  /** Set by the panel. Called after the host element has moved. */
   onMove?(): void;
   /** Set by the panel, to see the page's focus events before any of the page's listeners. */
   onPageFocus?(event: FocusEvent): void;

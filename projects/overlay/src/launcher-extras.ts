@@ -1,7 +1,8 @@
-// What the launcher can do without at first. It is loaded when the launcher is revealed.
+// What the launcher and the shell can do without at first. It is loaded when the launcher is revealed.
 import type { Entry } from 'trueline';
 import type { Launcher, Shell } from './contract';
 import { errorKey } from './errors';
+import { rememberScrollPositions } from './scroll-positions';
 
 /** A move of more pixels than this is a drag, and must not end in a click. */
 const DRAG_START = 8;
@@ -48,4 +49,5 @@ function countRepeatsOnce(launcher: Launcher): void {
 export function addExtras(launcher: Launcher, shell: Shell): void {
   makeDraggable(launcher, shell);
   countRepeatsOnce(launcher);
+  shell.restoreScroll = rememberScrollPositions(shell.layer);
 }

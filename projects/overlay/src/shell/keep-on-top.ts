@@ -28,20 +28,18 @@ function isModal(node: unknown): node is Element {
   }
 }
 
-function fullscreenParentIn(root: FullscreenRoot | null): Element | ShadowRoot | undefined {
+function fullscreenParentIn(root: FullscreenRoot | null): Element | ShadowRoot | null {
   const element = root?.fullscreenElement ?? root?.webkitFullscreenElement;
-  if (!element || element.matches(`html,${REPLACED}`)) return undefined;
+  if (!element || element.matches(`html,${REPLACED}`)) return null;
   const inner = element.shadowRoot as (ShadowRoot & FullscreenRoot) | null;
-  if (!inner) return element;
-  return inner.fullscreenElement ? fullscreenParentIn(inner) : inner;
+  return inner?.fullscreenElement ? fullscreenParentIn(inner) : (inner ?? element);
 }
 
 export function keepOnTop(host: HTMLElement, shell: Shell, signal: AbortSignal): void {
   // Saved now, because a test environment may remove the global before the last mutation is reported.
   const { document } = globalThis;
   const popover: Popover = shell.layer;
-  const parentWatcher = new MutationObserver(() => place());
-  const attributeWatcher = new MutationObserver(() => HIDING_ATTRIBUTES.forEach((name) => host.removeAttribute(name)));
+  const watcher = new MutationObserver(() => place());
 
   /** In the top layer, the last to be shown is on top. */
   function showLast(): void {
@@ -55,23 +53,24 @@ export function keepOnTop(host: HTMLElement, shell: Shell, signal: AbortSignal):
 
   /** Moves the host into any modal dialog or fullscreen element, because everything outside it is inert. */
   function place(path: unknown[] = []): void {
+    for (const name of HIDING_ATTRIBUTES) host.removeAttribute(name);
     const dialogs = [...document.querySelectorAll('dialog')].reverse();
     const modal = [...path, host.isConnected && host.parentNode, ...dialogs].find(isModal);
     const fullscreen = fullscreenParentIn(document);
-    const isModalOnTop = modal && (!fullscreen || !modal.contains(fullscreen));
+    const isModalOnTop = modal && !modal.contains(fullscreen);
     const cover = isModalOnTop ? modal : fullscreen;
     const parent = cover ?? document.body ?? document.documentElement;
     if (host.parentNode === parent) return;
+    // A library such as Turbo restores a copy of the body on Back. The copy of a host has no shadow root.
+    for (const other of document.querySelectorAll('trueline-overlay')) if (!other.shadowRoot) other.remove();
     parent.append(host);
     showLast();
+    shell.restoreScroll?.();
     shell.onMove?.();
-    parentWatcher.disconnect();
-    // The dialog may close or be removed, and the app may replace the body's content.
-    parentWatcher.observe(cover?.getRootNode() ?? parent, {
-      childList: true,
-      subtree: !!cover,
-      attributeFilter: ['open'],
-    });
+    watcher.disconnect();
+    // The dialog may close, and the app may remove the host or anything around it, even the body.
+    for (let node: Node | null = host; node; node = node.parentNode)
+      watcher.observe(node, { childList: true, attributeFilter: [...HIDING_ATTRIBUTES, 'open'] });
   }
 
   function raise(): void {
@@ -92,12 +91,10 @@ export function keepOnTop(host: HTMLElement, shell: Shell, signal: AbortSignal):
   listen('fullscreenchange', raise);
   listen('webkitfullscreenchange', raise);
   signal.addEventListener('abort', () => {
-    parentWatcher.disconnect();
-    attributeWatcher.disconnect();
+    watcher.disconnect();
     host.remove();
   });
 
-  attributeWatcher.observe(host, { attributeFilter: HIDING_ATTRIBUTES });
   popover.popover = 'manual';
   place();
   shell.raise = raise;
