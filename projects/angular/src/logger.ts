@@ -13,7 +13,20 @@ export interface LoggerPart {
 /** The parts of this injector and of all above it, the outermost first. */
 export const PARTS = /* @__PURE__ */ new InjectionToken<readonly LoggerPart[]>('PARTS', { factory: () => [] });
 
+/** Angular's builds define it as `false` for production, which drops the code that it guards. */
+declare const ngDevMode: unknown;
+
+/** The platform's injector stands above every app, so it has no app's hub or options. */
+function assertInApp(): void {
+  if (inject(PARTS, { optional: true })) return;
+  throw Error(
+    "trueline: a logger can be injected only inside an app, and not in a service that is providedIn: 'platform'. " +
+      "Use createLogger from 'trueline' there.",
+  );
+}
+
 export function buildLogger(): CoreLogger {
+  if (typeof ngDevMode === 'undefined' || ngDevMode) assertInApp();
   const parts = inject(PARTS);
   const decorators = parts.flatMap((part) => part.decorator ?? []);
   const root = inject(INJECTOR_HUB).logger('', undefined, decorators);

@@ -7,14 +7,16 @@ import {
   ErrorHandler,
   inject,
   Injectable,
+  Injector,
   PLATFORM_ID,
+  runInInjectionContext,
 } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { createApplication } from '@angular/platform-browser';
 import { BrowserTestingModule, platformBrowserTesting } from '@angular/platform-browser/testing';
 import { provideRouter, Router } from '@angular/router';
 import { RouterTestingHarness } from '@angular/router/testing';
-import { formatMessage, hub } from 'trueline';
+import { createLogger, formatMessage, hub } from 'trueline';
 import {
   injectLogger,
   Logger,
@@ -174,4 +176,32 @@ it("on a server, each request writes to the default hub's sinks and its own, and
     expect(sink.close).not.toHaveBeenCalled();
   }
   undo();
+});
+
+describe('outside any app', () => {
+  const POINTER = /providedIn: 'platform'\. Use createLogger from 'trueline'/;
+
+  test.each([
+    ['injectLogger', () => injectLogger('Shared')],
+    ['inject(Logger)', () => inject(Logger)],
+  ])('%s points to createLogger', (_name, getLogger) => {
+    expect(() => runInInjectionContext(Injector.create({ providers: [] }), getLogger)).toThrow(POINTER);
+  });
+
+  test("a platform's service is pointed to createLogger, which follows the app's options", async () => {
+    @Injectable({ providedIn: 'platform' })
+    class Injecting {
+      log = injectLogger('Shared');
+    }
+    @Injectable({ providedIn: 'platform' })
+    class Creating {
+      log = createLogger('Shared');
+    }
+    const sink = newSink();
+    const { injector } = await start(provideLogger({ console: false, sinks: [sink] }));
+    expect(() => injector.get(Injecting)).toThrow(POINTER);
+    injector.get(Creating).log.warn('from the platform');
+    injector.get(Logger).warn('from the app');
+    expect(received(sink).map(([message]) => message)).toEqual(['from the platform', 'from the app']);
+  });
 });

@@ -2,13 +2,15 @@ import { ENVIRONMENT_INITIALIZER, inject, InjectionToken, type Provider } from '
 import type { Decorator, Fields } from 'trueline';
 import { isDouble } from './doubles';
 import { bindToInjector, buildServicesOf } from './injectable-decorator';
+import { injectParentHub } from './injector-hub';
 import { buildLogger, Logger, PARTS, type LoggerPart } from './logger';
 
 const OWN_PARTS = /* @__PURE__ */ new InjectionToken<LoggerPart[]>('OWN_PARTS');
 
 /** A test's double stays in force in the subtree. */
 function createSubtreeLogger(): Logger {
-  const above = inject(Logger, { skipSelf: true, optional: true });
+  // Above an app's root is only the platform, which has no logger to give.
+  const above = injectParentHub() && inject(Logger, { skipSelf: true });
   return above && isDouble(above) ? above : buildLogger();
 }
 
