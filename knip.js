@@ -3,6 +3,7 @@ import { COMPAT_LIBRARIES } from './scripts/compat.mjs';
 export default {
   entry: [
     'projects/**/src/index.ts',
+    'projects/**/*.native.ts',
     'projects/core/src/output/node-output.ts',
     'projects/angular/schematics/ng-add.ts',
     'scripts/*',

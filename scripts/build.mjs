@@ -6,6 +6,7 @@ import { ngPackagr } from 'ng-packagr';
 import { rollup } from 'rollup';
 import { dts } from 'rollup-plugin-dts';
 import ts from 'typescript';
+import { writeEntryFolders } from './entry-folders.mjs';
 import {
   builtElsewhere,
   compile,
@@ -14,9 +15,11 @@ import {
   external,
   inlineConstants,
   inputMaps,
+  nativeVariants,
   ownCopyOfCore,
   viewerAsText,
 } from './rollup-plugins.mjs';
+import { withWebTypes } from './web-types.mjs';
 
 // DevTools hides ignore-listed frames, so stacks start in the app's own code.
 const SOURCE_MAPS = { sourcemap: true, sourcemapIgnoreList: () => true };
@@ -69,7 +72,7 @@ const buildModules = (name, input, plugins, { extensions = ['js', 'cjs'], isExte
 
 const buildTypes = (name, input) =>
   writeBundle(
-    { input, plugins: [dts()] },
+    { input, plugins: [dts(), withWebTypes] },
     ['d.ts', 'd.cts'].map((extension) => ({ file: `dist/${name}.${extension}` })),
   );
 
@@ -200,8 +203,12 @@ await buildScriptTagBundle('trueline-overlay.global.js', entryOf('overlay'), {
   globals: { trueline: 'Trueline' },
 });
 await buildTools();
+// One file serves `import` and `require`. Given two, Metro bundles both.
+for (const name of ['core', 'overlay', 'tools'])
+  await buildModules(`${name}.native`, entryOf(name), [nativeVariants, ...compile()], { extensions: ['cjs'] });
 await buildPlugin();
 await buildCli();
 await buildFirst();
 await buildAngular();
+writeEntryFolders();
 writeLicenses(['preact', '@jridgewell/trace-mapping', '@jridgewell/sourcemap-codec', '@jridgewell/resolve-uri']);

@@ -1,5 +1,5 @@
 import { existsSync, readFileSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
 import terser from '@rollup/plugin-terser';
 import { transform } from 'esbuild';
@@ -38,6 +38,15 @@ export const builtElsewhere = (files) => ({
   resolveId: (id) => (Object.hasOwn(files, id) ? { id: `./${files[id]}`, external: true } : null),
 });
 
+/** In the build for React Native, a file such as `capture-errors.native.ts` takes the place of `capture-errors.ts`. */
+export const nativeVariants = {
+  name: 'native-variants',
+  resolveId(id, importer) {
+    const variant = id.startsWith('.') && resolve(dirname(importer), `${id}.native.ts`);
+    return variant && existsSync(variant) ? variant : null;
+  },
+};
+
 const cssAsText = {
   name: 'css-as-text',
   async transform(css, id) {
@@ -70,7 +79,8 @@ export const compile = (output = 'browser') => [
   },
   nodeResolve({ extensions: ['.ts', '.tsx', '.mjs', '.js'] }),
   cssAsText,
-  esbuild({ target: TARGET, include: /\.tsx?$/ }),
+  // Every supported browser has `\p{…}`. Left in a literal, it can be compiled by Metro for a Hermes that lacks it.
+  esbuild({ target: TARGET, supported: { 'regexp-unicode-property-escapes': true }, include: /\.tsx?$/ }),
 ];
 
 /** Loads an already built file with its source map, so that the new map still leads to the TypeScript sources. */

@@ -35,7 +35,7 @@ export function writeFiles(folder, files) {
 export function copyPackage(folder) {
   const manifest = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
   writeFiles(folder, { 'package.json': { ...manifest, scripts: {} } });
-  for (const name of ['dist', 'README.md', 'LICENSE'])
+  for (const name of [...manifest.files, 'README.md', 'LICENSE'])
     cpSync(join(ROOT, name), join(folder, name), { recursive: true });
 }
 

@@ -1,5 +1,5 @@
 /** In Unicode mode a surrogate pair is one character, so this matches only an unpaired surrogate. */
-const LONE_SURROGATE = /* @__PURE__ */ RegExp('\\p{Cs}', 'gu');
+const LONE_SURROGATE = /* @__PURE__ */ RegExp('[\\ud800-\\udfff]', 'gu');
 
 /** A much quicker first test, since most text has no surrogates. */
 const ANY_SURROGATE = /[\ud800-\udfff]/;
