@@ -33,8 +33,10 @@ const LEVEL_NAMES = ['@l', 'log.level', 'level', 'severity', 'levelname', 'logle
 const MESSAGE_NAMES = ['@m', 'msg', 'message', 'event'];
 const CONTEXT_NAMES = ['context', 'logger', 'log.logger', 'category', 'name'];
 
-const keysNamed = (names: readonly string[], keys: readonly string[]): string[] =>
-  names.flatMap((name) => keys.filter((key) => key.toLowerCase() === name));
+function keysNamed(names: readonly string[], keys: readonly string[]): string[] {
+  const rankOf = (key: string): number => names.indexOf(key.toLowerCase());
+  return keys.filter((key) => rankOf(key) >= 0).sort((a, b) => rankOf(a) - rankOf(b));
+}
 
 /** Where apps and frameworks such as NestJS put a context, if the logger has none of its own. */
 const USUAL_CONTEXT_KEYS = ['context', 'logger'];
@@ -60,17 +62,19 @@ function withoutVersion(line: ParsedLine): ParsedLine {
 /** pino's keys can all be renamed, but their order is fixed: the level, the time, the app's keys, the message. */
 const pino: Dialect = (whole) => {
   const line = withoutVersion(whole);
-  const { keys, data } = line;
+  const { keys } = line;
   const timeAt = keys.findIndex((key) => !PINO_LEVEL_KEY.test(key));
   const timeKey = keys[timeAt] ?? '';
-  if (timeAt < 1 || !PINO_TIME_KEY.test(timeKey) || !isPlausibleTime(data[timeKey])) return undefined;
+  if (timeAt < 1 || !PINO_TIME_KEY.test(timeKey) || !isPlausibleTime(line.data[timeKey])) return undefined;
   const lastKey = lastOf(keys) as string;
   const endsWithMessage = PINO_MESSAGE_KEY.test(lastKey);
+  const { data, repeats } = endsWithMessage ? withLastValueOf(lastKey, line) : line;
   // Other loggers start with a level and a time too, but go on with their message, and have no `pid`.
   if (!endsWithMessage && !('pid' in data)) return undefined;
   const hasOwnName = !('hostname' in data) || keys[keys.indexOf('hostname') + 1] === 'name';
   return {
-    ...(endsWithMessage ? withLastValueOf(lastKey, line) : line),
+    data,
+    repeats,
     timeKeys: [timeKey],
     levelKeys: keys.slice(0, timeAt),
     messageKeys: endsWithMessage ? [lastKey] : ['msg', 'message'],
@@ -97,18 +101,18 @@ const isWinstonLevel = (level: unknown): boolean => typeof level === 'string' &&
 const winston: Dialect = (line) => {
   const { level, message, metadata } = line.data;
   if (!isWinstonLevel(level) || message === undefined) return undefined;
-  if ('timestamp' in line.data) return { ...line, ...WINSTON_KEYS };
+  if ('timestamp' in line.data) return { data: line.data, repeats: line.repeats, ...WINSTON_KEYS };
   // `format.metadata()` moves every key but those two, so the timestamp too.
   if (!isRecord(metadata) || !('timestamp' in metadata)) return undefined;
   const { metadata: _metadata, ...rest } = line.data;
-  return { ...WINSTON_KEYS, data: { ...metadata, ...rest } };
+  return { data: { ...metadata, ...rest }, ...WINSTON_KEYS };
 };
 
 /** winston's `format.logstash()`. */
 const logstash: Dialect = ({ data: { '@fields': fields, ...rest } }) => {
   if (!isRecord(fields)) return undefined;
   const timeKeys = ['@timestamp', 'timestamp'];
-  return { ...WINSTON_KEYS, data: { ...fields, ...rest }, timeKeys, messageKeys: ['@message'] };
+  return { data: { ...fields, ...rest }, ...WINSTON_KEYS, timeKeys, messageKeys: ['@message'] };
 };
 
 /** The Elastic Common Schema lets `log.level` be one key, or `level` in an object `log`. */
@@ -120,10 +124,12 @@ function withDottedLogKeys(data: JsonObject): JsonObject {
 }
 
 const ecs: Dialect = (line) => {
-  const data = '@timestamp' in line.data && withDottedLogKeys(line.data);
-  if (!data || !('log.level' in data)) return undefined;
+  const dotted = '@timestamp' in line.data && withDottedLogKeys(line.data);
+  if (!dotted || !('log.level' in dotted)) return undefined;
+  const { data, repeats } = withLastValueOf('message', { ...line, data: dotted });
   return {
-    ...withLastValueOf('message', { ...line, data }),
+    data,
+    repeats,
     timeKeys: ['@timestamp'],
     levelKeys: ['log.level'],
     messageKeys: ['message'],
@@ -133,10 +139,11 @@ const ecs: Dialect = (line) => {
 };
 
 /** Logback's Logstash encoder has the same keys, and calls its logger `logger_name`. */
-const logTape: Dialect = (line) => {
-  if (!('@timestamp' in line.data && 'level' in line.data && 'message' in line.data)) return undefined;
+const logTape: Dialect = ({ data, repeats }) => {
+  if (!('@timestamp' in data && 'level' in data && 'message' in data)) return undefined;
   return {
-    ...line,
+    data,
+    repeats,
     timeKeys: ['@timestamp'],
     levelKeys: ['level'],
     messageKeys: ['message'],
@@ -187,10 +194,10 @@ export function recognise(line: ParsedLine): ForeignLine | undefined {
 }
 
 /** For a logger that is not recognised: goes by the usual names, in any letter case. */
-export function byUsualNames(line: ParsedLine): ForeignLine {
-  const { keys } = line;
+export function byUsualNames({ keys, data, repeats }: ParsedLine): ForeignLine {
   return {
-    ...line,
+    data,
+    repeats,
     isGuessed: true,
     timeKeys: keysNamed(TIME_NAMES, keys),
     levelKeys: keysNamed(LEVEL_NAMES, keys),

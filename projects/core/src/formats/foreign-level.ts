@@ -35,8 +35,9 @@ function levelNumbered(count: number, countsInTens: boolean): ReadLevel {
 
 /** A number below 8 is syslog's, unless the logger is known to count in tens. Returns `undefined` for what is no level. */
 export function levelFrom(value: unknown, countsInTens = false): ReadLevel | undefined {
-  if (typeof value !== 'string' && typeof value !== 'number') return undefined;
-  const name = withoutAnsi(`${value}`).trim().toLowerCase();
+  if (typeof value === 'number') return levelNumbered(value, countsInTens);
+  if (typeof value !== 'string') return undefined;
+  const name = withoutAnsi(value).trim().toLowerCase();
   if (!name) return undefined;
   if (/^-?\d+(\.\d+)?$/.test(name)) return levelNumbered(Number(name), countsInTens);
   const ours = parseLevel(name);

@@ -64,7 +64,7 @@ function readLevel({ data, levelKeys, countsInTens, isGuessed }: ForeignLine): R
   const keys = keysIn(data, levelKeys);
   const levels = keys.flatMap((key) => {
     const read = levelFrom(data[key], countsInTens);
-    return read ? { ...read, key } : [];
+    return read ? { key, ...read } : [];
   });
   // An unknown name is a custom level only if the key is surely a logger's.
   const found = levels.find(({ level }) => level) ?? (isGuessed ? undefined : levels[0]);

@@ -1,4 +1,5 @@
 // Reads the times that other loggers write.
+import { toText } from '../base/objects';
 
 const NUMBER = /^\d+(\.\d+)?$/;
 
@@ -22,8 +23,9 @@ const MONTH_BY_NAME = /\b(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)\w* (\
 
 /** Returns `NaN` for what is no time. `Date.parse` alone is too lax: it guesses at `01/02/2026`, and finds a date in `item 1`. */
 export function timeFrom(value: unknown): number {
-  const text = `${value}`.trim();
-  if (typeof value === 'number' || NUMBER.test(text)) return fromUnixTime(Number(value));
+  if (typeof value === 'number') return fromUnixTime(value);
+  const text = toText(value).trim();
+  if (NUMBER.test(text)) return fromUnixTime(Number(text));
   const [, year, month, day, clock, fraction, zone = ''] = YEAR_FIRST.exec(text) ?? [];
   if (!year) return MONTH_BY_NAME.test(text) ? Date.parse(text) : NaN;
   const milliseconds = fraction ? `.${fraction.padEnd(3, '0').slice(0, 3)}` : '';

@@ -34,7 +34,9 @@ function decode(value: unknown, depth = 0): unknown {
     if ($type === 'number') return Number($value);
     if ($type === 'bigint' && /^-?\d+$/.test($value)) return BigInt($value);
   }
-  return Object.fromEntries(Object.entries(value).map(([key, each]) => [key, decode(each, depth + 1)]));
+  // The object is fresh from the parser, and changing it is much quicker than copying it.
+  for (const key of Object.keys(value)) value[key] = decode(value[key], depth + 1);
+  return value;
 }
 
 /** The entry's first error, for the top-level `error` key where log backends look for it. */
