@@ -20,7 +20,8 @@ export async function explain(args: readonly string[]): Promise<number> {
   const parsed = parseArguments(args, [], ['maps']);
   if (parsed.options.has('help')) return print(EXPLAIN_HELP).then(() => 0);
   if (parsed.words.length !== 1) throw new UsageError('explain needs one report or log file.');
-  const lines = await readLines(parsed);
+  const lines: Line[] = [];
+  await readLines(parsed, (line) => lines.push(line));
 
   let page: PageFacts | undefined;
   const sources = new Map<string, string>();

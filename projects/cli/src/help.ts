@@ -53,6 +53,7 @@ export const VIEW_HELP = `Usage: trueline view FILE... [options]
 
 Shows reports and JSON logs, such as pino's, in one timeline. Serves the viewer on
 this machine only, prints its address and opens it. With -, reads standard input.
+The limit is 100 MB and 500,000 entries; cut a larger file with search --json.
 
 Options:
   --maps DIR   show original files, lines and sources, from a build's source maps

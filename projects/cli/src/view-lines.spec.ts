@@ -11,13 +11,14 @@ import {
   MISFIT_LINE,
   printed,
   SCRIPT_URL,
+  setStdin,
   SOURCE,
 } from './spec-support';
-import { linesToView } from './view-lines';
+import { dataToView, readLines } from './view-lines';
 
 async function read(...args) {
   const parsed = parseArguments(args, [], ['maps']);
-  const lines = await linesToView(parsed);
+  const lines = `${Buffer.concat(await dataToView(parsed))}`.trimEnd().split('\n');
   return lines.map((each) => JSON.parse(each));
 }
 
@@ -60,10 +61,38 @@ it.each([
   await expect(read(fileWith(line('a')), file)).rejects.toThrow(`${file}: ${reason}`);
 });
 
-it('refuses files that are over 100 MB together', async () => {
-  const file = fileWith(line('a'));
-  truncateSync(file, 51_000_000);
-  await expect(read(file, file)).rejects.toThrow('the files are over the limit of 100 MB');
+describe('refuses before it parses a line', () => {
+  const BAD_LINE = 'oops\n';
+
+  async function expectRefusal(limit, ...args) {
+    await expect(read(...args)).rejects.toThrow(new RegExp(`over the limit of ${limit}\\. .*trueline search`));
+    expect(printed.err).toBe('');
+  }
+
+  it('files that are over 100 MB together', () => {
+    const file = fileWith(BAD_LINE);
+    truncateSync(file, 51_000_000);
+    return expectRefusal('100 MB', file, file);
+  });
+
+  it('a pipe that is over 100 MB', () => {
+    setStdin(BAD_LINE, new Uint8Array(100_000_000));
+    return expectRefusal('100 MB', '-');
+  });
+
+  it('more than 500,000 lines', () => expectRefusal('500,000 entries', fileWith(BAD_LINE + line('a').repeat(501_000))));
+});
+
+it('counts the entries of an array as it reads them', async () => {
+  const parsed = parseArguments([fileWith(`[${Array(3).fill(line('a').trim())}]`)], [], []);
+  await readLines(parsed, () => {}, 3);
+  await expect(readLines(parsed, () => {}, 2)).rejects.toThrow('over the limit of 2 entries');
+});
+
+it('keeps every line of a file that is longer than one piece', async () => {
+  const messages = Array.from({ length: 1000 }, (_, at) => `é${at}`);
+  const [, ...entries] = await read(fileWith(messages.map((message) => line(message)).join('')));
+  expect(entries.map(({ message }) => message)).toEqual(messages);
 });
 
 describe('with --maps', () => {

@@ -9,7 +9,7 @@ import { print, printNotice } from '#terminal';
 import { numberOption, parseArguments, UsageError } from './arguments';
 import { nameOf } from './files';
 import { VIEW_HELP } from './help';
-import { linesToView } from './view-lines';
+import { dataToView } from './view-lines';
 
 const OPENERS: Partial<Record<NodeJS.Platform, string>> = { darwin: 'open', win32: 'explorer.exe' };
 
@@ -42,12 +42,12 @@ export async function view(args: readonly string[]): Promise<number> {
   if (options.has('help')) return print(VIEW_HELP).then(() => 0);
   if (!files.length) throw new UsageError('view needs a report or a log file.');
   const port = numberOption(parsed, 'port', 65_535) ?? 0;
-  const lines = await linesToView(parsed);
+  const data = await dataToView(parsed);
 
   const { viewerCode } = await import('#overlay/viewer-code');
   const title = files.map((file) => basename(nameOf(file))).join(', ');
-  const parts = [reportHead(title), ...lines, reportTail(viewerCode)];
-  const url = await servePage(Buffer.from(parts.join('')), port);
+  const page = Buffer.concat([Buffer.from(reportHead(title)), ...data, Buffer.from(reportTail(viewerCode))]);
+  const url = await servePage(page, port);
   await print(`${url}\n`);
   printNotice('serving the viewer; Ctrl+C stops.');
   if (!options.has('no-open') && process.stdout.isTTY) openBrowser(url);

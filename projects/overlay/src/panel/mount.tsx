@@ -3,7 +3,7 @@ import { render } from 'preact';
 import { archiveOf, type PanelControl, type PanelHost } from '../contract';
 import { hideFocusMoves } from './hide-focus-moves';
 import { openOnUnseenError } from './model/error-navigation';
-import { openFiles } from './model/open-files';
+import { openOwnFile } from './model/open-files';
 import { Store } from './model/store';
 import { STYLES } from './styles';
 import { Panel } from './view/panel';
@@ -129,6 +129,6 @@ export function mountPanel(host: PanelHost, ownFile?: File): PanelControl {
     show(false);
     store.extraItems.clear();
   });
-  if (ownFile) void openFiles(store, [ownFile]);
+  if (ownFile) void openOwnFile(store, ownFile);
   return { show, isOpen, refresh };
 }

@@ -3,7 +3,21 @@ import { createBuildMaps, SCRIPT_OR_MAP } from '#source-maps';
 import { itemsOf, joinContents, readLogFiles, type FileContents, type OpenedFiles } from './log-files';
 import type { Store } from './store';
 
+const MAX_LOG_BYTES = 100_000_000;
 const MAX_MAP_BYTES = 200_000_000;
+
+const sizeOf = (files: readonly File[]): number => files.reduce((sum, { size }) => sum + size, 0);
+
+function checkSizes(logs: readonly File[], maps: readonly File[]): void {
+  if (sizeOf(logs) > MAX_LOG_BYTES) {
+    const names = logs.map(({ name }) => name).join(' with ');
+    throw Error(
+      `${names} is over the limit of ${MAX_LOG_BYTES / 1e6} MB. Cut it down first, for example with "trueline search --json".`,
+    );
+  }
+  if (sizeOf(maps) > MAX_MAP_BYTES)
+    throw Error(`The maps are over the limit of ${MAX_MAP_BYTES / 1e6} MB. Drop only those that the rows name.`);
+}
 
 function assemble(contents: FileContents, buildFiles: ReadonlyMap<string, string>): OpenedFiles {
   if (!buildFiles.size) return { ...contents, items: itemsOf(contents) };
@@ -18,8 +32,7 @@ function assemble(contents: FileContents, buildFiles: ReadonlyMap<string, string
 export async function addFiles(store: Store, files: readonly File[]): Promise<void> {
   const maps = files.filter(({ name }) => SCRIPT_OR_MAP.test(name));
   const logs = files.filter((file) => !maps.includes(file));
-  if (maps.reduce((sum, { size }) => sum + size, 0) > MAX_MAP_BYTES)
-    throw Error(`The maps are over the limit of ${MAX_MAP_BYTES / 1e6} MB. Drop only those that the rows name.`);
+  checkSizes(logs, maps);
 
   const shown = store.files;
   const added = logs.length ? await readLogFiles(logs) : undefined;
@@ -36,4 +49,9 @@ export async function addFiles(store: Store, files: readonly File[]): Promise<vo
   if (added) return store.showFiles(opened);
   store.files = opened;
   store.set({ sheet: undefined, notice: { text: 'Source maps applied.' } });
+}
+
+/** Shows the data in the viewer's own page. It has no limit, because whoever wrote the page has applied one to the input. */
+export async function showOwnFile(store: Store, file: File): Promise<void> {
+  store.showFiles(assemble(await readLogFiles([file]), new Map()));
 }

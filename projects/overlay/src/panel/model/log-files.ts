@@ -6,7 +6,6 @@ import type { Note, PageFacts } from '#core/formats/report-format';
 import type { BuildMaps } from '#source-maps';
 import { toItem, type Item, type Line, type Provenance } from './item';
 
-const MAX_BYTES = 100_000_000;
 const MAX_PROBLEMS = 50;
 /** A file that has no entry in this many lines is not a log. */
 const GIVE_UP_AFTER = 1000;
@@ -39,7 +38,8 @@ async function* chunksOf(file: File): AsyncGenerator<Uint8Array> {
     yield new Uint8Array(await file.slice(at, at + CHUNK_BYTES).arrayBuffer());
 }
 
-async function collect(files: readonly File[]): Promise<FileContents> {
+/** Throws an error whose message is meant for the user. */
+export async function readLogFiles(files: readonly File[]): Promise<FileContents> {
   const lines: Line[] = [];
   const pages: PageFacts[] = [];
   const sources = new Map<string, string>();
@@ -99,17 +99,6 @@ async function collect(files: readonly File[]): Promise<FileContents> {
   }
   const names = lines.length ? [...new Set(lines.map((line) => line.from.file ?? ''))] : files.map(({ name }) => name);
   return { names, lines, pages, sources, problems, badLineCount };
-}
-
-/** Throws an error whose message is meant for the user. */
-export async function readLogFiles(files: readonly File[]): Promise<FileContents> {
-  if (files.reduce((sum, { size }) => sum + size, 0) > MAX_BYTES) {
-    const names = files.map(({ name }) => name).join(' with ');
-    throw Error(
-      `${names} is over the limit of ${MAX_BYTES / 1e6} MB. Cut it down first, for example with "trueline search --json".`,
-    );
-  }
-  return collect(files);
 }
 
 export const joinContents = (a: FileContents, b: FileContents): FileContents => ({

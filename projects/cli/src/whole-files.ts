@@ -1,0 +1,60 @@
+// Loads the files of `trueline view` and `trueline explain`, and refuses large ones before any line is parsed.
+import { statSync } from 'node:fs';
+import { attempt } from '#core/base/attempt';
+import { chunksOf, nameOf, reasonOf } from './files';
+
+/** The same limit as for files that are opened in the panel. */
+const MAX_BYTES = 100_000_000;
+
+export interface WholeFile {
+  /** As it was given on the command line. */
+  readonly path: string;
+  readonly chunks: readonly Buffer[];
+}
+
+export const overLimit = (limit: string): Error =>
+  Error(
+    `the input is over the limit of ${limit}. Keep the part that you need, as with: trueline search 'level:>=warn' FILE --json > part.jsonl`,
+  );
+
+function checkSize(bytes: number): void {
+  if (bytes > MAX_BYTES) throw overLimit(`${MAX_BYTES / 1e6} MB`);
+}
+
+/** A pipe has no size, and a missing file is reported when it is read. */
+const sizeOf = (path: string): number => (path === '-' ? 0 : (attempt(() => statSync(path).size) ?? 0));
+
+async function* chunksOrReason(path: string): AsyncGenerator<Buffer> {
+  try {
+    yield* chunksOf(path);
+  } catch (error) {
+    throw Error(`${nameOf(path)}: ${reasonOf(error)}.`, { cause: error });
+  }
+}
+
+export async function loadFiles(paths: readonly string[]): Promise<WholeFile[]> {
+  checkSize(paths.reduce((sum, path) => sum + sizeOf(path), 0));
+  const files: WholeFile[] = [];
+  let bytes = 0;
+  for (const path of paths) {
+    const chunks: Buffer[] = [];
+    for await (const chunk of chunksOrReason(path)) {
+      bytes += chunk.length;
+      checkSize(bytes);
+      chunks.push(chunk);
+    }
+    files.push({ path, chunks });
+  }
+  return files;
+}
+
+const OBJECT_LINE = Buffer.from('\n{"');
+
+/** Counts the lines that start an object, without parsing any. For JSON Lines, that is nearly the count of entries. */
+export function countObjectLines(files: readonly WholeFile[]): number {
+  let count = 0;
+  for (const chunk of files.flatMap(({ chunks }) => chunks)) {
+    for (let at = chunk.indexOf(OBJECT_LINE); at >= 0; at = chunk.indexOf(OBJECT_LINE, at + 1)) count++;
+  }
+  return count;
+}
