@@ -2,9 +2,10 @@ import { join } from 'node:path';
 import { fromJsonLine } from 'trueline';
 import { parseArguments, UsageError } from './arguments';
 import { mapsOption } from './maps-option';
-import { BUILD, COMPILED_LINE, fileWith, folderWith, printed, SCRIPT_URL } from './spec-support';
+import { BUILD, COMPILED_LINE, fileWith, folderWith, line, printed, SCRIPT_URL } from './spec-support';
 
 const { 'assets/main.js': script, 'assets/main.js.map': map } = BUILD;
+const ORIGINAL = { file: 'pay.js', line: 4, column: 9, function: 'chargeCard' };
 
 const open = (...args) => mapsOption(parseArguments(args, [], ['maps']));
 const siteWith = (files) => open('--maps', folderWith(files)).locate(fromJsonLine(COMPILED_LINE)).site;
@@ -16,11 +17,68 @@ it.each([
   ['the maps alone', { 'main.js.map': map }],
   ['a build in a subfolder', { 'dist/browser/main.js': script, 'dist/browser/main.js.map': map }],
 ])('finds the original position in %s', (_, files) => {
-  expect(siteWith(files)).toEqual({ file: 'pay.js', line: 4, column: 9, function: 'chargeCard' });
+  expect(siteWith(files)).toEqual(ORIGINAL);
   expect(printed.err).toBe('');
 });
 
+const linkedTo = (link) => `${script}//# sourceMappingURL=${link}\n`;
+
 it.each([
+  ['maps/main.js.map', 'dist/assets/maps/main.js.map'],
+  ['../sourcemaps/assets/main.js.map', 'dist/sourcemaps/assets/main.js.map'],
+  ['../../sourcemaps/main.js.map', 'sourcemaps/main.js.map'],
+  ['abc.js.map?v=1#top', 'dist/assets/abc.js.map'],
+  ['my%20maps/3f2a.map', 'dist/assets/my maps/3f2a.map'],
+  ['/private/abc.js.map', 'dist/private/abc.js.map'],
+  ['https://maps.test/v7/abc.js.map?v=1', 'dist/abc.js.map'],
+  ['gone/abc.js.map', 'dist/assets/main.js.map'],
+  [`data:application/json;base64,${btoa(map)}`, 'unused.txt'],
+])('follows the link %.40s', (link, mapPath) => {
+  const root = folderWith({ 'dist/assets/main.js': linkedTo(link), [mapPath]: map });
+  expect(open('--maps', join(root, 'dist')).locate(fromJsonLine(COMPILED_LINE)).site).toEqual(ORIGINAL);
+  expect(printed.err).toBe('');
+});
+
+it('does not take a map in another folder for a second script', () => {
+  expect(siteWith({ 'main.js': linkedTo('maps/main.js.map'), 'maps/main.js.map': map })).toEqual(ORIGINAL);
+});
+
+it.each([
+  ['https://shop.test/my%20app.js', 'my app.js'],
+  ['https://shop.test/my%20app.js', 'my%20app.js'],
+  ['https://shop.test/%5Bid%5D/caf%C3%A9.js?v=2', '[id]/café.js'],
+  ['file:///C:/Program%20Files/shop/main.js', 'main.js'],
+  ['capacitor://localhost/assets/main.js', 'assets/main.js'],
+])('finds %s as %s', (url, path) => {
+  const build = open('--maps', folderWith({ [path]: script, [`${path}.map`]: map }));
+  expect(build.locate(fromJsonLine(COMPILED_LINE.replaceAll(SCRIPT_URL, url))).site).toEqual(ORIGINAL);
+});
+
+describe('a position that the page has mapped already', () => {
+  const locate = (more) => open('--maps', folderWith(BUILD)).locate(fromJsonLine(line('', more)));
+
+  it('gets the name of its function, in the site and in stacks', () => {
+    const stackWith = (name) => `\nComponent stack:\n    at ${name} (pay.js:4:9)\n    at div (<anonymous>)`;
+    const { site, args } = locate({ site: { ...ORIGINAL, function: 'r' }, args: [stackWith('Object.Xe')] });
+    expect([site, args]).toEqual([ORIGINAL, [stackWith('chargeCard')]]);
+  });
+
+  it.each([
+    ['is in the source', { function: 'declined' }],
+    ['has a position that does not fit the source', { function: 'r', column: 11 }],
+    ['is in another file', { function: 'r', file: 'cart.js' }],
+  ])('keeps a name that %s', (_, change) => {
+    const site = { ...ORIGINAL, ...change };
+    expect(locate({ site }).site).toEqual(site);
+  });
+});
+
+it.each([
+  [
+    "only another script's map of that name",
+    { 'assets/main.js': linkedTo('main.js.map'), 'fr/main.js': script, 'fr/main.js.map': map },
+    'its map, main.js.map, is not among the files',
+  ],
   ['a corrupt map', { ...BUILD, 'assets/main.js.map': '<html>' }, 'assets/main.js.map is no source map'],
   ['two builds', { 'a/main.js.map': map, 'b/main.js.map': '' }, 'several scripts'],
   ['another version of the script', { ...BUILD, 'assets/main.js': 'short' }, 'do not fit'],

@@ -1,9 +1,39 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, relative } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import { attempt } from '#core/base/attempt';
-import { createBuildMaps, SCRIPT_OR_MAP, type BuildMaps } from '#source-maps';
+import { createBuildMaps, mapAddressIn, SCRIPT_OR_MAP, type BuildFiles, type BuildMaps } from '#source-maps';
 import { printNotice } from '#terminal';
 import { UsageError, type Arguments } from './arguments';
+
+const toBuildPath = (file: string): string => `/${file.replaceAll('\\', '/')}`;
+
+function filesIn(folder: string): BuildFiles {
+  const files = readdirSync(folder, { recursive: true }) as string[];
+
+  /** The link may lead out of the folder, as `../sourcemaps/main.js.map` does. */
+  function follow(link: string, path: string): string | undefined {
+    const url = attempt(() => new URL(link, pathToFileURL(join(folder, path))));
+    // On Windows, a file URL with a host would be read from that host.
+    const file = url && !url.host && attempt(() => fileURLToPath(url));
+    return file && attempt(() => statSync(file).isFile()) ? toBuildPath(relative(folder, file)) : undefined;
+  }
+
+  return {
+    name: folder,
+    paths: files.filter((file) => SCRIPT_OR_MAP.test(file)).map(toBuildPath),
+    read: (path) => readFileSync(join(folder, path), 'utf8'),
+    follow,
+  };
+}
+
+function hasMaps({ paths, read, follow }: BuildFiles): boolean {
+  function linksToMap(path: string): boolean {
+    const link = attempt(() => mapAddressIn(read(path)));
+    return !!link && (link.startsWith('data:') || !!follow?.(link, path));
+  }
+  return paths.some((path) => path.endsWith('.map')) || paths.some(linksToMap);
+}
 
 /** The source maps in the folder that `--maps` names, if it was given. */
 export function mapsOption({ options }: Arguments, onNote = printNotice): BuildMaps | undefined {
@@ -12,10 +42,9 @@ export function mapsOption({ options }: Arguments, onNote = printNotice): BuildM
   if (!attempt(() => statSync(folder).isDirectory())) {
     throw new UsageError(`--maps is "${folder}", but must be the folder of a build.`);
   }
-  const files = (readdirSync(folder, { recursive: true }) as string[]).filter((file) => SCRIPT_OR_MAP.test(file));
-  if (!files.some((file) => file.endsWith('.map'))) {
+  const files = filesIn(folder);
+  if (!hasMaps(files)) {
     throw new UsageError(`--maps is "${folder}", which has no .js.map files. Build with source maps, hidden or not.`);
   }
-  const paths = files.map((file) => `/${file.replaceAll('\\', '/')}`);
-  return createBuildMaps({ name: folder, paths, read: (path) => readFileSync(join(folder, path), 'utf8') }, onNote);
+  return createBuildMaps(files, onNote);
 }

@@ -28,13 +28,20 @@ export const loadedSizes = (url: string): number[] =>
     .map((load) => load.decodedBodySize)
     .filter(Boolean);
 
+/** Compares no origins, since a page on `file:` or on an app's own scheme, such as `capacitor:`, may have none. */
+function isBesidePage({ protocol, host, href }: URL): boolean {
+  if (protocol !== location.protocol || host !== location.host) return false;
+  // All the files of a disk have the same host, so only those in the page's folder count.
+  return protocol !== 'file:' || href.startsWith(new URL('.', document.baseURI).href);
+}
+
 /** A logged stack can name any URL, so a file is fetched only if it is surely one of this page's scripts. */
 export function isPageScript(file: string): boolean {
-  if (!/^(https?:\/\/|blob:)/.test(file)) return false;
-  if (scriptLoads(file).length || [...document.scripts].some((script) => script.src === file)) return true;
   const url = attempt(() => new URL(file));
+  if (!url || !(/^(https?|blob):$/.test(url.protocol) || url.protocol === location.protocol)) return false;
+  if (scriptLoads(file).length || [...document.scripts].some((script) => script.src === file)) return true;
   // Turbopack runs a hot update under its chunk's URL plus `?id=`. The server answers that URL with different code.
-  return url?.origin === location.origin && SCRIPT_PATH.test(url.pathname) && !url.searchParams.has('id');
+  return isBesidePage(url) && SCRIPT_PATH.test(url.pathname) && !url.searchParams.has('id');
 }
 
 export interface Download {

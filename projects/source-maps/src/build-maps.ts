@@ -1,51 +1,20 @@
 // Maps positions with the source maps in a build's folder, so a production build need not publish its maps.
 import type { Entry, Site } from 'trueline';
-import { attempt } from '#core/base/attempt';
 import { isCompiled } from '#core/model/site';
 import { placesOf, withPlaces } from '#core/sites/places';
-import { mapAddressIn } from './find-map';
-import { fits, originalIn, type MappedScript } from './mapped-script';
+import { readScript, SCRIPT, scriptPathsIn, scriptsFor, withoutQuery, type BuildFiles } from './build-files';
+import { functionAt, isSourceName } from './function-name';
+import { fits, originalIn, withFunctionName, type MappedScript } from './mapped-script';
 import { Script } from './script';
-import { parseMap } from './source-map';
-
-export const SCRIPT_OR_MAP = /\.[cm]?js(\.map)?$/;
-const DEBUG_ID = /^\/\/# debugId=(\S+)/m;
-const NAME = /[^/]*$/;
 
 /** Without a limit, a log from many builds would bury its entries under notes. */
 const MAX_NOTES = 10;
 
-/** A build's scripts and maps. */
-export interface BuildFiles {
-  /** The name for these files in messages, such as their folder. */
-  readonly name: string;
-  /** Each starts with a slash. */
-  readonly paths: readonly string[];
-  read(path: string): string;
-}
-
-/** How many segments two paths have in common at their ends. */
-function sharedEnding(a: string, b: string): number {
-  const ours = a.split('/').reverse();
-  const theirs = b.split('/').reverse();
-  const firstDifferent = ours.findIndex((segment, at) => segment !== theirs[at]);
-  return firstDifferent < 0 ? ours.length : firstDifferent;
-}
-
-/** If the script cannot be mapped, throws an error whose message gives the user the reason. */
-function readScript({ paths, read }: BuildFiles, path: string): MappedScript {
-  const code = paths.includes(path) ? read(path) : undefined;
-  const address = code && mapAddressIn(code);
-  const mapPath = [`${path}.map`, path.replace(NAME, NAME.exec(address || '.map')?.[0] ?? '')].find((each) =>
-    paths.includes(each),
-  );
-  if (!mapPath) throw Error('its map is not among the files');
-
-  const map = attempt(() => parseMap(read(mapPath)));
-  if (!map) throw Error(`${mapPath.slice(1)} is no source map`);
-  const debugId = code && DEBUG_ID.exec(code)?.[1];
-  if (debugId && map.debugId && debugId !== map.debugId) throw Error('its map has the debug id of another build');
-  return { map, script: code === undefined ? undefined : new Script(code) };
+/** An original file. */
+interface Source {
+  readonly text: string;
+  readonly lines: readonly string[];
+  readonly script: Script;
 }
 
 export interface BuildMaps {
@@ -60,10 +29,11 @@ export interface BuildMaps {
 /** `onNote` is called with the reason for each script that cannot be mapped. */
 export function createBuildMaps(files: BuildFiles, onNote: (text: string) => void): BuildMaps {
   const folder = files.name;
-  const paths = [...new Set(files.paths.map((path) => path.replace(/\.map$/, '')))];
-  /** Each script is read once, since a map is slow to parse. */
-  const parsed = new Map<string, MappedScript>();
+  const paths = scriptPathsIn(files);
+  /** Each script is read once, since a map is slow to parse. The error says why one cannot be mapped. */
+  const parsed = new Map<string, MappedScript | Error>();
   const scripts = new Map<string, MappedScript | undefined>();
+  const sources = new Map<string, Source | undefined>();
   const notes = new Set<string>();
 
   function note(url: string, reason: string): undefined {
@@ -73,38 +43,44 @@ export function createBuildMaps(files: BuildFiles, onNote: (text: string) => voi
     onNote(text);
   }
 
-  function scriptAt(path: string): MappedScript {
-    if (!parsed.has(path)) parsed.set(path, readScript(files, path));
-    return parsed.get(path) as MappedScript;
+  function scriptAt(path: string): MappedScript | Error {
+    try {
+      if (!parsed.has(path)) parsed.set(path, readScript(files, path));
+    } catch (error) {
+      parsed.set(path, error as Error);
+    }
+    return parsed.get(path) as MappedScript | Error;
   }
 
-  function sourceNamed(file: string): string | undefined {
-    const texts = new Set(paths.flatMap((path) => attempt(() => scriptAt(path).map.sourceNamed(file)) ?? []));
+  function readSource(file: string): Source | undefined {
+    const maps = paths.map(scriptAt).flatMap((script) => ('map' in script ? script.map : []));
+    const [text, ...otherTexts] = new Set(maps.flatMap((map) => map.sourceNamed(file) ?? []));
     // Two builds in one folder may have different versions of the file.
-    return texts.size === 1 ? [...texts][0] : undefined;
+    if (text === undefined || otherTexts.length) return undefined;
+    return { text, lines: text.split(/\r?\n/), script: new Script(text) };
+  }
+
+  function sourceOf(file: string): Source | undefined {
+    if (!sources.has(file)) sources.set(file, readSource(file));
+    return sources.get(file);
   }
 
   function find(url: string): MappedScript | undefined {
-    const path = url.replace(/%5B/gi, '[').replace(/%5D/gi, ']');
-    const best = Math.max(...paths.map((each) => sharedEnding(each, path)));
-    const [match, secondMatch] = paths.filter((each) => sharedEnding(each, path) === best);
-    if (!best)
+    const [match, secondMatch] = scriptsFor(files, url);
+    if (!match)
       return note(
         url,
         `${folder} has no such script. It may be from another build, or be needed to tell which map is its own`,
       );
     if (secondMatch) return note(url, `${folder} has several scripts of that name. Name one build's folder`);
-    try {
-      return scriptAt(match as string);
-    } catch (error) {
-      return note(url, (error as Error).message);
-    }
+    const script = scriptAt(match);
+    return 'map' in script ? script : note(url, script.message);
   }
 
-  const urlOf = (site: Site): string => site.file.replace(/[?#].*/, '');
+  const urlOf = (site: Site): string => withoutQuery(site.file);
 
   function scriptOf(site: Site): MappedScript | undefined {
-    if (!isCompiled(site) || !SCRIPT_OR_MAP.test(urlOf(site))) return undefined;
+    if (!isCompiled(site) || !SCRIPT.test(urlOf(site))) return undefined;
     if (!scripts.has(urlOf(site))) scripts.set(urlOf(site), find(urlOf(site)));
     return scripts.get(urlOf(site));
   }
@@ -120,16 +96,24 @@ export function createBuildMaps(files: BuildFiles, onNote: (text: string) => voi
     }
   }
 
-  function locate(entry: Entry): Entry {
-    check(entry);
-    return withPlaces(entry, (site) => {
-      const built = scriptOf(site);
-      const original = built && originalIn(built, site);
-      if (!original) return site;
-      const name = built.map.functionOf(site);
-      return name === undefined ? original : { ...original, function: name ?? undefined };
-    });
+  /** A page that had its maps may have stored an original position with a minified name. */
+  function withSourceName(site: Site): Site {
+    const source = sourceOf(site.file);
+    if (!source?.script.fits(site) || isSourceName(site.function, source.text)) return site;
+    return { ...site, function: functionAt(source.lines, site.line, site.column) };
   }
 
-  return { check, locate, sourceNamed };
+  function place(site: Site): Site {
+    if (!isCompiled(site)) return withSourceName(site);
+    const built = scriptOf(site);
+    const original = built && originalIn(built, site);
+    return original ? withFunctionName(original, built, site) : site;
+  }
+
+  function locate(entry: Entry): Entry {
+    check(entry);
+    return withPlaces(entry, place);
+  }
+
+  return { check, locate, sourceNamed: (file) => sourceOf(file)?.text };
 }

@@ -26,7 +26,7 @@ export function mapAddressIn(code: string): string | undefined {
 }
 
 /** Decodes without `fetch`, because a CSP may forbid fetching a `data:` URL. */
-function readDataUrl(url: string): string {
+export function readDataUrl(url: string): string {
   const comma = url.indexOf(',');
   const data = decodeURIComponent(url.slice(comma + 1));
   if (!url.slice(0, comma).endsWith(';base64')) return data;

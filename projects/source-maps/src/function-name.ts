@@ -10,6 +10,8 @@ const SIGNATURES = [
   /\bfunction\s*\*?\s*([\w$]+)\s*[(<]/,
   // `const add = (…) =>`, a field or a property, also when the function is wrapped in a call such as `useCallback`.
   /^\s*(?:(?:export|const|let|var|static|private|protected|public|readonly)\s+)*['"]?(#?[\w$-]+)['"]?\s*(?::[^=]+)?[=:]\s*(?:(?:useCallback|memo|forwardRef|keepLine)\()?(?:async\s+)?(?:function\b|(?:\(.*\)|[\w$]+)\s*(?::[^=]+)?=>)/,
+  // `const Cart = ({`, where the parameters go on. A frame of React's component stack points into them.
+  /^\s*(?:export\s+)?const\s+([\w$]+)\s*(?::[^=]+)?=\s*(?:(?:\w+\.)?(?:memo|forwardRef)(?:<.*>)?\()?(?:async\s+)?\(\{[\w$\s,]*$/,
   // A method. Its parentheses close before the brace, unlike those of a call with a callback.
   /^\s*(?:(?:static|private|protected|public|override|async|get|set)\s+)*(?:\*\s*)?(#?[\w$]+)\s*(?:<[^>]*>)?\((?:[^()]|\([^()]*\))*\)\s*(?::[^=]+)?\{/,
 ];
@@ -44,7 +46,8 @@ function openPartOf(text: string): string {
 /** The lines that open the blocks around a position, the innermost first. */
 function enclosingLines(lines: readonly string[], line: number, column: number): string[] {
   const own = lines[line - 1] ?? '';
-  const found = [openPartOf(own.slice(0, column - 1))];
+  const isAtParameters = own.startsWith('({', column - 2);
+  const found = [openPartOf(own.slice(0, isAtParameters ? column : column - 1))];
   let indent = indentOf(own);
   /** The end of a signature that spans several lines, such as `): void {`. */
   let tail = '';
@@ -80,3 +83,10 @@ export function functionAt(lines: readonly string[], line: number, column: numbe
   const className = CLASS.exec(enclosing[at + 1] ?? '')?.[1];
   return className ? `${className}.${name}` : name;
 }
+
+/** A minifier makes names of one or two characters, and longer ones only when those run out. */
+const MAX_MINIFIED_LENGTH = 2;
+
+/** Whether a logged name, such as `Cart.add`, is the source's own and not a minifier's. */
+export const isSourceName = (name: string | undefined, source: string): boolean =>
+  !!name && name.split(/[. ]/).every((part) => part.length > MAX_MINIFIED_LENGTH && source.includes(part));

@@ -1,5 +1,6 @@
-export { findMap } from './find-map';
-export { originalIn, type MappedScript } from './mapped-script';
+export { SCRIPT_OR_MAP, type BuildFiles } from './build-files';
+export { createBuildMaps, type BuildMaps } from './build-maps';
+export { findMap, mapAddressIn } from './find-map';
+export { originalFrameIn, originalIn, type MappedScript } from './mapped-script';
 export { Script } from './script';
 export { parseMap, type Frame, type SourceMap } from './source-map';
-export { createBuildMaps, SCRIPT_OR_MAP, type BuildMaps } from './build-maps';

@@ -29,3 +29,16 @@ export function originalIn(mapped: MappedScript, site: Site): Frame | undefined 
   const sinceMapping = script?.around(site, map.distanceToMapping(site) ?? 0).before ?? '';
   return BOUNDARY.test(sinceMapping) && map.joinsLinesAt(site) ? undefined : map.originalOf(site);
 }
+
+/** Gives an original position the name that its function has in the source, if the map has the source. */
+export function withFunctionName(original: Frame, { map }: MappedScript, site: Site): Frame {
+  const name = map.functionOf(site);
+  return name === undefined ? original : { ...original, function: name ?? undefined };
+}
+
+/** Like `originalIn`, but replaces the name of a function in minified code. Elsewhere the engine knows the name best. */
+export function originalFrameIn(mapped: MappedScript, site: Site): Frame | undefined {
+  const original = originalIn(mapped, site);
+  const isMinified = !!original && mapped.map.joinsLinesAt(site) && !mapped.script?.isIndented(site);
+  return isMinified ? withFunctionName(original, mapped, site) : original;
+}

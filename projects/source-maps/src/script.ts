@@ -36,6 +36,11 @@ export class Script {
     return this.fits(site) && CALL.test(this.around(site).after);
   }
 
+  /** A compiler indents the lines of a function, and a minifier does not. */
+  isIndented(site: Site): boolean {
+    return /^\s/.test(this.around({ ...site, column: 1 }, 1).after);
+  }
+
   /** The text on each side of a position, within its line. */
   around({ line, column }: Site, length = CONTEXT_LENGTH): { before: string; after: string } {
     this.#lines ??= this.#code.split(LINE_BREAK);

@@ -87,6 +87,8 @@ export function parseMap(input: string | object, { url, pathOf = projectPathOf }
   // The first look-up decodes the map, so a corrupt one fails here and not at some later use.
   originalPositionFor(map, { line: 1, column: 0 });
   const sourceLines = new Map<string, string[] | undefined>();
+  /** By position. A search asks for the same few positions in every entry. */
+  const functionNames = new Map<string, string | null | undefined>();
 
   let shifted: Set<number> | undefined;
 
@@ -94,6 +96,15 @@ export function parseMap(input: string | object, { url, pathOf = projectPathOf }
   function lookUp({ line, column }: Site): { source: string; line: number; column: number } | undefined {
     const found = line > 0 && column > 0 ? originalPositionFor(map, { line, column: column - 1 }) : undefined;
     return found?.source ? { source: found.source, line: found.line, column: found.column + 1 } : undefined;
+  }
+
+  function findFunction(site: Site): string | null | undefined {
+    const found = lookUp(site);
+    if (!found) return undefined;
+    if (!sourceLines.has(found.source))
+      sourceLines.set(found.source, sourceContentFor(map, found.source)?.split(/\r?\n/));
+    const lines = sourceLines.get(found.source);
+    return lines && (functionAt(lines, found.line, found.column) ?? null);
   }
 
   return {
@@ -106,12 +117,9 @@ export function parseMap(input: string | object, { url, pathOf = projectPathOf }
       return { ...site, file: pathOf(source), line, column, isLibrary };
     },
     functionOf(site) {
-      const found = lookUp(site);
-      if (!found) return undefined;
-      if (!sourceLines.has(found.source))
-        sourceLines.set(found.source, sourceContentFor(map, found.source)?.split(/\r?\n/));
-      const lines = sourceLines.get(found.source);
-      return lines && (functionAt(lines, found.line, found.column) ?? null);
+      const position = `${site.line}:${site.column}`;
+      if (!functionNames.has(position)) functionNames.set(position, findFunction(site));
+      return functionNames.get(position);
     },
     sourceAt(site) {
       const found = lookUp(site);

@@ -1,7 +1,7 @@
 import { describeValue, parseStack, toTextLine, type Entry, type Site } from 'trueline';
 import { positionOf } from '#core/sites/app-site';
 import { placesOf, withPlaces } from '#core/sites/places';
-import { originalIn, type MappedScript } from '#source-maps';
+import { originalFrameIn, type MappedScript } from '#source-maps';
 import { wantsColors } from './output';
 
 /** Finds a script and its map as the server has them now. They may be newer than the code that the page runs. */
@@ -19,7 +19,7 @@ export async function locateEntry(entry: Entry, findMap: FindMap): Promise<Entry
 
   return withPlaces(entry, (site) => {
     const found = maps.get(site.file);
-    return (found && originalIn(found, site)) || site;
+    return (found && originalFrameIn(found, site)) || site;
   });
 }
 

@@ -27,7 +27,7 @@ const LEVEL_COLORS: Record<Level, string> = {
 };
 
 /** Matches where a frame's script URL starts, which is where the `~` of a compiled position goes. */
-const BEFORE_SCRIPT_URL = /(^at |\(|@)(?=(?!file:)[a-z][\w+.-]{1,20}:\/\/\S{1,2000}:\d+:\d+\)?$)/;
+const BEFORE_SCRIPT_URL = /(^at |\(|@)(?=[a-z][\w+.-]{1,20}:\/\/\S{1,2000}:\d+:\d+\)?$)/;
 
 /** Groups that were never closed must not push the text off the screen. */
 const MAX_INDENT = 16;

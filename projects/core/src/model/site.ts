@@ -1,6 +1,6 @@
 /** A place in a script. Lines and columns count from 1. */
 export interface Site {
-  /** A served script, which may be compiled, has a URL. A source file, or a script in Node, has a path or a file URL. */
+  /** A page's script, which may be compiled, has a URL. A source file, or a script on a server, has a path. */
   readonly file: string;
   readonly line: number;
   readonly column: number;
@@ -19,9 +19,9 @@ export function siteFrom(partOf: (key: keyof Site) => unknown): Site | undefined
 }
 
 /** Matches a URL's scheme but not a Windows drive letter. Also matches code that a debugger has evaluated. */
-const SCRIPT_URL = /^(?!file:|node:)[a-z][\w+.-]+:|^<anonymous>/i;
+const SCRIPT_URL = /^(?!node:)[a-z][\w+.-]+:|^<anonymous>/i;
 
-/** Whether a site is in a served script, and not in a source file or a file on disk. */
+/** Whether a site is in a page's script, and not in a source file or a server's script. */
 export const isCompiled = ({ file }: Site): boolean => SCRIPT_URL.test(file);
 
 /** A site as text. A compiled position starts with `~`, and includes the column, since a bundle may be one line. */

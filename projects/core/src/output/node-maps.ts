@@ -3,6 +3,7 @@ import { nodeProcess } from '../base/node-process';
 import type { DraftEntry } from '../model/entry';
 import type { Site } from '../model/site';
 import { BUNDLER_PREFIX, withPlaces } from '../sites/places';
+import { pathOfUrl, setPaths } from './node-paths';
 
 // Node knows the source maps of what it has loaded, if it runs with `--enable-source-maps`, as `next dev` does.
 
@@ -16,11 +17,6 @@ interface NodeSourceMap {
 interface NodeModules {
   findSourceMap(file: string): NodeSourceMap | undefined;
 }
-
-const decoded = (escapes: string): string => attempt(() => decodeURIComponent(escapes)) ?? escapes;
-
-export const pathOfUrl = (file: string): string =>
-  file.startsWith('file://') ? file.replace(/^file:\/\/(\/(?=\w:))?/, '').replace(/(%[\da-f]{2})+/gi, decoded) : file;
 
 function originalOf(site: Site, { findSourceMap }: NodeModules): Site | undefined {
   const { generatedLine, originalSource, originalLine, originalColumn } =
@@ -39,7 +35,7 @@ function originalOf(site: Site, { findSourceMap }: NodeModules): Site | undefine
 }
 
 /** Maps an entry's site and stacks to the original files. A framework may have stopped Node from doing so. */
-export function locateInNode(entry: DraftEntry): void {
+function applyMaps(entry: DraftEntry): void {
   const process = nodeProcess();
   const modules = process?.sourceMapsEnabled && (process.getBuiltinModule?.('node:module') as NodeModules | undefined);
   if (!modules) return;
@@ -47,4 +43,9 @@ export function locateInNode(entry: DraftEntry): void {
   // With a corrupt map, the compiled position stays.
   const place = (site: Site): Site => attempt(() => originalOf(site, modules)) ?? site;
   Object.assign(entry, withPlaces(entry, place));
+}
+
+export function locateInNode(entry: DraftEntry): void {
+  applyMaps(entry);
+  setPaths(entry);
 }

@@ -12,7 +12,7 @@ import type { Level, Threshold } from '../model/level';
 import type { ConsoleMethod } from '../model/methods';
 import { joinPrints } from '../relay/relay';
 import { bindConsole } from './bind-console';
-import { locateInNode, pathOfUrl } from './node-maps';
+import { locateInNode } from './node-maps';
 import type { ConsoleOptions, Output, Render } from './output';
 import { serverNow } from './server-clock';
 
@@ -58,7 +58,7 @@ function supportsColor(method: ConsoleMethod): boolean {
 
 function withShortPath(entry: Entry): Entry {
   if (!entry.site) return entry;
-  const file = pathOfUrl(entry.site.file);
+  const { file } = entry.site;
   const root = `${realProcess()?.cwd?.().replaceAll('\\', '/')}/`;
   return {
     ...entry,

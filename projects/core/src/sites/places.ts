@@ -15,17 +15,23 @@ export const BUNDLER_PREFIX = /^(?!file:)[a-z][\w+.-]+:\/\/[^/]*\/(\[project]\/|
 function placeFrame(text: string, place: Place): string {
   const site = parseFrame(text);
   const placed = site && place(site);
-  if (!site || !placed || positionOf(placed) === positionOf(site)) return text;
+  if (!site || !placed) return text;
   const name = placed.function;
+  if (positionOf(placed) === positionOf(site) && name === site.function) return text;
   if (!/^\s+at /.test(text)) return `${name ?? ''}@${positionOf(placed)}`;
   return name ? `    at ${name} (${positionOf(placed)})` : `    at ${positionOf(placed)}`;
 }
 
 const placeStack = (stack: string, place: Place): string => stack.replace(/.+/g, (text) => placeFrame(text, place));
 
-/** Copies a recorded value, and maps the stack of each error in it. */
+const LINE_WITH_POSITION = /:\d+:\d+\)?$/m;
+
+/** A stack may be logged as text, as React's component stack is. */
+const mayHaveFrames = (text: string): boolean => text.includes('\n') && LINE_WITH_POSITION.test(text);
+
+/** Copies a recorded value, and maps each stack in it. */
 function placeErrors(value: unknown, place: Place, key?: string): unknown {
-  if (typeof value === 'string' && key === 'stack') return placeStack(value, place);
+  if (typeof value === 'string' && (key === 'stack' || mayHaveFrames(value))) return placeStack(value, place);
   if (!isObject(value)) return value;
   if (Array.isArray(value)) return value.map((item) => placeErrors(item, place));
   return Object.fromEntries(Object.entries(value).map(([name, each]) => [name, placeErrors(each, place, name)]));

@@ -1,6 +1,6 @@
 import type { Site } from 'trueline';
 import { isLibraryFile } from '#core/sites/app-site';
-import { originalIn, type Frame, type MappedScript } from '#source-maps';
+import { originalFrameIn, type Frame, type MappedScript } from '#source-maps';
 import type { Fingerprint } from '../../contract';
 import { matchesLoadedSize, isPageScript, scriptLoads } from '../../page-scripts';
 import { createEvalFinder, isEvalUrl, versionAt, type EvalVersion } from './eval-modules';
@@ -91,7 +91,7 @@ export function createResolver(onLoad: () => void): Resolver {
   return {
     resolve(site, item) {
       const mapped = mappedFor(site, item);
-      const original = mapped && originalIn(mapped, site);
+      const original = mapped && originalFrameIn(mapped, site);
       return original || { ...site, isLibrary: isLibraryFile(site.file) };
     },
     async whenMapped(site, item) {
