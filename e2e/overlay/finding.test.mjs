@@ -184,6 +184,15 @@ test('refuses a file that is too large or is no log, and stays on the live view'
   assert.deepEqual(await rows(), ['live']);
 });
 
+test('says so when the code that reads files cannot be loaded', async (t) => {
+  const { page } = await open(t, {
+    routes: { '/dist/overlay-add-files.js': (_, response) => response.writeHead(503).end() },
+  });
+  const { press } = await showOverlay(page);
+  await pick(page, press, Buffer.from('{}'));
+  await eventually(() => page.getByRole('alert').innerText(), /could not be loaded\. Check the connection/);
+});
+
 const stored = (page) =>
   page.evaluate(() =>
     Object.entries(localStorage)

@@ -82,3 +82,14 @@ it.each(SOURCE.flatMap((text, at) => (/log\(/.test(text) ? [[at + 1, text]] : []
     expect(`${functionAt(SOURCE, line, index + 1)}`).toBe(name);
   },
 );
+
+it.each([
+  ['const Cart = ({ items }) => {', '{ items', 'Cart'],
+  ['export const Cart: FC<Props> = React.memo(({ id, items }) => {', 'items', 'Cart'],
+  ['const Cart = ({\n  items,\n}: Props) => {', 'items', 'Cart'],
+  ['const totals = ({ sum: add(1) });', 'add', undefined],
+])('names the component whose parameters hold the position, in %j', (source, token, name) => {
+  const lines = source.split('\n');
+  const at = lines.findIndex((line) => line.includes(token));
+  expect(functionAt(lines, at + 1, lines[at].indexOf(token) + 1)).toBe(name);
+});

@@ -59,6 +59,15 @@ function withoutVersion(line: ParsedLine): ParsedLine {
   return { ...line, data, keys: line.keys.slice(0, -1) };
 }
 
+/** pino writes its `name` after its `base`, which is `pid` and `hostname` unless the app has replaced it. */
+function pinoContextKeys(keys: readonly string[], timeAt: number): string[] {
+  const others = ['log.logger', ...USUAL_CONTEXT_KEYS];
+  const hostnameAt = keys.indexOf('hostname');
+  if (keys[Math.max(hostnameAt, timeAt) + 1] === 'name') return ['name', ...others];
+  const hasUnknownBase = hostnameAt < 0 && !keys.includes('ecs.version');
+  return hasUnknownBase ? [...others, 'name'] : others;
+}
+
 /** pino's keys can all be renamed, but their order is fixed: the level, the time, the app's keys, the message. */
 const pino: Dialect = (whole) => {
   const line = withoutVersion(whole);
@@ -70,22 +79,23 @@ const pino: Dialect = (whole) => {
   const endsWithMessage = PINO_MESSAGE_KEY.test(lastKey);
   const { data, repeats } = endsWithMessage ? withLastValueOf(lastKey, line) : line;
   // Other loggers start with a level and a time too, but go on with their message, and have no `pid`.
-  if (!endsWithMessage && !('pid' in data)) return undefined;
-  const hasOwnName = !('hostname' in data) || keys[keys.indexOf('hostname') + 1] === 'name';
+  if (!endsWithMessage && !('pid' in data) && keysNamed(MESSAGE_NAMES, keys).length) return undefined;
   return {
     data,
     repeats,
     timeKeys: [timeKey],
     levelKeys: keys.slice(0, timeAt),
     messageKeys: endsWithMessage ? [lastKey] : ['msg', 'message'],
-    contextKeys: [...(hasOwnName ? ['name'] : []), 'log.logger', ...USUAL_CONTEXT_KEYS],
+    contextKeys: pinoContextKeys(keys, timeAt),
     countsInTens: 'pid' in data,
   };
 };
 
 const bunyan: Dialect = ({ data: { v, ...data }, repeats }) => {
   if (v !== 0 || !('pid' in data && 'name' in data && 'msg' in data)) return undefined;
-  return { data, repeats, timeKeys: ['time'], levelKeys: ['level'], messageKeys: ['msg'], contextKeys: ['name'] };
+  // An app's `time`, such as a duration, replaces bunyan's.
+  const timeKeys = ['time', 'timestamp'];
+  return { data, repeats, timeKeys, levelKeys: ['level'], messageKeys: ['msg'], contextKeys: ['name'] };
 };
 
 const WINSTON_KEYS = {
@@ -95,16 +105,20 @@ const WINSTON_KEYS = {
   contextKeys: ['label', 'context', 'logger'],
 };
 
-/** Python's and Java's loggers have the same keys, but their levels are in upper case. */
-const isWinstonLevel = (level: unknown): boolean => typeof level === 'string' && level === level.toLowerCase();
+/** Python's and Java's loggers have the same three keys, with the level in upper case and their own name as `name`. */
+const UPPER_CASE_CONTEXT_KEYS = ['label', 'context', 'logger', 'category', 'name'];
 
-const winston: Dialect = (line) => {
-  const { level, message, metadata } = line.data;
-  if (!isWinstonLevel(level) || message === undefined) return undefined;
-  if ('timestamp' in line.data) return { data: line.data, repeats: line.repeats, ...WINSTON_KEYS };
-  // `format.metadata()` moves every key but those two, so the timestamp too.
+const winston: Dialect = ({ data, repeats }) => {
+  const { level, message, metadata } = data;
+  if (typeof level !== 'string' || message === undefined) return undefined;
+  const isLowerCase = level === level.toLowerCase();
+  // LogTape's levels are in upper case too.
+  if (!isLowerCase && '@timestamp' in data) return undefined;
+  const contextKeys = isLowerCase ? WINSTON_KEYS.contextKeys : UPPER_CASE_CONTEXT_KEYS;
+  if ('timestamp' in data) return { data, repeats, ...WINSTON_KEYS, contextKeys };
+  // `format.metadata()` moves every key but the level and the message, so the timestamp too.
   if (!isRecord(metadata) || !('timestamp' in metadata)) return undefined;
-  const { metadata: _metadata, ...rest } = line.data;
+  const { metadata: _metadata, ...rest } = data;
   return { data: { ...metadata, ...rest }, ...WINSTON_KEYS };
 };
 
@@ -193,13 +207,19 @@ export function recognise(line: ParsedLine): ForeignLine | undefined {
   return undefined;
 }
 
+/** Most loggers write their time before the app's keys. So a time at the start of a line wins, as zap's `ts` does. */
+function timeKeysIn(keys: readonly string[]): string[] {
+  const leading = keys.slice(0, 2).filter((key) => /^(time|timestamp|ts)$/i.test(key));
+  return [...leading, ...keysNamed(TIME_NAMES, keys)];
+}
+
 /** For a logger that is not recognised: goes by the usual names, in any letter case. */
 export function byUsualNames({ keys, data, repeats }: ParsedLine): ForeignLine {
   return {
     data,
     repeats,
     isGuessed: true,
-    timeKeys: keysNamed(TIME_NAMES, keys),
+    timeKeys: timeKeysIn(keys),
     levelKeys: keysNamed(LEVEL_NAMES, keys),
     messageKeys: keysNamed(MESSAGE_NAMES, keys),
     contextKeys: keysNamed(CONTEXT_NAMES, keys),

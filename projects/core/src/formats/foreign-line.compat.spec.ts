@@ -52,6 +52,8 @@ function lineOf(write) {
 
 const labels = { level: (label) => ({ level: label }) };
 
+const upperCase = format((info) => ({ ...info, level: info.level.toUpperCase() }));
+
 const viaPino = (options) => (fields) => lineOf((stream) => pino(options, stream).warn(fields, 'sent'));
 
 function winstonOn(stream, formats, options) {
@@ -98,6 +100,7 @@ it.each([
   ['pino as nested ECS', viaPino({ ...ecsForPino(), formatters: { level: (level) => ({ log: { level } }) } }), []],
   ['winston', viaWinston(format.timestamp(), format.json()), WINSTON_KEYS],
   ['winston in colour', viaWinston(format.timestamp(), format.colorize(), format.json()), WINSTON_KEYS],
+  ['winston in upper case', viaWinston(format.timestamp(), upperCase(), format.json()), [...WINSTON_KEYS, 'category']],
   ['winston with metadata()', viaWinston(format.timestamp(), format.metadata(), format.json()), WINSTON_KEYS],
   ['winston with logstash()', viaWinston(format.timestamp(), format.logstash()), WINSTON_KEYS],
   ['winston as ECS', viaWinston(ecsForWinston()), WINSTON_KEYS],
@@ -136,6 +139,8 @@ it("takes pino's name as the context, and not the app's", () => {
   const contextOf = (options, fields) => fromJsonLine(viaPino(options)(fields)).context;
   expect(contextOf({ name: 'api' }, { name: 'Bo', context: 'sale' })).toBe('api');
   expect(contextOf({}, { id: 1, name: 'Bo' })).toBe('');
+  expect(contextOf({ name: 'api', base: { env: 'test' } }, {})).toBe('api');
+  expect(contextOf(ecsForPino(), { name: 'Bo' })).toBe('');
   expect(contextOf({}, { context: 'CartService' })).toBe('CartService');
 });
 
@@ -164,4 +169,10 @@ it("asks for winston's timestamp, and does not take the app's time for a bad one
   expect(() => fromJsonLine(viaWinston(format.logstash())({}))).toThrow('format.timestamp()');
   const write = viaWinston(format.timestamp({ format: 'HH:mm' }), format.json());
   expect(() => fromJsonLine(write({ time: FIELDS.time }))).toThrow('its "timestamp" is not a date');
+});
+
+it('reads a line of pino that has no message and no base', () => {
+  const fields = { args: ['-v'], v: 2 };
+  const line = lineOf((stream) => pino({ base: null, formatters: labels }, stream).info(fields));
+  expect(fromJsonLine(line)).toMatchObject({ args: [], fields });
 });

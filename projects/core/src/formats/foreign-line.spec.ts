@@ -110,3 +110,8 @@ it("reads LogTape's own keys when the app's are flattened beside them", () => {
   const line = { '@timestamp': new Date(MOMENT), level: 'WARN', message: 'slow', logger: 'api', ...fields };
   expect(fromJsonLine(JSON.stringify(line))).toMatchObject({ time: MOMENT, context: 'api', args: ['slow'], fields });
 });
+
+it("prefers the time at the start of an unknown logger's line, and takes only text as its context", () => {
+  const fields = { time: 1_700_000_000_000, context: [{ id: 1 }] };
+  expect(read({ ts: MOMENT / 1000, ...fields })).toMatchObject({ time: MOMENT, context: '', fields });
+});

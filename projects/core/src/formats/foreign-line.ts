@@ -74,7 +74,8 @@ function readLevel({ data, levelKeys, countsInTens, isGuessed }: ForeignLine): R
 }
 
 /** LogTape's category may be a list. */
-const isContext = (value: unknown): boolean => typeof value === 'string' || Array.isArray(value);
+const isContext = (value: unknown): boolean =>
+  typeof value === 'string' || (Array.isArray(value) && value.every((part) => typeof part === 'string'));
 
 /**
  * `defaultTime` is for a line that has no time of its own. Throws a `TypeError` whose message completes "This line
