@@ -4,21 +4,23 @@ function explainFailedLoad(cause: unknown): never {
   throw Error('The code that reads files could not be loaded. Check the connection, and reload the page.', { cause });
 }
 
-type Readers = typeof import('./add-files');
-
-/** Loads the readers, and shows any failure as a notice. */
-async function withReaders(store: Store, read: (readers: Readers) => Promise<void>): Promise<void> {
-  try {
-    await read(await import('./add-files').catch(explainFailedLoad));
-  } catch (error) {
-    store.set({ notice: { text: (error as Error).message, isError: true }, sheet: undefined });
-  }
+function showFailure(store: Store, error: unknown): void {
+  store.set({ notice: { text: (error as Error).message, isError: true }, sheet: undefined });
 }
 
 /** Opens reports and log files, and applies the source maps among them. */
 export async function openFiles(store: Store, files: readonly File[]): Promise<void> {
-  if (files.length) await withReaders(store, ({ addFiles }) => addFiles(store, files));
+  if (!files.length) return;
+  try {
+    const { addFiles } = await import('./add-files').catch(explainFailedLoad);
+    await addFiles(store, files);
+  } catch (error) {
+    showFailure(store, error);
+  }
 }
 
-export const openOwnFile = (store: Store, file: File): Promise<void> =>
-  withReaders(store, ({ showOwnFile }) => showOwnFile(store, file));
+/** Opens the data in the viewer's own page. The viewer is one script, so its import cannot fail. */
+export async function openOwnFile(store: Store, file: File): Promise<void> {
+  const { showOwnFile } = await import('./add-files');
+  await showOwnFile(store, file).catch((error) => showFailure(store, error));
+}
