@@ -3,7 +3,8 @@ import { gzipSync } from 'node:zlib';
 import { JavaScriptTransformer } from '@angular/build/private';
 import { build } from 'esbuild';
 import { ROOT } from '../e2e/support/server.mjs';
-import { checkTarget } from './report.mjs';
+import { compatLibraries } from '../e2e/support/libraries.mjs';
+import { checkTarget, printFigure } from './report.mjs';
 
 const gzipped = (file) => gzipSync(file.contents, { level: 9 }).length;
 
@@ -34,7 +35,7 @@ async function measure(code, define) {
     external: ['react', 'react/*', '@angular/*', 'rxjs'],
     define: { ngDevMode: 'false', 'process.env.NODE_ENV': '"production"', ...define },
     tsconfigRaw: {},
-    plugins: [linkAngular],
+    plugins: [linkAngular, compatLibraries],
   });
   const withStaticImports = (name) => [
     name,
@@ -56,6 +57,7 @@ async function measure(code, define) {
     tools: lazyBytes('tools-start'),
     panel: lazyBytes('overlay-mount'),
     viewer: lazyBytes('overlay-viewer-code'),
+    storedQueue: lazyBytes('core-stored-queue'),
   };
 }
 
@@ -64,6 +66,8 @@ const ANGULAR = "export { injectLogger, provideLogger } from 'trueline/angular';
 
 const REACT_TOOLS = `${REACT} export { configure } from 'trueline'; export { installDebugTools } from 'trueline/tools';`;
 const ANGULAR_TOOLS = `${ANGULAR} export { withDebugTools } from 'trueline/angular';`;
+const CORE = "export { configure, createLogger } from 'trueline';";
+const HTTP_SINK = `${CORE} export { httpSink } from 'trueline';`;
 const LEAN = { TRUELINE_HISTORY: 'false' };
 
 /** Returns `{ what, bytes, budget }` for each use. The benchmark and the tests fail above a budget, which only goes down. */
@@ -76,6 +80,8 @@ export async function measureSizes() {
   const angularTools = await measure(ANGULAR_TOOLS);
   const reactOverlay = await measure(`${REACT} export { DebugOverlay } from 'trueline/react';`);
   const angularOverlay = await measure(`${ANGULAR} export { withOverlay } from 'trueline/angular';`);
+  const core = await measure(CORE);
+  const httpSink = await measure(HTTP_SINK);
   return [
     { what: 'React with the tools on request, lean', bytes: reactLean.first, budget: 11_000 },
     { what: 'Angular with the tools on request, lean', bytes: angularLean.first, budget: 12_000 },
@@ -86,9 +92,17 @@ export async function measureSizes() {
     { what: 'Angular: the closed overlay, added', bytes: angularOverlay.first - angular.first, budget: 4000 },
     { what: 'the panel', bytes: reactOverlay.panel, budget: 70_000 },
     { what: "a report's viewer", bytes: reactOverlay.viewer, budget: 80_000 },
+    { what: 'httpSink, added', bytes: httpSink.first - core.first, budget: 8700 },
+    { what: 'the stored queue', bytes: httpSink.storedQueue, budget: 2600 },
   ];
 }
 
 if (import.meta.filename === process.argv[1]) {
   for (const { what, bytes, budget } of await measureSizes()) checkTarget(`${what}, bytes`, bytes, budget);
+  const compared = {
+    'otlpSink, with the core': `${CORE} export { otlpSink } from 'trueline';`,
+    'httpSink, with the core and three captures': `${HTTP_SINK} export { captureConsole, captureErrors, captureNetwork } from 'trueline';`,
+    "Datadog's logs SDK": "export { datadogLogs } from '@datadog/browser-logs';",
+  };
+  for (const [what, code] of Object.entries(compared)) printFigure(`${what}, bytes`, (await measure(code)).first);
 }

@@ -91,6 +91,19 @@ test('a flight recorder with a slow token delivers its error on a navigation', a
   await eventually(() => server.messages().sort(), ['before', 'failed']);
 });
 
+test('a page that is hidden and then closed sends everything with the token that it has', async (t) => {
+  const server = backend();
+  const { page } = await open(t, server);
+  await page.evaluate(() => {
+    const tokens = [{ authorization: 'first' }];
+    app.more = { headers: () => tokens.pop() ?? new Promise(() => {}) };
+  });
+  await addSink(page, NEVER);
+  await page.evaluate(() => Array.from({ length: 100 }, (_, at) => app.log.info('x'.repeat(40), at)).length);
+  await page.evaluate(`(${hide})(); dispatchEvent(new Event('pagehide'))`);
+  await eventually(() => server.lines().length, 100);
+});
+
 for (const kilobytes of [20, 60]) {
   test(`the error gets out beside another script's beacon of ${kilobytes} kB`, async (t) => {
     const server = backend();
@@ -189,6 +202,8 @@ for (const [name, code] of Object.entries(WRAPPERS)) {
 const storedCount = (page) =>
   page.evaluate(async () => {
     const done = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
+    // Opening would create the database, if the sink has not yet.
+    if (!(await indexedDB.databases()).length) return 0;
     const database = await done(indexedDB.open('trueline.v1.queue'));
     const chunks = await done(database.transaction('chunks').objectStore('chunks').getAll());
     database.close();
@@ -251,7 +266,7 @@ test('stored entries wait for a login', async (t) => {
   await leaveBehind(page, 5, NEVER);
   await page.reload();
   await addSink(page, { persist: true });
-  await eventually(() => page.evaluate(() => /wait for a login/.test(app.problems)), true);
+  await eventually(() => page.evaluate(() => /waiting for a login/.test(app.problems)), true);
   server.answer = () => 200;
   await eventually(() => server.lines().length, 5);
 });
@@ -268,6 +283,137 @@ test('the stored queue keeps to its limits and its age, and counts what it drops
   await eventually(() => server.lines().reduce((sum, { fields }) => sum + fields.dropped, 0), 50);
   assert.match(`${await page.evaluate(() => app.problems)}`, /30 entries .* closed.*20 entries .* too old/);
   assert.equal(await storedCount(page), 0);
+  assert.deepEqual(await page.evaluate(() => app.sink.stats()), { delivered: 0, pending: 0, dropped: 20 });
+});
+
+for (const [name, delay] of Object.entries({ 'before the stored queue has loaded': 0, later: 300 })) {
+  test(`what one user left is never sent for the next, after a discard ${name}`, async (t) => {
+    const server = backend(({ headers }) => (headers.cookie === 'user=bo' ? 200 : 503));
+    const { page, server: site } = await open(t, server);
+    await leaveBehind(page, 150);
+    await page.goto(`${site.url}/next`);
+    await eventually(() => page.evaluate(async () => (await navigator.locks.query()).held), []);
+    await page.goto(site.url);
+    const outcome = await page.evaluate(async (delay) => {
+      app.sink = app.httpSink({ url: '/logs', persist: true, retry: { delay: 20 } });
+      app.configure({ console: false, sinks: [app.sink] });
+      app.log.info('of ann');
+      if (delay) await new Promise((resolve) => setTimeout(resolve, delay));
+      const discarded = app.sink.discard();
+      app.log.info('of bo');
+      return [await discarded, app.sink.stats()];
+    }, delay);
+    assert.deepEqual(outcome, [true, { delivered: 0, pending: 1, dropped: 151 }]);
+    await eventually(() => storedCount(page), 1);
+
+    await page.goto(`${site.url}/next`);
+    await page.evaluate(() => (document.cookie = 'user=bo'));
+    await page.goto(site.url);
+    await addSink(page, { persist: true });
+    await eventually(() => storedCount(page), 0);
+    assert.deepEqual([...new Set(server.messages())], ['of bo']);
+  });
+}
+
+test('after withdrawn consent nothing is sent or stored, not even when the page closes', async (t) => {
+  const server = backend(() => 503);
+  const { page, server: site } = await open(t, server);
+  await page.evaluate(() => {
+    app.sink = app.httpSink({
+      url: '/logs',
+      persist: true,
+      queue: { entries: 5 },
+      onError() {},
+      batch: { delay: 9e6 },
+    });
+    app.remove = app.hub.addSink(app.sink);
+    for (let at = 0; at < 9; at++) app.log.info(at);
+  });
+  await eventually(() => storedCount(page), 5);
+  await page.evaluate(() => app.sink.flush());
+  site.requests.length = 0;
+  await page.evaluate(async () => {
+    app.remove();
+    await app.sink.discard();
+    app.log.error('later');
+  });
+  assert.deepEqual(await page.evaluate(async () => (await navigator.locks.query()).held), []);
+  await page.reload();
+  const left = [await storedCount(page), await page.evaluate(() => localStorage.length)];
+  assert.deepEqual([left, site.requests.includes('/logs')], [[0, 0], false]);
+});
+
+test('the stored queue loads only for persist, and a sink works and says so if it cannot', async (t) => {
+  const CHUNK = '/dist/core-stored-queue.js';
+  const server = backend();
+  const missing = (_, response) => response.writeHead(404).end();
+  const { page, server: site } = await open(t, { routes: { ...server.routes, [CHUNK]: missing } });
+  await addSink(page, {});
+  await page.evaluate(() => app.log.info('a') ?? app.sink.flush());
+  assert.ok(!site.requests.includes(CHUNK));
+  await addSink(page, { persist: true });
+  const results = await page.evaluate(
+    async () => app.log.info('b') ?? [await app.sink.flush(), await app.sink.discard()],
+  );
+  assert.deepEqual(
+    [results, server.messages()],
+    [
+      [true, false],
+      ['a', 'b'],
+    ],
+  );
+  assert.match(`${await page.evaluate(() => app.problems)}`, /persist did not load/);
+});
+
+test('encode gets the same entry from storage as from the logging call', async (t) => {
+  const { page } = await open(
+    t,
+    backend(() => 503),
+  );
+  async function encoded(isLogging) {
+    await page.evaluate(() => void (app.more = { encode: ([entry]) => ({ body: `${(app.encoded = entry)}` }) }));
+    await addSink(page, { persist: true, batch: { delay: 0 } });
+    if (isLogging)
+      await page.evaluate(() => app.log.error('a', Error('b'), [undefined, -0, NaN], { c: 1n, d: undefined }));
+    await eventually(() => page.evaluate(() => !!app.encoded), true);
+    await eventually(() => storedCount(page), 1);
+    return page.evaluate(() => app.encoded);
+  }
+  const logged = await encoded(true);
+  await page.reload();
+  assert.deepEqual(await encoded(false), logged);
+});
+
+test('a stored Retry-After of version 1 holds until its time, and is then removed', async (t) => {
+  const sample = JSON.parse(readFileSync('e2e/formats/v1.retry-after.json', 'utf8'));
+  const { page } = await open(t, backend());
+  await page.evaluate((sample) => void Object.assign(localStorage, sample), sample);
+  const outcomes = [];
+  for (const offset of [-60_000, 1]) {
+    await page.clock.setFixedTime(Number(Object.values(sample)[0]) + offset);
+    await addSink(page, {});
+    outcomes.push(await page.evaluate(async () => app.log.info('a') ?? [await app.sink.flush(), localStorage.length]));
+  }
+  assert.deepEqual(outcomes, [
+    [false, 1],
+    [true, 0],
+  ]);
+});
+
+test('a Retry-After outlasts a reload', async (t) => {
+  const times = [];
+  function busyOnce(_, response) {
+    times.push(Date.now());
+    response.writeHead(times.length > 1 ? 200 : 429, { 'retry-after': '3' }).end();
+  }
+  const { page } = await open(t, { routes: { '/logs': busyOnce } });
+  await addSink(page, { persist: true });
+  await page.evaluate(() => app.log.info('a') ?? app.sink.flush());
+  await page.reload();
+  await addSink(page, { persist: true });
+  await page.evaluate(() => app.sink.flush());
+  await eventually(() => page.evaluate(() => app.sink.stats().delivered), 1);
+  assert.deepEqual([times.length, times[1] - times[0] >= 3000], [2, true]);
 });
 
 for (const [name, spoil] of Object.entries({

@@ -4,7 +4,8 @@ import type { Entry } from '../model/entry';
 import { parseLevel, type Level } from '../model/level';
 import { isMethodName } from '../model/methods';
 import { siteFrom, type Site } from '../model/site';
-import { errorsOf } from './errors';
+import { describeValue } from './describe-value';
+import type { ErrorCopy } from './errors';
 import { escapeControls } from './escape-controls';
 import { formatMessage } from './format-message';
 import { toJson } from './to-json';
@@ -39,24 +40,41 @@ function decode(value: unknown, depth = 0): unknown {
   return value;
 }
 
+const isErrorCopy = (value: unknown): value is ErrorCopy => describeValue(value).kind === 'error';
+
+/** Unlike `errorsOf`, this stops at the first error, and words no titles. */
+function findError(values: readonly unknown[]): ErrorCopy | undefined {
+  for (const value of values) {
+    const { kind, children } = describeValue(value);
+    const error = kind === 'error' ? (value as ErrorCopy) : findError(children.map(([, child]) => child));
+    if (error) return error;
+  }
+  return undefined;
+}
+
 /** The entry's first error, for the top-level `error` key where log backends look for it. */
-function errorOf(entry: Entry): object | undefined {
-  const error = errorsOf(entry)[0]?.error;
+function errorOf({ args, fields }: Entry): object | undefined {
+  const error = args.find(isErrorCopy) ?? findError([...args, fields]);
   return error && { name: error.name, message: error.message, stack: error.stack ?? '' };
 }
 
-/** An entry as one line of JSON, without the line break. `fromJsonLine` gives the entry back. */
-export function toJsonLine(entry: Entry): string {
+/** Like `toJsonLine`, for a sink that shortens the message and adds its own keys at the end. */
+export function toJsonLineWith(entry: Entry, message: string, extraKeys?: object): string {
   const { time, level, context, ...rest } = entry;
   const error = errorOf(entry);
   const line = {
     time: new Date(time).toISOString(),
     level,
     context,
-    message: formatMessage(entry),
+    message,
     ...(error && { error }),
   };
-  return escapeControls(toJson({ ...line, ...rest, v: VERSION }, encode));
+  return escapeControls(toJson({ ...line, ...rest, v: VERSION, ...extraKeys }, encode));
+}
+
+/** An entry as one line of JSON, without the line break. `fromJsonLine` gives the entry back. */
+export function toJsonLine(entry: Entry): string {
+  return toJsonLineWith(entry, formatMessage(entry));
 }
 
 const readSite = (site: unknown): Site | undefined => (isRecord(site) ? siteFrom((key) => site[key]) : undefined);

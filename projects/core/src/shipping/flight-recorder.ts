@@ -2,6 +2,7 @@ import { checkCount, checkFunction, shapeOf } from '../base/checks';
 import type { Entry } from '../model/entry';
 import { checkLevel, Rank, rankOf, type Level } from '../model/level';
 import type { Sink } from '../model/sink';
+import { followDiscard } from './shipping-sink';
 
 /** What `flightRecorder` takes. */
 export interface FlightRecorderOptions {
@@ -25,5 +26,6 @@ export function flightRecorder(sink: Sink, options: FlightRecorderOptions = {}):
     return Promise.all(held.splice(0).map(async (each) => sink(each)));
   }
 
+  followDiscard(record, sink, () => held.splice(0));
   return Object.assign(record, { flush: () => sink.flush?.(), close: () => sink.close?.() });
 }

@@ -1,9 +1,9 @@
 import { checkFunction } from '../base/checks';
-import { fromJsonLine } from '../formats/from-json-line';
-import { toJsonLine } from '../formats/json-line';
+import { formatMessage } from '../formats/format-message';
+import { toJsonLineWith } from '../formats/json-line';
 import type { Entry } from '../model/entry';
 import { loadId } from './ids';
-import type { EncodedBody } from './protocol';
+import { byteLength, shorten, type EncodedBody } from './protocol';
 import type { Item } from './queue';
 import { checkShipping, type ShippingOptions } from './shipping-options';
 import { createShippingSink, type ShippingSink } from './shipping-sink';
@@ -32,12 +32,6 @@ const asJsonLines = (items: readonly Item[]): EncodedBody => ({
   contentType: 'application/x-ndjson',
 });
 
-/** The queue holds JSON lines, because text can be measured and stored. The `encode` option needs entries again. */
-function toShipped({ text }: Item): ShippedEntry {
-  const { uid, loadId, ...rest } = JSON.parse(text);
-  return { ...fromJsonLine(JSON.stringify(rest)), uid, loadId };
-}
-
 /** Posts entries as JSON Lines, each with a `uid` that stays the same on a retry, and the page load's `loadId`. */
 export function httpSink(options: HttpOptions): ShippingSink {
   checkShipping('httpSink', options, { encode: checkFunction });
@@ -47,9 +41,12 @@ export function httpSink(options: HttpOptions): ShippingSink {
   const loginRetries = persist ? Infinity : Number(mayGetNewCredentials);
   return createShippingSink(options, {
     name: 'http',
-    encode: (entry, uid) => `${toJsonLine(entry).slice(0, -1)},"loadId":"${loadId()}","uid":"${uid}"}\n`,
-    overhead: () => 0,
-    wrap: encode ? (items) => encode(items.map(toShipped) as [ShippedEntry]) : asJsonLines,
+    encode(entry, uid) {
+      const ids = { loadId: loadId(), uid };
+      const text = `${toJsonLineWith(entry, shorten(formatMessage(entry)), ids)}\n`;
+      return { text, bytes: byteLength(text), entry: encode && { ...entry, ...ids } };
+    },
+    wrap: encode ? (items) => encode(items.map((item) => item.entry) as [ShippedEntry]) : asJsonLines,
     retries: { 401: loginRetries, 408: MAX_RETRIES, 500: MAX_RETRIES },
   });
 }

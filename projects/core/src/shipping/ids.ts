@@ -1,7 +1,12 @@
 import { sharedAs } from '../base/shared';
 
-export const randomId = (): string =>
-  [...crypto.getRandomValues(new Uint32Array(2))].map((part) => part.toString(36).padStart(7, '0')).join('');
+/** React Native has no `crypto`. An id is no secret, so `Math.random` will do there. */
+function randomDigits(): string {
+  const number = globalThis.crypto?.getRandomValues?.(new Uint32Array(1))[0] ?? Math.floor(Math.random() * 2 ** 32);
+  return number.toString(36).padStart(7, '0');
+}
+
+export const randomId = (): string => randomDigits() + randomDigits();
 
 /** The same for all sinks of one page load, or of one process. */
 export const loadId = (): string => sharedAs(Symbol.for('trueline.loadId'), randomId);

@@ -1,3 +1,4 @@
+import { attempt } from '../base/attempt';
 import { describeValue } from '../formats/describe-value';
 import { errorsOf, stackLinesOf } from '../formats/errors';
 import { formatMessage } from '../formats/format-message';
@@ -5,6 +6,7 @@ import { uniqueChildren } from '../formats/map-keys';
 import type { Entry } from '../model/entry';
 import type { Level } from '../model/level';
 import { loadId } from './ids';
+import { shorten } from './protocol';
 
 // OTLP's JSON encoding: lowerCamelCase keys, enums as numbers, 64-bit integers as strings, ids in hex.
 
@@ -62,28 +64,73 @@ function exceptionOf(entry: Entry): Pairs {
 const idOf = (id: unknown, length: number): string | undefined =>
   typeof id === 'string' && id.length === length && /^(?!0+$)[\da-f]+$/i.test(id) ? id.toLowerCase() : undefined;
 
-export function toLogRecord(entry: Entry, uid: string, trace: TraceIds | undefined): object {
-  const { site, stack } = entry;
-  const time = `${Math.round(entry.time)}000000`;
+/** The fields that `logRequest` gives an entry, whatever its context. */
+interface RequestFields extends Partial<TraceIds> {
+  readonly method: string;
+  readonly url: string;
+  readonly status: number;
+}
+
+function requestOf({ fields }: Entry): RequestFields | undefined {
+  const { method, url, status } = fields;
+  const isRequest = typeof method === 'string' && typeof url === 'string' && typeof status === 'number';
+  return isRequest ? { ...fields, method, url, status } : undefined;
+}
+
+/** OpenTelemetry's semantic conventions for an HTTP client. */
+function httpAttributesOf({ method, url, status }: RequestFields): Pairs {
+  const base = globalThis.document?.baseURI ?? globalThis.location?.href;
+  const isAbsolute = /^[a-z][\w+.-]*:/i.test(url);
+  return [
+    ['http.request.method', method],
+    ['url.full', isAbsolute ? url : attempt(() => new URL(url, base).href)],
+    // 0 means that there was no response.
+    ['http.response.status_code', status || undefined],
+  ];
+}
+
+/** The body repeats the objects in `trueline.args`, so a long one is cut. The other arguments then go there too. */
+function bodyAndArgsOf(entry: Entry): { body: string; args?: readonly unknown[] } {
+  const message = formatMessage(entry);
   const objects = entry.args.filter((arg) => /^(object|list|map)$/.test(describeValue(arg).kind));
+  if (!objects.length) return { body: message };
+  const body = shorten(message);
+  return { body, args: body === message ? objects : entry.args };
+}
+
+interface RecordIds {
+  readonly uid: string;
+  readonly sessionId: unknown;
+  readonly trace?: Partial<TraceIds>;
+}
+
+export function toLogRecord(entry: Entry, ids: RecordIds): object {
+  const { site, stack, fields } = entry;
+  const request = requestOf(entry);
+  // A request is logged when it ends, and another trace may be active by then.
+  const trace = request?.traceId ? request : ids.trace;
+  const { body, args } = bodyAndArgsOf(entry);
+  const time = `${Math.round(entry.time)}000000`;
   const traceId = idOf(trace?.traceId, 32);
   return {
     timeUnixNano: time,
     observedTimeUnixNano: time,
     severityNumber: SEVERITY_NUMBERS[entry.level],
     severityText: entry.level.toUpperCase(),
-    body: { stringValue: formatMessage(entry) },
+    body: { stringValue: body },
     attributes: toKeyValues([
-      ...describeValue(entry.fields).children,
-      ['trueline.args', objects.length ? objects : undefined],
+      ...describeValue(fields).children,
+      ['trueline.args', args],
       ['code.file.path', site?.file],
       ['code.line.number', site?.line],
       ['code.column.number', site?.column],
       ['code.function.name', site?.function],
       ['code.stacktrace', stack],
       ...exceptionOf(entry),
+      ...(request ? httpAttributesOf(request) : []),
+      ['session.id', fields['session.id'] ?? ids.sessionId],
       ['trueline.load.id', loadId()],
-      ['log.record.uid', uid],
+      ['log.record.uid', ids.uid],
     ]),
     ...(traceId && { traceId, spanId: idOf(trace?.spanId, 16), flags: (trace?.traceFlags ?? 0) & 0xff }),
   };

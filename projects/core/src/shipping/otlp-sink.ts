@@ -1,11 +1,13 @@
+import { attempt } from '../base/attempt';
 import { checkFunction, checkThat } from '../base/checks';
 import { warnOfFault } from '../base/guard';
 import { isObject } from '../base/objects';
 import { escapeControls } from '../formats/escape-controls';
 import { toJson } from '../formats/to-json';
 import type { Entry } from '../model/entry';
+import { loadId } from './ids';
 import { toKeyValues, toLogRecord, type TraceIds } from './otlp-record';
-import { byteLength, type EncodedBody, type Rejection } from './protocol';
+import { byteLength, shorten, type EncodedBody, type PartialSuccess } from './protocol';
 import type { Item } from './queue';
 import { checkShipping, type ShippingOptions } from './shipping-options';
 import { createShippingSink, type ShippingSink } from './shipping-sink';
@@ -14,7 +16,10 @@ import { createShippingSink, type ShippingSink } from './shipping-sink';
 export interface OtlpOptions extends ShippingOptions {
   /** Attributes of the app, such as `service.name`, which is `unknown_service` by default. */
   resource?: Readonly<Record<string, string | number | boolean>>;
-  /** Returns the trace that an entry belongs to. It is called when the sink receives the entry. Default: none. */
+  /**
+   * Returns the trace that an entry belongs to. It is called when the sink receives the entry, in the caller's zone. A
+   * request with a `traceparent` header keeps that trace. Default: none.
+   */
   trace?: (entry: Entry) => TraceIds | undefined;
 }
 
@@ -38,17 +43,14 @@ function wrap(items: readonly Item[]): EncodedBody {
   return { body: `{"resourceLogs":[${resources.join()}]}`, contentType: 'application/json' };
 }
 
-const MAX_REASON_LENGTH = 200;
-
-async function readRejection(response: Response): Promise<Rejection> {
+/** A message with no rejected records is a warning. */
+function readPartialSuccess(body: string): PartialSuccess {
   // The server accepted the batch, so an unreadable body is no reason to send it again.
-  const answer = await response.json().catch(() => undefined);
-  const { rejectedLogRecords, errorMessage } = answer?.partialSuccess ?? {};
-  const message = escapeControls(`${errorMessage ?? ''}`.slice(0, MAX_REASON_LENGTH));
-  return {
-    count: Math.max(0, Math.floor(Number(rejectedLogRecords))) || 0,
-    reason: `The server took only part of a batch: ${message}`,
-  };
+  const { rejectedLogRecords, errorMessage } = Object(attempt(() => JSON.parse(body).partialSuccess));
+  const dropped = Math.max(0, Math.floor(Number(rejectedLogRecords))) || 0;
+  const message = errorMessage && typeof errorMessage === 'string' ? ` "${escapeControls(shorten(errorMessage))}"` : '';
+  if (dropped) return { dropped, reason: `The server took only part of a batch${message}, so entries were dropped` };
+  return message ? { reason: `The server took a batch, with the warning${message}` } : {};
 }
 
 /** Posts entries as OTLP/HTTP JSON, to an OpenTelemetry Collector or anything that speaks its protocol. */
@@ -71,11 +73,13 @@ export function otlpSink(options: OtlpOptions): ShippingSink {
 
   return createShippingSink(options, {
     name: 'otlp',
-    resource,
-    requestOverhead: byteLength(wrap([]).body + resourceLogs(resource, [])),
-    encode: (entry, uid) => toJson(toLogRecord(entry, uid, traceOf(entry))),
-    overhead: (context) => byteLength(scopeLogs(context, [])) + 1,
+    encode(entry, uid) {
+      const sessionId = options.resource?.['session.id'] ?? loadId();
+      const text = toJson(toLogRecord(entry, { uid, sessionId, trace: traceOf(entry) }));
+      // At worst a record has a scope of its own, and a comma.
+      return { text, bytes: byteLength(text + scopeLogs(entry.context, [])) + 1, resource };
+    },
     wrap,
-    readRejection,
+    readPartialSuccess,
   });
 }

@@ -1,143 +1,160 @@
-import { BatchSize } from './batch-size';
-import { bytesOf } from './keepalive';
+// Decides from each request's outcome what to send again, and how large the next batch may be.
+//
+// A browser cannot tell an outage from a refusal that has no CORS headers, such as nginx's 413. So when requests keep
+// failing, the sink sends a probe: one small entry. If the probe gets through and the batch still fails, the batch is at
+// fault. It is split, and an entry that cannot pass alone is dropped.
 import type { Protocol } from './protocol';
-import type { Item } from './queue';
-import type { Report } from './reporter';
-import type { ShippingSettings } from './shipping-options';
-import type { PostResult } from './transport';
+import { bytesOf, type Item } from './queue';
+import type { Report, ShippingSettings } from './shipping-options';
+import type { Outcome } from './transport';
 
-/** What to do with a batch after a request. Items that are neither retried nor dropped were delivered. */
+/** Items that are neither retried nor dropped were delivered. */
 export interface RetryDecision {
-  readonly toRetry: readonly Item[];
-  readonly dropped: number;
-  /** Set if the sink must back off first. `retryAfter` is the server's Retry-After, in milliseconds. */
-  readonly wait?: { readonly retryAfter?: number };
-}
-
-export interface SentBatch {
-  readonly items: readonly Item[];
-  readonly keepalive: boolean;
-  /** In milliseconds. */
-  readonly duration: number;
+  readonly retry: readonly Item[];
+  readonly dropped?: number;
+  /** The sink must back off first. */
+  readonly mustWait?: boolean;
 }
 
 const UNAUTHORIZED = 401;
 const TOO_LARGE = 413;
 
+/** A flaky network can also fail a request just after a probe, so an entry is dropped only on the third time in a row. */
+const STRIKES_BEFORE_DROP = 3;
+
+/** After a probe the server is known to be up, so a large entry on a slow link gets this many times the timeout. */
+const TIMEOUT_FACTOR_AFTER_PROBE = 4;
+
+/** An entry up to this size can be a probe. */
+const MAX_PROBE_BYTES = 4000;
+
+// These count the requests that got no response since a batch last got one.
+/** Probes and batches take turns. A server that takes a request only now and then must not get probes alone. */
+const PROBE_INTERVAL = 2;
+/** The first probe is the oldest entry, which keeps the order. But a firewall may be refusing that very entry. */
+const FAILURES_BEFORE_NEWEST_PROBE = 4;
 /** If the server has never answered, this many failures suggest a wrong setting rather than an outage. */
 const FAILURES_IF_NEVER_ANSWERED = 3;
-
 /** With the default retry delays, this many failures take about two minutes. */
 const FAILURES_IF_ONCE_ANSWERED = 8;
 
-/** A single entry cannot be split. If a large one times out, the timeout is doubled, up to this factor. */
-const MAX_TIMEOUT_FACTOR = 8;
-const LARGE_ENTRY_BYTES = 4000;
+export interface RetryPolicy {
+  /** The largest batch to send now. */
+  batchBytes(): number;
+  timeout(): number;
+  /** Returns the probe, if one is due. `makeProbe` is for a queue that has no small entry. */
+  chooseProbe(items: readonly Item[], makeProbe: () => Item): Item | undefined;
+  decide(outcome: Outcome, items: readonly Item[], keepalive: boolean): RetryDecision;
+  /** Returns to full batches, once the entries that caused trouble are gone. */
+  reset(): void;
+}
 
-const NEVER_ANSWERED =
-  'The server has never answered, so entries are waiting. Check the URL, that CORS allows this origin and the ' +
-  "request's headers, the page's connect-src, and any content blocker";
-
-const STOPPED_ANSWERING =
-  'The server has stopped answering, so entries are waiting. If it is up, check that its errors and login redirects ' +
-  'have CORS headers too, and that it answers within the timeout';
-
-/** Decides from each request's result what to retry, and adapts the batch size and the timeout. */
-export class RetryPolicy {
-  readonly size: BatchSize;
-  readonly #timeout: number;
-  readonly #retries: NonNullable<Protocol['retries']>;
-  readonly #report: Report;
+export function createRetryPolicy(settings: ShippingSettings, protocol: Protocol, report: Report): RetryPolicy {
   /** For each item, how often the server has refused it with each status. */
-  readonly #tries = new WeakMap<Item, Record<number, number>>();
-  #timeoutFactor = 1;
-  /** Consecutive requests that got no response. */
-  #unanswered = 0;
-  #hasAnswered = false;
-  #isIntercepted = false;
+  const refusals = new WeakMap<Item, Record<number, number>>();
+  /** Stays below every size that got a 413. */
+  let maxBytes = settings.batch.bytes;
+  let batchBytes = maxBytes;
+  let failures = 0;
+  /** How often in a row a probe got through and the batch after it failed. */
+  let strikes = 0;
+  let hasAnswered = false;
+  let isAfterProbe = false;
+  /** What `onError` was last told about why entries are waiting. */
+  let waitReason: string | undefined;
 
-  constructor({ batch, timeout }: ShippingSettings, { retries = {} }: Protocol, report: Report) {
-    this.size = new BatchSize(batch.bytes);
-    this.#timeout = timeout;
-    this.#retries = retries;
-    this.#report = report;
+  const isProbeDue = (): boolean => !isAfterProbe && (strikes > 0 || (failures > 0 && failures % PROBE_INTERVAL === 0));
+
+  function chooseProbe(items: readonly Item[], makeProbe: () => Item): Item | undefined {
+    if (!isProbeDue() || !items.length) return undefined;
+    const small = items.filter((item) => item.bytes <= MAX_PROBE_BYTES);
+    return (failures < FAILURES_BEFORE_NEWEST_PROBE ? small[0] : small.pop()) ?? makeProbe();
   }
 
-  get timeout(): number {
-    return this.#timeout * this.#timeoutFactor;
+  function reset(): void {
+    batchBytes = maxBytes;
+    failures = 0;
+    strikes = 0;
+    isAfterProbe = false;
   }
 
-  decide(result: PostResult, sent: SentBatch): RetryDecision {
-    const { items } = sent;
-    const retryLater: RetryDecision = { toRetry: items, dropped: 0, wait: {} };
-    switch (result.kind) {
-      case 'noHeaders':
-        return retryLater;
-      case 'notEncoded':
-        this.#report('The encode function failed, so entries were dropped', result.cause);
-        return { toRetry: [], dropped: items.length };
-      case 'timedOut':
-      case 'noConnection':
-        this.#onNoResponse(result, sent);
-        return retryLater;
-      default:
-        this.#unanswered = 0;
-        this.#hasAnswered = true;
-    }
-
-    if (result.kind === 'busy') return { ...retryLater, wait: { retryAfter: result.retryAfter } };
-    if (result.kind === 'refused') return this.#onRefused(result.status, items);
-    const wasIntercepted = this.#isIntercepted;
-    this.#isIntercepted = result.kind === 'intercepted';
-    if (result.kind === 'intercepted') {
-      if (!wasIntercepted) this.#report(`${result.reason}, so entries are waiting`);
-      return retryLater;
-    }
-
-    this.size.delivered(sent.duration / this.#timeout);
-    this.#timeoutFactor = 1;
-    const dropped = Math.min(result.rejection?.count ?? 0, items.length);
-    if (dropped) this.#report(`${result.rejection?.reason}, so entries were dropped`);
-    return { toRetry: [], dropped };
+  /** `onError` is told the reason once, and not on each retry. */
+  function reportWait(reason: string | undefined, cause?: unknown, advice = ''): void {
+    if (!reason || reason === waitReason) return;
+    waitReason = reason;
+    report(`${reason}, so entries are waiting${advice}`, cause);
   }
 
-  #onNoResponse(result: PostResult, { items, keepalive }: SentBatch): void {
-    // A keepalive request has more likely failed on the browser's quota than on the network.
-    if (keepalive) return;
-    const bytes = bytesOf(items);
-    if (result.kind !== 'timedOut') this.size.failed(bytes);
-    else if (items.length > 1) this.size.timedOut(bytes);
-    else if (bytes > LARGE_ENTRY_BYTES) this.#timeoutFactor = Math.min(MAX_TIMEOUT_FACTOR, this.#timeoutFactor * 2);
-    // On a slow network a smaller batch may still get through, so this does not count as an outage.
-    if (result.kind === 'timedOut' && items.length > 1 && bytes > LARGE_ENTRY_BYTES) return;
-    this.#unanswered++;
-    if (this.#unanswered === (this.#hasAnswered ? FAILURES_IF_ONCE_ANSWERED : FAILURES_IF_NEVER_ANSWERED))
-      this.#report(
-        this.#hasAnswered ? STOPPED_ANSWERING : NEVER_ANSWERED,
-        'cause' in result ? result.cause : undefined,
-      );
-  }
-
-  #onRefused(status: number, items: readonly Item[]): RetryDecision {
-    if (status === TOO_LARGE && items.length > 1) {
-      this.size.refused(bytesOf(items));
-      return { toRetry: items, dropped: 0 };
-    }
-    const toRetry = items.filter((item) => this.#countTry(item, status) <= (this.#retries[status] ?? 0));
-    const dropped = items.length - toRetry.length;
-    if (dropped) this.#report(`The server answered ${status}, so entries were dropped`);
-    if (!toRetry.length) return { toRetry, dropped };
-    const tries = this.#tries.get(toRetry[0] as Item)?.[status];
-    // The first retry after a 401 has fresh headers, so it need not wait.
-    if (status === UNAUTHORIZED && tries === 1) return { toRetry, dropped };
-    if (status === UNAUTHORIZED && tries === 2) this.#report('The server answered 401, so entries wait for a login');
-    return { toRetry, dropped, wait: {} };
-  }
-
-  #countTry(item: Item, status: number): number {
-    const tries = this.#tries.get(item) ?? {};
-    const count = (tries[status] ?? 0) + 1;
-    this.#tries.set(item, { ...tries, [status]: count });
+  function countRefusal(item: Item, status: number): number {
+    const counts = refusals.get(item);
+    const count = (counts?.[status] ?? 0) + 1;
+    refusals.set(item, { ...counts, [status]: count });
     return count;
   }
+
+  function onRefused(items: readonly Item[], { status = 0, reason, cause }: Partial<Outcome>): RetryDecision {
+    if (status === TOO_LARGE && items.length > 1) {
+      maxBytes = bytesOf(items) / 2;
+      batchBytes = maxBytes;
+      return { retry: items };
+    }
+    const retry = items.filter((item) => countRefusal(item, status) <= (protocol.retries?.[status] ?? 0));
+    const dropped = items.length - retry.length;
+    if (dropped) report(`${reason}, so entries were dropped`, cause);
+    if (!retry[0]) return { retry, dropped };
+    if (status !== UNAUTHORIZED) return { retry, dropped, mustWait: true };
+    // The first retry after a 401 has fresh headers, so it need not wait.
+    const mustWait = refusals.get(retry[0])?.[status] !== 1;
+    if (mustWait) reportWait(reason, cause, ' for a login');
+    return { retry, dropped, mustWait };
+  }
+
+  function onNoResponse(items: readonly Item[], { kind, cause }: Outcome): RetryDecision {
+    failures++;
+    // If the probe fails too, the batch was not at fault. A rate limit does that.
+    if (strikes && !isAfterProbe) batchBytes = maxBytes;
+    strikes = isAfterProbe ? strikes + 1 : 0;
+    isAfterProbe = false;
+    if (items.length > 1 && (strikes || kind === 'timedOut')) batchBytes = bytesOf(items) / 2;
+    else if (strikes >= STRIKES_BEFORE_DROP) {
+      reset();
+      return onRefused(items, { reason: `The server answers, but not to an entry of ${bytesOf(items)} bytes`, cause });
+    }
+    if (strikes) return { retry: items };
+    if (failures >= (hasAnswered ? FAILURES_IF_ONCE_ANSWERED : FAILURES_IF_NEVER_ANSWERED)) {
+      const reason = `The server has ${hasAnswered ? 'stopped answering' : 'never answered'}`;
+      reportWait(reason, cause, '. Check the URL, CORS, connect-src and content blockers');
+    }
+    return { retry: items, mustWait: true };
+  }
+
+  function decide(outcome: Outcome, items: readonly Item[], keepalive: boolean): RetryDecision {
+    const { kind, reason, cause } = outcome;
+    // A keepalive request has more likely failed on the browser's quota than on the network.
+    if (kind === 'failed' || kind === 'timedOut')
+      return keepalive ? { retry: items, mustWait: true } : onNoResponse(items, outcome);
+
+    hasAnswered = true;
+    isAfterProbe = isProbeDue() && kind === 'accepted';
+    if (!isAfterProbe) {
+      failures = 0;
+      strikes = 0;
+    }
+    if (kind === 'refused') return onRefused(items, outcome);
+    if (kind === 'deferred') {
+      reportWait(reason, cause);
+      return { retry: items, mustWait: true };
+    }
+    waitReason = undefined;
+    if (reason) report(reason, cause);
+    return { retry: [], dropped: outcome.dropped };
+  }
+
+  return {
+    batchBytes: () => batchBytes,
+    timeout: () => settings.timeout * (isAfterProbe ? TIMEOUT_FACTOR_AFTER_PROBE : 1),
+    chooseProbe,
+    decide,
+    reset,
+  };
 }

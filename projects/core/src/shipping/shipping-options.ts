@@ -3,6 +3,7 @@ import { checkCount, checkFlag, checkFunction, checkThat, shapeOf, type Check } 
 import { refuse } from '../base/mistake';
 import { toText } from '../base/objects';
 import { createRedactor } from '../redaction/redactor';
+import { randomId, sinkId } from './ids';
 import type { SizeLimit } from './queue';
 
 /** The options of `httpSink` and `otlpSink`. */
@@ -41,24 +42,26 @@ export interface ShippingOptions {
 }
 
 /** The options, with their defaults filled in. */
-export interface ShippingSettings extends Pick<
-  ShippingOptions,
-  'url' | 'headers' | 'compress' | 'credentials' | 'fetch'
-> {
+export interface ShippingSettings extends ShippingOptions {
+  /** Names the sink in storage. */
+  readonly id: string;
+  /** Differs for each sink and page load. */
+  readonly pageId: string;
   readonly batch: SizeLimit & { readonly delay: number };
   readonly queue: SizeLimit;
   readonly retry: { readonly delay: number; readonly maxDelay: number };
   readonly timeout: number;
-  /** Set if the queue is stored. */
-  readonly maxAge?: number;
 }
 
-const DEFAULT_MAX_AGE_MS = 7 * 86_400_000;
+/** Tells `onError` of a problem. */
+export type Report = (reason: string, cause?: unknown) => void;
 
-export function withDefaults({ batch, queue, retry, timeout, persist, ...rest }: ShippingOptions): ShippingSettings {
+export function withDefaults(options: ShippingOptions, kind: string): ShippingSettings {
+  const { url, batch, queue, retry, timeout } = options;
   return {
-    ...rest,
-    maxAge: persist ? ((persist as { maxAge?: number }).maxAge ?? DEFAULT_MAX_AGE_MS) : undefined,
+    ...options,
+    id: sinkId(kind, url),
+    pageId: randomId(),
     batch: { entries: batch?.entries ?? 500, bytes: batch?.bytes ?? 250_000, delay: batch?.delay ?? 2000 },
     queue: { entries: queue?.entries ?? 10_000, bytes: queue?.bytes ?? 8_000_000 },
     retry: { delay: retry?.delay ?? 1000, maxDelay: retry?.maxDelay ?? 60_000 },
@@ -78,8 +81,8 @@ export const hasUnresolvableUrl = ({ url, fetch }: ShippingOptions): boolean =>
 function checkUrl(value: unknown, name: string): void {
   const base = globalThis.location?.href ?? (PATH.test(toText(value)) ? 'http://localhost' : undefined);
   const url = typeof value === 'string' && value && attempt(() => new URL(value, base));
-  // fetch refuses a URL with credentials.
-  if (url && /^https?:$/.test(url.protocol) && !url.password) return;
+  // fetch refuses a URL with credentials. React Native's URL has long had `href` and few other parts.
+  if (url && /^https?:\/\/[^/@]+(\/|$)/.test(url.href)) return;
   refuse(name, createRedactor().scrub(toText(value)), 'an http or https URL, with any credentials in headers');
 }
 

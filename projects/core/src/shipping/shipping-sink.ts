@@ -1,24 +1,22 @@
+import { warn } from '../base/guard';
 import { outsideZone } from '../base/outside-zone';
 import type { Entry } from '../model/entry';
-import { Rank } from '../model/level';
 import type { Sink } from '../model/sink';
-import { captureAsyncContext } from './async-context';
-import { Delivery } from './delivery';
-import { loadId, sinkId } from './ids';
-import { isGone, isLeaving, startWatching, stopWatching, type Lifecycle } from './lifecycle';
-import { Persistence } from './persistence';
+import { createDelivery } from './delivery';
+import { loadId } from './ids';
+import { startWatching, stopWatching, type Watcher } from './lifecycle';
+import { saveUnsentCount, takeUnsentCount } from './local-storage';
 import type { Protocol } from './protocol';
 import type { Item } from './queue';
-import { createReporter } from './reporter';
 import { hasUnresolvableUrl, withDefaults, type ShippingOptions } from './shipping-options';
-import { UnsentCount } from './unsent-count';
+import type { StoredQueue } from './store/stored-queue';
 
 /** Each entry that a shipping sink receives is in exactly one of these counts, unless another page takes it over. */
 export interface ShippingStats {
   readonly delivered: number;
   /** Queued, or being sent. */
   readonly pending: number;
-  /** Pushed out of a full queue, or refused by the server. */
+  /** Pushed out of a full queue, refused by the server, past `maxAge`, or discarded. */
   readonly dropped: number;
 }
 
@@ -31,145 +29,175 @@ export interface ShippingSink extends Sink {
   flush(): Promise<boolean>;
   /** Flushes. If nothing is left, the sink stops listening to the page or process until it gets another entry. */
   close(): Promise<boolean>;
+  /**
+   * Aborts the sink's requests, empties its queue and its storage, and counts those entries as dropped. Entries that are
+   * logged later are shipped as usual. Resolves to `false` if the storage could not be emptied.
+   */
+  discard(): Promise<boolean>;
   stats(): ShippingStats;
 }
 
-/** Logging an error refreshes the headers, but at most once in this time. */
-const PREFETCH_INTERVAL_MS = 1000;
+/** For each sink, what `discard` calls so that its wrappers drop the entries that they hold back. */
+const discardListeners = /* @__PURE__ */ new WeakMap<Sink, (() => void)[]>();
 
-/** Connects a delivery to the logging calls, and to the lifecycle of the page or process. */
+/** Calls `listener` on each `discard` of the shipping sink inside `wrapper`, through any number of wrappers. */
+export function followDiscard(wrapper: Sink, inner: Sink, listener: () => void): void {
+  const listeners = discardListeners.get(inner) ?? [];
+  listeners.push(listener);
+  discardListeners.set(wrapper, listeners);
+}
+
+/** Bounds the warnings, because a server can give a new reason each time. */
+const MAX_WARNINGS = 10;
+
+type Run = <T>(work: () => T) => T;
+
+/**
+ * Returns a function that runs work outside zone.js, and in the current async context. A timer keeps the context that
+ * started it, and Next.js fails every `fetch` in the context of a finished prerender.
+ */
+function captureContext(): Run {
+  // Next.js makes `AsyncLocalStorage` a global.
+  const run = (globalThis as { AsyncLocalStorage?: { snapshot?(): Run } }).AsyncLocalStorage?.snapshot?.();
+  return (work) => outsideZone(() => (run ? run(work) : work()));
+}
+
+/** Connects a delivery to the logging calls, to storage, and to the lifecycle of the page or process. */
 export function createShippingSink(options: ShippingOptions, protocol: Protocol): ShippingSink {
-  const { report, isReporting } = createReporter(options);
-  const settings = withDefaults(options);
-  const { maxAge } = settings;
-  const id = sinkId(protocol.name, options.url);
-  const delivery = new Delivery(settings, protocol, report);
-  const persistence = maxAge ? new Persistence(delivery, id, maxAge, report) : undefined;
-  const unsentCount = globalThis.document && new UnsentCount(id);
+  const settings = withDefaults(options, protocol.name);
+  const { id, pageId, url, persist, onError } = settings;
+  const inOwnContext = captureContext();
+  const delivery = inOwnContext(() => createDelivery(settings, protocol, report, onProgress));
+  const { counts } = delivery;
   const isUrlUnusable = hasUnresolvableUrl(options);
-  const inSinkContext = captureAsyncContext();
+  const warned = new Set<string>();
+  const listeners: (() => void)[] = [];
+  let store: StoredQueue | undefined;
+  let storeLoaded: Promise<void> | undefined;
+  let isReporting = false;
+  let isHidden = false;
+  let hasNewEntries = false;
+  let droppedAtLastFlush = 0;
   // Create the id now, because Next.js forbids random numbers while it prerenders a page.
   loadId();
-  let isSendScheduled = false;
-  let isHidden = false;
-  let receivedAtExit = 0;
-  let prefetchedAt = -Infinity;
 
-  const flushNow = (): Promise<boolean> => outsideZone(() => inSinkContext(() => delivery.flush()));
-  const flush = (): Promise<boolean> => (persistence ? persistence.ready.then(flushNow) : flushNow());
+  function callOnError(error: Error): unknown {
+    if (!onError) throw error;
+    isReporting = true;
+    try {
+      return onError(error);
+    } finally {
+      isReporting = false;
+    }
+  }
+
+  /** Tells `onError`. If that is missing or fails, warns in the console once for each reason. */
+  function report(reason: string, cause?: unknown): void {
+    const error = Error(`trueline: ${reason} (${url.replace(/\?.*/, '')}).`, { cause });
+    Promise.resolve(error)
+      .then(callOnError)
+      .catch(() => {
+        if (warned.has(reason) || warned.size >= MAX_WARNINGS) return;
+        warned.add(reason);
+        warn(error.message);
+      });
+  }
+
+  function onProgress(settled: readonly Item[]): void {
+    store?.forget(settled);
+    if (isHidden) saveUnsentCount(id, pageId, delivery.countUnsent(store?.isStoring));
+  }
+
+  async function flush(): Promise<boolean> {
+    const droppedBefore = droppedAtLastFlush;
+    if (storeLoaded) await storeLoaded.then(() => store?.ready);
+    const isDone = await inOwnContext(delivery.flush);
+    droppedAtLastFlush = counts.dropped;
+    return isDone && counts.dropped === droppedBefore;
+  }
 
   async function flushAtExit(): Promise<void> {
     // Sending keeps the process alive, so `beforeExit` fires again. Flush again only if there are new entries.
-    if (receivedAtExit === delivery.counters.received || !delivery.waiting) return;
-    receivedAtExit = delivery.counters.received;
+    if (!hasNewEntries) return;
+    hasNewEntries = false;
     await flush();
-    if (delivery.waiting) report(`${delivery.waiting} entries could not be delivered before the exit`);
+    const { pending } = stats();
+    if (pending) report(`${pending} entries could not be delivered before the exit`);
   }
 
-  function saveUnsentCount(): void {
-    const unsent = persistence?.store.isStoring ? 0 : delivery.unsent;
-    unsentCount?.save(isHidden ? unsent + delivery.unreportedDrops : 0, isGone());
-  }
-
-  function sendBeforeLeaving(): void {
-    isHidden = true;
-    delivery.sendWithKeepalive();
-    saveUnsentCount();
-  }
-
-  const lifecycle: Lifecycle = {
-    onHide: sendBeforeLeaving,
-    onGone: () => persistence?.stop(),
-    onShow() {
-      isHidden = false;
-      saveUnsentCount();
-      persistence?.start();
-    },
-    onOnline() {
-      delivery.sendNext();
-      persistence?.checkNow();
-    },
-    onExit: flushAtExit,
+  const watcher: Watcher = (event) => {
+    if (event === 'exit') return void flushAtExit();
+    if (event === 'online') return delivery.sendNext();
+    isHidden = event === 'hide';
+    if (isHidden) delivery.sendBeforeLeaving();
+    else saveUnsentCount(id, pageId, 0);
   };
 
-  delivery.onRequest = saveUnsentCount;
-  delivery.onSettled = (items) => {
-    persistence?.store.forget(items);
-    saveUnsentCount();
-  };
-
-  /** Sends in a microtask, so never during the logging call. */
-  function sendSoon(): void {
-    if (isSendScheduled) return;
-    isSendScheduled = true;
-    void Promise.resolve().then(() => {
-      isSendScheduled = false;
-      if (isLeaving()) sendBeforeLeaving();
-      else delivery.sendNext();
-    });
+  function start(): void {
+    startWatching(watcher);
+    if (!persist) return;
+    storeLoaded ??= import('./store/stored-queue').then(
+      ({ StoredQueue }) => {
+        store = new StoredQueue(settings, delivery, report);
+      },
+      (cause) => report('The code for persist did not load', cause),
+    );
   }
 
-  function prefetchHeaders({ level }: Entry): void {
-    const isDue = Rank[level] >= Rank.error && performance.now() - prefetchedAt > PREFETCH_INTERVAL_MS;
-    if (!globalThis.document || (delivery.waiting && !isDue)) return;
-    prefetchedAt = performance.now();
-    delivery.headers.prefetch();
-  }
-
-  function take(entry: Entry): void {
-    prefetchHeaders(entry);
-    // Encode in the caller's async context, which holds the current trace.
-    const item = delivery.encoder.encode(entry);
-    inSinkContext(() => enqueue(item));
-  }
-
-  function enqueue(item: Item): void {
-    persistence?.store.keep(item);
-    delivery.add([item]);
-    startWatching(lifecycle);
-    if (!isGone()) persistence?.start();
-    if (isLeaving() || delivery.isBatchReady) sendSoon();
-    else delivery.sendLater();
-  }
-
-  /** Does not throw, because one configuration may serve both the browser and server rendering. */
-  function drop(): void {
-    const { counters } = delivery;
-    if (!counters.dropped)
-      report('A relative URL leads nowhere outside a page, so entries are dropped here. Give a whole one');
-    counters.received++;
-    counters.dropped++;
+  function stopIfIdle(): void {
+    if (stats().pending) return;
+    stopWatching(watcher);
+    store?.stop();
   }
 
   function sink(entry: Entry): void {
     // Entries that `onError` logs are skipped. Shipping them would fail too, and call `onError` again without end.
-    if (!isReporting()) outsideZone(() => (isUrlUnusable ? drop() : take(entry)));
+    if (isReporting) return;
+    // This does not throw, because one configuration may serve both the browser and server rendering.
+    if (isUrlUnusable) {
+      if (!counts.dropped) report('A relative URL needs a page, so entries were dropped');
+      counts.dropped++;
+      return;
+    }
+    // Encode in the caller's zone and async context, which hold the current trace.
+    const item = delivery.encode(entry);
+    hasNewEntries = true;
+    inOwnContext(() => {
+      start();
+      store?.keep(item);
+      delivery.add([item]);
+    });
   }
 
   async function close(): Promise<boolean> {
     const isDelivered = await flush();
-    if (!delivery.waiting) {
-      stopWatching(lifecycle);
-      persistence?.stop();
-    }
+    stopIfIdle();
     return isDelivered;
   }
 
+  async function discard(): Promise<boolean> {
+    for (const listener of listeners) listener();
+    delivery.discard();
+    if (!store) await storeLoaded;
+    const isEmptied = await store?.discard();
+    stopIfIdle();
+    return isEmptied ?? !storeLoaded;
+  }
+
   function stats(): ShippingStats {
-    const { received, delivered, dropped } = delivery.counters;
-    return { delivered, pending: received - delivered - dropped, dropped };
+    return { delivered: counts.delivered, pending: delivery.pending().length, dropped: counts.dropped };
   }
 
   function startInPage(): void {
     // Listen from the start. The first entry may be logged after `pagehide` has fired.
-    startWatching(lifecycle);
-    persistence?.start();
-    const lost = unsentCount?.take();
+    start();
+    const lost = takeUnsentCount(id);
     if (!lost) return;
-    delivery.reportLost(lost, 'an earlier page closed before it could send them');
-    delivery.sendLater();
+    delivery.reportLost(lost, 'an earlier page closed');
+    delivery.add([]);
   }
 
   if (globalThis.document) outsideZone(startInPage);
-  return Object.assign(sink, { flush, close, stats });
+  discardListeners.set(sink, listeners);
+  return Object.assign(sink, { flush, close, discard: () => inOwnContext(discard), stats });
 }

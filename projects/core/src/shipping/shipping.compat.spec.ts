@@ -64,6 +64,7 @@ it("encodes records as OpenTelemetry's own packages do", async () => {
         'exception.type': 'TypeError',
         'exception.message': 'no',
         'exception.stacktrace': error.stack,
+        'session.id': ourRecords[0].attributes.at(-2).value.stringValue,
         'trueline.load.id': ourRecords[0].attributes.at(-2).value.stringValue,
         'log.record.uid': ourRecords[index].attributes.at(-1).value.stringValue,
       },

@@ -1,16 +1,20 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
+import { setTimeout as pause } from 'node:timers/promises';
 import fc from 'fast-check';
-import { flightRecorder, httpSink, otlpSink, throttle } from '../index';
+import { flightRecorder, fromJsonLine, httpSink, logRequest, otlpSink, throttle } from '../index';
 import { check, fail, setUp } from '../spec-support';
-import { Queue } from './queue';
-import { answers, limitBodySize, requests, server, ship, until, url } from './spec-support';
+import { bytesOf, firstBatch, Queue } from './queue';
+import { acceptedBodies, answers, refuseBodies, requests, server, ship, until, url } from './spec-support';
 
 const linesOf = ({ body }) =>
   body
     .trim()
     .split('\n')
     .map((line) => JSON.parse(line));
+const recordsOf = ({ body }) => JSON.parse(body).resourceLogs[0].scopeLogs[0].logRecords;
+const attributesOf = ({ attributes }) =>
+  Object.fromEntries(attributes.map(({ key, value }) => [key, Object.values(value)[0]]));
 const batches = () => requests.map((request) => linesOf(request).map((line) => line.message));
 
 describe('batches', () => {
@@ -88,7 +92,7 @@ describe('responses and retries', () => {
   });
 
   it.each([httpSink, otlpSink])('splits the batch after a 413, and drops only a huge entry (%p)', async (make) => {
-    limitBodySize(5000);
+    refuseBodies((body) => body.length > 5000, 413);
     const { log, sink, problems } = ship(make);
     for (let count = 0; count < 60; count++) log.info(count === 30 ? 'x'.repeat(6000) : 'small');
     await sink.flush();
@@ -148,6 +152,28 @@ describe('responses and retries', () => {
       expect(requests.map(({ url }) => url)).toEqual(['/v1/logs', location, location, location, '/v1/logs']);
     },
   );
+
+  it('counts an entry as delivered after a 308 to a name like a login, which answers 204', async () => {
+    answers.push([308, { location: '/log-ingest' }], [204], [204]);
+    const { log, sink, problems } = ship(httpSink);
+    log.info('a');
+    expect([await sink.flush(), sink.stats().delivered, problems]).toEqual([true, 1, []]);
+    expect(requests.map(({ method }) => method)).toEqual(['POST', 'POST', 'POST']);
+  });
+
+  it.each([
+    [[400, {}, '{"code":3,"message":"bad\n\x1b[2J"}'], 1, /answered 400 "{"code":3,"message":"bad\\n\\u001b\[2J"}"/],
+    [[422, {}, 'x'.repeat(5000)], 1, /answered 422 "x{1000}… 4000 more"/],
+    [[403, { 'content-type': 'text/html' }, '<html><h1>Forbidden'], 1, /answered 403, so/],
+    [[200, {}, '{"partialSuccess":{"errorMessage":"use v2"}}'], 0, /with the warning "use v2"/],
+    [[200, {}, '{"partialSuccess":{}}'], 0, /^$/],
+  ])("gives onError the server's message (%#)", async (answer, dropped, message) => {
+    answers.push(answer);
+    const { log, sink, problems } = ship(otlpSink);
+    log.info('a');
+    await sink.flush();
+    expect([sink.stats().dropped, `${problems}`]).toEqual([dropped, expect.stringMatching(message)]);
+  });
 
   it('reports once that the server has stopped answering', async () => {
     answers.push([200], ...Array(12).fill(['drop']));
@@ -258,6 +284,224 @@ describe('responses and retries', () => {
   });
 });
 
+describe.each([httpSink, otlpSink])('a refusal that looks like an outage (%p)', (make) => {
+  const numbersIn = (bodies) => [...new Set(bodies.join().match(/entry \d+/g))].map((text) => Number(text.slice(6)));
+  const isLarge = (body) => body.length > 8000;
+
+  async function shipAll(payloads, options) {
+    const shipped = ship(make, { batch: { delay: 0 }, ...options });
+    payloads.forEach((payload, at) => shipped.log.info(`entry ${at}`, payload));
+    await until(() => !shipped.sink.stats().pending);
+    return shipped;
+  }
+
+  const HUGE = 'x'.repeat(9000);
+
+  it.each([
+    ['first', [HUGE, 'a', 'b']],
+    ['last', ['a', 'b', HUGE]],
+    ['alone', [HUGE]],
+    ['among others of its kind', [HUGE, HUGE, 'a', HUGE]],
+  ])('drops only an entry that is too large, when it is %s', async (_, payloads) => {
+    refuseBodies(isLarge, 'drop');
+    const { sink, problems } = await shipAll(payloads);
+    const small = [...payloads.keys()].filter((at) => payloads[at] !== HUGE);
+    expect([numbersIn(acceptedBodies()).sort(), sink.stats()]).toEqual([
+      small,
+      { delivered: small.length, pending: 0, dropped: payloads.length - small.length },
+    ]);
+    expect(problems.at(-1)).toMatch(/answers, but not to an entry of \d+ bytes, so entries were dropped/);
+  });
+
+  it.each([8000, 2000])('splits batches until they pass a limit of %d bytes', async (limit) => {
+    refuseBodies((body) => body.length > limit, 'drop');
+    const { sink, problems } = await shipAll(Array(100).fill('a'));
+    expect([numbersIn(acceptedBodies()).length, sink.stats().dropped, problems]).toEqual([100, 0, []]);
+  });
+
+  it.each([0, 7])('drops a small entry that a firewall blocks for its text, at place %d', async (place) => {
+    refuseBodies((body) => body.includes('<script>'), 'drop');
+    const { sink } = await shipAll(Array.from({ length: 40 }, (_, at) => (at === place ? '<script>' : 'a')));
+    expect(sink.stats()).toEqual({ delivered: 39, pending: 0, dropped: 1 });
+  });
+
+  it('drops nothing in a real outage, or when the server fails again just after a probe', async () => {
+    answers.push(...Array(8).fill(['drop']), [200], ...Array(9).fill(['drop']));
+    const { sink } = await shipAll([HUGE, 'a', 'b'], { batch: { delay: 0, entries: 1 } });
+    expect(sink.stats()).toEqual({ delivered: 3, pending: 0, dropped: 0 });
+  });
+
+  it('drops nothing under a rate limit, and still sends whole batches', async () => {
+    // Of each five or six requests, one gets through.
+    const gaps = [4, 5, 4, 4, 5, 4, 5, 5];
+    answers.push(...gaps.flatMap((gap) => [...Array(gap).fill(['drop']), [200]]));
+    const { sink } = await shipAll(Array(50).fill('a'));
+    expect([sink.stats().dropped, acceptedBodies().length < gaps.length]).toEqual([0, true]);
+  });
+
+  it('keeps the order and returns to full batches after a short outage', async () => {
+    answers.push(['drop'], ['drop']);
+    await shipAll(Array(50).fill('a'));
+    expect([numbersIn(acceptedBodies()), acceptedBodies().length]).toEqual([[...Array(50).keys()], 2]);
+  });
+});
+
+it('delivers or counts every entry, for any mix of sizes and answers', async () => {
+  const sizes = fc.array(fc.constantFrom(10, 10, 3000, 9000), { minLength: 1, maxLength: 12 });
+  const trouble = fc.array(fc.constantFrom(200, 200, 'drop', 'drop', 400, 500, 503), { maxLength: 12 });
+  const property = fc.asyncProperty(sizes, trouble, fc.constantFrom(413, 'drop'), async (given, statuses, refusal) => {
+    requests.length = 0;
+    answers.splice(0, Infinity, ...statuses.map((status) => [status]));
+    refuseBodies((body) => body.length > 8000, refusal);
+    const { log, sink } = ship(httpSink, { batch: { delay: 0 }, retry: { delay: 1, maxDelay: 1 } });
+    for (const size of given) log.info('x'.repeat(size));
+    await until(() => !sink.stats().pending);
+    const lines = acceptedBodies().flatMap((body) => linesOf({ body }));
+    const delivered = lines.filter(({ context }) => context !== 'trueline').length;
+    expect(sink.stats()).toEqual({ delivered, pending: 0, dropped: given.length - delivered });
+    await sink.discard();
+  });
+  await check(property, 25);
+}, 60_000);
+
+describe('discard', () => {
+  it('aborts the request, empties the queue, counts, and ships later entries', async () => {
+    answers.push(['hang']);
+    const signals = [];
+    const own = (address, init) => signals.push(init.signal) && fetch(address, init);
+    const { log, sink } = ship(httpSink, { fetch: own, batch: { entries: 1 }, queue: { entries: 2 } });
+    for (const message of ['pushed out', 'in flight', 'queued']) log.info(message);
+    const flushed = sink.flush();
+    await once(server, 'handled');
+    const discarded = sink.discard();
+    expect([sink.stats(), signals[0].aborted]).toEqual([{ delivered: 0, pending: 0, dropped: 3 }, true]);
+    log.info('later');
+    expect([await discarded, await flushed, await sink.flush()]).toEqual([true, false, true]);
+    expect(batches()).toEqual([['in flight'], ['later']]);
+  });
+
+  it('ends the retries of a sink that was removed and closed', async () => {
+    answers.push(...Array(99).fill([503]));
+    const { log, sink } = ship(httpSink);
+    log.info('a');
+    await sink.close();
+    await until(() => requests.length > 1);
+    await sink.discard();
+    await pause(50);
+    const count = requests.length;
+    await pause(100);
+    expect([requests.length, sink.stats()]).toEqual([count, { delivered: 0, pending: 0, dropped: 1 }]);
+  });
+
+  it('sends nothing when it follows the removal at once', async () => {
+    const own = jest.fn();
+    const sink = httpSink({ url, fetch: own });
+    const { hub, log } = setUp();
+    const remove = hub.addSink(throttle(sink, { limit: 1 }));
+    log.info('a');
+    log.info('a');
+    remove();
+    await sink.discard();
+    await pause(20);
+    expect([own.mock.calls, sink.stats().dropped]).toEqual([[], 2]);
+  });
+
+  it('also drops what the wrappers hold back', async () => {
+    const sink = httpSink({ url });
+    const { hub, log } = setUp({ sinks: [flightRecorder(throttle(sink, { limit: 1 }))] });
+    log.error('repeated');
+    log.error('repeated');
+    log.info('held');
+    await sink.discard();
+    log.error('of the next user');
+    await hub.flush();
+    expect(batches()).toEqual([['of the next user']]);
+  });
+});
+
+describe('a long message', () => {
+  const products = Array.from({ length: 100 }, (_, id) => ({ id, description: 'é'.repeat(100) }));
+
+  it('is cut in a line, whose arguments stay whole', async () => {
+    const { hub, log, sink } = ship(httpSink);
+    log.info('loaded', products, 'from the cache');
+    await sink.flush();
+    expect(linesOf(requests[0])[0].message).toMatch(/^loaded \[.{992}… \d+ more$/);
+    expect(fromJsonLine(requests[0].body).args).toEqual(hub.history.entries()[0].args);
+  });
+
+  it('is cut in an OTLP record only if the record has the arguments', async () => {
+    const { log, sink } = ship(otlpSink);
+    log.info('loaded', products, 'from the cache');
+    log.info('x'.repeat(3000));
+    await sink.flush();
+    const [cut, whole] = recordsOf(requests[0]);
+    expect([cut.body.stringValue, whole.body.stringValue.length]).toEqual([expect.stringMatching(/^.{1000}… /), 3000]);
+    expect(attributesOf(cut)['trueline.args'].values.at(-1)).toEqual({ stringValue: 'from the cache' });
+  });
+});
+
+describe("a request's OTLP record", () => {
+  const ACTIVE = { traceId: 'aa'.repeat(16), spanId: 'bb'.repeat(8) };
+  const [traceId, spanId] = ['12'.repeat(16), '34'.repeat(8)];
+
+  async function recordOf(request, options) {
+    const { log, sink } = ship(otlpSink, { trace: () => ACTIVE, ...options });
+    logRequest(log, { method: 'GET', url: 'https://shop.test/a?token=x7Kp2', status: 404, duration: 5, ...request });
+    await sink.flush();
+    return recordsOf(requests[0])[0];
+  }
+
+  it('has the standard attributes beside ours', async () => {
+    const attributes = attributesOf(await recordOf({}));
+    expect(attributes).toMatchObject({
+      method: 'GET',
+      'http.request.method': 'GET',
+      'url.full': 'https://shop.test/a?token=[Redacted]',
+      'http.response.status_code': '404',
+      'session.id': attributes['trueline.load.id'],
+    });
+  });
+
+  it("claims no status or full URL that it lacks, and keeps the app's session id", async () => {
+    const record = await recordOf({ url: '/a', status: 0 }, { resource: { 'session.id': 'mine' } });
+    const { 'url.full': full, 'http.response.status_code': status, 'session.id': session } = attributesOf(record);
+    expect([full, status, session]).toEqual([undefined, undefined, 'mine']);
+  });
+
+  it.each([
+    [`00-${traceId}-${spanId}-01`, { traceId, spanId, flags: 1 }],
+    [`01-${traceId}-${spanId}-00-later`, { traceId, spanId, flags: 0 }],
+    [`ff-${traceId}-${spanId}-01`, ACTIVE],
+    [`00-${'0'.repeat(32)}-${spanId}-01`, ACTIVE],
+    [`00-${traceId}-${spanId}`, ACTIVE],
+  ])('has the trace of a valid traceparent, and otherwise the active one: %s', async (traceparent, expected) => {
+    expect(await recordOf({ traceparent })).toMatchObject(expected);
+  });
+});
+
+it.each([httpSink, otlpSink])('makes distinct ids where there is no crypto, as in React Native (%p)', async (make) => {
+  const original = Object.getOwnPropertyDescriptor(globalThis, 'crypto');
+  delete globalThis.crypto;
+  delete globalThis[Symbol.for('trueline.loadId')];
+  try {
+    expect(typeof crypto).toBe('undefined');
+    for (const { log, sink } of [ship(make), ship(make)]) {
+      log.info('a');
+      expect(await sink.flush()).toBe(true);
+    }
+  } finally {
+    Object.defineProperty(globalThis, 'crypto', original);
+  }
+  expect(
+    new Set(
+      acceptedBodies()
+        .join()
+        .match(/"\w{14}-1"/g),
+    ).size,
+  ).toBe(2);
+});
+
 it('drops the least severe first when the queue is full, and tells the server how many', async () => {
   const { log, sink, problems } = ship(httpSink, { queue: { entries: 3 } });
   log.error('e1');
@@ -274,20 +518,25 @@ it('drops the least severe first when the queue is full, and tells the server ho
   expect([sink.stats(), problems.length]).toEqual([{ delivered: 3, pending: 0, dropped: 3 }, 1]);
 });
 
-it("keeps a queue's order and totals when items are taken and put back", () => {
+it("keeps a queue's order and totals when items are taken, put back and pushed out", () => {
   const items = fc.array(fc.record({ rank: fc.nat(5), bytes: fc.integer({ min: 1, max: 9 }) }), {
     maxLength: 30,
     size: 'max',
   });
   check(
-    fc.property(items, fc.nat(60), (given, room) => {
+    fc.property(items, fc.nat(200), (given, room) => {
       const queue = new Queue();
       const all = given.map((item, order) => ({ ...item, order }));
       all.forEach((item) => queue.add(item));
-      const mostSevere = queue.takeMostSevere({ entries: 99, bytes: room });
-      expect(mostSevere.reduce((sum, item) => sum + item.bytes, 0)).toBeLessThanOrEqual(room);
-      queue.putBack([...queue.takeOldest({ entries: 3, bytes: room }), ...mostSevere]);
-      expect([queue.takeOldest({ entries: 99, bytes: 999 }), queue.entries, queue.bytes]).toEqual([all, 0, 0]);
+      const batch = firstBatch([...all].reverse(), { entries: 9, bytes: room });
+      expect(batch.length === 1 || bytesOf(batch) <= room).toBe(true);
+      queue.remove(batch);
+      queue.putBack(batch);
+      expect([queue.items, queue.bytes]).toEqual([all, bytesOf(all)]);
+
+      const dropped = queue.shrinkTo({ entries: 20, bytes: room });
+      expect(dropped).toEqual([...all].sort((a, b) => a.rank - b.rank).slice(0, dropped.length));
+      expect([queue.items.length <= 20, queue.bytes <= room, queue.bytes]).toEqual([true, true, bytesOf(queue.items)]);
     }),
   );
 });
@@ -306,7 +555,7 @@ it('encodes what JSON lacks, and leaves out a malformed trace', async () => {
   const { log, sink } = ship(otlpSink, { trace: () => ({ traceId: '0'.repeat(32) }) });
   log.with({ big: 2n ** 62n, huge: 2n ** 64n, nan: NaN, day: new Date(0) }).info('a', { id: 1 });
   await sink.flush();
-  const [record] = JSON.parse(requests[0].body).resourceLogs[0].scopeLogs[0].logRecords;
+  const [record] = recordsOf(requests[0]);
   expect([record.traceId, ...record.attributes.slice(0, 5).map(({ value }) => value)]).toEqual([
     undefined,
     { intValue: '4611686018427387904' },
@@ -338,7 +587,7 @@ it('gives OTLP the stacks of errors wherever they are, and only well-formed text
     .with({ inFields })
     .error(`x${'😀'.repeat(6000)}`, { err });
   await sink.flush();
-  const [record] = JSON.parse(requests[0].body).resourceLogs[0].scopeLogs[0].logRecords;
+  const [record] = recordsOf(requests[0]);
   const attribute = (name) => record.attributes.find(({ key }) => key === name).value.stringValue;
   const framesOf = (error) => error.stack.split('\n').slice(1);
   expect([attribute('exception.message'), ...attribute('exception.stacktrace').split('\n')]).toEqual([
@@ -354,7 +603,7 @@ it('gives OTLP plain keys, and every value of a name', async () => {
   const { log, sink } = ship(otlpSink);
   log.with({ map: new Map([["it's", 1]]), query: new URLSearchParams('tag=a&tag=b') }).info('a');
   await sink.flush();
-  const [map, query] = JSON.parse(requests[0].body).resourceLogs[0].scopeLogs[0].logRecords[0].attributes;
+  const [map, query] = recordsOf(requests[0])[0].attributes;
   expect([map.value.kvlistValue.values, query.value.kvlistValue.values]).toEqual([
     [{ key: "it's", value: { intValue: '1' } }],
     [{ key: 'tag', value: { arrayValue: { values: [{ stringValue: 'a' }, { stringValue: 'b' }] } } }],
@@ -391,10 +640,10 @@ it('posts the body from encode within the batch limit, and drops the entries tha
       : { body: `${entry.args}|${others.length}|${entry.uid}|${entry.loadId}`, contentType: 'text/csv' };
   const { log, sink, problems } = ship(httpSink, { encode, batch: { entries: 1 }, queue: { entries: 2 } });
   for (const message of ['pushed out', 'bad', 'good']) log.info(message);
-  await sink.flush();
+  await until(() => requests.length === 2);
   expect(requests.map(({ body, headers }) => `${headers['content-type']} ${body}`)).toEqual([
-    expect.stringMatching(/^text\/csv Dropped 1 .*\|0\|/),
     expect.stringMatching(/^text\/csv good\|0\|\w+-3\|\w{14}$/),
+    expect.stringMatching(/^text\/csv Dropped 1 .*\|0\|/),
   ]);
   expect([sink.stats().dropped, problems[1]]).toEqual([2, expect.stringContaining('encode function failed')]);
 });

@@ -8,20 +8,24 @@ import { setUp } from '../spec-support';
 export let server, url, requests;
 /** The server's next answers, each `[status, headers, body]`. When none is left, the server answers 200. */
 export let answers;
-let bodyLimit;
+let refusal;
 
-/** Makes the server answer 413 to a longer body. */
-export function limitBodySize(length) {
-  bodyLimit = length;
+/** Makes the server give `status` to some bodies. To a sink, `'drop'` looks like a refusal with no CORS headers. */
+export function refuseBodies(isRefused, status) {
+  refusal = (body) => (isRefused(body) ? [status] : undefined);
 }
 
+/** The bodies that the server has answered with a 200. */
+export const acceptedBodies = () => requests.filter(({ status }) => status === 200).map(({ body }) => body);
+
 beforeEach(async () => {
-  [requests, answers, bodyLimit] = [[], [], Infinity];
+  [requests, answers, refusal] = [[], [], undefined];
   server = createServer(async (request, response) => {
     const isPacked = request.headers['content-encoding'] === 'gzip';
     const sent = await text(isPacked ? request.pipe(createGunzip()) : request);
-    requests.push({ method: request.method, url: request.url, headers: request.headers, body: sent, time: Date.now() });
-    const [status, headers, body] = sent.length > bodyLimit ? [413] : (answers.shift() ?? [200]);
+    const [status, headers, body] = refusal?.(sent) ?? answers.shift() ?? [200];
+    const { method, url: path, headers: sentHeaders } = request;
+    requests.push({ method, url: path, headers: sentHeaders, body: sent, time: Date.now(), status });
     if (status === 'drop') request.socket.destroy();
     else if (status !== 'hang') response.writeHead(status, headers).end(body);
     server.emit('handled');

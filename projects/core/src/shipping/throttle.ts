@@ -4,8 +4,8 @@ import { outsideZone } from '../base/outside-zone';
 import { formatMessage } from '../formats/format-message';
 import type { Entry } from '../model/entry';
 import type { Sink } from '../model/sink';
-import { isLeaving, startWatching, stopWatching, type Lifecycle } from './lifecycle';
-import { startTimer } from './timer';
+import { isLeaving, startTimer, startWatching, stopWatching, type Timer, type Watcher } from './lifecycle';
+import { followDiscard } from './shipping-sink';
 
 /** What `throttle` takes. */
 export interface ThrottleOptions {
@@ -42,7 +42,7 @@ export function throttle(sink: Sink, options: ThrottleOptions = {}): Sink {
   const { limit = 3, interval = 10_000, key: keyOf = defaultKey } = options;
   /** The oldest first. */
   const repeatsByKey = new Map<string, Repeats>();
-  let timer: ReturnType<typeof setTimeout> | undefined;
+  let timer: Timer | undefined;
 
   function sendSummary(repeats: Repeats): void {
     const { held, last } = repeats;
@@ -56,10 +56,13 @@ export function throttle(sink: Sink, options: ThrottleOptions = {}): Sink {
     repeatsByKey.forEach(sendSummary);
     clearTimeout(timer);
     timer = undefined;
-    stopWatching(lifecycle);
+    stopWatching(watcher);
   }
 
-  const lifecycle: Lifecycle = { onHide: sendSummaries, onExit: () => void flush() };
+  const watcher: Watcher = (event) => {
+    if (event === 'hide') sendSummaries();
+    if (event === 'exit') void flush();
+  };
 
   function endOldIntervals(): void {
     for (const [key, repeats] of repeatsByKey) {
@@ -74,7 +77,7 @@ export function throttle(sink: Sink, options: ThrottleOptions = {}): Sink {
     repeats.held++;
     if (timer) return;
     timer = startTimer(sendSummaries, interval - (performance.now() - repeats.start));
-    startWatching(lifecycle);
+    startWatching(watcher);
     if (isLeaving()) void Promise.resolve().then(sendSummaries);
   }
 
@@ -97,5 +100,6 @@ export function throttle(sink: Sink, options: ThrottleOptions = {}): Sink {
     return sink.close?.();
   }
 
+  followDiscard(take, sink, () => repeatsByKey.clear());
   return Object.assign(take, { flush, close });
 }

@@ -5,7 +5,7 @@ import type { Logger } from '../../model/logger';
 import type { Site } from '../../model/site';
 import { escapeFormat } from '../../model/specifiers';
 import { graphQlFailureOf } from './graphql';
-import { headOf } from './request-head';
+import { headOf, traceFieldsOf } from './request-head';
 
 /** A list of statuses, or a function that says whether a status is normal for a URL. */
 export type ExpectedStatus = readonly number[] | ((status: number, url: string) => boolean);
@@ -28,6 +28,8 @@ export interface FinishedRequest {
   readonly site?: Site;
   /** An alternative to `site`: the stack of the call that made the request. Its first app frame becomes the site. */
   readonly stack?: string;
+  /** The request's `traceparent` header. It gives the entry the fields `traceId`, `spanId` and `traceFlags`. */
+  readonly traceparent?: string | null;
   /** Logged after the message, such as headers and bodies. */
   readonly details?: object;
 }
@@ -54,6 +56,7 @@ export function logRequest(log: Logger, request: FinishedRequest, expected: Expe
   const message = `${title} ${outcome} (${request.headersOnly ? 'headers in ' : ''}${duration} ms)`;
   // Escapes in a URL, such as `%c3`, must not be taken for specifiers.
   const format = rest.length ? escapeFormat(message) : message;
-  const logger = log.with({ ...fields, status, duration });
+  const traceparent = request.traceparent ?? attempt(() => Object(details).requestHeaders?.get('traceparent'));
+  const logger = log.with({ ...fields, status, duration, ...traceFieldsOf(traceparent) });
   logger[levelOf({ ...request, error }, expected)](format, ...rest, at(request.site ?? { stack: request.stack }));
 }

@@ -14,6 +14,15 @@ export interface RequestHead {
   readonly fields: { method: string; url: string; operation?: string | string[] };
 }
 
+/** W3C Trace Context: version, trace id, span id and flags. No id is all zeros, and a later version may add parts. */
+const TRACEPARENT = /^(?!ff)[\da-f]{2}-(?!0{32})([\da-f]{32})-(?!0{16})([\da-f]{16})-([\da-f]{2})(-|$)/;
+
+/** The fields for a request's `traceparent` header, if that is valid. */
+export function traceFieldsOf(traceparent: unknown): object | undefined {
+  const [, traceId, spanId, flags] = (typeof traceparent === 'string' && TRACEPARENT.exec(traceparent.trim())) || [];
+  return flags ? { traceId, spanId, traceFlags: parseInt(flags, 16) } : undefined;
+}
+
 export function headOf(method: string, wholeUrl: string, details: object | undefined): RequestHead {
   const url = wholeUrl.length > MAX_URL_LENGTH ? `${startOf(wholeUrl, MAX_URL_LENGTH)}…` : wholeUrl;
   const operations = operationsOf(

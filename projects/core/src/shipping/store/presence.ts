@@ -1,6 +1,4 @@
 // Tracks which pages are still open. A page's stored entries may be taken over only after it has closed.
-import { attempt } from '../../base/attempt';
-import { noop } from '../../base/noop';
 
 const PREFIX = 'trueline.v1.alive.';
 
@@ -12,44 +10,55 @@ const HEARTBEAT_TIMEOUT_MS = 90_000;
 const lockManager = (): LockManager | undefined => Reflect.get(globalThis.navigator ?? {}, 'locks');
 
 /* eslint-disable tscompat/tscompat */
-function holdLock(locks: LockManager, name: string): Promise<() => void> {
-  return new Promise((resolve, reject) => {
-    locks.request(name, () => new Promise<void>((release) => resolve(release))).catch(reject);
+/** Resolves to the function that releases the lock, or to `undefined` if locks are blocked. */
+function holdLock(locks: LockManager, name: string): Promise<(() => void) | undefined> {
+  return new Promise((resolve) => {
+    locks.request(name, () => new Promise<void>((release) => resolve(release))).catch(() => resolve(undefined));
   });
 }
 
-async function heldLocks(locks: LockManager): Promise<(string | undefined)[]> {
-  const { held = [] } = await locks.query();
-  return held.map(({ name }) => name);
+async function heldLocks(): Promise<(string | undefined)[]> {
+  const snapshot = await lockManager()
+    ?.query()
+    .catch(() => undefined);
+  return snapshot?.held?.map(({ name }) => name) ?? [];
 }
 /* eslint-enable tscompat/tscompat */
 
 /** If storage is blocked, other pages may send this page's entries too. The duplicates have the same ids. */
+function withStorage<T>(work: (storage: Storage) => T): T | undefined {
+  try {
+    return work(localStorage);
+  } catch {
+    return undefined;
+  }
+}
+
 function startHeartbeat(key: string): () => void {
-  const write = (): void => attempt(() => localStorage.setItem(key, `${Date.now()}`));
+  const write = (): void => withStorage((storage) => storage.setItem(key, `${Date.now()}`));
   const timer = setInterval(write, HEARTBEAT_MS);
   write();
   return () => {
     clearInterval(timer);
-    attempt(() => localStorage.removeItem(key));
+    withStorage((storage) => storage.removeItem(key));
   };
 }
 
-function hasHeartbeat(key: string): boolean {
-  const isRecent = attempt(() => Date.now() - Number(localStorage.getItem(key)) < HEARTBEAT_TIMEOUT_MS);
-  if (isRecent === false) attempt(() => localStorage.removeItem(key));
-  return !!isRecent;
-}
+const hasHeartbeat = (key: string): boolean | undefined =>
+  withStorage((storage) => {
+    const isRecent = Date.now() - Number(storage.getItem(key)) < HEARTBEAT_TIMEOUT_MS;
+    if (!isRecent) storage.removeItem(key);
+    return isRecent;
+  });
 
 /** Shows other pages that `owner` is open. Resolves to the function that removes the mark. */
 export async function markPresent(owner: string): Promise<() => void> {
   const locks = lockManager();
-  return (locks && (await holdLock(locks, PREFIX + owner).catch(noop))) || startHeartbeat(PREFIX + owner);
+  return (locks && (await holdLock(locks, PREFIX + owner))) || startHeartbeat(PREFIX + owner);
 }
 
 /** Returns the owners whose pages have closed. */
 export async function findClosed(owners: readonly string[]): Promise<string[]> {
-  const locks = lockManager();
-  const held = (locks && (await heldLocks(locks).catch(noop))) || [];
+  const held = await heldLocks();
   return owners.filter((owner) => !held.includes(PREFIX + owner) && !hasHeartbeat(PREFIX + owner));
 }
