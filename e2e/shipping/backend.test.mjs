@@ -1,10 +1,16 @@
 // Chromium, a slow link, nginx and ClickHouse. `npm test` sends 6,000 entries; `npm run test:backend` 100,000.
 import assert from 'node:assert/strict';
+import { cpSync } from 'node:fs';
+import { join } from 'node:path';
+import { text } from 'node:stream/consumers';
 import { test } from 'node:test';
 import { setTimeout as pause } from 'node:timers/promises';
-import { startBackend, startSlowLink } from '../support/backend.mjs';
+import { INSTALLS } from '../../scripts/installs.mjs';
+import { codeBlocks, startBackend, startNginx, startSlowLink } from '../support/backend.mjs';
+import { scratch, writeFiles } from '../support/consumer.mjs';
 import { skipReason } from '../support/find-browsers.mjs';
-import { pageWith, serve } from '../support/server.mjs';
+import { mustRun } from '../support/node.mjs';
+import { freePort, pageWith, serve } from '../support/server.mjs';
 import { eventually, useChromium } from '../support/session.mjs';
 
 const ENTRIES = Number(process.env.ENTRIES ?? 6000);
@@ -149,4 +155,88 @@ for (const [name, shardCount] of Object.entries({ 'one machine': 1, 'a cluster':
       t.diagnostic(`ms before storage: median ${median}, 99% ${most}, most ${Math.round(waits.at(-1))}`);
     },
   );
+}
+
+test("entries get past nginx's 413, which has no CORS headers", { skip: skipReason('nginx') }, async (t) => {
+  const messages = new Set();
+  const receiver = await serve({
+    async '/logs'(request, response) {
+      for (const line of (await text(request)).split('\n').filter(Boolean)) messages.add(JSON.parse(line).message);
+      response.writeHead(204).end();
+    },
+  });
+  t.after(receiver.close);
+  const port = await freePort();
+  const posts = await startNginx(
+    t,
+    port,
+    `server { listen 127.0.0.1:${port}; client_max_body_size 8k; location / { proxy_pass ${receiver.url};
+      add_header Access-Control-Allow-Origin *; add_header Access-Control-Allow-Headers *; } }`,
+  );
+  const { page } = await open(t);
+  await page.evaluate((url) => {
+    app.sink = app.httpSink({ url, persist: true, batch: { delay: 0 }, retry: { delay: 20 }, onError() {} });
+    app.configure({ console: false, sinks: [app.sink] });
+    app.log.error('too large', 'x'.repeat(9000));
+    for (let at = 0; at < 300; at++) app.log.info('small', at);
+  }, `http://127.0.0.1:${port}/logs`);
+  await eventually(() => page.evaluate(() => app.sink.stats()), { delivered: 300, pending: 0, dropped: 1 }, 30_000);
+  assert.deepEqual([messages.size, posts().some(({ status }) => status === 413)], [300, true]);
+});
+
+// chdb is ClickHouse's engine as a library. It takes 550 MB, so only `npm run test:backend` installs it.
+if (process.env.ENTRIES) {
+  test("the manual's table keeps fields, arguments and stacks on a current ClickHouse", async (t) => {
+    let body = '';
+    const routes = { '/logs': async (request, response) => response.end(void (body += await text(request))) };
+    const { page } = await open(t, { routes });
+    await page.evaluate(async () => {
+      app.configure({ console: false, sites: 'trace', sinks: [app.httpSink({ url: '/logs' })] });
+      app.log.with({ user: 'ann' }).error('payment failed', TypeError('declined'), { total: 12n }, [1, 'é\ud83d']);
+      app.log.with({ user: { id: 7 } }).info('no error');
+      await app.hub.flush();
+    });
+
+    const [table, example] = codeBlocks('sql');
+    const { query, ...settings } = Object.fromEntries(
+      new URLSearchParams(/\$args '(.*)'/.exec(codeBlocks('nginx')[0])[1]),
+    );
+    const columns = `toUnixTimestamp64Milli(time) AS ms, fields, args, error, site`;
+    const statements = [
+      table,
+      ...Object.entries(settings).map(([name, value]) => `SET ${name} = '${value}'`),
+      // The second insert is a retry.
+      ...Array(2).fill(`${query}\n${body}`),
+      example,
+      `SELECT ${columns} FROM logs FINAL ORDER BY uid`,
+    ];
+    const cwd = scratch(t);
+    cpSync(join(INSTALLS, 'chdb'), cwd, { recursive: true });
+    // The lockfile has the engine for Linux on x64 only, which `npm ci` refuses.
+    await mustRun('npm', ['install', '--prefer-offline', '--no-audit', '--no-fund'], { cwd });
+    writeFiles(cwd, {
+      'statements.json': statements,
+      'run.cjs': `const session = new (require('chdb').Session)();
+        console.log(JSON.stringify(require('./statements.json').map((sql) => session.query(sql, 'JSONEachRow'))));
+        session.cleanup();`,
+    });
+    const { stdout } = await mustRun(process.execPath, [join(cwd, 'run.cjs')], { cwd });
+    const parseLines = (lines) =>
+      lines
+        .trim()
+        .split('\n')
+        .map((line) => JSON.parse(line));
+    const [found, rows] = JSON.parse(stdout).slice(-2).map(parseLines);
+
+    const sent = parseLines(body);
+    const parseCell = (cell) => (cell ? JSON.parse(cell) : undefined);
+    assert.deepEqual(
+      rows.map(({ ms, fields, args, error, site }) => [Number(ms), ...[fields, args, error, site].map(parseCell)]),
+      sent.map(({ time, fields, args, error, site }) => [Date.parse(time), fields, args, error, site]),
+    );
+    assert.deepEqual(
+      found.map(({ stack }) => stack),
+      [sent[0].error.stack],
+    );
+  });
 }

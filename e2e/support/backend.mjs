@@ -11,7 +11,7 @@ import { freePort, ROOT } from './server.mjs';
 import { eventually } from './session.mjs';
 
 const MANUAL = readFileSync(join(ROOT, 'docs/backend.md'), 'utf8');
-const codeBlocks = (language) =>
+export const codeBlocks = (language) =>
   [...MANUAL.matchAll(RegExp(`^\`\`\`${language}\\n([^]*?)^\`\`\``, 'gm'))].map(([, code]) => code);
 
 /** Starts a program, and returns the function that kills it. */
@@ -65,7 +65,8 @@ export async function startBackend(t, shardCount, pageServer) {
   const ports = [];
   while (ports.length < shardCount) ports.push({ http: await freePort(), tcp: await freePort() });
   const shards = await Promise.all(ports.map((each) => startShard(t, each, ports)));
-  const [table, distributed] = codeBlocks('sql');
+  // Debian's server needs the manual's table for old versions.
+  const [, , distributed, table] = codeBlocks('sql');
   const statements = shardCount > 1 ? [table.replace('logs', 'logs_local'), distributed] : [table];
   for (const shard of shards) for (const statement of statements) await shard.query(statement);
 
@@ -77,6 +78,11 @@ export async function startBackend(t, shardCount, pageServer) {
       `listen 127.0.0.1:${port}; absolute_redirect off; location / { proxy_pass ${pageServer}; }`,
     )
     .replace('location = /logs {', "$& if ($cookie_session = '') { return 302 /login; }");
+  return { port, shards, posts: await startNginx(t, port, site) };
+}
+
+/** Runs `site`, which listens on `port`. Returns a function that gives each post's status and size. */
+export async function startNginx(t, port, site) {
   let kill;
   t.after(() => kill?.());
   const folder = scratch(t);
@@ -92,13 +98,11 @@ export async function startBackend(t, shardCount, pageServer) {
   kill = launch(t, PROGRAMS.nginx.find(), ['-e', `${folder}/error.log`, '-c', `${folder}/nginx.conf`]);
   await waitUntilUp(`http://127.0.0.1:${port}`);
 
-  /** Each post's status and size, as the gateway saw it. */
-  const posts = () =>
+  return () =>
     [...readFileSync(`${folder}/access.log`, 'utf8').matchAll(/^\/logs (\d+) (\d+)/gm)].map(([, status, bytes]) => ({
       status: Number(status),
       bytes: Number(bytes),
     }));
-  return { port, shards, posts };
 }
 
 /** Starts a proxy to `port` that limits all uploads together to `bytesPerSecond`. Returns the proxy's URL. */
