@@ -123,7 +123,9 @@ for (const captures of [[], CAPTURES]) {
       if (tools) await eventually(() => recorded(page), ORDER);
       if (tools) assert.equal(await recording(page).isVisible(), true);
       assert.equal(await page.locator('trueline-overlay').count(), 1);
-      const sent = await page.evaluate(() => app.sent.map(([id, text]) => `${id} ${text.split(/ \(\d+ ms|\n/)[0]}`));
+      const sent = await page.evaluate(() =>
+        app.sent.map(([id, text]) => `${id} ${text.split(/ \((?:headers in )?\d+ ms|\n/)[0]}`),
+      );
       return { printed, sent };
     }
     const without = await run(undefined);

@@ -52,7 +52,7 @@ async function openPhone(t, work, more) {
 test('reads why a POST failed in one tap, and copies it as cURL in a second', async (t) => {
   const permissions = ['clipboard-read', 'clipboard-write'];
   const { page, button } = await openPhone(t, () => app.values() ?? app.requests(), { permissions });
-  await tap(button(/^POST \/api\/orders\?src=cart 422 \d+ ms$/));
+  await tap(button(/^POST \/api\/orders\?src=cart 422 (headers in )?\d+ ms$/));
   await sees(page.getByText("'must be at least 1'"));
   const titles = ['Response body', 'Request body', 'Query', 'Request headers', 'Response headers', 'URL'];
   assert.deepEqual(await page.locator('.section b').allInnerTexts(), titles);

@@ -1,5 +1,6 @@
 // With Cache Components, Next.js fails a prerender that reads the clock or draws a random number. It also rejects a
-// fetch that is still running when the prerender ends. Logging must cause none of these.
+// fetch that is still running when the prerender ends. A look at a page's `searchParams` makes its route dynamic.
+// Logging must cause none of these.
 import assert from 'node:assert/strict';
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
@@ -21,7 +22,7 @@ const filesFor = (url) => ({
     export default function Layout({ children }) { return <html lang="en"><body>{children}</body></html>; }`,
   'app/page.jsx': `import { createLogger } from 'trueline';
     import { Cart } from './cart';
-    export default function Page() { createLogger('Page').info('rendered'); return <Cart />; }`,
+    export default function Page(props) { createLogger('Page').info('rendered', props); return <Cart />; }`,
   'app/cart.jsx': `'use client';
     import { useConsole } from 'trueline/react';
     export function Cart() { const log = useConsole('Cart'); log.debug('chatter'); log.info('rendered'); return null; }`,

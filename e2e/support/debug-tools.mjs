@@ -39,7 +39,7 @@ export const recorded = (page) =>
   page.evaluate(() => {
     const entries = app.hub.history.entries();
     const logged = app.messages().filter((text, at) => entries[at].context !== 'steps' && !text.startsWith('GET / '));
-    return logged.map((text) => text.split(/ \(\d+ ms|\n/)[0]).sort();
+    return logged.map((text) => text.split(/ \((?:headers in )?\d+ ms|\n/)[0]).sort();
   });
 
 export const storedKeys = (page) => page.evaluate(() => [...Object.keys(localStorage), ...Object.keys(sessionStorage)]);

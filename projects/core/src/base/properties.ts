@@ -15,6 +15,9 @@ export const hasGetter = (object: object, key: PropertyKey): boolean => lookUpGe
 /** The value of an object's own property, or `undefined` if the property has a getter. */
 export const ownValue = (object: object, key: PropertyKey): unknown => descriptorOf(object, key)?.value;
 
+export const isPlainObject = (value: unknown): value is Record<string, unknown> =>
+  isObject(value) && [null, Object.prototype].includes(prototypeOf(value));
+
 /** A function's own name, or `''`. */
 export function nameOf(fn: unknown): string {
   const name = isObject(fn) && ownValue(fn, 'name');

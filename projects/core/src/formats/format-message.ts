@@ -15,13 +15,12 @@ export interface MessagePart {
 
 type Message = Pick<Entry, 'method' | 'args'>;
 
-/** What `String()` would have given for the original, as far as its copy can tell. */
+/** What `String()` would have given for the original, as far as its copy can tell. A plain object is shown whole. */
 function asString(value: unknown, depth = 0): string {
   if (typeof value !== 'object' || !value) return String(value);
   if (Array.isArray(value) && depth < 32) return value.map((item) => asString(item ?? '', depth + 1)).join();
   const { kind, label } = describeValue(value);
-  if (kind === 'error') return label;
-  return kind === 'object' && !label ? '[object Object]' : formatValue(value);
+  return kind === 'error' ? label : formatValue(value);
 }
 
 function convert(letter: string, value: unknown): MessagePart {

@@ -1,3 +1,5 @@
+import { isObject, toText } from '../base/objects';
+
 /** A specifier in a format string, such as `%s`. */
 export interface Specifier {
   /** The text since the specifier before it. */
@@ -17,6 +19,10 @@ export interface Format {
 
 const SPECIFIER = /%([%sdifoOc])/g;
 
+/** Whether a specifier would lose an object. `%c` takes only text, and `%d` only what reads as a number. */
+const wouldLose = (letter: string, value: unknown): boolean =>
+  isObject(value) && !'soO'.includes(letter) && (letter === 'c' || isNaN(+toText(value)));
+
 /** Parses the format string in `args[0]`, if there is one. A string with no further arguments is not a format. */
 export function parseFormat(args: readonly unknown[]): Format | undefined {
   const format = args[0];
@@ -26,17 +32,22 @@ export function parseFormat(args: readonly unknown[]): Format | undefined {
   let nextIndex = 1;
 
   for (const { 0: text, 1: letter = '', index: start } of format.matchAll(SPECIFIER)) {
-    const index = letter === '%' ? undefined : nextIndex++;
-    // A specifier that has no argument is plain text.
-    if (index && index >= args.length) continue;
+    const takesArgument = letter !== '%';
+    // A specifier with no argument that it can use is plain text, as in `caf%c3%a9`.
+    if (takesArgument && (nextIndex >= args.length || wouldLose(letter, args[nextIndex]))) continue;
+    const index = takesArgument ? nextIndex++ : undefined;
     specifiers.push({ before: format.slice(position, start), letter, index });
     position = start + text.length;
   }
   return { specifiers, rest: format.slice(position) };
 }
 
-/** Whether a specifier turns its argument into text or a number. `%o` and `%O` show it as it is. */
-export const converts = ({ letter }: Specifier): boolean => 'sdifc'.includes(letter);
+/** What a specifier prints for an argument. An object stays an object under `%o`, or if it has no text of its own. */
+export function convertedFor(letter: string, value: unknown): unknown {
+  if (!isObject(value) || /o/i.test(letter)) return value;
+  const text = toText(value);
+  return text.includes('[object ') ? value : text;
+}
 
 /** Escapes text for use in a format string. */
 export const escapeFormat = (text: string): string => text.replaceAll('%', '%%');

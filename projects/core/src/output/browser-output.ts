@@ -1,5 +1,5 @@
 import type { Guard } from '../base/guard';
-import { isObject, toText } from '../base/objects';
+import { isObject } from '../base/objects';
 import { page } from '../base/page-state';
 import { warnOfLeanBuild } from '../base/warn-once';
 import { clockTime } from '../formats/clock-time';
@@ -7,7 +7,7 @@ import type { Print } from '../model/call';
 import type { Entry } from '../model/entry';
 import type { MethodName } from '../model/logger';
 import { consoleMethodOf, METHODS, takesMessage, type ConsoleMethod } from '../model/methods';
-import { converts, escapeFormat, parseFormat } from '../model/specifiers';
+import { convertedFor, escapeFormat, parseFormat } from '../model/specifiers';
 import { isWrapped } from '../relay/wrappers';
 import { bindConsole } from './bind-console';
 import type { ConsoleMessage, ConsoleOptions, Output, Render, Scrub } from './output';
@@ -18,9 +18,6 @@ import { asReadable } from './readable';
 
 type Arguments = readonly unknown[];
 
-/** Includes a trailing `%`, which would form a specifier with the letter after it. */
-const MAY_BE_SPECIFIER = /%([%sdifoOc_]|$)/;
-
 /** Prepares the arguments of a format string, so that every browser prints the same text as the history shows. */
 function withFormatPrepared(args: Arguments): Arguments {
   const format = parseFormat(args);
@@ -28,22 +25,22 @@ function withFormatPrepared(args: Arguments): Arguments {
   const prepared = [...args];
   let text = '';
 
-  for (const specifier of format.specifiers) {
-    const { before, letter, index } = specifier;
-    text += before;
-    if (index) {
-      // The console would convert an object itself, and throw into the app if that fails.
-      if (converts(specifier) && isObject(args[index])) prepared[index] = toText(args[index]);
-      const value = prepared[index];
-      // Chrome also expands specifiers inside the text of a `%s`. So such text is escaped, and moved into the format.
-      if (letter === 's' && typeof value === 'string' && MAY_BE_SPECIFIER.test(value)) {
-        text += escapeFormat(value);
-        prepared[index] = '';
-      }
+  for (const { before, letter, index } of format.specifiers) {
+    // The text may hold what only looks like a specifier.
+    text += escapeFormat(before);
+    if (!index) {
+      text += '%%';
+      continue;
     }
-    text += `%${letter}`;
+    // The console would convert an object itself, and throw into the app if that fails.
+    const value = convertedFor(letter, args[index]);
+    // Chrome also expands specifiers inside the text of a `%s`. So such text is escaped, and moved into the format.
+    const isMoved = letter === 's' && typeof value === 'string' && value.includes('%');
+    if (isMoved) text += escapeFormat(value);
+    prepared[index] = isMoved ? '' : value;
+    text += letter === 's' && isObject(value) ? '%o' : `%${letter}`;
   }
-  prepared[0] = text + format.rest;
+  prepared[0] = text + escapeFormat(format.rest);
   return prepared;
 }
 

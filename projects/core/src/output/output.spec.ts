@@ -41,12 +41,12 @@ it.each([true, false])('prints a fresh time with each call (colors: %s)', (color
   expect(calls.map(([, ...args]) => format(...args))).toEqual(['14:03:07.005 [Cart] {}', '14:03:08.005 [Cart] {}']);
 });
 
-it('converts for %s and %d itself, so that the console cannot throw', () => {
+it('converts for %s itself, so that the console cannot throw', () => {
   const calls = spyOnConsole();
   setUp({ console: { colors: true } })
     .hub.logger()
-    .info('%s %d %s', { toString: fail }, Object.create(null), [1]);
-  expect(calls).toEqual([['info', '%s %d %s', '[Unreadable]', '[Unreadable]', '1']]);
+    .info('%s %s %s', { toString: fail }, Object.create(null), [1]);
+  expect(calls).toEqual([['info', '%s %s %s', '[Unreadable]', '[Unreadable]', '1']]);
 });
 
 it('prints what a custom format returns', () => {
@@ -90,4 +90,17 @@ it.each([
   const calls = spyOnConsole();
   setUp({ console: {} }).log.error(...args);
   expect(calls).toEqual([['error', ...expected]]);
+});
+
+it.each([true, false])('prints an object that a specifier cannot use (colors: %s)', (colors) => {
+  const calls = spyOnConsole();
+  const log = setUp({ console: { colors } }).hub.logger();
+  log.info('GET /s?q=caf%c3%a9 failed', { status: 500 });
+  log.info("LIKE '%dog%'", { ms: 12 });
+  log.info('user %s', { id: 7 });
+  expect(calls.map(([, ...args]) => format(...args).trim())).toEqual([
+    'GET /s?q=caf%c3%a9 failed { status: 500 }',
+    "LIKE '%dog%' { ms: 12 }",
+    'user { id: 7 }',
+  ]);
 });

@@ -5,7 +5,7 @@ import { createRedactor } from '../redaction/redactor';
 import { scrubOrigin } from '../redaction/scrub-origin';
 import { siteBelow } from '../sites/caller';
 import { callerFrames, callerSite } from '../sites/stack';
-import { LIBRARIES } from '../values/libraries/list';
+import { LIBRARY_RULES } from '../values/libraries/list';
 import { createReplacer } from '../values/serializers';
 import { createSnapshot } from '../values/snapshot';
 import { takeReading } from './take-reading';
@@ -18,7 +18,7 @@ const MAX_CACHED_URL_LENGTH = 1000;
 const NO_FRAMES: readonly string[] = [];
 
 export const createRecorder: CreateRecorder = ({ redact, limits, getters, toJSON, serializers, isolate }, guard) => {
-  const redactor = createRedactor(redact, LIBRARIES);
+  const redactor = createRedactor(redact, LIBRARY_RULES);
   const replace = createReplacer(serializers, toJSON, guard);
   const snapshot = createSnapshot({ limits, getters, toJSON, isolate, redactor, replace, guard });
   // The same URLs recur, and a development server's all have a query.

@@ -72,7 +72,7 @@ it('is extended by key, path and pattern', () => {
   const { copy } = setUp({
     redact: {
       keys: ['creditCard', /^x-/g],
-      paths: ['user.ssn', 'cards[*].number'],
+      paths: ['user.born', 'cards[*].number'],
       patterns: [/\d{4}-\d{4}/y, 'plain.text'],
     },
   });
@@ -82,8 +82,8 @@ it('is extended by key, path and pattern', () => {
       'x-a': 1,
       'x-b': 1,
       password: 1,
-      ssn: 1,
-      user: { ssn: 1, name: 'Bo' },
+      born: 1,
+      user: { born: 1, name: 'Bo' },
       cards: [{ number: 1, brand: 'v' }],
       note: 'a 1234-5678 b 1111-2222 plain.text plain-text ?credit_card=1',
     }),
@@ -92,8 +92,8 @@ it('is extended by key, path and pattern', () => {
     'x-a': '[Redacted]',
     'x-b': '[Redacted]',
     password: '[Redacted]',
-    ssn: 1,
-    user: { ssn: '[Redacted]', name: 'Bo' },
+    born: 1,
+    user: { born: '[Redacted]', name: 'Bo' },
     cards: [{ number: '[Redacted]', brand: 'v' }],
     note: 'a [Redacted] b [Redacted] [Redacted] plain-text ?credit_card=[Redacted]',
   });
@@ -132,8 +132,8 @@ it.each([
 ])('decides by where a value is found (%#)', (value, expected) => expect(setUp().text(value)).toBe(expected));
 
 it('lets `allow` exempt a key, in objects and in text, unless `keys` names it', () => {
-  const { copy } = setUp({ redact: { allow: ['next_page_token', /^code$/, 'pinToken'], keys: ['pinToken', 'isIll'] } });
-  const kept = { nextPageToken: 'a', url: '/a?nextPageToken=a&code=SAVE10', body: '{"nextPageToken":"a"}' };
+  const { copy } = setUp({ redact: { allow: ['invite_token', /^code$/, 'pinToken'], keys: ['pinToken', 'isIll'] } });
+  const kept = { inviteToken: 'a', url: '/a?inviteToken=a&code=SAVE10', body: '{"inviteToken":"a"}' };
   expect(copy({ ...kept, token: 'a', pinToken: 'a', isIll: true })).toEqual({
     ...kept,
     token: '[Redacted]',
@@ -143,9 +143,9 @@ it('lets `allow` exempt a key, in objects and in text, unless `keys` names it', 
 });
 
 it('follows a path from a label, and from the argument inside it', () => {
-  const { copy } = setUp({ redact: { paths: ['user.ssn'] } });
-  expect(copy(label('data', { user: { ssn: '1' } }))).toEqual({ data: { user: { ssn: '[Redacted]' } } });
-  expect(copy(label('user', { ssn: '1' }))).toEqual({ user: { ssn: '[Redacted]' } });
+  const { copy } = setUp({ redact: { paths: ['user.born'] } });
+  expect(copy(label('data', { user: { born: '1' } }))).toEqual({ data: { user: { born: '[Redacted]' } } });
+  expect(copy(label('user', { born: '1' }))).toEqual({ user: { born: '[Redacted]' } });
 });
 
 it('hides a secret in a context, and leaves a context that only looks like a header', () => {

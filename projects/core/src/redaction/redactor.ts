@@ -1,9 +1,9 @@
 import { withoutAnsi } from '../base/ansi';
 import { memoize } from '../base/memoize';
-import { finds } from '../base/objects';
 import { REDACTED } from '../model/markers';
 import { scrubText, type IsSecretPair } from './scrub-text';
-import { defaultTestFor, MAX_NAME_LENGTH, normalizeKey, type LibrarySecrets, type SecretTest } from './secret-keys';
+import { defaultTestFor, MAX_NAME_LENGTH, normalizeKey, type KeyRule, type SecretTest } from './secret-keys';
+import { scrubByLook } from './secret-looks';
 
 /** Secrets to hide from the history and the sinks, beside the usual ones. */
 export interface RedactOptions {
@@ -13,7 +13,7 @@ export interface RedactOptions {
   paths?: readonly string[];
   /** Text that is hidden wherever it occurs in a string. */
   patterns?: readonly (string | RegExp)[];
-  /** Keys that only look secret, such as `nextPageToken`; matched as `keys` are, which win. */
+  /** Keys that only look secret, such as `inviteToken`; matched as `keys` are, which win. */
   allow?: readonly (string | RegExp)[];
 }
 
@@ -31,6 +31,9 @@ export interface Redactor {
   readonly isSecretPath?: (path: readonly PathKey[]) => boolean;
 }
 
+/** Stands for the value when only a name is known. It could be a password, a token or a code. */
+const PROBE = '123456';
+
 const NO_REDACTION: Redactor = {
   testFor: () => undefined,
   isSecretName: () => false,
@@ -38,11 +41,7 @@ const NO_REDACTION: Redactor = {
 };
 
 /** Splits a path into keys. `cards[*].number` is read as `cards.*.number`. */
-const stepsOf = (path: string): string[] =>
-  path
-    .replace(/\[(\w+|\*)]/g, '.$1')
-    .replace(/^\./, '')
-    .split('.');
+const stepsOf = (path: string): string[] => path.match(/[^.[\]]+/g) ?? [];
 
 function matchPaths(paths: readonly string[]): Redactor['isSecretPath'] {
   const secretPaths = paths.map(stepsOf);
@@ -53,7 +52,7 @@ function matchPaths(paths: readonly string[]): Redactor['isSecretPath'] {
 }
 
 const isKeyListed = (list: readonly (string | RegExp)[], key: string): boolean =>
-  list.some((each) => (typeof each === 'string' ? normalizeKey(each) === normalizeKey(key) : finds(each, key)));
+  list.some((each) => (typeof each === 'string' ? normalizeKey(each) === normalizeKey(key) : key.search(each) >= 0));
 
 /** `replaceAll` needs the `g` flag, and the `y` flag would stop it at the first gap. */
 const toGlobalPattern = (pattern: string | RegExp): string | RegExp =>
@@ -65,34 +64,30 @@ function valueOfText(text: string): unknown {
   return text === '{}' ? {} : text;
 }
 
-export function createRedactor(
-  options: RedactOptions | false = {},
-  libraries: readonly LibrarySecrets[] = [],
-): Redactor {
+export function createRedactor(options: RedactOptions | false = {}, libraryRules: readonly KeyRule[] = []): Redactor {
   if (!options) return NO_REDACTION;
   const { keys = [], paths = [], allow = [] } = options;
   const patterns = (options.patterns ?? []).filter(Boolean).map(toGlobalPattern);
 
   const cachedTestFor = memoize((key): { test?: SecretTest } => {
     if (isKeyListed(keys, key)) return { test: () => true };
-    return { test: isKeyListed(allow, key) ? undefined : defaultTestFor(key, isSecretName, libraries) };
+    return { test: isKeyListed(allow, key) ? undefined : defaultTestFor(key, isSecretName, libraryRules) };
   });
   const testFor: Redactor['testFor'] = (key) => cachedTestFor(key).test;
 
   const isSecretPair: IsSecretPair = (key, value, isInUrl) =>
-    testFor(key)?.(valueOfText(value), { owner: {}, ownerName: isInUrl ? 'query' : '' }) ?? false;
+    !!testFor(key)?.(valueOfText(value), { owner: {}, ownerName: isInUrl ? 'query' : '' });
 
   function isSecretName(name: string): boolean {
     if (name.length > MAX_NAME_LENGTH) return false;
-    const parts = name.split('.');
-    // Each part is tested as if it held an object with the next part as a key. So `auth.pass` is secret, and `auth.email` is not.
-    const valueAfter = (at: number): unknown => (at + 1 < parts.length ? { [`${parts[at + 1]}`]: 'text' } : 'text');
-    return parts.some((part, at) => testFor(part)?.(valueAfter(at), { owner: {} }));
+    // `auth` is a store's slice in `auth.email`, and a login in `auth.pass`.
+    const parts = name.replace(/auth\.(?!pass)/i, '').split('.');
+    return parts.some((part) => testFor(part)?.(PROBE, { owner: {} }));
   }
 
   function scrubPlain(text: string): string {
     for (const pattern of patterns) text = text.replaceAll(pattern, REDACTED);
-    return scrubText(text, isSecretPair);
+    return scrubText(scrubByLook(text), isSecretPair);
   }
 
   function scrub(text: string): string {

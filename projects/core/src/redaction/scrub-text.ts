@@ -1,6 +1,7 @@
 import { attempt } from '../base/attempt';
 import { REDACTED } from '../model/markers';
 import { scrubJson } from './scrub-json';
+import { fitsLabel } from './secret-looks';
 
 // Finds secrets in text. To keep the time linear, no pattern may read a character more than a fixed number of times.
 
@@ -28,6 +29,12 @@ const SPACED_VALUE = /([\w-]{1,40})=("[^"]*"|'[^']*'|(?:Bearer|Basic) +[^\s&]+)/
 
 /** An XML element with text. The closing tag is required, because a lone tag is often prose: `login <password> now`. */
 const ELEMENT = /(<((?:[\w-]{1,20}:)?([\w-]{1,40}))(?:\s[^<>]*)?>)((?:<!\[CDATA\[)?[^<]+)(?=<\/\2\s*>)/g;
+
+/**
+ * A label and the word after it, as in `refresh_token: x7Kp2` or `API key = x7Kp2`. A quote ends the word. The lookahead skips a
+ * word that is the next label, as in `Auth: token: x7Kp2`.
+ */
+const LABELLED_WORD = /\b((?:\w{1,20} (?=key|code))?[\w-]{1,40})((?::| =) +)(?![\w-]{1,40}: )([^\s'",;]+)/gi;
 
 const PARAMETER = /[^&\s]+/g;
 
@@ -96,6 +103,11 @@ export function scrubText(text: string, isSecretPair: IsSecretPair): string {
     return shouldHide(key, value.trim()) ? tag + REDACTED : element;
   }
 
+  function scrubLabelled(all: string, key: string, separator: string, word: string): string {
+    const isSecret = shouldHide(key, word) && fitsLabel(word, key);
+    return isSecret ? key + separator + REDACTED : all;
+  }
+
   return scrubJson(text, shouldHide)
     .replace(ELEMENT, scrubElement)
     .replace(HEADER, scrubHeader)
@@ -103,5 +115,6 @@ export function scrubText(text: string, isSecretPair: IsSecretPair): string {
     .replace(PARAMETER, scrubParameter)
     .replace(URL_PASSWORD, `$1${REDACTED}@`)
     .replace(CREDENTIAL, scrubCredential)
+    .replace(LABELLED_WORD, scrubLabelled)
     .replace(ENCODED_JSON, (all, payload?: string) => (payload ? REDACTED : all));
 }

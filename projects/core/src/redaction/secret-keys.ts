@@ -1,6 +1,7 @@
 import { isFlagOrEmpty, isObject, toText } from '../base/objects';
 import { readProperty } from '../base/properties';
 import { NO_SECRET } from '../model/markers';
+import { hasSecretWord, judgeByName, type Verdict } from './secret-names';
 
 // The default rules that say which values are secret, by the key that each value is under.
 
@@ -15,32 +16,21 @@ export interface Place {
 }
 
 /** Says whether a value is secret. Each key has its own test. */
-export type SecretTest = (value: unknown, place: Place) => boolean;
+export type SecretTest = (value: unknown, place: Place) => Verdict;
 
 export type IsSecretName = (name: string) => boolean;
 
 /** Longer text is never taken for a secret name. */
 export const MAX_NAME_LENGTH = 100;
 
-interface KeyRule {
+export interface KeyRule {
   /** Matched against the result of `normalizeKey`. */
   readonly keys: RegExp;
   isSecret(value: unknown, place: Place, isSecretName: IsSecretName): boolean;
 }
 
-/** What one library adds to the default rules. */
-export interface LibrarySecrets {
-  readonly rule?: KeyRule;
-  /** Whether an object is shown even under a secret key. Its own properties are still checked. */
-  isNoSecret?(object: object): boolean;
-}
-
 /** Gives the same text for `API_KEY`, `api-key` and `apiKey`. */
 export const normalizeKey = (key: string): string => key.toLowerCase().replace(/[-_. ()]/g, '');
-
-/** Some words count anywhere in a key, and others only at its end. `secretary`, `tokenCount` and `maxTokens` do not match. */
-const SECRET_KEYS =
-  /^pwd$|passw(or)?d|passphrase|passcode|secret(?!ar)|(token|(access|refresh|auth|api|id|session)tokens|authorization|cookies?|(api|access|private|auth|subscription)keys?|credentials?|(amz|goog)signature|(code|pkce)verifier|tokenhash|jwt|authzdata|(oob|verification)code)$/;
 
 /** Keys that hold a value whose name is found elsewhere. */
 export const VALUE_KEYS = /^((new|old|original|default|initial)?value|initial)$/;
@@ -49,7 +39,7 @@ export const VALUE_KEYS = /^((new|old|original|default|initial)?value|initial)$/
 const NAME_KEYS = ['name', 'key', 'param', 'path', 'propertyPath', 'type'];
 
 /** The keys of an event that reveal what was typed. */
-export const TYPED_TEXT_KEYS = /^(key|(key|char)?code|which|data|oldvalue)$/;
+const TYPED_TEXT_KEYS = /^(key|(key|char)?code|which|data|oldvalue)$/;
 
 /** The values of `fetch`'s `credentials` option. */
 const FETCH_MODES: readonly unknown[] = ['omit', 'same-origin', 'include'];
@@ -61,13 +51,13 @@ const MIN_CODE_LENGTH = 4;
 const isInQuery = ({ owner, ownerName = '' }: Place): boolean =>
   /(params|query)$/i.test(ownerName) || 'session_state' in owner;
 
-const isInCookie = ({ owner, ownerName }: Place): boolean => ownerName === 'Cookie' || 'sameSite' in owner;
-
-const isPasswordInput = (target: unknown): boolean => isObject(target) && readProperty(target, 'type') === 'password';
-
-/** Outside a shadow root an event's `target` is the host element, so this reads the start of the event's path. */
-export const isFromPasswordInput = (event: unknown): boolean =>
-  !!globalThis.Event && event instanceof Event && isPasswordInput(event.composedPath()[0]);
+/** Outside a shadow root an event's `target` is the host element, so this reads the start of the event's path too. */
+function isFromPasswordInput(owner: object): boolean {
+  // React's event wraps the browser's.
+  const event = readProperty(owner, 'nativeEvent') ?? owner;
+  const innermost = globalThis.Event && event instanceof Event && event.composedPath()[0];
+  return readProperty(Object(innermost || readProperty(owner, 'target')), 'type') === 'password';
+}
 
 const RULES: readonly KeyRule[] = [
   // An HTTP client's `auth` option is secret. A store's `auth` slice, which has no password, is not.
@@ -75,18 +65,22 @@ const RULES: readonly KeyRule[] = [
   // OAuth's code, and the signature of a signed URL.
   { keys: /^code$/, isSecret: (value, place) => isInQuery(place) && toText(value).length >= MIN_CODE_LENGTH },
   { keys: /^sig(nature)?$/, isSecret: (_value, place) => isInQuery(place) },
+  // A map's pin is an object, and a circuit board's is a small number.
+  { keys: /pin(code|number)?$/, isSecret: (value) => !isObject(value) && /^\d{4}/.test(toText(value)) },
   {
     keys: VALUE_KEYS,
-    isSecret: (_value, place, isSecretName) =>
-      isInCookie(place) ||
+    isSecret: (_value, { owner, ownerName = '' }, isSecretName) =>
+      // A cookie has `sameSite`.
+      'sameSite' in owner ||
+      isSecretName(ownerName) ||
       NAME_KEYS.some((key) => {
-        const name = readProperty(place.owner, key);
+        const name = readProperty(owner, key);
         return typeof name === 'string' && !name.startsWith('/') && isSecretName(name);
       }),
   },
   {
     keys: TYPED_TEXT_KEYS,
-    isSecret: (_value, { owner }) => isPasswordInput(readProperty(owner, 'target')) || isFromPasswordInput(owner),
+    isSecret: (_value, { owner }) => isFromPasswordInput(owner),
   },
 ];
 
@@ -94,17 +88,16 @@ const RULES: readonly KeyRule[] = [
 export function defaultTestFor(
   key: string,
   isSecretName: IsSecretName,
-  libraries: readonly LibrarySecrets[],
+  libraryRules: readonly KeyRule[],
 ): SecretTest | undefined {
-  const isNoSecret = (value: unknown): boolean =>
-    isObject(value) && (NO_SECRET in value || libraries.some((library) => library.isNoSecret?.(value)));
-  const allRules: KeyRule[] = [
-    { keys: SECRET_KEYS, isSecret: (value) => !FETCH_MODES.includes(value) && !isNoSecret(value) },
-    ...RULES,
-    ...libraries.flatMap((library) => library.rule ?? []),
-  ];
-  const normalized = normalizeKey(key);
-  const rules = allRules.filter(({ keys }) => keys.test(normalized));
-  if (!rules.length) return undefined;
-  return (value, place) => !isFlagOrEmpty(value) && rules.some((rule) => rule.isSecret(value, place, isSecretName));
+  const name = normalizeKey(key);
+  const isByName = hasSecretWord(name);
+  const rules = [...RULES, ...libraryRules].filter(({ keys }) => keys.test(name));
+  if (!isByName && !rules.length) return undefined;
+  return (value, place) => {
+    if (isFlagOrEmpty(value)) return false;
+    if (!isByName) return rules.some((rule) => rule.isSecret(value, place, isSecretName));
+    const isExempt = FETCH_MODES.includes(value) || NO_SECRET in Object(value);
+    return !isExempt && judgeByName(value, key, name, place.ownerName);
+  };
 }

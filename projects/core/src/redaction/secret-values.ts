@@ -1,3 +1,4 @@
+import { attempt } from '../base/attempt';
 import { isObject, toText } from '../base/objects';
 import { ownValue } from '../base/properties';
 import type { PathKey, Redactor } from './redactor';
@@ -14,8 +15,14 @@ const MIN_SECRET_LENGTH = 4;
 /** Text to hide, or its pattern. */
 export type Secret = string | RegExp;
 
-/** What to look for in text. A short value counts only if it is a string directly under a secret key. */
-function secretsFor(value: unknown, hasSecretKey?: boolean): Secret[] {
+/** What to look for in text, for one secret value. */
+type FormsOf = (value: unknown, hasSecretKey?: boolean) => Secret[];
+
+/** As a message would quote it. Without its quotes, the password `a` would match any text. */
+export const asQuoted: FormsOf = (value) => (typeof value === 'string' ? [`"${value}"`, JSON.stringify(value)] : []);
+
+/** As any text would repeat it. A short value counts only if it is a string directly under a secret key. */
+export function asRepeated(value: unknown, hasSecretKey?: boolean): Secret[] {
   const text = toText(value);
   if (text.length >= MIN_SECRET_LENGTH) return [text];
   if (!hasSecretKey || typeof value !== 'string') return [];
@@ -31,6 +38,7 @@ export function secretValuesOf(
   redactor: Redactor,
   rootPath: readonly PathKey[],
   maxProperties: number,
+  formsOf: FormsOf,
 ): [secrets: Secret[], count: number] {
   const secrets: Secret[] = [];
   // A loop over a Map also visits the entries that are added during the loop, so the search is breadth-first.
@@ -39,20 +47,22 @@ export function secretValuesOf(
 
   for (const [owner, [path, isInSecret]] of found) {
     if (Array.isArray(owner) && count + owner.length > maxProperties) return [secrets, Infinity];
-    const keys = ArrayBuffer.isView(owner) ? [] : Object.keys(owner);
+    const keys = ArrayBuffer.isView(owner) ? [] : Object.getOwnPropertyNames(owner);
     count += ArrayBuffer.isView(owner) ? owner.byteLength / BYTES_PER_PROPERTY : keys.length;
     if (count > maxProperties) break;
 
-    for (const key of keys) {
+    const visit = (key: string): void => {
       const value = ownValue(owner, key);
-      if (!value || value === true || typeof value === 'function') continue;
+      if (!value || value === true || typeof value === 'function' || value instanceof Promise) return;
       const keyPath = [...path, key];
-      const hasSecretKey = redactor.testFor(key)?.(value, { owner }) || redactor.isSecretPath?.(keyPath);
+      const hasSecretKey = !!redactor.testFor(key)?.(value, { owner }) || redactor.isSecretPath?.(keyPath);
       const isSecret = isInSecret || hasSecretKey;
       if (isObject(value)) {
         if (!found.has(value)) found.set(value, [keyPath, isSecret]);
-      } else if (isSecret) secrets.push(...secretsFor(value, hasSecretKey));
-    }
+      } else if (isSecret) secrets.push(...formsOf(value, hasSecretKey));
+    };
+    // A revoked Proxy, such as a finished Immer draft, must not make the object around it unreadable.
+    for (const key of keys) attempt(() => visit(key));
   }
   return [secrets, count];
 }

@@ -2,12 +2,13 @@ import { attempt } from '../base/attempt';
 import { lastOf } from '../base/lists';
 import { noop } from '../base/noop';
 import { isObject, isPromise, toText, UNREADABLE } from '../base/objects';
-import { descriptorOf, hasGetter, nameOf, readProperty } from '../base/properties';
+import { descriptorOf, hasGetter, nameOf, ownValue, readProperty } from '../base/properties';
 import { labelOf } from '../model/label';
 import { CIRCULAR, more, NOTE_KEY, REDACTED, TOO_DEEP } from '../model/markers';
 import type { PathKey } from '../redaction/redactor';
 import type { SecretTest } from '../redaction/secret-keys';
-import { secretValuesOf, type Secret } from '../redaction/secret-values';
+import type { MemberTest, Verdict } from '../redaction/secret-names';
+import { asQuoted, asRepeated, secretValuesOf, type Secret } from '../redaction/secret-values';
 import { Budget, VALUE_BYTES } from './budget';
 import { askLibraries } from './libraries/list';
 import { copyText, MAX_CAUSES, MAX_SECRET_LENGTH } from './limits';
@@ -30,8 +31,7 @@ const MAX_SEARCHED_PER_CALL = 50_000;
 /** Longer arrays are not checked for extra keys, because that would list every index too. */
 const MAX_LENGTH_FOR_EXTRAS = 1000;
 
-const readLibraryArray = /* @__PURE__ */ askLibraries('readArray');
-const quotedSecretsIn = /* @__PURE__ */ askLibraries('secretsIn');
+const readLibraryArray = /* @__PURE__ */ askLibraries((library) => library.readArray);
 
 /** Copies the values of one call. Each call has its own copier, because a getter or a serializer may log. */
 export class Copier implements Copying {
@@ -41,6 +41,8 @@ export class Copier implements Copying {
   readonly #parents: object[] = [];
   /** For each of `#parents`, the key that is being copied. */
   readonly #path: PathKey[] = [];
+  /** Set inside an object that is under a secret word, and is judged by its members. */
+  #memberTest?: MemberTest;
   #knownSecrets: readonly Secret[] = [];
   #searchBudget = MAX_SEARCHED_PER_CALL;
 
@@ -89,8 +91,8 @@ export class Copier implements Copying {
       const { name, isSecret } = this.rules.keyInfo(typeof key === 'string' ? key : toText(key));
       this.budget.spend(name.length);
       const value = read?.(key) ?? this.#read(object, key);
-      const isHidden = this.#isSecret(isSecret, value, object, into['$type']);
-      setProperty(into, name, this.#member(typeof key === 'string' ? key : name, value, isHidden));
+      const verdict = this.#judge(isSecret, value, object, into['$type']);
+      setProperty(into, name, this.#member(typeof key === 'string' ? key : name, value, verdict));
     };
     const count = this.budget.share(
       Math.min(keys.length, this.rules.limits.items),
@@ -108,7 +110,7 @@ export class Copier implements Copying {
     const hasPairs = (length === 2 && typeof ownKey === 'number') || ownKey === 'rawHeaders';
     return this.#list(list, length, MIN_ITEM_SHARE, (at) => {
       const value = this.#read(list, at);
-      return this.#member(at, value, hasPairs && at % 2 === 1 && this.#isSecretPair(this.#read(list, at - 1), value));
+      return this.#member(at, value, hasPairs && at % 2 === 1 && this.#judgePair(this.#read(list, at - 1), value));
     });
   }
 
@@ -116,7 +118,7 @@ export class Copier implements Copying {
     return this.#list(pairs, size, 2 * VALUE_BYTES, (at) => {
       const [key, value] = pairs[at] as Pair;
       const name = typeof key === 'string' ? key : '';
-      return [this.value(key), this.#member(name, value, this.#isSecretPair(key, value, typeName))];
+      return [this.value(key), this.#member(name, value, this.#judgePair(key, value, typeName))];
     });
   }
 
@@ -133,11 +135,17 @@ export class Copier implements Copying {
     );
   }
 
-  hidingSecretsOf<T>(object: object, work: (foundAll: boolean) => T): T {
+  hidingSecretsOf<T>(object: object, work: (foundAll: boolean) => T, formsOf = asRepeated): T {
     const limit = Math.min(this.#searchBudget, MAX_SEARCHED_PER_OBJECT);
-    const [secrets, count] = secretValuesOf(object, this.rules.redactor, this.#path.slice(0, -1), limit);
+    const [secrets, count] = secretValuesOf(object, this.rules.redactor, this.#path.slice(0, -1), limit, formsOf);
     this.#searchBudget -= Math.min(count, limit);
-    return this.#withKnownSecrets(secrets, () => work(count <= limit));
+    const outer = this.#knownSecrets;
+    this.#knownSecrets = [...outer, ...secrets];
+    try {
+      return work(count <= limit);
+    } finally {
+      this.#knownSecrets = outer;
+    }
   }
 
   #hideKnownSecrets(text: string): string {
@@ -145,16 +153,6 @@ export class Copier implements Copying {
     let start = text.slice(0, end);
     for (const secret of this.#knownSecrets) start = start.replaceAll(secret, REDACTED);
     return start + text.slice(end);
-  }
-
-  #withKnownSecrets<T>(secrets: readonly Secret[], work: () => T): T {
-    const outer = this.#knownSecrets;
-    this.#knownSecrets = [...outer, ...secrets];
-    try {
-      return work();
-    } finally {
-      this.#knownSecrets = outer;
-    }
   }
 
   /** The key that the innermost object is under. */
@@ -180,8 +178,9 @@ export class Copier implements Copying {
       }
       return UNREADABLE;
     };
-    const secrets = quotedSecretsIn(object, type, this.rules.redactor.isSecretName);
-    return secrets ? this.#withKnownSecrets(secrets, read) : read();
+    // An error's message may quote a secret that the error holds, as a validator's does.
+    const hasMessage = type.builtIns.has('Error') || typeof ownValue(object, 'message') === 'string';
+    return hasMessage ? this.hidingSecretsOf(object, read, asQuoted) : read();
   }
 
   /** Also copies an array's extra keys, such as a match's `index` and `groups`. */
@@ -205,10 +204,16 @@ export class Copier implements Copying {
   }
 
   /** Copies what the innermost object has at `key`. */
-  #member(key: PathKey, value: unknown, isSecret: boolean | undefined): unknown {
+  #member(key: PathKey, value: unknown, keyVerdict: Verdict): unknown {
     this.#path[this.#path.length - 1] = key;
     if (key === 'cause') this.budget.ensure(MIN_CAUSE_SHARE);
-    return isSecret || this.#isAtSecretPath() ? REDACTED : this.value(value);
+    const outerTest = this.#memberTest;
+    const verdict = keyVerdict || outerTest?.(value, key);
+    if (verdict === true || this.#isAtSecretPath()) return REDACTED;
+    this.#memberTest = verdict || undefined;
+    const copy = this.value(value);
+    this.#memberTest = outerTest;
+    return copy;
   }
 
   /** For a labelled argument, a secret path may include the label or leave it out. */
@@ -229,12 +234,12 @@ export class Copier implements Copying {
     }
   }
 
-  #isSecretPair(key: unknown, value: unknown, typeName?: string): boolean | undefined {
-    return typeof key === 'string' && this.#isSecret(this.rules.redactor.testFor(key), value, {}, typeName);
+  #judgePair(key: unknown, value: unknown, typeName?: string): Verdict {
+    return typeof key === 'string' && this.#judge(this.rules.redactor.testFor(key), value, {}, typeName);
   }
 
   /** A value whose test throws counts as secret. */
-  #isSecret(test: SecretTest | undefined, value: unknown, owner: object, typeName: unknown): boolean | undefined {
+  #judge(test: SecretTest | undefined, value: unknown, owner: object, typeName: unknown): Verdict {
     try {
       return test?.(value, { owner, ownerName: `${typeName ?? this.#ownerKey()}`, parents: this.#parents });
     } catch {

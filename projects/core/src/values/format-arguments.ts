@@ -1,10 +1,9 @@
-import { lastOf } from '../base/lists';
 import { isObject, toText } from '../base/objects';
-import { readProperty } from '../base/properties';
 import { unlabelled } from '../model/label';
 import { more, REDACTED } from '../model/markers';
-import { converts, escapeFormat, parseFormat, type Format, type Specifier } from '../model/specifiers';
+import { escapeFormat, parseFormat, type Format, type Specifier } from '../model/specifiers';
 import type { Redactor } from '../redaction/redactor';
+import { fitsLabel } from '../redaction/secret-looks';
 import { Copier } from './copier';
 import { DEFAULT_LIMITS } from './limits';
 import type { CopyRules } from './reader';
@@ -19,12 +18,14 @@ import { isPlatformType } from './value-type';
 /** Only this much of a value, and of the text before it, is read to decide whether the value is secret. */
 const SAMPLE_LENGTH = 60;
 
+/** Stands for an object or a longer text. It can be a key's value or a credential, and does not look like a token. */
+const SOME_VALUE = 'some_value';
+
 /** Whether a value is secret because of the text before it, as in `?token=%s` or `Bearer %s`. */
 function isSecretAfter(before: string, copy: unknown, { scrub }: Redactor): boolean {
-  const lead = before.slice(-SAMPLE_LENGTH);
-  // The value becomes one word, so that only the text before it can make it secret. An object gets a token-like word.
-  const word = isObject(copy) ? 'x7x7' : toText(copy).slice(0, SAMPLE_LENGTH).replace(/\W/g, '_');
-  return word !== '' && !scrub(`- ${lead}${word}`).endsWith(word);
+  const text = textOf(copy);
+  const word = /^\w{0,15}$/.test(text) ? text : SOME_VALUE;
+  return !scrub(`- ${before.slice(-SAMPLE_LENGTH)}${word}`).endsWith(word);
 }
 
 /** The text that the console prints for an object under `%s` or `%d`, if the object has a text form. */
@@ -32,25 +33,31 @@ function convertedCopy(object: object, copier: Copier): string | undefined {
   // The copy of an array or a function already prints as the same text, and holds more detail.
   if (Array.isArray(object) || typeof object === 'function') return undefined;
   const { type } = classOf(object);
-  // Most objects have no text form, and need no search for secrets.
-  if (readProperty(object, 'toString') === Object.prototype.toString && !(Symbol.toPrimitive in object))
-    return undefined;
   if (type.builtIns.has('Error') || (isIterableType(type) && !isPlatformType(type))) return undefined;
   return copyTextForm(object, type, copier, () => String(libraryConversionsOf(object) ?? object));
+}
+
+/** `%d` can use a decimal, whose copy is an object with its digits in `$value`. */
+function asNumberIfAny(copy: unknown): unknown {
+  const { $value } = Object(copy);
+  return typeof $value === 'string' && !isNaN(+$value) ? $value : copy;
 }
 
 /** Parses the original format string. Redaction may have removed specifiers from its copy, as in `token=%s,user=%s`. */
 function formatOf(live: readonly unknown[], copies: readonly unknown[]): Format | undefined {
   const first = unlabelled(live[0]);
   const start = typeof first === 'string' ? first.slice(0, DEFAULT_LIMITS.string) : '';
-  return start.includes('%') ? parseFormat([start, ...copies.slice(1)]) : undefined;
+  return start.includes('%') ? parseFormat([start, ...copies.slice(1).map(asNumberIfAny)]) : undefined;
 }
 
 /** Counts the format string and the arguments that its specifiers take. */
 const countUsedBy = ({ specifiers }: Format): number => 1 + specifiers.filter(({ index }) => index).length;
 
-/** A key that is a whole argument, or that ends an argument: `('password:', x)`, `('retry with token=', x)`. */
-const KEY_BEFORE_ARGUMENT = /(?:^([\w-]+):(?: Bearer| Basic)?|([\w-]+)=) ?$/;
+/** The name that ends an argument, and the punctuation after it: `('Refresh token:', x)`, `('API key', x)`. */
+const LABEL = /\b((?:\w+ (?=key|code))?[\w-]+)(?:: Bearer|: Basic)?\W*$/i;
+
+/** After such an argument any value is meant: `('password:', x)`, `('retry with token=', x)`. */
+const CERTAIN_LABEL = /^[\w-]+:( \w+)? ?$|= ?$/;
 
 const isTextOrNumber = (value: unknown): boolean => typeof value === 'string' || typeof value === 'number';
 
@@ -58,14 +65,16 @@ const isTextOrNumber = (value: unknown): boolean => typeof value === 'string' ||
 function hideAfterKeys(copies: unknown[], live: readonly unknown[], redactor: Redactor, format?: Format): void {
   const usedCount = format ? countUsedBy(format) : 1;
   for (let at = 1; at < copies.length; at++) {
-    // Both are checked, because a serializer can turn an object into text, and a label turns text into an object.
-    const isPlainValue = isTextOrNumber(copies[at]) || isTextOrNumber(unlabelled(live[at]));
-    if (!isPlainValue || (at === 1 && usedCount > 1)) continue;
+    // A serializer can turn an object into text, and a label turns text into an object.
+    const value = isTextOrNumber(copies[at]) ? copies[at] : unlabelled(live[at]);
+    if (!isTextOrNumber(value) || (at === 1 && usedCount > 1)) continue;
     // The first argument that the format does not take is printed right after the format's last text.
     const before = (at === usedCount && format?.rest) || unlabelled(live[at - 1]);
     if (typeof before !== 'string') continue;
-    const [, alone, atEnd] = KEY_BEFORE_ARGUMENT.exec(before.slice(-SAMPLE_LENGTH)) ?? [];
-    if (redactor.isSecretName(alone ?? atEnd ?? '')) copies[at] = REDACTED;
+    const lead = before.slice(-SAMPLE_LENGTH);
+    const label = LABEL.exec(lead)?.[1] ?? '';
+    if (!redactor.testFor(label)?.(value, { owner: {} })) continue;
+    if (CERTAIN_LABEL.test(lead) || fitsLabel(`${value}`, label)) copies[at] = REDACTED;
   }
 }
 
@@ -83,9 +92,6 @@ function formatOne({ before, letter, index }: Specifier, copies: readonly unknow
 const formatAll = ({ specifiers, rest }: Format, copies: readonly unknown[]): string =>
   specifiers.map((specifier) => formatOne(specifier, copies)).join('') + rest;
 
-/** Marks a message as cut. Only its start was read, so the marker has no count. */
-const markedAsCut = (text: string): string => text.replace(/… \d+ more$/, '') + more();
-
 /**
  * Hides a secret that is visible only in the formatted message, as in `://%s:%s@db`. The scrubbed message then replaces
  * the format string and its arguments.
@@ -100,21 +106,15 @@ function hideInWholeText(copies: unknown[], format: Format, isCut: boolean, copi
     copiedFormat && countUsedBy(copiedFormat) === usedCount && formatAll(copiedFormat, copies) === scrubbed;
   if (isAlreadyHidden) return;
 
-  const copyEnd = (text: string): string => (isCut ? markedAsCut(copier.text(text)) : copier.text(text));
-  // The format has only `%%`, which hid a URL's escapes from the first search. The other arguments stay where they are.
-  if (usedCount === 1) {
-    copies[0] = escapeFormat(copyEnd(scrubbed));
-    return;
-  }
-
+  // Only the start of a long format was read, so the marker has no count.
+  const text = isCut ? copier.text(scrubbed).replace(/(… \d+ more)?$/, more()) : copier.text(scrubbed);
+  const pieces = text.split(OBJECT_MARK);
   const objects = copies.slice(1, usedCount).filter(isObject);
-  const pieces = scrubbed.split(OBJECT_MARK);
   // If redaction removed an object's mark, there is no way to tell which object it was. Then all are hidden.
-  const areAllMarksKept = pieces.length === objects.length + 1;
-  const parts = pieces
-    .slice(0, -1)
-    .flatMap((piece, at) => [copier.text(piece), areAllMarksKept ? objects[at] : REDACTED]);
-  copies.splice(0, usedCount, pieces.map(() => '%s').join('%o'), ...parts, copyEnd(lastOf(pieces) as string));
+  const shown = pieces.slice(1).map((_piece, at) => (pieces.length > objects.length ? objects[at] : REDACTED));
+  copies.splice(0, usedCount, text, ...shown);
+  // A text with no further arguments is not a format.
+  if (copies.length > 1) copies[0] = pieces.map(escapeFormat).join('%o');
 }
 
 /** Converts the arguments of `%s` and the like as the console does, and hides those that follow a secret key. */
@@ -125,7 +125,7 @@ function applyFormat(copies: unknown[], live: readonly unknown[], format: Format
     if (index && letter !== 'c') {
       const value = live[index];
       if (isSecretAfter(lead + before, copies[index], copier.rules.redactor)) copies[index] = REDACTED;
-      else if (converts(specifier) && isObject(value) && isObject(copies[index]))
+      else if (!/o/i.test(letter) && isObject(value) && isObject(copies[index]))
         copies[index] = copier.tryHook(value, () => convertedCopy(value, copier)) ?? copies[index];
     }
     lead = (lead + formatOne(specifier, copies)).slice(-SAMPLE_LENGTH);

@@ -10,7 +10,7 @@ import type { Copy, CopyRules } from './reader';
 const MAX_BYTES = 2000;
 const MAX_DEPTH = 4;
 
-const needsLibrary = /* @__PURE__ */ askLibraries('needsRead');
+const needsLibrary = /* @__PURE__ */ askLibraries((library) => library.needsRead);
 
 /** The copies of one call's arguments and of each source of its fields, and their estimated size. */
 export type Copies = readonly [args: unknown[], fields: readonly unknown[], bytes: number];

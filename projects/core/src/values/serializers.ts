@@ -1,7 +1,7 @@
 import type { Guard } from '../base/guard';
 import { memoize } from '../base/memoize';
-import { isObject, toText } from '../base/objects';
-import { prototypeOf, readProperty } from '../base/properties';
+import { toText } from '../base/objects';
+import { isPlainObject, readProperty } from '../base/properties';
 import type { Replacer } from './reader';
 import { classOf } from './readers/list';
 
@@ -10,9 +10,6 @@ import { classOf } from './readers/list';
  * alone. A plain object keeps the original's class name, unless it gives one as `$type`.
  */
 export type Serializer = (value: object) => unknown;
-
-const isPlain = (value: unknown): value is Record<string, unknown> =>
-  isObject(value) && [null, Object.prototype].includes(prototypeOf(value));
 
 /** Marks an adapter's serializer. It runs last, so that the app's own serializers win even if they are added later. */
 const FALLBACK = /* @__PURE__ */ Symbol.for('trueline.fallback');
@@ -36,10 +33,11 @@ export function createReplacer(
   const inOrder = [...serializers].sort((a, b) => Number(FALLBACK in a) - Number(FALLBACK in b));
 
   function serialize(object: object): unknown {
-    if (Array.isArray(object) || isPlain(object)) return undefined;
+    if (Array.isArray(object) || isPlainObject(object)) return undefined;
     for (const serializer of inOrder) {
       const replacement = guard(serializer, () => serializer(object));
-      if (replacement !== undefined) return isPlain(replacement) ? withClassName(object, replacement) : replacement;
+      if (replacement !== undefined)
+        return isPlainObject(replacement) ? withClassName(object, replacement) : replacement;
     }
     return undefined;
   }

@@ -227,3 +227,17 @@ it('keeps the other fields beside a Map that is given as fields', () => {
     .info('x');
   expect(last().fields).toEqual({ id: 1, Map: { $type: 'Map', $value: [['a', 1]] } });
 });
+
+it('looks at no key of a promise, as Next.js would take that for a use of its params', () => {
+  const seen: unknown[] = [];
+  const spy = (trap) => (target, key, receiver) => (seen.push(key ?? trap), Reflect[trap](target, key, receiver));
+  const params = new Proxy(Promise.resolve({}), { get: spy('get'), has: spy('has'), ownKeys: spy('ownKeys') });
+  class Page {
+    params = params;
+    toString = () => 'page';
+  }
+  const { log, messages } = setUp();
+  log.with({ params }).error('props', { params }, params, new Page(), [params], Error('e', { cause: params }));
+  expect(messages()[0]).toContain('props { params: Promise { [Unreadable] } }');
+  expect(seen.filter((key) => typeof key === 'string')).toEqual([]);
+});

@@ -1,9 +1,10 @@
-import type { IsSecretName, LibrarySecrets } from '../../redaction/secret-keys';
+import type { KeyRule } from '../../redaction/secret-keys';
 import type { Reader } from '../reader';
-import type { ValueType } from '../value-type';
 
 /** What is special about one library's objects. To add a library, write one of these and add it to `list.ts`. */
-export interface Library extends LibrarySecrets {
+export interface Library {
+  /** Which of the library's values are secret, beside those that the default rules find. */
+  readonly rule?: KeyRule;
   /** Copies one of the library's objects. It is offered every object that extends no built-in class. */
   readonly read?: Reader['read'];
   /** Returns what to record in place of one of the library's arrays. */
@@ -14,6 +15,4 @@ export interface Library extends LibrarySecrets {
   conversionsOf?(object: object): object | undefined;
   /** Whether the library adds this key to errors and platform objects for its own use. */
   addsKey?(key: string): boolean;
-  /** The secrets that an object repeats in its messages. They are hidden in all text inside the object. */
-  secretsIn?(object: object, type: ValueType, isSecretName: IsSecretName): string[] | undefined;
 }

@@ -2,7 +2,6 @@ import { angular } from './angular';
 import type { Library } from './library';
 import { preactSignals } from './preact-signals';
 import { react } from './react';
-import { reactHookForm } from './react-hook-form';
 import { storeActions } from './store-actions';
 import { tanstackForm } from './tanstack-form';
 import { tanstackQuery } from './tanstack-query';
@@ -11,11 +10,10 @@ import { vue } from './vue';
 import { zoneJs } from './zone-js';
 
 /** All are always on. Each recognises its objects by their shape, so none imports its library. */
-export const LIBRARIES: readonly Library[] = [
+const LIBRARIES: readonly Library[] = [
   angular,
   preactSignals,
   react,
-  reactHookForm,
   storeActions,
   tanstackForm,
   tanstackQuery,
@@ -23,6 +21,8 @@ export const LIBRARIES: readonly Library[] = [
   vue,
   zoneJs,
 ];
+
+export const LIBRARY_RULES = /* @__PURE__ */ LIBRARIES.flatMap((library) => library.rule ?? []);
 
 type Hook = (first: unknown, second: unknown, third: unknown) => unknown;
 
@@ -32,7 +32,7 @@ const either =
     hook(first, second, third) || next(first, second, third);
 
 /** Returns a function that calls one hook of each library, until one gives an answer. */
-export function askLibraries<Name extends Exclude<keyof Library, 'rule'>>(name: Name): Required<Library>[Name] {
-  const hooks = LIBRARIES.flatMap((library) => library[name] ?? []) as Hook[];
-  return hooks.reduce(either) as Required<Library>[Name];
+export function askLibraries<Chosen>(hookOf: (library: Library) => Chosen | undefined): Chosen {
+  const hooks = LIBRARIES.flatMap((library) => hookOf(library) ?? []) as Hook[];
+  return hooks.reduce(either) as Chosen;
 }

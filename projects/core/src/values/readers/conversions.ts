@@ -1,5 +1,5 @@
 import { isNative, isObject, toText } from '../../base/objects';
-import { ownValue, prototypeOf, readProperty } from '../../base/properties';
+import { isPlainObject, ownValue, readProperty } from '../../base/properties';
 import { askLibraries } from '../libraries/list';
 import { hasSecretName, typedCopy, type Copying, type Reader } from '../reader';
 import { isPlatformType, type ValueType } from '../value-type';
@@ -12,7 +12,7 @@ const GENERIC_TEXT = /^\[object [^\]]*]$/;
 const holdsError = (object: object): boolean =>
   Object.keys(object).some((key) => ownValue(object, key) instanceof Error);
 
-export const libraryConversionsOf = /* @__PURE__ */ askLibraries('conversionsOf');
+export const libraryConversionsOf = /* @__PURE__ */ askLibraries((library) => library.conversionsOf);
 
 function callConversion(object: object, name: 'toJSON' | 'toString', copy: Copying): unknown {
   const method = readProperty(libraryConversionsOf(object) ?? object, name);
@@ -38,7 +38,7 @@ export function copyTextForm(
 function readJson(object: object, json: object, type: ValueType, copy: Copying): unknown {
   return copy.hidingSecretsOf(object, () => {
     if (Array.isArray(json)) return typedCopy(type.name, copy.items(json, json.length));
-    return prototypeOf(json) === Object.prototype ? copy.properties(json, { $type: type.name }) : copy.value(json);
+    return isPlainObject(json) ? copy.properties(json, { $type: type.name }) : copy.value(json);
   });
 }
 

@@ -1,4 +1,4 @@
-import { isObject, UNREADABLE } from '../../base/objects';
+import { hasOwn, isObject, UNREADABLE } from '../../base/objects';
 import { hasGetter, ownValue, readProperty } from '../../base/properties';
 import { MAX_CAUSES } from '../limits';
 import type { Reader } from '../reader';
@@ -10,19 +10,20 @@ const ALWAYS_READ = ['name', 'message', 'stack'];
 /** Shown even if they are not enumerable: the `issues` of a Standard Schema error, and a SuppressedError's `suppressed`. */
 const HIDDEN_KEYS = ['issues', 'suppressed'];
 
-/** Left out of a DOMException. `code` repeats its name. The others are Firefox's, and repeat its name and its stack. */
-const REDUNDANT_KEYS = ['code', 'result', 'data', 'filename', 'lineNumber', 'columnNumber'];
-
 /** A Proxy can make up an endless chain. */
 const MAX_CHAIN = 1000;
+
+/** graphql-js has an error's cause in `originalError`, which is not enumerable. */
+const causeOf = (error: object): unknown =>
+  ownValue(error, 'cause') ?? (hasOwn(error, 'locations') ? ownValue(error, 'originalError') : undefined);
 
 /** The errors that led to this one, the root last. */
 function causesOf(error: object): unknown[] {
   const causes = new Set<unknown>();
-  let cause = ownValue(error, 'cause');
+  let cause = causeOf(error);
   while (isObject(cause) && !causes.has(cause) && causes.size < MAX_CHAIN) {
     causes.add(cause);
-    cause = ownValue(cause, 'cause');
+    cause = causeOf(cause);
   }
   return [...causes];
 }
@@ -30,8 +31,11 @@ function causesOf(error: object): unknown[] {
 export const errorReader: Reader = {
   matches: (type) => type.builtIns.has('Error'),
   read(error, type, copy) {
-    const isShown = (key: string): boolean => !type.builtIns.has('DOMException') || !REDUNDANT_KEYS.includes(key);
+    // The other getters of a DOMException only repeat its name and its stack.
+    const redundant = type.builtIns.get('DOMException') ?? {};
+    const isShown = (key: string): boolean => ALWAYS_READ.includes(key) || !hasOwn(redundant, key);
     const hidden = HIDDEN_KEYS.filter((key) => key in error);
+    if (causeOf(error)) hidden.push('cause');
     const keys = [...new Set([...keysWorthShowing(error, type), ...hidden])].filter(isShown);
 
     // A long chain keeps its last causes, because the root cause matters most.

@@ -22,7 +22,10 @@ const READERS: readonly Reader[] = /* @__PURE__ */ [
   opaqueReader,
   typedArrayReaders,
   setAndMapReaders,
-  { matches: (type: ValueType) => type.builtIns.size === 0, read: /* @__PURE__ */ askLibraries('read') },
+  {
+    matches: (type: ValueType) => type.builtIns.size === 0,
+    read: /* @__PURE__ */ askLibraries((library) => library.read),
+  },
   collectionReader,
   conversionReader,
   platformReader,

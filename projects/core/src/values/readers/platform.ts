@@ -12,6 +12,8 @@ const UNSAFE_TYPES = [
   ...['Selection', 'VisualViewport', 'FontFaceSet', 'StylePropertyMapReadOnly', 'SVGLength'],
   ...['CanvasRenderingContext2D', 'Animation', 'ScrollTimeline', 'ViewTransition'],
   ...['Credential', 'PaymentResponse', 'CookieChangeEvent'],
+  // Next.js takes any look at the keys of a page's `params` for a use of them, and makes the route dynamic.
+  'Promise',
 ];
 
 const UNSAFE_KEYS = [
@@ -36,13 +38,9 @@ const LEADING_KEYS = [
 const LEFT_OUT =
   /^(webkit|moz|ms|deprecated)(?!RelativePath)[A-Z]|^((src|to|from)Element|returnValue|cancelBubble|maxByteLength|resizable|detached)$/;
 
-const isLibraryKey = /* @__PURE__ */ askLibraries('addsKey');
+const isLibraryKey = /* @__PURE__ */ askLibraries((library) => library.addsKey);
 
 const HANDLER = /^on[a-z]+$/;
-
-/** In a frame, a media query needs the layout of the page around it. */
-const isMediaQueryInFrame = (property: string): boolean =>
-  property === 'MediaQueryList.matches' && globalThis.parent !== globalThis.self;
 
 const gettersOf = (prototype: object): string[] =>
   Object.getOwnPropertyNames(prototype).filter((key) => hasGetter(prototype, key));
@@ -74,7 +72,7 @@ export const platformReader: Reader = {
     if (!keys.length) return opaqueCopy(type.name);
     function skipIfUnsafe(key: string): string | undefined {
       const property = `${type.name}.${key}`;
-      const isUnsafe = UNSAFE_KEYS.some((pattern) => pattern.test(property)) || isMediaQueryInFrame(property);
+      const isUnsafe = UNSAFE_KEYS.some((pattern) => pattern.test(property));
       return isUnsafe && hasGetter(object, key) ? GETTER : undefined;
     }
     return withPrivateNote(copy.properties(object, { $type: type.name }, keys, skipIfUnsafe), type);

@@ -1,0 +1,88 @@
+import { REDACTED } from '../model/markers';
+
+// Finds the secrets that can be told by their look, wherever they stand.
+
+/** The keys of common vendors, by how they start. `%3D` is the `=` of a URL inside a URL. */
+const VENDOR_KEY = /* @__PURE__ */ RegExp(
+  '(\\b|%3D)(?:' +
+    'A[KS]IA|' + // AWS
+    'AIza|GOCSPX-|ya29\\.|' + // Google
+    'ATATT|' + // Atlassian
+    'dckr_pat_|' + // Docker
+    'do[opr]_v1_|' + // DigitalOcean
+    'gh[opsru]_|github_pat_|' + // GitHub
+    'glpat-|' + // GitLab
+    'gsk_|' + // Groq
+    'hf_|' + // Hugging Face
+    'hvs\\.|' + // Vault
+    'lin_api_|' + // Linear
+    'npm_|' + // npm
+    'ntn_|' + // Notion
+    'pypi-|' + // PyPI
+    'sbp_|sb_secret_|' + // Supabase
+    'SG\\.|' + // SendGrid
+    'shp(?:at|ss)_|' + // Shopify
+    'sk-|' + // OpenAI, Anthropic and others
+    '[rs]k_|whsec_|' + // Stripe, Clerk and others
+    'sntry[su]_|' + // Sentry
+    'sq0(?:atp|csp)-|' + // Square
+    'xox[a-z]-|xapp-|' + // Slack
+    '\\d{8,10}:AA' + // Telegram
+    ')([\\w-]{16,}(?:\\.[\\w-]{16,})*)',
+  'g',
+);
+
+/** Tells a key from words with the same start, such as `sk-loading-spinner-large`. */
+const RANDOM = /[a-z][A-Z]|[^\W_]{16}/;
+
+/** A PEM block. One that was cut short ends with the text. */
+const PRIVATE_KEY = /(PRIVATE KEY(?: BLOCK)?-----)[^]*?(-----END[A-Z ]*-----|$)/g;
+
+/** 14 to 16 digits, grouped as on a card or not at all. The first group matches if they end a longer number. */
+const CARD_NUMBER = /(\d[.-])?\b\d{4}([ +-]?)(?:\d{4}\2\d{4}\2\d{4}|\d{6}\2\d{4,5})\b/g;
+
+/** Visa, Mastercard, JCB, Discover and UnionPay have 16 digits. American Express has 15, and Diners Club 14. */
+const ISSUER = /^(4\d|5[1-5]|2[2-7]|35|6[0245])\d{14}$|^3[47]\d{13}$|^3[068]\d{12}$/;
+
+/** For each digit, the sum of the digits of its double. */
+const DOUBLED = '0246813579';
+
+/** The Luhn check, which doubles every second digit from the end. */
+const hasCheckDigit = (digits: string): boolean =>
+  [...digits].reverse().reduce((sum, digit, at) => sum + +(at % 2 ? DOUBLED.charAt(+digit) : digit), 0) % 10 === 0;
+
+function scrubCardNumber(text: string, longerNumber?: string): string {
+  const digits = text.replace(/\D/g, '');
+  return !longerNumber && ISSUER.test(digits) && hasCheckDigit(digits) ? REDACTED : text;
+}
+
+/** No shorter text can be a card number or a key. */
+const MIN_LENGTH = 14;
+
+/** Hides vendors' keys, private keys and card numbers. */
+export function scrubByLook(text: string): string {
+  if (text.length < MIN_LENGTH) return text;
+  return text
+    .replace(PRIVATE_KEY, `$1${REDACTED}$2`)
+    .replace(VENDOR_KEY, (key, before: string, rest: string) => (RANDOM.test(rest) ? before + REDACTED : key))
+    .replace(CARD_NUMBER, scrubCardNumber);
+}
+
+/** Only this much of a text is read to judge its form. */
+const SAMPLE_LENGTH = 60;
+
+/** The forms of text that no token has. Any punctuation may stand around them. */
+const HARMLESS_TEXT = [
+  /\s/, // prose
+  /^\W*([a-z]{1,15}(Error)?([\W_][a-z]{1,15})?)?\W*$/i, // a word or two, such as `invalid_grant`
+  /^\W*\d{1,4}(\.\d+)?[a-z]{0,3}\W*$/, // a status or a measure
+  /^(\d{4}-\d\d-|#[\da-f]{3,8}$|https?:)|@\w+\./i, // a date, a colour, a URL or an email address
+];
+
+/** Whether a text that stands near a secret's name could be the secret. */
+export const looksSecret = (text: string): boolean =>
+  !HARMLESS_TEXT.some((form) => form.test(text.slice(0, SAMPLE_LENGTH)));
+
+/** Whether a word after a secret's name could be the secret. Three digits are a status, unless the label names a code. */
+export const fitsLabel = (word: string, label: string): boolean =>
+  looksSecret(word) || /(cv[cv]2?|pin|otp|code) \d{3}/i.test(`${label} ${word}`);

@@ -1,0 +1,70 @@
+import { isFlagOrEmpty, isObject, toText } from '../base/objects';
+import { isPlainObject, ownValue } from '../base/properties';
+import { looksSecret } from './secret-looks';
+
+// Judges a value whose key has a secret word. The key may name the secret, as `password` does, or only be about it, as
+// `passwordMinLength` and `forgotPassword` are. When in doubt, a value is hidden.
+
+/** `true` hides a value whole. A test opens an object, and judges each of its members. */
+export type Verdict = boolean | MemberTest | undefined;
+
+export type MemberTest = (value: unknown, key: string | number) => Verdict;
+
+/** The keys that name a secret. `tokenCount` and `maxTokens` do not. */
+const SECRET_NAME =
+  /^pwd$|(passw(or)?d(hash)?|passphrase|passcode|secret|(access|refresh|auth|api|id|session)token|tokenhash|jwt|authorization|authzdata|cookie|credential|(api|access|private|auth|secret|subscription)key|(amz|goog)signature|(code|pkce)verifier|(oob|verification|confirmation|security|onetime|otp|[2m]fa|sms|auth|recovery|backup)code|cv[cv]2?|otp|ssn|(card|security)number)s?$/;
+
+/** The keys that may hold a secret, or something about one. A plain `token` may be a theme's or a currency's. */
+const SECRET_MENTION = /passw|passphrase|passcode|secret(?!ar)|token$/;
+
+/** The state of a page or a form, which only ends as a secret's name does. */
+const PASSWORD_FLOW = /(forgot|reset|change|update)password$/;
+
+/** A position in a list, which grants nothing. */
+const PAGE_TOKEN = /(page|next|pagination|continuation)token$/;
+
+/** The keys, in snake case, that hold a measure or a description, such as `password_min_length`. */
+const DESCRIPTION =
+  /(^|[\W_])((length|count|at|ms|time|strength|policy|errors?|messages?|label|placeholder|step|status|type|name|email|id)|(first|per|max)_(\w+_)?token)$/i;
+
+/** Tells a list of validation messages from a list of passphrases. */
+const MESSAGE = /\b(is|must|too|can|should)\b.* /i;
+
+/** A larger number may be a code, or a password of digits. */
+const MAX_PLAIN_NUMBER = 999;
+
+const isDescription = (key: string | number): boolean => DESCRIPTION.test(`${key}`.replace(/([a-z])([A-Z])/g, '$1_$2'));
+
+/** Hides only what could be a token. */
+const byLook: MemberTest = (value) =>
+  typeof value === 'string' ? looksSecret(value) : ArrayBuffer.isView(value) || (isObject(value) && byLook);
+
+/** A password can be any text. So this shows text only under a key that describes something. */
+const byKey: MemberTest = (value, key) => {
+  if (isDescription(key)) return byLook(value, key);
+  if (Array.isArray(value) || isPlainObject(value)) return byKey;
+  // The numbers in a list may be a key's bytes.
+  const isPlainNumber = typeof value === 'number' && value <= MAX_PLAIN_NUMBER && typeof key === 'string';
+  return !isPlainNumber && !isFlagOrEmpty(value);
+};
+
+/** Such as `['is too short']` or `{ type, message }`. */
+function judgeAsMessages(value: unknown): Verdict {
+  const first = ownValue(Object(value), 0) ?? value;
+  if (isObject(first)) return ('message' in first || 'errors' in first || '_errors' in first) && byKey;
+  return isObject(value) && MESSAGE.test(toText(first)) && byLook;
+}
+
+/** `name` is a key as `normalizeKey` gives it. */
+export const hasSecretWord = (name: string): boolean =>
+  (SECRET_NAME.test(name) || SECRET_MENTION.test(name)) && !PAGE_TOKEN.test(name);
+
+/** `ownerName` is the key above this one. */
+export function judgeByName(value: unknown, key: string, name: string, ownerName = ''): Verdict {
+  if (/errors$/i.test(ownerName) || isDescription(key)) return byLook(value, key);
+  if (!SECRET_NAME.test(name) || PASSWORD_FLOW.test(name)) {
+    if (!name.endsWith('token')) return byKey(value, key);
+    if (isPlainObject(value)) return byLook;
+  }
+  return judgeAsMessages(value) || true;
+}
