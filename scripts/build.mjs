@@ -10,16 +10,15 @@ import { writeEntryFolders } from './entry-folders.mjs';
 import {
   builtElsewhere,
   compile,
-  dropStrayAnnotations,
   entryOf,
   external,
-  inlineConstants,
   inputMaps,
   nativeVariants,
   ownCopyOfCore,
   viewerAsText,
 } from './rollup-plugins.mjs';
 import { withWebTypes } from './web-types.mjs';
+import { shortenPrivateProperties, shrink } from './shrink.mjs';
 
 // DevTools hides ignore-listed frames, so stacks start in the app's own code.
 const SOURCE_MAPS = { sourcemap: true, sourcemapIgnoreList: () => true };
@@ -46,8 +45,15 @@ const FORMATS = {
 
 const ANGULAR_ENTRIES = ['angular', 'angular-http', 'angular-router', 'angular-testing'];
 
-/** The entries that an app's first chunk may hold. */
-const FIRST_CHUNK_ENTRIES = ['core', 'overlay', 'react', 'angular', 'tools'];
+/** The entries with a copy of the whole core, and the others that an app's first chunk may hold. */
+const CORE_ENTRIES = ['core', 'tools-start'];
+const FIRST_CHUNK_ENTRIES = ['overlay', 'react', 'angular', 'tools'];
+
+function shrinkersFor(name, extension) {
+  const isCore = CORE_ENTRIES.includes(name);
+  const isShrunk = extension !== 'cjs' && (isCore || FIRST_CHUNK_ENTRIES.includes(name));
+  return [...(isCore ? [shortenPrivateProperties] : []), ...(isShrunk ? shrink() : [])];
+}
 
 /** A server's output must stay redacted. This local constant hides whatever an app's bundler defines. */
 const ALWAYS_WITH_RECORDER = { intro: 'const TRUELINE_HISTORY = true;' };
@@ -64,8 +70,7 @@ const buildModules = (name, input, plugins, { extensions = ['js', 'cjs'], isExte
       hoistTransitiveImports: false,
       ...FORMATS[extension],
       ...SOURCE_MAPS,
-      plugins:
-        FIRST_CHUNK_ENTRIES.includes(name) && extension !== 'cjs' ? [inlineConstants(), dropStrayAnnotations] : [],
+      plugins: shrinkersFor(name, extension),
       ...extra,
     })),
   );

@@ -1,7 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
-import terser from '@rollup/plugin-terser';
 import { transform } from 'esbuild';
 import esbuild from 'rollup-plugin-esbuild';
 import { FLOOR } from './floor.mjs';
@@ -90,37 +89,4 @@ export const inputMaps = {
     !id.includes('node_modules') && existsSync(`${id}.map`)
       ? { code: readFileSync(id, 'utf8'), map: readFileSync(`${id}.map`, 'utf8') }
       : null,
-};
-
-/**
- * Replaces named constants with their values, so that a name in our source costs an app no bytes. esbuild, which Vite
- * and the Angular CLI minify with, does not do that. Function declarations move to the top, so that an app's minifier
- * can join the constants into one statement. Names and function calls stay as they are.
- */
-export const inlineConstants = () =>
-  terser({
-    compress: {
-      defaults: false,
-      evaluate: true,
-      reduce_vars: true,
-      collapse_vars: true,
-      if_return: true,
-      conditionals: true,
-      hoist_funs: true,
-      unused: true,
-    },
-    mangle: false,
-    format: { beautify: true, indent_level: 2, ecma: 2020, comments: 'all', preserve_annotations: true },
-  });
-
-/**
- * Terser puts the `@__PURE__` comment of returned JSX before the `return`, where it makes an app's Rollup warn. Spaces
- * take its place, so that the source map stays right.
- */
-export const dropStrayAnnotations = {
-  name: 'drop-stray-annotations',
-  renderChunk: (code) => ({
-    code: code.replace(/\/\* @__PURE__ \*\/(?=\s+return )/g, (comment) => ' '.repeat(comment.length)),
-    map: null,
-  }),
 };

@@ -1,0 +1,62 @@
+// A Babel plugin that moves a module's constant to the one place that uses it. Terser does so only for numbers and text.
+
+const isLiteral = (path) =>
+  (path.isLiteral() && !path.isTemplateLiteral()) ||
+  (path.isSpreadElement() && isLiteral(path.get('argument'))) ||
+  (path.isArrayExpression() && path.node.elements.length > 0 && path.get('elements').every(isLiteral));
+
+/** Whether every name in a function's body, and every argument, would mean the same at the call. */
+function keepsNames(arrow, call) {
+  const args = call.node.arguments.map(({ name }) => name);
+  let isSafe = true;
+  arrow.traverse({
+    ReferencedIdentifier({ node: { name }, scope }) {
+      const binding = scope.getBinding(name);
+      const isOuter = !binding || binding.scope.path.isProgram();
+      if (isOuter && call.scope.getBinding(name) !== binding) isSafe = false;
+    },
+    Function({ scope }) {
+      if (args.some((name) => scope.hasOwnBinding(name))) isSafe = false;
+      // A closure would see a later value of the caller's variable.
+      if (args.some((name) => !call.scope.getBinding(name)?.constant)) isSafe = false;
+    },
+  });
+  return isSafe;
+}
+
+/** Such as `isEmpty(list)`, for `const isEmpty = (items) => !items.length`. */
+function isSimpleCall(arrow, use) {
+  if (!arrow.isArrowFunctionExpression() || arrow.node.async || arrow.get('body').isBlockStatement()) return false;
+  const call = use.parentPath;
+  // A comment may say that the call is pure, which its body need not show.
+  if (use.key !== 'callee' || !call.isCallExpression() || call.node.leadingComments) return false;
+  const [params, args] = [arrow.get('params'), call.get('arguments')];
+  const hasOnlyNames = [...params, ...args].every((each) => each.isIdentifier());
+  return params.length === args.length && hasOnlyNames && keepsNames(arrow, call);
+}
+
+function inlineCall(arrow, call) {
+  const usesOfParams = arrow.node.params.map(({ name }) => arrow.scope.getBinding(name).referencePaths);
+  usesOfParams.forEach((uses, at) => uses.forEach((use) => use.replaceWith({ ...call.node.arguments[at] })));
+  call.replaceWith(arrow.node.body);
+}
+
+export const inlineSingleUses = {
+  visitor: {
+    Program({ scope }) {
+      for (const name of Object.keys(scope.bindings)) {
+        const { kind, path, referencePaths } = scope.getBinding(name);
+        const [use, ...otherUses] = referencePaths;
+        if (kind !== 'const' || !path.get('id').isIdentifier()) continue;
+        if (!use || otherUses.length > 0 || use.parentPath.isExportSpecifier()) continue;
+        const value = path.get('init');
+        const isEvaluatedOnce = !use.findParent((parent) => parent.isFunction() || parent.isClass());
+        if (isSimpleCall(value, use)) inlineCall(value, use.parentPath);
+        else if (isLiteral(value) || isEvaluatedOnce) use.replaceWith(value.node);
+        else continue;
+        path.remove();
+        scope.crawl();
+      }
+    },
+  },
+};
