@@ -81,7 +81,9 @@ async function checkBundle(t, cwd, { run, ...options }) {
     const files = map.sources.flatMap(
       (path) => /trueline\/dist\/((?:core|overlay|tools).*)\.c?js$/.exec(path)?.[1] ?? [],
     );
-    assert.deepEqual(files.sort(), ['core.native', 'overlay.native', 'tools.native']);
+    const isChunkOfCore = (file) => file.startsWith('core.native-');
+    const others = files.filter((file) => !isChunkOfCore(file));
+    assert.deepEqual(others.sort(), ['core.native', 'overlay.native', 'tools.native']);
   });
 
   await t.test("loggers print, and record redacted copies with the caller's position", () => {
@@ -154,6 +156,16 @@ async function checkBundle(t, cwd, { run, ...options }) {
     );
     assert.deepEqual(rows('overlay'), []);
     assert.match(told('overlay', 'refused')[0].message, /createReport needs a page/);
+  });
+
+  await t.test('httpSink and otlpSink post their batches, which are not captured', () => {
+    const [http, otlp, ...others] = told('shipping', 'request');
+    assert.deepEqual([http.url, otlp.url, others], ['https://logs.test/batch', 'https://logs.test/v1/logs', []]);
+    assert.equal(http.headers['x-app'], 'shop');
+    for (const { body } of [http, otlp]) assert.match(body, /crème brûlée 🍮.*\[Redacted]/);
+    const flushed = { isFlushed: true, delivered: 1, pending: 0, dropped: 0 };
+    assert.deepEqual(told('shipping', 'flushed'), [flushed, flushed]);
+    assert.deepEqual(rows('shipping'), ['warn Cart crème brûlée 🍮 { token: [Redacted] }']);
   });
 }
 

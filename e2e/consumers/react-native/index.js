@@ -11,7 +11,9 @@ import {
   configure,
   createLogger,
   formatMessage,
+  httpSink,
   hub,
+  otlpSink,
   toJsonLine,
 } from 'trueline';
 import { createReport } from 'trueline/overlay';
@@ -127,6 +129,17 @@ const SCENES = {
     await installDebugTools({ production: 'on' }).ready;
     await createReport().catch(({ message }) => tell('refused', { message }));
     return [captureSteps()];
+  },
+
+  async shipping() {
+    const sinks = [
+      httpSink({ url: 'https://logs.test/batch', headers: { 'x-app': 'shop' }, persist: true, compress: true }),
+      otlpSink({ url: 'https://logs.test/v1/logs' }),
+    ];
+    const undos = [configure({ sinks }), captureNetwork()];
+    log.warn('crème brûlée 🍮', { token: 'hunter2' });
+    for (const sink of sinks) tell('flushed', { isFlushed: await sink.flush(), ...sink.stats() });
+    return undos;
   },
 
   async rejections() {
