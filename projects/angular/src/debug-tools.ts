@@ -23,12 +23,18 @@ function delayInitializers(ready: Promise<void>): void {
 }
 
 /**
- * Records what the app logs from `debug` up, its errors, its console, its requests and the user's steps, keeps that
- * across reloads, and installs the overlay. The tools are on in development, and the app's initializers wait for them.
- * On a server this does nothing.
+ * Adds the debug tools. They record the app's logs from `debug` up, its errors, console calls and requests, and the
+ * user's steps. They keep that history across reloads, and show it in the overlay.
+ *
+ * The tools are always on in development, and the option `production` decides for other builds. The app's initializers
+ * wait for them to start. On a server this does nothing.
  *
  * @example
- * provideLogger({ level: 'warn' }, withDebugTools({ production: 'on-request' }));
+ * ```ts
+ * import { provideLogger, withDebugTools } from 'trueline/angular';
+ *
+ * const providers = [provideLogger({ level: 'warn' }, withDebugTools({ production: 'on-request' }))];
+ * ```
  */
 export function withDebugTools(options: Omit<DebugToolsOptions, 'hub'> = {}): LoggerFeature {
   let isLoading = false;

@@ -28,7 +28,16 @@ function printsErrors(hub: Hub | ChildHub): boolean {
   return !!console && Math.max(rankOf(console.level ?? 'trace'), Rank[hub.levels.get(CONTEXT)]) <= Rank.error;
 }
 
-/** Logs each error that reaches Angular's `ErrorHandler`, once. An app's own handler still runs. */
+/**
+ * Logs each error that reaches Angular's `ErrorHandler`, once. The app's own handler still runs.
+ *
+ * @example
+ * ```ts
+ * import { provideLogger, withErrorHandler } from 'trueline/angular';
+ *
+ * const providers = [provideLogger(withErrorHandler())];
+ * ```
+ */
 export const withErrorHandler = (): LoggerFeature =>
   withSetup((hub) => {
     const injectorHub = inject(INJECTOR_HUB);

@@ -15,7 +15,19 @@ import { PREPARED_HUB } from './hub';
 /** From this version on, a signal that is set outside the zone starts change detection by itself. */
 const SCHEDULES_ITSELF = 18;
 
-/** The entries that match `query`, oldest first. It changes after logging calls, never during one. */
+/**
+ * Returns a signal of the entries that match `query`, oldest first. `query` is in the [filter
+ * language](../filter-language.md), and may be a signal too. The result changes after a logging call, never during one.
+ *
+ * @example
+ * ```ts
+ * import { injectLogHistory } from 'trueline/angular';
+ *
+ * class ErrorBadge {
+ *   readonly errors = injectLogHistory('level:>=error');
+ * }
+ * ```
+ */
 export function injectLogHistory(query: string | (() => string) = ''): Signal<readonly Entry[]> {
   assertInInjectionContext(injectLogHistory);
   // A fixed query filters at the source, so that other entries cause no change detection.

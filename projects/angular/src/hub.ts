@@ -9,7 +9,10 @@ declare const TRUELINE_HISTORY: boolean | undefined;
 
 export const isServer = (): boolean => inject(PLATFORM_ID) === 'server';
 
-/** The app's hub: the default one in a browser, and one for each request on a server. Provide it to use your own. */
+/**
+ * The token for the app's hub. In a browser that is the default hub, and on a server each request has its own. Provide
+ * this token to use another hub.
+ */
 export const LOG_HUB = /* @__PURE__ */ new InjectionToken<Hub>('LOG_HUB', {
   factory: () => (isServer() ? (writerOf(defaultHub)?.branch() ?? defaultHub) : defaultHub),
 });

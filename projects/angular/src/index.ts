@@ -1,3 +1,9 @@
+/**
+ * Providers and injectable loggers for Angular.
+ *
+ * @module trueline/angular
+ */
+
 export { withCapture } from './capture';
 export { withDebugTools } from './debug-tools';
 export { withErrorHandler } from './error-handler';

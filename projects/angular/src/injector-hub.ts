@@ -10,7 +10,7 @@ export const INJECTOR_HUB = /* @__PURE__ */ new InjectionToken<Hub | ChildHub>('
 });
 
 /**
- * Private to Trueline, and may change. It gives our router entry the injector's loggers.
+ * Private to Trueline: do not use it, because it may change. `trueline/angular/router` gets its logger through it.
  * @alias
  */
 export const ɵINJECTOR_HUB: InjectionToken<Pick<Hub, 'logger'>> = INJECTOR_HUB;

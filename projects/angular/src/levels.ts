@@ -3,7 +3,7 @@ import type { Threshold } from 'trueline';
 import { PREPARED_HUB, undoOnDestroy } from './hub';
 import { INJECTOR_HUB } from './injector-hub';
 
-/** Reads and changes the app's levels. */
+/** A service that reads and changes the app's levels. */
 @Injectable({ providedIn: 'root' })
 export class LogLevels {
   readonly #hub = inject(PREPARED_HUB);
@@ -16,13 +16,18 @@ export class LogLevels {
     undoOnDestroy(() => this.#undo?.());
   }
 
-  /** The level of a context. A template, `computed` or `effect` that reads it follows changes. */
+  /**
+   * Returns the level of a context. A template, `computed` or `effect` that calls it runs again when the levels change.
+   */
   get(context?: string): Threshold {
     this.#changes();
     return this.#appHub.levels.get(context);
   }
 
-  /** Sets a level spec until the app is destroyed. With `save`, sets the user's choice, which survives a reload. */
+  /**
+   * Sets a level spec, such as `warn,Cart:debug`, until the app is destroyed. With `save`, it is stored as the user's
+   * choice, and survives a reload.
+   */
   set(spec: string, { save }: { save?: boolean } = {}): void {
     if (save) return this.#hub.setLevels(spec, { save });
     const undo = this.#appHub.configure({ level: spec });

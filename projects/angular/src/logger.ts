@@ -44,14 +44,41 @@ function chooseLogger(): CoreLogger {
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type, @typescript-eslint/no-unsafe-declaration-merging
 export interface Logger extends CoreLogger {}
 
-/** The logger to inject. It needs no provider. */
+/**
+ * The token and the type of an injected logger, with all the members of the core's `Logger`. It needs no provider.
+ *
+ * @example
+ * ```ts
+ * import { inject } from '@angular/core';
+ * import { Logger } from 'trueline/angular';
+ *
+ * class Cart {
+ *   private readonly log = inject(Logger);
+ * }
+ * ```
+ */
 // With `any`, each route's injector runs the factory. A provider in `provideLogger` would do that too, but would replace
 // an app's own provider that stands before it. With `deps`, Angular builds a subclass by its own constructor.
 @Injectable({ providedIn: 'any', useFactory: chooseLogger, deps: [] })
 // eslint-disable-next-line @typescript-eslint/no-unsafe-declaration-merging
 export abstract class Logger {}
 
-/** Injects a logger with a context of its own, and optionally fields. */
+/**
+ * Injects a logger with the given context and fields. It needs no provider.
+ *
+ * @example
+ * ```ts
+ * import { injectLogger } from 'trueline/angular';
+ *
+ * class Cart {
+ *   private readonly log = injectLogger('Cart');
+ *
+ *   add(item: string) {
+ *     this.log.info('added %s', item);
+ *   }
+ * }
+ * ```
+ */
 export function injectLogger(context: string, fields?: Fields): Logger {
   assertInInjectionContext(injectLogger);
   const log = inject(Logger);

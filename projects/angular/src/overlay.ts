@@ -5,11 +5,14 @@ import { DEBUG_TOOLS } from './debug-tools';
 import { isServer, PREPARED_HUB, undoOnDestroy } from './hub';
 import { withSetup, type LoggerFeature } from './provide-logger';
 
-/** Installs the overlay. On a server it does nothing. */
+/** Installs only the overlay, without the captures that `withDebugTools` adds. On a server it does nothing. */
 export const withOverlay = (options?: Omit<OverlayOptions, 'hub'>): LoggerFeature =>
   withSetup((hub) => (isServer() ? undefined : installOverlay({ ...options, hub }).destroy));
 
-/** Controls the overlay from the app's own button. With no `withOverlay` or `withDebugTools`, it installs one that has no launcher. */
+/**
+ * A service that controls the overlay, for a button of your own. If the app has neither `withOverlay` nor
+ * `withDebugTools`, it installs an overlay that has no launcher.
+ */
 @Injectable({ providedIn: 'root' })
 export class LogOverlay {
   readonly #hub = isServer() ? undefined : inject(PREPARED_HUB);
@@ -20,16 +23,18 @@ export class LogOverlay {
     undoOnDestroy(() => this.#overlay?.destroy());
   }
 
-  /** With `withDebugTools({ production: 'on-request' })`, this also starts the tools. */
+  /** Opens the panel. With `withDebugTools({ production: 'on-request' })`, it starts the tools first. */
   open(): void {
     this.#tools?.open();
     this.#control('open');
   }
 
+  /** Closes the panel. */
   close(): void {
     this.#control('close');
   }
 
+  /** Opens the panel if it is closed, and closes it otherwise. */
   toggle(): void {
     if (this.#tools && !this.#isInstalled()) this.#tools.open();
     else this.#control('toggle');

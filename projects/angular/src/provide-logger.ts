@@ -12,12 +12,25 @@ import { chooseInjectorHub, INJECTOR_HUB } from './injector-hub';
 
 /** What the `with…` functions return, for `provideLogger`. */
 export interface LoggerFeature {
+  /** Runs at start-up, in an injection context. It may return a function that undoes its work. */
   readonly setup: (hub: Hub) => (() => void) | void;
   /** Providers that the feature needs in the same injector. */
   readonly providers?: Provider[];
 }
 
-/** A feature of your own. `setup` runs at start-up, may call `inject()`, and may return its undo. */
+/**
+ * Makes a feature of your own. `setup` runs at start-up and may call `inject()`. If it returns a function, that runs
+ * when the app is destroyed.
+ *
+ * @example
+ * ```ts
+ * import { httpSink } from 'trueline';
+ * import { provideLogger, withSetup } from 'trueline/angular';
+ *
+ * const shipWarnings = withSetup((hub) => hub.addSink(httpSink({ url: '/api/logs' }), { level: 'warn' }));
+ * const providers = [provideLogger(shipWarnings)];
+ * ```
+ */
 export const withSetup = (setup: LoggerFeature['setup']): LoggerFeature => ({ setup });
 
 function injectable(decorator: Decorator): Decorator {
@@ -27,11 +40,14 @@ function injectable(decorator: Decorator): Decorator {
   return bindToInjector(decorator);
 }
 
-/** Decorates every logger of the app; the last is outermost. The decorator may call `inject()`. */
+/** Decorates every logger of the app. The last decorator is outermost. A decorator may call `inject()`. */
 export const withDecorator = (decorator: Decorator): LoggerFeature =>
   withSetup((hub) => hub.decorate(injectable(decorator)));
 
-/** What a condition gives in place of a feature, as in `isDevMode() && withOverlay()`. */
+/**
+ * What a condition gives in place of a feature, as in `isDevMode() && withOverlay()`.
+ * @inline
+ */
 type Skipped = false | null | undefined | 0 | '';
 
 function configure(options: HubOptions): void {
@@ -41,9 +57,23 @@ function configure(options: HubOptions): void {
 }
 
 /**
- * Configures the app's hub until the app is destroyed. In a later `provideLogger`, such as a route's or a second app's,
- * the options apply only to the loggers of that injector. A function that gives the options may call `inject()`, and on
- * a server runs for each request. A falsy feature is skipped.
+ * Configures logging until the app is destroyed. The options come first and may be left out. Features, such as
+ * `withDebugTools()`, follow them, and a falsy feature is skipped.
+ *
+ * The options may be a function, which may call `inject()`. On a server it runs for each request.
+ *
+ * The first `provideLogger` on a page configures the default hub. The options of a later one, in a route or a second
+ * app, apply only to the loggers of its own injector.
+ *
+ * @example
+ * ```ts
+ * import { isDevMode, type ApplicationConfig } from '@angular/core';
+ * import { provideLogger, withDebugTools } from 'trueline/angular';
+ *
+ * export const appConfig: ApplicationConfig = {
+ *   providers: [provideLogger({ level: isDevMode() ? 'debug' : 'warn' }, withDebugTools())],
+ * };
+ * ```
  */
 export function provideLogger(
   options: HubOptions | (() => HubOptions) | LoggerFeature | Skipped = {},

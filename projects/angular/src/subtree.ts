@@ -26,11 +26,20 @@ const providePart = (useFactory: () => LoggerPart): Provider[] => [
   { provide: Logger, useFactory: createSubtreeLogger },
 ];
 
-/** Gives the loggers injected in a route's or component's subtree a context, and optionally fields. */
+/**
+ * Adds a context, and optionally fields, to the loggers that are injected under a route or a component.
+ *
+ * @example
+ * ```ts
+ * import { provideLogContext } from 'trueline/angular';
+ *
+ * const route = { path: 'checkout', providers: [provideLogContext('Checkout')], children: [] };
+ * ```
+ */
 export const provideLogContext = (context: string, fields?: Fields): Provider[] =>
   providePart(() => ({ context, fields }));
 
-/** Decorates the loggers injected in a route's or component's subtree. The decorator may call `inject()`. */
+/** Decorates the loggers that are injected under a route or a component. The decorator may call `inject()`. */
 export const provideLogDecorator = (decorator: Decorator): Provider[] => [
   providePart(() => ({ decorator: bindToInjector(decorator) })),
   // Only a route's injector runs initializers. A component's ignores this provider.

@@ -1,3 +1,9 @@
+/**
+ * Loggers, hubs, captures and sinks. It needs no framework, and runs in browsers, workers and Node.
+ *
+ * @module trueline
+ */
+
 export { keepLine } from './logger/keep-line';
 export { at, lazy } from './logger/marker';
 export type { Decorator, Fields, Logger, LogMethods, MethodName } from './model/logger';

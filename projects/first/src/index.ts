@@ -1,3 +1,11 @@
+/**
+ * Keeps the caller's line when an error tracker, such as Sentry, wraps the console.
+ *
+ * It exports nothing. Put `import 'trueline/first'` before the tracker's import.
+ *
+ * @module trueline/first
+ */
+
 import { warnOfLeanBuild } from '#core/base/warn-once';
 import { patchConsole } from './patch-console';
 

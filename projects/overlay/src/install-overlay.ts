@@ -10,7 +10,9 @@ import { createShell } from './shell/create-shell';
 export interface Overlay {
   /** Opens the panel, loading its code the first time. */
   open(): void;
+  /** Closes the panel. */
   close(): void;
+  /** Opens the panel if it is closed, and closes it otherwise. */
   toggle(): void;
   /** Releases this handle. The overlay is removed when its last handle is released. */
   destroy(): void;
@@ -112,8 +114,16 @@ function tryToInstall(hub: Hub, options: OverlayOptions): Installed | undefined 
 }
 
 /**
- * Adds the overlay to the page; with no page, as on a server, it does nothing. A hub has one
- * overlay, with the options of the call that made it.
+ * Adds the overlay to the page: a button that opens a panel with the history. With no page, as on a server, it does
+ * nothing. A hub has only one overlay, so a second call returns another handle to it, and its options are ignored.
+ *
+ * @example
+ * ```ts
+ * import { installOverlay } from 'trueline/overlay';
+ *
+ * const overlay = installOverlay({ launcher: 'bottom-left', persist: true });
+ * overlay.open();
+ * ```
  */
 export function installOverlay(options: OverlayOptions = {}): Overlay {
   checkOptions(options);

@@ -1,23 +1,32 @@
 import type { Fields, Hub } from 'trueline';
 
-/** What `installOverlay` takes. */
+/** The options of `installOverlay` and `withOverlay`, and the props of `DebugOverlay`. */
 export interface OverlayOptions {
-  /** Whose history to show. Default: the default hub. */
+  /** The hub whose history is shown. Default: the default hub. */
   hub?: Hub;
-  /** Show the button that opens the panel, in this corner until the user moves it. Default: `true`, at the bottom right. */
+  /**
+   * The button that opens the panel. `false` hides it, and a corner says where it is until the user moves it. Default:
+   * `true`, which is the bottom right.
+   */
   launcher?: boolean | 'top-left' | 'top-right' | 'bottom-left' | 'bottom-right';
-  /** Let Ctrl+` open and close the panel. Default: `true`. */
+  /** Let Ctrl and the backquote key open and close the panel. Default: `true`. */
   hotkey?: boolean;
   /**
-   * With `on-request` there is no launcher or hotkey until the URL has `#trueline` or the app calls `open()`. That keeps
-   * it out of sight; it is no access control. Default: `always`.
+   * With `'on-request'`, there is no launcher or hotkey until the URL has `#trueline` or the app calls `open()`. Anyone
+   * can type `#trueline`, so that is not access control. Default: `'always'`.
    */
   reveal?: 'always' | 'on-request';
-  /** Keep the history in localStorage across page loads, within `bytes`; 500,000 for `true`. Default: `false`. */
+  /**
+   * Keep the history in localStorage across page loads. `bytes` is the most storage to use, and `true` means 500,000.
+   * Default: `false`, but `true` in the debug tools.
+   */
   persist?: boolean | { bytes: number };
   /** Show a prompt that evaluates expressions in the page. Default: `false`. */
   prompt?: boolean;
-  /** Who and what a report is about, such as `{ release, user }`. It stands once in the report's header, redacted. */
+  /**
+   * Facts for the header of each report, such as `{ release, user }`, or a function that returns them. They are
+   * redacted. Default: none.
+   */
   about?: Fields | (() => Fields);
 }
 

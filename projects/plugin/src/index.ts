@@ -1,3 +1,9 @@
+/**
+ * The optional build plugin for Vite, Rollup, webpack, Rspack and esbuild.
+ *
+ * @module trueline/plugin
+ */
+
 import type { UnpluginContextMeta, UnpluginInstance, UnpluginOptions } from 'unplugin';
 import type { Plugin } from 'vite';
 import { watchBuild } from './build';
@@ -43,7 +49,18 @@ function forViteWorkers(options: PluginOptions): Plugin {
 
 // The return types are structural, so that they fit any version of a bundler and need no other bundler's types.
 
-/** The build plugin, for each bundler. List it before other plugins. */
+/**
+ * The build plugin, with one method for each bundler. List it before other plugins. It needs the packages `unplugin`,
+ * `oxc-parser` and `magic-string`.
+ *
+ * @example
+ * ```ts
+ * import trueline from 'trueline/plugin';
+ * import { defineConfig } from 'vite';
+ *
+ * export default defineConfig({ plugins: [trueline.vite({ strip: { below: 'info' } })] });
+ * ```
+ */
 const trueline = {
   /** For Vite's `plugins`. */
   vite: (options: PluginOptions = {}): { name: string }[] => [...pluginsFor(options).vite(), forViteWorkers(options)],

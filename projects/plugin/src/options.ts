@@ -16,33 +16,45 @@ export interface StripOptions {
 
 /** How browser logs appear in the dev server's terminal. */
 export interface TerminalOptions {
-  /** The lowest level that is printed. Default: `trace`, which is all that the hub lets through. */
+  /** The lowest level that is printed, of those that the hub logs. Default: `trace`. */
   level?: Level;
-  /** The lowest level that is printed with its caller's stack. Default: `error`. */
+  /**
+   * The lowest level that is printed with its caller's stack, unless the app sets the hub's `stacks`. A logged error
+   * always shows its own stack. Default: `error`.
+   */
   stacks?: Threshold;
   /** The most frames printed of any stack. Default: 5. */
   depth?: number;
-  /** The receiver's port. Vite needs none. Default: a free one. */
+  /** The port of the local server that receives the logs. Not used with Vite. Default: a free port. */
   port?: number;
-  /** Origins that may post to the receiver, in addition to local ones. Vite needs none. Default: none. */
+  /** Origins that may post to that server, in addition to local ones. Not used with Vite. Default: none. */
   origins?: readonly string[];
 }
 
-/** What each bundler's plugin takes. */
+/** The plugin's options, which are the same for every bundler. */
 export interface PluginOptions {
   /** Remove calls from production builds. Default: none are removed. */
   strip?: StripOptions | false;
-  /** Write the original file, line and function into each call. Default: `true`. */
+  /**
+   * Write the original file, line and function into each logging call, so that its entry has them without a source map.
+   * Default: `true`.
+   */
   sites?: boolean;
-  /** Show each argument with its source text. Default: `false`. */
+  /** Show each argument with its source text, so that `log.debug(user)` logs `{ user: … }`. Default: `false`. */
   labels?: boolean;
   /** Print browser logs in the terminal, in development. Default: `true`. */
   terminal?: TerminalOptions | boolean;
-  /** Trueline loggers that a file gets from elsewhere, such as `log`, `this.log` or `getLog()`. Default: none. */
+  /**
+   * The names of Trueline loggers that a file does not create itself. `'log'` matches an import, a global or a
+   * top-level variable, `'this.log'` a property, and `'getLog()'` what that function returns. List only names that
+   * always mean a Trueline logger. Default: none.
+   */
   loggers?: readonly string[];
-  /** Paths of the files to leave alone. Default: `[/node_modules/]`. */
+  /** Patterns for the paths of files that the plugin must not change. Default: `[/node_modules/]`. */
   exclude?: readonly RegExp[];
-  /** Which kind of build this is. Default: what the bundler says. */
+  /**
+   * Whether this is a development or a production build. Default: taken from the bundler's mode, or from `NODE_ENV`.
+   */
   mode?: 'development' | 'production';
 }
 

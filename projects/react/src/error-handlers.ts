@@ -6,16 +6,31 @@ import { announceCrash } from './crashes';
 import { Boundary, logRenderError, writeRenderError } from './log-error-boundary';
 import { reportUncaught } from './report-error';
 
+/** @inline */
 type Handler = (error: unknown, info: ErrorInfo & { errorBoundary?: unknown }) => void;
 
-/** The error options of `createRoot` and `hydrateRoot`. React 18 has only the last. */
+/** What `createErrorHandlers` returns. React 18 calls only `onRecoverableError`. */
 export interface RootErrorHandlers {
+  /** Logs an error that no boundary caught. */
   onUncaughtError: Handler;
+  /** Logs an error that a boundary caught. */
   onCaughtError: Handler;
+  /** Logs an error that React recovered from, such as a hydration mismatch. */
   onRecoverableError: Handler;
 }
 
-/** Handlers that log each error once, with its component stack: `createRoot(element, createErrorHandlers())`. */
+/**
+ * Creates error options for `createRoot` or `hydrateRoot`. They log each error once, with its component stack, to `hub`
+ * or else to the default hub. On React 18, use {@link LogErrorBoundary} for errors in a render.
+ *
+ * @example
+ * ```ts
+ * import { createRoot } from 'react-dom/client';
+ * import { createErrorHandlers } from 'trueline/react';
+ *
+ * const root = createRoot(document.getElementById('root')!, createErrorHandlers());
+ * ```
+ */
 export function createErrorHandlers({ hub = defaultHub }: { hub?: Hub } = {}): RootErrorHandlers {
   const log = hub.logger('React');
   const quietLog = writerOf(hub)?.quietLogger('React') ?? log;

@@ -1,3 +1,9 @@
+/**
+ * Hooks and components for React.
+ *
+ * @module trueline/react
+ */
+
 export { createErrorHandlers, type RootErrorHandlers } from './error-handlers';
 export { LogErrorBoundary, type LogErrorBoundaryProps } from './log-error-boundary';
 export { LoggerProvider, type LoggerProviderProps } from './logger-provider';

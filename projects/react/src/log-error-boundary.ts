@@ -4,12 +4,13 @@ import { escapeFormat } from '#core/model/specifiers';
 import { announceCrash } from './crashes';
 import { loggerIn, ScopeContext, type ProviderScope } from './scope';
 
-/** What `LogErrorBoundary` takes. */
+/** The props of `LogErrorBoundary`. */
 export interface LogErrorBoundaryProps {
-  /** Shown in place of the children after an error. `reset` tries them again. Default: nothing. */
+  /** Shown in place of the children after an error. Calling `reset` renders the children again. Default: nothing. */
   fallback?: ReactNode | ((error: unknown, reset: () => void) => ReactNode);
-  /** Joined to the providers' context. Default: `React`. */
+  /** The context of the error's entry, which is appended to that of the providers above. Default: `React`. */
   context?: string;
+  /** The components whose errors are caught. */
   children?: ReactNode;
 }
 
@@ -58,6 +59,19 @@ export class Boundary extends Component<LogErrorBoundaryProps & { scope: Provide
   }
 }
 
-/** Logs an error in its subtree once, with the component stack, and shows a fallback. */
+/**
+ * An error boundary. It logs an error from its children once, with the component stack, and shows a fallback.
+ *
+ * @example
+ * ```tsx
+ * import { LogErrorBoundary } from 'trueline/react';
+ *
+ * const page = (
+ *   <LogErrorBoundary fallback={(error, reset) => <button onClick={reset}>Try again</button>}>
+ *     <main />
+ *   </LogErrorBoundary>
+ * );
+ * ```
+ */
 export const LogErrorBoundary = (props: LogErrorBoundaryProps): ReactElement =>
   createElement(Boundary, { ...props, scope: useContext(ScopeContext) });

@@ -4,16 +4,20 @@ import { applyDecorator } from '#core/logger/apply-decorator';
 import { ScopeContext, scopeOf, type ProviderScope } from './scope';
 import { fieldsFrom, useLatest } from './use-latest';
 
-/** What `LoggerProvider` takes. `fields` and `decorators` may be written inline. */
+/** The props of `LoggerProvider`. `fields` and `decorators` may be written inline, with no `useMemo`. */
 export interface LoggerProviderProps {
-  /** Joined to the context of the providers above. */
+  /** Appended to the context of the providers above, as in `Shop:Checkout`. Default: none. */
   context?: string;
-  /** Merged over the fields of the providers above. */
+  /** Merged over the fields of the providers above. Default: none. */
   fields?: Fields;
-  /** These wrap the decorators of the providers above; the last is outermost. */
+  /** These wrap the decorators of the providers above, and the last is outermost. Default: none. */
   decorators?: readonly Decorator[];
-  /** Isolates the subtree: it logs to this hub, and inherits nothing. */
+  /**
+   * Makes the subtree log to this hub, and inherit nothing from the providers above. Default: the hub of those
+   * providers, or else the default hub.
+   */
   hub?: Hub;
+  /** The subtree. */
   children?: ReactNode;
 }
 
@@ -38,7 +42,20 @@ const forwardingTo =
     );
   };
 
-/** Gives the loggers of a subtree a context, fields, decorators or a hub. */
+/**
+ * Gives the loggers of a subtree a context, fields, decorators or a hub.
+ *
+ * @example
+ * ```tsx
+ * import { LoggerProvider } from 'trueline/react';
+ *
+ * const checkout = (
+ *   <LoggerProvider context="Checkout" fields={{ orderId: 12 }}>
+ *     <main />
+ *   </LoggerProvider>
+ * );
+ * ```
+ */
 export function LoggerProvider({ context, fields, decorators = [], hub, children }: LoggerProviderProps): ReactElement {
   const above = useContext(ScopeContext);
   const latestFields = useLatest(fields);

@@ -33,10 +33,29 @@ function OverlayInstaller({ hub: own, launcher, hotkey, reveal, persist, prompt,
   return null;
 }
 
-/** Installs the overlay while it is mounted, and after a crash. It renders nothing, so it is safe on the server. */
+/**
+ * Installs only the overlay, without the captures that `installDebugTools` adds. The overlay stays while this component
+ * is mounted, and after a crash. Put it before the app's other components. It renders nothing, so it is safe on a
+ * server.
+ *
+ * @example
+ * ```tsx
+ * import { DebugOverlay } from 'trueline/react';
+ *
+ * const app = (
+ *   <>
+ *     <DebugOverlay persist />
+ *     <main />
+ *   </>
+ * );
+ * ```
+ */
 export const DebugOverlay: (options: OverlayOptions) => null = /* @__PURE__ */ withEarlySites(OverlayInstaller);
 
-/** Controls the overlay from the app's own button. With no `DebugOverlay`, it installs one that has no launcher. */
+/**
+ * Returns `open`, `close` and `toggle`, for a button of your own. If the app has no overlay, it installs one that has
+ * no launcher. It does not start the debug tools.
+ */
 export function useOverlay(): Omit<Overlay, 'destroy'> {
   const hub = useHub();
   const { controls, release } = useMemo(() => installOnUse(hub), [hub]);

@@ -27,5 +27,5 @@ export function loggerIn(scope: ProviderScope): Logger {
   return logger;
 }
 
-/** The hub of the nearest provider that has one, or the default hub. */
+/** Returns the hub of the nearest provider that has one, or else the default hub. */
 export const useHub = (): Hub => useContext(ScopeContext).hub;

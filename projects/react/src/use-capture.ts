@@ -4,8 +4,19 @@ import { useHub } from './scope';
 import { useLatest } from './use-latest';
 
 /**
- * Runs `captureConsole`, `captureErrors`, `captureNetwork` or `mute` on the subtree's hub while the
- * component is mounted. The options are read when it starts.
+ * Runs a capture, such as `captureErrors`, or `mute` on the subtree's hub while the component is mounted. The options
+ * are read once, when the capture starts.
+ *
+ * @example
+ * ```ts
+ * import { captureNetwork } from 'trueline';
+ * import { useCapture } from 'trueline/react';
+ *
+ * function App() {
+ *   useCapture(captureNetwork, { expected: [404] });
+ *   return null;
+ * }
+ * ```
  */
 export function useCapture<Options extends { hub?: Hub }>(
   capture: (options: Options) => () => void,

@@ -14,7 +14,20 @@ class ComponentLogger extends Latest<Fields | undefined> {
   }
 }
 
-/** A component's logger. It needs no provider, never causes a render, and changes only with its context. */
+/**
+ * Returns a logger for a component. It needs no provider and never causes a render. It is the same object on each
+ * render, until its context changes.
+ *
+ * @example
+ * ```tsx
+ * import { useConsole } from 'trueline/react';
+ *
+ * function Cart() {
+ *   const log = useConsole('Cart');
+ *   return <button onClick={() => log.info('added %s', 'tea')}>Add</button>;
+ * }
+ * ```
+ */
 export function useConsole(context = '', fields?: Fields): Logger {
   const scope = useContext(ScopeContext);
   useEarlySites(scope.hub);

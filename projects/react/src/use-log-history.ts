@@ -5,7 +5,17 @@ import { useHub } from './scope';
 /** The history on the server and during hydration. This way the two agree, and no request sees another's entries. */
 const NONE: readonly Entry[] = [];
 
-/** The entries that match `query`, oldest first. A burst renders once. Throws if the query is malformed. */
+/**
+ * Returns the entries that match `query`, oldest first. A burst of entries causes one render. `query` is in the [filter
+ * language](../filter-language.md), and a malformed one throws.
+ *
+ * @example
+ * ```tsx
+ * import { useLogHistory } from 'trueline/react';
+ *
+ * const ErrorCount = () => <span>{useLogHistory('level:>=error').length}</span>;
+ * ```
+ */
 export function useLogHistory(query = ''): readonly Entry[] {
   const hub = useHub();
   const view = useMemo(() => watchHistory(hub, query), [hub, query]);

@@ -4,8 +4,17 @@ import { escapeFormat } from '#core/model/specifiers';
 import { callerFrames, callerSite } from '#core/sites/stack';
 
 /**
- * Logs a stream's subscribe, next, complete and unsubscribe at `level`, and its error at `error`.
- * Each entry's site is the line where `tapLog` stands in the pipe.
+ * An operator that logs a stream's subscribe, next, complete and unsubscribe at `level`, which defaults to `debug`. An
+ * error is logged at `error`. Each entry's site is the line of `tapLog` in the pipe.
+ *
+ * @example
+ * ```ts
+ * import { interval } from 'rxjs';
+ * import { createLogger } from 'trueline';
+ * import { tapLog } from 'trueline/rxjs';
+ *
+ * const ticks = interval(1000).pipe(tapLog(createLogger('Poller'), 'tick'));
+ * ```
  */
 export function tapLog<T>(log: Logger, label: string, level: Level = 'debug'): MonoTypeOperatorFunction<T> {
   const site = at(callerSite(callerFrames(Error(), 1)));

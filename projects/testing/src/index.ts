@@ -1,1 +1,7 @@
+/**
+ * A silent hub with assertions, for any test runner.
+ *
+ * @module trueline/testing
+ */
+
 export { createTestHub, type Expectation, type TestHub } from './test-hub';

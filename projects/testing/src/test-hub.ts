@@ -12,26 +12,32 @@ import { finds } from '#core/base/objects';
 import { ENTRY_LEVELS, Rank } from '#core/model/level';
 import { hasProperties } from '#core/model/same-value';
 
-/** What an entry must have. Whatever is left out may be anything. */
+/** What `assertLogged` looks for in an entry. A property that you leave out is not checked. */
 export interface Expectation {
+  /** The entry's exact level. */
   level?: Level;
-  /** The whole context. */
+  /** The entry's whole context, such as `Cart:http`. */
   context?: string;
-  /** A part of the message, or a pattern for it. */
+  /** Text that the message contains, or a pattern that it matches. */
   message?: string | RegExp;
-  /** Fields that must be there with these values; others may be too. */
+  /** Fields that the entry must have, with these values. It may have others too. */
   fields?: Readonly<Record<string, unknown>>;
 }
 
 /** A silent hub that remembers all that was logged. */
 export interface TestHub extends Hub {
-  /** The entries since the last `reset`, oldest first: all, or those of one level. */
+  /** Returns the entries since the last `reset`, oldest first. With `level`, it returns only those of that level. */
   logged(level?: Level): Entry[];
   /** Forgets what was logged. */
   reset(): void;
-  /** Throws, showing the entries, if anything was logged: at all, or at `level` or above. */
+  /**
+   * Throws if anything was logged, and shows those entries. With `level`, only entries at that level or above count.
+   */
   assertEmpty(level?: Level): void;
-  /** Returns the first entry that matches, or throws and shows what was logged. A string or pattern is a `message`. */
+  /**
+   * Returns the first entry that matches. If none does, it throws and shows what was logged. A string or a pattern is
+   * short for `{ message }`.
+   */
   assertLogged(expected: Expectation | string | RegExp): Entry;
 }
 
@@ -56,7 +62,20 @@ function checkName(what: string, name: string, known: readonly string[]): void {
   if (!known.includes(name)) throw TypeError(`trueline: bad ${what} "${name}". Use one of ${known.join(', ')}.`);
 }
 
-/** Makes a hub for tests. It prints nothing, logs every level, and ignores `LOG` and saved levels. */
+/**
+ * Creates a hub for tests. It prints nothing, logs every level, and ignores `LOG` and saved levels. A failed assertion
+ * throws an ordinary error, so it works with any test runner.
+ *
+ * @example
+ * ```ts
+ * import { createTestHub } from 'trueline/testing';
+ *
+ * const hub = createTestHub();
+ * hub.logger('Cart').warn('only %d left', 2);
+ * hub.assertLogged({ level: 'warn', message: '2 left' });
+ * hub.assertEmpty('error');
+ * ```
+ */
 export function createTestHub(options: HubOptions = {}): TestHub {
   const hub = createHub({ level: 'trace', console: false, overrides: { env: false, storage: false } });
   hub.configure(options);

@@ -19,13 +19,16 @@ import { toolsRecordRequests, withRouting } from '#core/capture/routing';
 import { deepError } from '#core/sites/app-site';
 import { callerFrames } from '#core/sites/stack';
 
-/** What `logInterceptor` takes. */
+/** The options of `logInterceptor`. */
 export interface LogInterceptorOptions {
   /** Failing statuses that are normal, and so are logged as `info`. Default: none. */
   expected?: ExpectedStatus;
   /** Record the headers, redacted. Default: `false`. */
   headers?: boolean;
-  /** Record the bodies, redacted; text up to this many characters, 4,000 for `true`. Default: `false`. */
+  /**
+   * Record the bodies, redacted. A number is the most characters to keep of a text body, and `true` means 4,000.
+   * Default: `false`.
+   */
   bodies?: boolean | number;
 }
 
@@ -68,7 +71,18 @@ function outcomeOfFailure(error?: Partial<HttpErrorResponse>): Outcome {
   return { status, headers, error: message ?? error, body: given };
 }
 
-/** Logs each request as `captureNetwork` does: `withInterceptors([logInterceptor()])`. */
+/**
+ * Creates an interceptor that logs each `HttpClient` request, in the same form as `captureNetwork`. Use only one of the
+ * two, or each request is logged twice.
+ *
+ * @example
+ * ```ts
+ * import { provideHttpClient, withInterceptors } from '@angular/common/http';
+ * import { logInterceptor } from 'trueline/angular/http';
+ *
+ * const providers = [provideHttpClient(withInterceptors([logInterceptor({ expected: [404] })]))];
+ * ```
+ */
 export const logInterceptor =
   ({ expected, headers: keepsHeaders = false, bodies }: LogInterceptorOptions = {}): HttpInterceptorFn =>
   (request, next) => {

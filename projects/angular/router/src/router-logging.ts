@@ -56,7 +56,18 @@ function logNavigations(hub: Hub, injector: Injector): () => void {
 
 const soon = (work: () => unknown): void => void outsideZone(() => Promise.resolve().then(work));
 
-/** Logs each navigation's start at `debug`, and its end, cancellation or error with its duration. */
+/**
+ * Logs navigations under the context `router`. A start is logged at `debug`, an end or a cancellation at `info`, and a
+ * failure at `error`. All but the start have the field `duration`.
+ *
+ * @example
+ * ```ts
+ * import { provideLogger } from 'trueline/angular';
+ * import { withRouterLogging } from 'trueline/angular/router';
+ *
+ * const providers = [provideLogger(withRouterLogging())];
+ * ```
+ */
 export function withRouterLogging(): LoggerFeature {
   // The router reads the base href when it is built, and an app initializer may still have to load that. So this
   // feature never builds the router. It waits until the router asks for its routes, or until the initializers are done.

@@ -9,20 +9,33 @@ import { compileQuery } from '../query/compile-query';
 import { sitesOf } from '../query/entry-view';
 import { checkCapture, targetOf, type CaptureOptions } from './shared-capture';
 
-/** What `mute` takes. A message is muted if any of the three matches it. */
+/**
+ * The options of `mute`. Give at least one of `query`, `pattern` and `file`. A message is muted if any of them matches.
+ */
 export interface MuteOptions extends CaptureOptions {
-  /** In the filter language. */
+  /** A query in the [filter language](../filter-language.md). */
   query?: string;
-  /** A part of the message, or a pattern for it. */
+  /** Text that the message contains, or a pattern that it matches. */
   pattern?: string | RegExp;
-  /** A part of the calling script's URL, or a pattern for it. */
+  /** Text that the calling script's URL contains, or a pattern that it matches. It makes every call capture a stack. */
   file?: string | RegExp;
 }
 
 /** Matches a query that can look at the file: one with a site term, or with a regular expression. */
 const MAY_READ_SITE = /\b(file|url|function):|\//i;
 
-/** Keeps matching messages out of the console, the history and the sinks, and counts them. Returns its undo. */
+/**
+ * Keeps matching messages out of the console, the history and the sinks. `hub.history.muted` counts them. To mute plain
+ * `console` calls too, use it with `captureConsole`. Returns a function that stops the muting.
+ *
+ * @example
+ * ```ts
+ * import { captureConsole, mute } from 'trueline';
+ *
+ * captureConsole();
+ * mute({ pattern: '[vite]', file: 'chat-widget.js' });
+ * ```
+ */
 export function mute(options: MuteOptions): () => void {
   checkCapture('mute', options, { query: checkString, pattern: checkPattern, file: checkPattern });
   const { query = '', pattern, file } = options;

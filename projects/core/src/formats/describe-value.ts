@@ -1,11 +1,17 @@
 import { withoutAnsi } from '../base/ansi';
 import { isMarker, NOTE_KEY } from '../model/markers';
 
-/** A recorded value, taken apart for display. */
+/** What `describeValue` returns. */
 export interface ValueDescription {
-  /** `marker` is a note of ours, such as `[Redacted]`; `text` is a Date, a function, a DOM node and the like. */
+  /**
+   * How to show the value. A `marker` stands for something left out, such as `[Redacted]`. `text` is a value that is
+   * recorded as text, such as a Date, a function or a DOM node.
+   */
   readonly kind: 'string' | 'number' | 'keyword' | 'marker' | 'text' | 'error' | 'list' | 'map' | 'object';
-  /** A leaf's text; a container's type, such as `Map`, or `''` if it is plain; an error's name and message. */
+  /**
+   * The text of a simple value, or an error's name and message. For a container it is the type, such as `Map`, or `''`
+   * for a plain object or array.
+   */
   readonly label: string;
   /** Keys with their recorded values. An error's `name`, `message` and `stack` are left out. */
   readonly children: readonly (readonly [key: string, value: unknown])[];
@@ -58,7 +64,7 @@ function describeWrapped(type: string, { $value: value, ...extras }: Record<stri
   return { kind: 'text', label, children: ownProperties(extras) };
 }
 
-/** Takes apart a value from an entry's `args` or `fields`, for a viewer of your own. */
+/** Splits a value from an entry's `args` or `fields` into a label and children, for a tree view of your own. */
 export function describeValue(value: unknown): ValueDescription {
   if (typeof value === 'string') return leaf(isMarker(value) ? 'marker' : 'string', value);
   if (typeof value === 'number') return leaf('number', Object.is(value, -0) ? '-0' : `${value}`);
@@ -95,5 +101,5 @@ function formatAt(value: unknown, depth: number): string {
   return kind === 'object' || kind === 'map' ? `${head}{}` : label;
 }
 
-/** A value from an entry's `args` or `fields` as text, such as `{ id: 7, tags: ['a'] }`. */
+/** Formats a value from an entry's `args` or `fields` as text, such as `{ id: 7, tags: ['a'] }`. */
 export const formatValue = (value: unknown): string => formatAt(value, 0);

@@ -6,13 +6,15 @@ import { describeValue, formatValue } from './describe-value';
 
 /** A piece of a message that has one style. */
 export interface MessagePart {
+  /** The text to show. */
   readonly text: string;
-  /** The style set by `%c`, exactly as it was logged, and by ANSI colour codes. Filter it before use. */
+  /** The CSS from `%c` or from ANSI colour codes. It is not sanitised, so filter it before you put it in a page. */
   readonly css?: string;
   /** The recorded value, if this part shows one that is not plain text. */
   readonly value?: unknown;
 }
 
+/** @inline */
 type Message = Pick<Entry, 'method' | 'args'>;
 
 /** What `String()` would have given for the original, as far as its copy can tell. A plain object is shown whole. */
@@ -58,7 +60,7 @@ function formattedParts({ specifiers, rest }: Format, args: readonly unknown[]):
   return parts;
 }
 
-/** An entry's message in styled parts, with its specifiers applied, for a viewer of your own. */
+/** Returns an entry's message as styled parts, for a viewer of your own. Format specifiers such as `%s` are applied. */
 export function formatParts(entry: Message): MessagePart[] {
   const args = shownArgs(entry);
   const format = takesMessage(entry.method) ? parseFormat(args) : undefined;
@@ -74,7 +76,10 @@ export function formatParts(entry: Message): MessagePart[] {
   return withAnsiColors(parts).filter((part) => part.text);
 }
 
-/** An entry's message as text, without its context. Specifiers are applied, and colour codes are left out. */
+/**
+ * Returns an entry's message as plain text, without its context. Format specifiers such as `%s` are applied, and colour
+ * codes are removed.
+ */
 export const formatMessage = (entry: Message): string =>
   formatParts(entry)
     .map((part) => part.text)

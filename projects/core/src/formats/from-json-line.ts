@@ -42,8 +42,9 @@ export function fromContainerLine({ text: untrimmed, time, fields }: ContainerLi
 }
 
 /**
- * Reads a line that `toJsonLine` wrote, or another logger such as pino. Only a time, a level and a message are needed;
- * unknown keys become fields. Throws a `TypeError` whose message completes "This line cannot be read because…".
+ * Parses a line from `toJsonLine`, or from another logger such as pino. The line needs a time, a level and a message,
+ * and unknown keys become fields. A bad line throws a `TypeError` that gives the reason, such as "it is not complete
+ * JSON".
  */
 export function fromJsonLine(text: string): Entry {
   const line = text.trim();

@@ -6,7 +6,10 @@ import { PLAIN_TEXT, whatFileHas } from './other-files';
 import { readNote, type Note } from './report-format';
 import { appendBounded, MAX_RECORD_LENGTH, type TextRecord } from './split-records';
 
-/** One line of a file, counted from 1, with its entry or the reason why it cannot be read. */
+/**
+ * One result of `readJsonLines`. `line` counts from 1. It has either the `entry`, or the `problem` that makes the line
+ * unreadable.
+ */
 export type ReadLine =
   | { readonly line: number; readonly entry: Entry; readonly problem?: undefined }
   | { readonly line: number; readonly problem: string; readonly entry?: undefined };

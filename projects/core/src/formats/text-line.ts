@@ -7,11 +7,14 @@ import { errorsOf, stackLinesOf } from './errors';
 import { escapeControls } from './escape-controls';
 import { formatMessage } from './format-message';
 
-/** What `toTextLine` takes. */
+/** The options of `toTextLine`. */
 export interface TextLineOptions {
   /** Use ANSI colours. Default: `false`. */
   colors?: boolean;
-  /** Start with the local time of day, with the full UTC date and time (`'iso'`), or with neither. Default: `true`. */
+  /**
+   * `true` starts the line with the local time, `'iso'` with the UTC date and time, and `false` with no time. Default:
+   * `true`.
+   */
   timestamp?: boolean | 'iso';
 }
 
@@ -33,8 +36,8 @@ const BEFORE_SCRIPT_URL = /(^at |\(|@)(?=[a-z][\w+.-]{1,20}:\/\/\S{1,2000}:\d+:\
 const MAX_INDENT = 16;
 
 /**
- * An entry as readable text that is safe for a terminal: control characters are escaped, and any
- * further lines, such as a stack, start with `  | ` so that none can be mistaken for an entry.
+ * Formats an entry as text that is safe to print in a terminal. Control characters are escaped. Further lines, such as
+ * those of a stack, start with a vertical bar, so that none can be mistaken for another entry.
  */
 export function toTextLine(entry: Entry, { colors = false, timestamp = true }: TextLineOptions = {}): string {
   const paint = (code: string, text: string): string =>

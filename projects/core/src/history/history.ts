@@ -3,7 +3,7 @@ import { createSubscribable } from '../base/subscribable';
 import type { Entry } from '../model/entry';
 import { Ring, type Capacity } from './ring';
 
-/** How much a hub remembers. The oldest entries go first. */
+/** How much a hub's history keeps. At either limit, the oldest entries are dropped. */
 export interface HistoryOptions {
   /** The most entries to keep. Default: 1,000. */
   size?: number;
@@ -13,18 +13,19 @@ export interface HistoryOptions {
 
 /** The latest entries of a hub. */
 export interface History {
-  /** Oldest first. The same array is returned until the history changes. */
+  /** Returns the entries, oldest first. It returns the same array until the history changes. */
   entries(): readonly Entry[];
   /**
-   * Calls `listener` after a change, in a batch and never during a logging call. It gets each entry that is added after
-   * it subscribed, once, unless the history has dropped that entry by then. Returns the function that unsubscribes.
+   * Calls `listener` after the history changes, with the entries added since its last call. Calls are batched, and
+   * never happen during a logging call. An entry that has already been dropped is left out. Returns a function that
+   * unsubscribes.
    */
   subscribe(listener: (added: readonly Entry[]) => unknown): () => void;
   /** Removes all entries and resets `dropped` and `muted`. */
   clear(): void;
-  /** How many entries have made room for newer ones. */
+  /** How many old entries were dropped to make room for new ones. */
   readonly dropped: number;
-  /** How many messages `mute` has kept out. */
+  /** How many messages `mute` has blocked. */
   readonly muted: number;
 }
 

@@ -22,7 +22,17 @@ import type { Additions } from './settings';
 import { SinkManager, sinksOf } from './sinks';
 import { WRITER, type ChildHub } from './writer';
 
-/** Makes a hub that shares nothing with the default one: for a test, a server request or a micro-frontend. */
+/**
+ * Creates a hub that shares nothing with the default one. Use it for a server request or a micro-frontend.
+ *
+ * @example
+ * ```ts
+ * import { createHub } from 'trueline';
+ *
+ * const widgetHub = createHub({ level: 'warn' });
+ * widgetHub.logger('Widget').warn('no data');
+ * ```
+ */
 export const createHub = (options: HubOptions = {}): Hub => buildHub(options);
 
 /** `base` and `inherited` are given for the hub of a server's request, which starts from another hub. */

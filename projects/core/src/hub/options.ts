@@ -9,42 +9,58 @@ import type { RedactOptions } from '../redaction/redactor';
 import type { Limits } from '../values/limits';
 import type { Serializer } from '../values/serializers';
 
-/** What `configure` and `createHub` take. */
+/** The options of `configure`, `createHub` and Angular's `provideLogger`. */
 export interface HubOptions {
-  /** A level spec, such as `warn,Cart:debug`. Default: `debug`. */
+  /**
+   * The lowest level that is logged, as a spec: rules with commas between them. `warn,Cart:debug` means `debug` for
+   * `Cart` and its children, and `warn` for the rest. In a context, `*` stands for any text. The most specific rule
+   * wins. Default: `debug`.
+   */
   level?: string;
-  /** Which sources may override `level`. Default: `LOG` and localStorage, but not the URL. */
+  /** Which sources may override `level`. Default: the `LOG` environment variable and localStorage, but not the URL. */
   overrides?: OverrideOptions;
-  /** How much to remember. Default: 1,000 entries. */
+  /** How much the history keeps. Default: 1,000 entries. */
   history?: HistoryOptions;
-  /** How to print, or `false` to print nothing. */
+  /**
+   * How messages are printed. With `false` nothing is printed, but the history and the sinks still get entries.
+   * Default: `{}`.
+   */
   console?: ConsoleOptions | false;
-  /** Added to every entry. A function is called for each entry. */
+  /** Fields that are added to every entry. A function is called again for each entry. Default: none. */
   fields?: Fields;
-  /** More secrets to hide, or `false` to hide none. Default: the usual secret keys. */
+  /** More secrets to hide, or `false` to turn redaction off. Default: only the [built-in rules](../redaction.md). */
   redact?: RedactOptions | false;
-  /** How much of a logged value is copied. */
+  /** How much of a logged value is copied into an entry. {@link Limits} gives the defaults. */
   limits?: Limits;
-  /** Run the getters of logged objects. Default: `false`. */
+  /** Run the getters among a logged object's own properties. Default: `false`, which records `[Getter]`. */
   getters?: boolean;
   /**
-   * `true` records what `toJSON` returns for any object that has it; `false` never runs an object's `toJSON`,
-   * `toString` or iterator. Default: a class instance shows its items, its `toJSON` or its own text.
+   * With `true`, any object that has `toJSON` is recorded as what that returns. With `false`, no object's `toJSON`,
+   * `toString` or iterator is run. Default: they are used only for class instances.
    */
   toJSON?: boolean;
-  /** The lowest level that records its call site. Default: `warn`; all with an overlay or Node's readable output. */
+  /**
+   * The lowest level whose entries record the caller's file and line, as `site`. Default: `warn`, or every level while
+   * there is an overlay or Node's text output.
+   */
   sites?: Threshold;
-  /** The lowest level that records its stack. Default: `silent`. `trace()` always does. */
+  /** The lowest level whose entries record the caller's `stack`. `log.trace()` always records it. Default: `silent`. */
   stacks?: Threshold;
-  /** Wrap every logger; the last is outermost. Those added with `hub.decorate` go around them. */
+  /** Decorators for every logger. The last is outermost, and those from `hub.decorate` wrap them all. Default: none. */
   decorators?: readonly Decorator[];
-  /** Receive every entry, beside those added with `hub.addSink`. */
+  /** Sinks that get every entry, in addition to those from `hub.addSink`. Default: none. */
   sinks?: readonly Sink[];
-  /** Choose what is recorded for class instances and functions, before those of `hub.addSerializer`. */
+  /** Serializers, which are tried before those from `hub.addSerializer`. Default: none. */
   serializers?: readonly Serializer[];
-  /** Told when a decorator, sink, formatter, listener or `lazy` fails. Default: a console warning. */
+  /**
+   * Called when a hook throws or rejects. A hook is a decorator, sink, formatter, listener, serializer, fields function
+   * or `lazy`. The message is still logged. Default: a console warning.
+   */
   onError?: (error: unknown) => unknown;
-  /** Wraps each of those hooks, and the copying of values, so a framework can keep them out of its change tracking. */
+  /**
+   * Runs each hook, and the copying of logged values. Pass a function such as MobX's `untracked`, so that logging adds
+   * no reactive dependency. Angular's entry sets it for you. Default: none.
+   */
   isolate?: <T>(work: () => T) => T;
 }
 

@@ -6,11 +6,11 @@ import type { Hub } from './hub';
 
 /** A filtered history, in the shape that a UI framework binds to. */
 export interface HistoryView {
-  /** Returns the same array until the listeners have been told of a change. */
+  /** Returns the matching entries. It returns the same array until the listeners have been told of a change. */
   get(): readonly Entry[];
-  /** Returns the function that unsubscribes. */
+  /** Calls `listener` after the matching entries change. Returns a function that unsubscribes. */
   subscribe(listener: () => void): () => void;
-  /** Call it after each render. A component that logs while it renders could otherwise render forever. */
+  /** Call this after each render. Otherwise a component that logs while it renders could render forever. */
   rendered(): void;
 }
 
@@ -63,7 +63,10 @@ function createPacer(): Pacer {
   };
 }
 
-/** The entries of `hub` that match `query`. The React hook and the Angular signal are built on it. */
+/**
+ * Returns a live view of the entries that match `query`, for binding to a UI framework. `useLogHistory` and
+ * `injectLogHistory` are built on it.
+ */
 export function watchHistory(hub: Hub, query = ''): HistoryView {
   const matches = compileQuery(query);
   const pacer = pacers.get(hub) ?? createPacer();

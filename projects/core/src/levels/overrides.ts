@@ -3,11 +3,14 @@ import { nodeProcess } from '../base/node-process';
 import { warnOnce } from '../base/warn-once';
 import { parseSpec, type Rule } from './spec';
 
-/** Which sources may override the `level` option without a rebuild. */
+/**
+ * Which sources may override the `level` option without a rebuild. The URL wins over localStorage, and localStorage
+ * wins over the environment.
+ */
 export interface OverrideOptions {
   /** The `LOG` environment variable. Default: `true`. */
   env?: boolean;
-  /** The choice saved in localStorage. Default: `true`. */
+  /** The spec that the overlay or `setLevels(spec, { save: true })` saved in localStorage. Default: `true`. */
   storage?: boolean;
   /** `?log=` in the page's URL. Default: `false`, because anyone can send a link. */
   url?: boolean;

@@ -2,8 +2,8 @@ import type { Decorator } from '../model/logger';
 import { labelOf } from '../model/label';
 
 /**
- * A decorator that puts each labelled argument of a `debug`, `info` or `log` call on its own line, in a group under the
- * message. Other levels are not grouped, because a group's level is always `info`.
+ * A decorator that prints each labelled argument on its own line, in a group under the message. It applies to `debug`,
+ * `info` and `log`, so warnings and errors stay one entry. See {@link label}.
  */
 export const groupLabels: Decorator = ($delegate) => {
   const grouped =

@@ -48,8 +48,17 @@ class KeptFunction extends Relay {
 }
 
 /**
- * Wraps a logging helper of your own, so that its messages link to the line that called the helper, and record that
- * line. The result takes `fn`'s parameters, passes on no `this`, and returns nothing.
+ * Wraps a logging helper of your own. Its messages then link to the line that called the helper, and entries record
+ * that line. The wrapper takes the same parameters as `fn`, does not pass on `this`, and returns nothing.
+ *
+ * @example
+ * ```ts
+ * import { createLogger, keepLine } from 'trueline';
+ *
+ * const log = createLogger('Audit');
+ * const audit = keepLine((action: string) => log.info('user did %s', action));
+ * audit('checkout'); // the console links to this line
+ * ```
  */
 export function keepLine<Args extends unknown[]>(fn: (this: void, ...args: Args) => unknown): (...args: Args) => void {
   checkFunction(fn, 'argument of keepLine');

@@ -15,7 +15,18 @@ type Expand = (origin: Origin, guard: Guard) => unknown[];
 
 const marker = (expand: Expand): unknown => Object.assign(() => {}, { [EXPAND]: expand });
 
-/** An argument that is computed once, and only if the call is enabled. */
+/**
+ * Makes an argument that is computed only if the call's level is enabled, and then only once. It must be an argument
+ * itself, and does not work inside an object.
+ *
+ * @example
+ * ```ts
+ * import { createLogger, lazy } from 'trueline';
+ *
+ * const storedKeys = lazy(() => Object.keys(localStorage));
+ * createLogger('Cache').debug('keys', storedKeys);
+ * ```
+ */
 export const lazy = (compute: () => unknown): unknown =>
   marker((_origin, guard) => [guard(compute, compute, () => UNREADABLE)]);
 
@@ -29,8 +40,8 @@ function placeAt(place: unknown): Pick<Origin, 'site' | 'callers'> {
 }
 
 /**
- * An argument that is not logged, but sets the entry's `site`. Pass a `Site`, or an error to use the first frame of its
- * stack that is outside libraries. With anything else, the entry has no site.
+ * Makes an argument that sets the entry's `site` and is not logged itself. Pass a {@link Site}, or an error, whose
+ * first stack frame outside libraries becomes the site. With any other value, the entry has no site.
  */
 export const at = (place?: unknown): unknown =>
   marker((origin) => {

@@ -2,26 +2,33 @@ import type { Level } from './level';
 import type { MethodName } from './logger';
 import type { Site } from './site';
 
-/** One logging call, as plain data: a bounded, redacted copy made at call time. */
+/**
+ * The record of one logging call. It is plain data: the values are copied, cut to the limits and redacted at the time
+ * of the call.
+ */
 export interface Entry {
-  /** Rises by one with each entry of a hub, from 1. */
+  /** The entry's number in its hub, counted from 1. */
   readonly id: number;
   /** Milliseconds since the epoch. */
   readonly time: number;
+  /** The entry's severity. */
   readonly level: Level;
   /** The logger method that was called. */
   readonly method: MethodName;
-  /** Such as `Cart:http`; empty for a logger without one. */
+  /** The logger's name, such as `Cart:http`. It is empty if the logger has none. */
   readonly context: string;
-  /** Copies of the arguments. docs/values.md gives the form that each kind of value takes. */
+  /** Copies of the arguments. [Values](../values.md) shows how each kind is copied. */
   readonly args: readonly unknown[];
   /** Copies of the hub's and the logger's fields. */
   readonly fields: Readonly<Record<string, unknown>>;
-  /** Where the call was made; see the `sites` option. */
+  /** Where the call was made. The `sites` option decides which levels have it. */
   readonly site?: Site;
-  /** For a call that may have come through libraries: its innermost frame, then the frames that may be the app's. */
+  /**
+   * Set if the call may have come through a library. It holds the innermost frame, and then the frames that may be the
+   * app's, so that source maps can choose the site later.
+   */
   readonly callers?: readonly Site[];
-  /** The caller's stack, as the engine wrote it; see the `stacks` option. */
+  /** The caller's stack, as the engine wrote it. The `stacks` option decides which levels have it. */
   readonly stack?: string;
   /** How many groups were open around the call. Absent outside groups. */
   readonly depth?: number;

@@ -7,8 +7,8 @@ const LABELS = /* @__PURE__ */ Symbol.for('trueline.labels.1');
 const texts = /* @__PURE__ */ sharedAs(LABELS, () => new WeakMap<object, string>());
 
 /**
- * An argument that is shown as `{ text: value }`. The build plugin's `labels` option writes these.
- * An error stays as it is, to keep its stack, and so does a function, which may be `lazy` or `at`.
+ * Labels an argument, so that it is shown as `{ [text]: value }`. The build plugin's `labels` option adds these calls
+ * for you. Errors and functions are returned without a label.
  */
 export function label(text: string, value: unknown): unknown {
   try {

@@ -5,7 +5,7 @@ import { toText } from '../base/objects';
 /** The severity of an entry. */
 export type Level = 'trace' | 'debug' | 'info' | 'warn' | 'error' | 'fatal';
 
-/** The lowest level that gets through. `silent` lets nothing through. */
+/** The lowest level that passes a filter. With `silent`, nothing passes. */
 export type Threshold = Level | 'silent';
 
 /** The levels that an entry can have, the least severe first. */
@@ -14,7 +14,7 @@ export const ENTRY_LEVELS: readonly Level[] = ['trace', 'debug', 'info', 'warn',
 /** Each threshold's rank, for comparing. */
 export const Rank = { trace: 0, debug: 1, info: 2, warn: 3, error: 4, fatal: 5, silent: 6 } as const;
 
-/** All thresholds, from the least severe to `silent`. */
+/** The levels in order: `trace`, `debug`, `info`, `warn`, `error`, `fatal` and `silent`. */
 export const LEVELS = /* @__PURE__ */ Object.keys(Rank) as readonly Threshold[];
 
 const ALIASES = /* @__PURE__ */ new Map([

@@ -1,17 +1,26 @@
 import type { Entry } from './entry';
 import type { Threshold } from './level';
 
-/** Receives each entry during the logging call. */
+/**
+ * A function that gets each entry during the logging call.
+ *
+ * @example
+ * ```ts
+ * import { hub, toJsonLine } from 'trueline';
+ *
+ * hub.addSink((entry) => navigator.sendBeacon('/logs', toJsonLine(entry)), { level: 'error' });
+ * ```
+ */
 export interface Sink {
   (entry: Entry): unknown;
-  /** Called by `hub.flush()`. Resolve to `false`, or reject, if entries remain undelivered. */
+  /** Called by `hub.flush()`. If some entries were not delivered, it should resolve to `false` or reject. */
   flush?(): unknown;
-  /** Called when the sink is removed from a hub, and no undo can bring it back. */
+  /** Called once the sink has been removed from a hub for good. */
   close?(): unknown;
 }
 
-/** What `hub.addSink` takes. */
+/** The options of `hub.addSink`. */
 export interface SinkOptions {
-  /** The lowest level that this sink receives. Default: all that the hub lets through. */
+  /** The lowest level that this sink gets. Default: every level that the hub logs. */
   level?: Threshold;
 }

@@ -1,10 +1,12 @@
 /** A place in a script. Lines and columns count from 1. */
 export interface Site {
-  /** A page's script, which may be compiled, has a URL. A source file, or a script on a server, has a path. */
+  /** The URL of a script in a page, which may be compiled. For a source file, or a script on a server, it is a path. */
   readonly file: string;
+  /** The line in that file. */
   readonly line: number;
+  /** The column in that line. */
   readonly column: number;
-  /** Absent for top-level code and anonymous functions. */
+  /** The function's name. Absent for top-level code and anonymous functions. */
   readonly function?: string;
 }
 

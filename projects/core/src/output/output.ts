@@ -8,15 +8,21 @@ import type { ConsoleMethod } from '../model/methods';
 /** Turns an entry into one line, or into the arguments for the console. */
 export type Formatter = (entry: Entry) => string | readonly unknown[];
 
-/** How a hub prints. */
+/** How a hub prints to the console. */
 export interface ConsoleOptions {
-  /** The lowest level that is printed. Default: all that the hub lets through. */
+  /** The lowest level that is printed. Default: every level that the hub logs. */
   level?: Threshold;
   /** Put the time before each message. Default: `false` in browsers, `true` in Node. */
   timestamp?: boolean;
-  /** Default: in browsers, unless a script has wrapped the console; in Node, on a terminal unless `NO_COLOR` is set. */
+  /**
+   * Print in colour. Default in browsers: `true`, unless a script has wrapped the console. Default in Node: `true` on a
+   * terminal or with `FORCE_COLOR`, and `false` with `NO_COLOR`.
+   */
   colors?: boolean;
-  /** A function, or one of Node's two outputs, which browsers ignore. Default: `text`, or `LOG_FORMAT`. */
+  /**
+   * A function that formats each entry, or the name of one of Node's outputs. Browsers ignore `'text'` and `'json'`.
+   * Default: the `LOG_FORMAT` environment variable, or else `'text'`.
+   */
   format?: Formatter | 'text' | 'json';
 }
 

@@ -6,10 +6,13 @@ import { rankOf } from '../model/level';
 import { fieldReader, searchTextOf, messageOf, sitesOf } from './entry-view';
 import { isNumeric, parseQuery, type Condition, type Expression, type Term } from './parse-query';
 
-/** Says whether an entry matches. */
+/** A compiled query. Call it with an entry to learn whether that entry matches. */
 export interface Query {
   (entry: Entry): boolean;
-  /** Where the query's words and patterns occur in `text`: `[start, end]` pairs, in order and without overlaps. */
+  /**
+   * Returns where the query's words and patterns occur in `text`, as `[start, end]` pairs that are in order and do not
+   * overlap.
+   */
   highlight(text: string): [start: number, end: number][];
 }
 
@@ -122,7 +125,17 @@ function highlight(terms: readonly Term[], whole: string): [number, number][] {
   return ranges.map(({ start, end }) => [start, end]);
 }
 
-/** Compiles the filter language, such as `level:>=warn -/hmr/ status:>=400`. Throws a `QueryError` if it is malformed. */
+/**
+ * Compiles a query in the [filter language](../filter-language.md) into a function that tests entries. Throws a
+ * {@link QueryError} if the query is malformed.
+ *
+ * @example
+ * ```ts
+ * import { compileQuery, hub } from 'trueline';
+ *
+ * const problems = hub.history.entries().filter(compileQuery('level:>=warn -context:Ads'));
+ * ```
+ */
 export function compileQuery(text: string): Query {
   const tree = parseQuery(text);
   const terms = positiveTerms(tree);

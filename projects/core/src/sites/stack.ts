@@ -43,7 +43,7 @@ export function parseFrame(text: string): Site | undefined {
   return name ? { ...site, function: name } : site;
 }
 
-/** The frames of a V8, Firefox, Safari or Hermes stack that have a position, innermost first. */
+/** Parses a stack from V8, Firefox, Safari or Hermes. Returns the frames that have a position, innermost first. */
 export const parseStack = (stack: string): Site[] => stack.split(/\r?\n/).flatMap((text) => parseFrame(text) ?? []);
 
 /** The lines of a stack, starting at the caller's. The default `ownFrames` is right for a call's `origin.error`. */

@@ -1,15 +1,18 @@
 import { startOf, wellFormed } from '../base/unicode';
 import { more } from '../model/markers';
 
-/** How much of a logged value is copied. Whatever is cut says so. */
+/** How much of a logged value is copied. Each cut leaves a marker, such as `[Too deep]` or `… 12 more`. */
 export interface Limits {
-  /** Levels of nesting. Default: 6. */
+  /** The most levels of nesting. Default: 6. */
   depth?: number;
-  /** Items of one array, object, Map or Set. Default: 100. */
+  /** The most items of one array, object, Map or Set. Default: 100. */
   items?: number;
-  /** Characters of one string. Default: 10,000. */
+  /** The most characters of one string. Default: 10,000. */
   string?: number;
-  /** Work for one call, as the estimated bytes of the copy. Default: 64,000. */
+  /**
+   * The budget for one call's copies, in estimated bytes. Each argument and each error's cause is sure of a share, so a
+   * call can exceed it. One argument never takes more than four times this. Default: 64,000.
+   */
   total?: number;
 }
 

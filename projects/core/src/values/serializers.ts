@@ -6,8 +6,18 @@ import type { Replacer } from './reader';
 import { classOf } from './readers/list';
 
 /**
- * Returns what to record in place of a class instance or a function, or `undefined` to leave it
- * alone. A plain object keeps the original's class name, unless it gives one as `$type`.
+ * Returns what to record in place of a class instance or a function, or `undefined` to record it as usual. If it
+ * returns a plain object, that is shown under the original's class name. Set `$type` in it for another name.
+ *
+ * @example
+ * ```ts
+ * import { configure } from 'trueline';
+ *
+ * class Money {
+ *   cents = 0;
+ * }
+ * configure({ serializers: [(value) => (value instanceof Money ? `€${value.cents / 100}` : undefined)] });
+ * ```
  */
 export type Serializer = (value: object) => unknown;
 

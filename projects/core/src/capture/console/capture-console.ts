@@ -10,9 +10,12 @@ import { claimError } from '../errors/error-once';
 import { checkCapture, shareCapture, type CaptureOptions, type CaptureTarget } from '../shared-capture';
 import { tapConsole, type Tap } from './console-patch';
 
-/** What `captureConsole` takes. */
+/** The options of `captureConsole`. */
 export interface CaptureConsoleOptions extends CaptureOptions {
-  /** Printed before each message and used as its context, to mark a frame or worker. Default: context `console`, no mark. */
+  /**
+   * A name for this frame or worker. It is printed before each message, and replaces the context `console`. Default:
+   * none.
+   */
   prefix?: string;
 }
 
@@ -63,7 +66,19 @@ function createTap({ hub, writer }: CaptureTarget, prefix: string | undefined): 
   return { wantsStack: writer.needsStack, take: (method, args, origin) => take({ method, args, origin }) };
 }
 
-/** Records plain `console` calls, which keep their own line. In Node they also get the hub's output. Returns its undo. */
+/**
+ * Records plain `console` calls, under the context `console`. In a browser they print as before, and still link to
+ * their own line. In Node they are printed in the hub's format. Returns a function that stops the capture.
+ *
+ * @example
+ * ```ts
+ * import { captureConsole } from 'trueline';
+ *
+ * const stop = captureConsole();
+ * console.warn('low stock'); // now in the history too
+ * stop();
+ * ```
+ */
 export function captureConsole(options: CaptureConsoleOptions = {}): () => void {
   const name = 'captureConsole';
   checkCapture(name, options, { prefix: checkString });

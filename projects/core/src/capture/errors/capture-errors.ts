@@ -103,7 +103,17 @@ function listen({ hub, writer }: CaptureTarget): () => void {
   };
 }
 
-/** Records uncaught errors, unhandled rejections, failed resource loads and CSP violations. Returns its undo. */
+/**
+ * Records uncaught errors, unhandled rejections, failed resource loads and CSP violations, under the context `runtime`.
+ * It prints nothing, because the browser already does. Returns a function that stops the capture.
+ *
+ * @example
+ * ```ts
+ * import { captureErrors } from 'trueline';
+ *
+ * captureErrors();
+ * ```
+ */
 export function captureErrors(options: CaptureOptions = {}): () => void {
   const name = 'captureErrors';
   checkCapture(name, options);

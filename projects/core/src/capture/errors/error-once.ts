@@ -41,8 +41,18 @@ export function isClaimedElsewhere(hub: Hub, error: unknown, source: unknown): b
 }
 
 /**
- * For error handlers. Returns whether `error` still has to be logged on `hub`, and if so, notes that the caller logs it.
- * Two reports with the same `source` are two failures, so both are logged.
+ * Keeps an error handler of your own from logging an error that Trueline also logs. It returns `true` if nobody has
+ * logged `error` on `hub` yet, and you should then log it. `source` identifies your handler: if the same source reports
+ * an error twice, it was thrown twice, and both calls return `true`.
+ *
+ * @example
+ * ```ts
+ * import { claimError, createLogger, hub } from 'trueline';
+ *
+ * function onError(error: unknown) {
+ *   if (claimError(hub, error, onError)) createLogger('App').error(error);
+ * }
+ * ```
  */
 export function claimError(hub: Hub, error: unknown, source: unknown = {}): boolean {
   if (isClaimedElsewhere(hub, error, source)) return false;

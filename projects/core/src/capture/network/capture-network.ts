@@ -15,7 +15,7 @@ import { watchFetch } from './watch-fetch';
 import { watchStreams } from './watch-streams';
 import { watchXhr } from './watch-xhr';
 
-/** What `captureNetwork` takes. */
+/** The options of `captureNetwork`. */
 export interface CaptureNetworkOptions extends CaptureOptions {
   /** Failing statuses that are normal, and so are logged as `info`. Default: none. */
   expected?: ExpectedStatus;
@@ -23,7 +23,10 @@ export interface CaptureNetworkOptions extends CaptureOptions {
   ignore?: readonly (string | RegExp)[];
   /** Record the headers, redacted. Default: `false`. */
   headers?: boolean;
-  /** Record text bodies, redacted, up to this many characters; 4,000 for `true`. Default: `false`. */
+  /**
+   * Record text bodies, redacted. A number is the most characters to keep of each, and `true` means 4,000. Default:
+   * `false`.
+   */
   bodies?: boolean | number;
   /** Also record each WebSocket and EventSource: its opening, its messages at `debug`, and its end. Default: `false`. */
   streams?: boolean;
@@ -73,7 +76,18 @@ function watch({ hub, writer }: CaptureTarget, options: CaptureNetworkOptions): 
   };
 }
 
-/** Records each fetch and XMLHttpRequest with its method, URL, status and duration. Returns its undo. */
+/**
+ * Records each `fetch` and `XMLHttpRequest` with its method, URL, status and duration, under the context `network`. A
+ * request with no response, or a status of 400 or above, is an `error`. It prints nothing. Returns a function that
+ * stops the capture.
+ *
+ * @example
+ * ```ts
+ * import { captureNetwork } from 'trueline';
+ *
+ * captureNetwork({ expected: [404], ignore: ['/analytics'], bodies: true });
+ * ```
+ */
 export function captureNetwork(options: CaptureNetworkOptions = {}): () => void {
   const name = 'captureNetwork';
   checkCapture(name, options, {

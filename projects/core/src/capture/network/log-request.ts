@@ -7,22 +7,27 @@ import { escapeFormat } from '../../model/specifiers';
 import { graphQlFailureOf } from './graphql';
 import { headOf, traceFieldsOf } from './request-head';
 
-/** A list of statuses, or a function that says whether a status is normal for a URL. */
+/** The failing statuses that are normal for your app: a list, or a function that decides for a status and a URL. */
 export type ExpectedStatus = readonly number[] | ((status: number, url: string) => boolean);
 
 /** One finished HTTP request. */
 export interface FinishedRequest {
+  /** The HTTP method, such as `GET`. */
   readonly method: string;
+  /** The request's URL. */
   readonly url: string;
-  /** 0 if there was no response. */
+  /** The response's status, or 0 if there was no response. */
   readonly status: number;
-  /** In milliseconds. */
+  /** How long the request took, in milliseconds. */
   readonly duration: number;
-  /** `duration` ends when the response's headers came, and leaves out its body. The entry then says so. */
+  /**
+   * Set it if `duration` ends at the response's headers and leaves out the body. The entry then reads
+   * `(headers in 9 ms)`.
+   */
   readonly headersOnly?: boolean;
-  /** The error, if it failed for another reason than its status. */
+  /** The error, if the request failed for a reason other than its status. */
   readonly error?: unknown;
-  /** The app aborted it. That does not count as a failure. */
+  /** Set it if the app aborted the request. That does not count as a failure. */
   readonly aborted?: boolean;
   /** Where the request was made. */
   readonly site?: Site;
@@ -30,7 +35,7 @@ export interface FinishedRequest {
   readonly stack?: string;
   /** The request's `traceparent` header. It gives the entry the fields `traceId`, `spanId` and `traceFlags`. */
   readonly traceparent?: string | null;
-  /** Logged after the message, such as headers and bodies. */
+  /** An object to log after the message, such as `{ requestBody, responseBody }`. */
   readonly details?: object;
 }
 
@@ -44,7 +49,17 @@ function levelOf({ status, url, error, aborted }: FinishedRequest, expected: Exp
   return 'error';
 }
 
-/** Logs a request as `captureNetwork` does, for an HTTP client that it cannot see. */
+/**
+ * Logs a request in the same form as `captureNetwork`. Use it for an HTTP client that uses neither `fetch` nor
+ * `XMLHttpRequest`.
+ *
+ * @example
+ * ```ts
+ * import { createLogger, logRequest } from 'trueline';
+ *
+ * logRequest(createLogger('network'), { method: 'GET', url: '/api/cart', status: 200, duration: 12 });
+ * ```
+ */
 export function logRequest(log: Logger, request: FinishedRequest, expected: ExpectedStatus = []): void {
   const { status, aborted, details } = request;
   const { title, fields } = headOf(request.method, request.url, details);

@@ -46,8 +46,15 @@ async function initOf(request: Request): Promise<RequestInit> {
 }
 
 /**
- * `fetch` for a request that is expected to fail. Under a service worker that calls
- * `handleQuietFetch`, Chrome prints no "Failed to load resource" for it. Otherwise it is plain `fetch`.
+ * A `fetch` for a request that is expected to fail. If the app's service worker calls `handleQuietFetch`, Chrome prints
+ * no "Failed to load resource" for it. Without such a worker, it is plain `fetch`.
+ *
+ * @example
+ * ```ts
+ * import { quietFetch } from 'trueline';
+ *
+ * const isSignedIn = (await quietFetch('/api/session')).ok;
+ * ```
  */
 export async function quietFetch(input: RequestInfo | URL, init?: RequestInit): Promise<Response> {
   if (!globalThis.navigator?.serviceWorker?.controller) return fetch(input, init);
@@ -65,7 +72,10 @@ export async function quietFetch(input: RequestInfo | URL, init?: RequestInit): 
   );
 }
 
-/** For a service worker's `fetch` listener. Answers a `quietFetch` request, and says whether it was one. */
+/**
+ * Call this first in a service worker's `fetch` listener. If the request came from `quietFetch`, it responds and
+ * returns `true`. Otherwise it leaves the event alone and returns `false`.
+ */
 export function handleQuietFetch(event: {
   readonly request: Request;
   respondWith(response: Promise<Response>): void;

@@ -58,8 +58,16 @@ function start(target: CaptureTarget): () => void {
 }
 
 /**
- * Records what the user does, under the context `steps`: clicks, changed fields, submits, routes, and the page going
- * hidden or offline. It never records what is typed. Returns its undo.
+ * Records what the user does, under the context `steps`: clicks, changed fields, submitted forms, navigations, and the
+ * page going hidden or offline. It never records what is typed. To leave out the names of the controls in a part of the
+ * page, give that part the attribute `data-trueline-private`. Returns a function that stops the capture.
+ *
+ * @example
+ * ```ts
+ * import { captureSteps } from 'trueline';
+ *
+ * captureSteps(); // records steps such as: Clicked button "Save"
+ * ```
  */
 export function captureSteps(options: CaptureOptions = {}): () => void {
   const name = 'captureSteps';

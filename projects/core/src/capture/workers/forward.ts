@@ -6,21 +6,25 @@ import { checkCapture, shareCapture, type CaptureOptions, type CaptureTarget } f
 
 /** A `MessagePort`, a `Worker`, or a worker's own `self`. */
 export interface LogPort {
+  /** Sends a message to the other end. */
   postMessage(message: unknown): void;
+  /** Listens for messages from the other end. */
   addEventListener(type: 'message', listener: (event: MessageEvent) => void): void;
+  /** Stops listening. */
   removeEventListener(type: 'message', listener: (event: MessageEvent) => void): void;
+  /** Starts delivering messages. Only a `MessagePort` has it. */
   start?(): void;
 }
 
-/** What `forwardLogs` takes. */
+/** The options of `forwardLogs`. */
 export interface ForwardOptions extends CaptureOptions {
   /** This side's end of the channel. */
   port: LogPort;
 }
 
-/** What `receiveLogs` takes. */
+/** The options of `receiveLogs`. */
 export interface ReceiveOptions extends ForwardOptions {
-  /** Put before each entry's context, as in `worker:Cart`. Default: none. */
+  /** A name to put before each entry's context, as in `worker:Cart`. Default: none. */
   prefix?: string;
 }
 
@@ -36,7 +40,18 @@ function checkWithPort(name: string, options: ForwardOptions, checks?: Record<st
   checkPort(options.port, `${name} options.port`);
 }
 
-/** In a worker or frame: sends the history and each new entry to `receiveLogs` at the port's other end. Returns its undo. */
+/**
+ * Sends the history of a worker or frame, and then each new entry, to `receiveLogs` at the other end of the port.
+ * Returns a function that stops it.
+ *
+ * @example
+ * ```ts
+ * import { forwardLogs } from 'trueline';
+ *
+ * // In the worker:
+ * addEventListener('message', ({ ports: [port] }) => port && forwardLogs({ port }));
+ * ```
+ */
 export function forwardLogs(options: ForwardOptions): () => void {
   const name = 'forwardLogs';
   checkWithPort(name, options);
@@ -54,7 +69,18 @@ export function forwardLogs(options: ForwardOptions): () => void {
   return shareCapture(options, { name, variant: port, start });
 }
 
-/** Adds what `forwardLogs` sends to this hub's history and sinks. Returns its undo. */
+/**
+ * Adds the entries that `forwardLogs` sends to this hub's history and sinks. Returns a function that stops it.
+ *
+ * @example
+ * ```ts
+ * import { receiveLogs } from 'trueline';
+ *
+ * const { port1, port2 } = new MessageChannel();
+ * receiveLogs({ port: port1, prefix: 'worker' });
+ * new Worker('worker.js').postMessage('logs', [port2]);
+ * ```
+ */
 export function receiveLogs(options: ReceiveOptions): () => void {
   const name = 'receiveLogs';
   checkWithPort(name, options, { prefix: checkString });
