@@ -45,7 +45,7 @@ const without = (text) => ALL.filter((each) => !each.includes(text));
 const LOCKS = {
   'a read-only fetch': [
     () => Object.defineProperty(window, 'fetch', { writable: false }),
-    /misses fetch/,
+    /cannot record fetch/,
     without('fetch'),
   ],
   'a fetch whose setter throws': [
@@ -58,15 +58,19 @@ const LOCKS = {
         },
       });
     },
-    /misses fetch/,
+    /cannot record fetch/,
     without('fetch'),
   ],
-  'a frozen XMLHttpRequest': [() => Object.freeze(XMLHttpRequest.prototype), /misses XMLHttpRequest/, without('xhr')],
+  'a frozen XMLHttpRequest': [
+    () => Object.freeze(XMLHttpRequest.prototype),
+    /cannot record XMLHttpRequest/,
+    without('xhr'),
+  ],
   'a frozen console': [() => Object.freeze(console), /console is frozen/, without('plain')],
   'a sealed console': [() => Object.seal(console), /console is frozen/, without('plain')],
   'one read-only console method': [
     () => Object.defineProperty(console, 'debug', { writable: false }),
-    /misses debug/,
+    /read-only methods: debug/,
     ALL,
   ],
   'no shadow DOM': [() => delete Element.prototype.attachShadow, /overlay is off/, ALL],

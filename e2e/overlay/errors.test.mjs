@@ -155,7 +155,7 @@ test('says which level keeps the list empty, and resets a saved one', async (t) 
   await page.reload();
   const { press, status } = await showOverlay(page, () => app.log.error('unseen'));
   const hint = () => page.locator('.empty').innerText();
-  assert.match(await hint(), /this browser has saved: silent/);
+  assert.match(await hint(), /saved in this browser are: silent/);
   assert.match(await status(), /Levels changed/);
   await press('Reset the levels');
   await eventually(hint, 'Nothing has been logged yet.');

@@ -77,7 +77,7 @@ test('a note and a screenshot go from the share sheet to the report, and explain
   await press('Share a report');
   await eventually(
     () => page.locator('.sharing').innerText(),
-    /holds 5 log entries \(among them 2 steps, 2 errors, 1 request with bodies\).*release, user/,
+    /holds 5 log entries \(including 2 steps, 2 errors, 1 request with bodies\).*release, user/,
   );
   await page.getByLabel('What went wrong?').fill('Pay does nothing');
   const attach = (name, buffer) => page.setInputFiles('.attach input', { name, mimeType: 'image/png', buffer });

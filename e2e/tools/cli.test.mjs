@@ -66,8 +66,8 @@ test('has help and a version', () => {
 
 test('refuses a mistake with its cause, and status 2', () => {
   for (const [args, pattern] of [
-    [[], /name a command: tail, search, view or explain/],
-    [['serve'], /"serve" is no command.* See trueline --help/],
+    [[], /a command is missing\. Use tail, search, view or explain/],
+    [['serve'], /"serve" is not a command.* See trueline --help/],
     [['search', 'a', '--jsn'], /--jsn is not an option\. See trueline search --help/],
     [['search', 'a', 'no\x1b[2J'], /no\\u001b\[2J: there is no such file/],
   ]) {

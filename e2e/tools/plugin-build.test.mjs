@@ -148,7 +148,7 @@ test('a file that cannot be parsed is left to the bundler, with a warning', asyn
   writeFileSync(join(root, 'src/odd.js'), 'trueline\ndebug ::: prose');
   const extra = { loader: { '.js': 'text' } };
   const { warnings } = await build('esbuild', { options: OPTIONS, entry: 'src/odd.js', extra });
-  assert.match(warnings.join(), /trueline left src\/odd\.js as it is: .* on line 2\./);
+  assert.match(warnings.join(), /trueline skipped src\/odd\.js: .* on line 2\./);
 });
 
 test('a file that was compiled as it loaded gets a warning instead of wrong sites, and is still stripped', async () => {

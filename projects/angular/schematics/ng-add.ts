@@ -39,7 +39,7 @@ function checkAngularVersion(version: string): void {
   }
 }
 
-const TOOLS_COMMENT = "// The overlay, in development. For testers, pass { production: 'on-request' }.";
+const TOOLS_COMMENT = "// On in development. For testers in production, pass { production: 'on-request' }.";
 
 function addProvider(project: string, hasTools: boolean): Rule {
   return addRootProvider(project, ({ code, external }) => {

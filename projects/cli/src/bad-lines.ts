@@ -29,6 +29,6 @@ export class BadLines {
   /** Gives the total, unless every line has been named. */
   finish(): void {
     if (this.count <= (this.#isExplained ? 1 : MAX_REPORTED_LINES)) return;
-    this.#report(`${this.#name}: ${this.count} lines in all cannot be read. Each must be one entry, as a JSON object.`);
+    this.#report(`${this.#name}: in total, ${this.count} lines cannot be read. Each line must be one JSON object.`);
   }
 }

@@ -3,7 +3,7 @@ import { createReadStream } from 'node:fs';
 const REASONS: Record<string, string> = {
   ENOENT: 'there is no such file',
   EISDIR: 'it is a folder. Name the files in it',
-  EACCES: 'you may not read it',
+  EACCES: 'you do not have permission to read it',
 };
 
 /** The first bytes of gzip and of zip. */

@@ -18,7 +18,7 @@ async function run(): Promise<number> {
   else if (name === '--help' || name === '-h') await print(MAIN_HELP);
   else
     throw new UsageError(
-      `${name === undefined ? 'name a command' : `"${name}" is no command`}: tail, search, view or explain.`,
+      `${name === undefined ? 'a command is missing' : `"${name}" is not a command`}. Use tail, search, view or explain.`,
     );
   return 0;
 }

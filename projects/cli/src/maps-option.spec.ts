@@ -79,9 +79,9 @@ it.each([
     { 'assets/main.js': linkedTo('main.js.map'), 'fr/main.js': script, 'fr/main.js.map': map },
     'its map, main.js.map, is not among the files',
   ],
-  ['a corrupt map', { ...BUILD, 'assets/main.js.map': '<html>' }, 'assets/main.js.map is no source map'],
+  ['a corrupt map', { ...BUILD, 'assets/main.js.map': '<html>' }, 'assets/main.js.map is not a source map'],
   ['two builds', { 'a/main.js.map': map, 'b/main.js.map': '' }, 'several scripts'],
-  ['another version of the script', { ...BUILD, 'assets/main.js': 'short' }, 'do not fit'],
+  ['another version of the script', { ...BUILD, 'assets/main.js': 'short' }, 'do not match'],
   ['only other scripts', { 'other.js.map': map }, 'no such script'],
   [
     'a map with another debug id',

@@ -44,7 +44,9 @@ export function mapsOption({ options }: Arguments, onNote = printNotice): BuildM
   }
   const files = filesIn(folder);
   if (!hasMaps(files)) {
-    throw new UsageError(`--maps is "${folder}", which has no .js.map files. Build with source maps, hidden or not.`);
+    throw new UsageError(
+      `--maps is "${folder}", which has no .js.map files. Turn on source maps in the build. Hidden maps work too.`,
+    );
   }
   return createBuildMaps(files, onNote);
 }

@@ -17,7 +17,7 @@ it('has status 1 when nothing matches', async () => {
   expect(await run('absent', fileWith(SAMPLE))).toEqual({ status: 1, out: '', err: '' });
 });
 
-it('needs a query', () => expect(search([])).rejects.toThrow("search needs a query; '' matches all."));
+it('needs a query', () => expect(search([])).rejects.toThrow("search needs a query. Use '' to match every entry."));
 
 it('takes a query that starts with a dash', async () => {
   expect((await run('-level:warn', fileWith(SAMPLE))).out).toBe(OPENED);
@@ -71,7 +71,7 @@ it('reports the first ten unreadable lines and their total, goes on, and has sta
   const messages = err.trimEnd().split('\n');
   expect([status, out, messages.length]).toEqual([2, OPENED, 11]);
   expect(messages[0]).toBe('trueline: (standard input):2: this line cannot be read because it is not complete JSON.');
-  expect(messages[10]).toContain('50 lines in all cannot be read');
+  expect(messages[10]).toContain('in total, 50 lines cannot be read');
 });
 
 it('says once what a file of another kind is', async () => {
@@ -82,7 +82,7 @@ it('says once what a file of another kind is', async () => {
     expect.stringMatching(
       /^trueline: \(standard input\): the file looks like text saved from a browser's console; use/,
     ),
-    expect.stringContaining('3 lines in all'),
+    expect.stringContaining('in total, 3 lines'),
   ]);
 });
 
@@ -106,6 +106,6 @@ describe('with --maps', () => {
     const file = fileWith(COMPILED_LINE + MISFIT_LINE + COMPILED_LINE);
     const { out, err } = await run('', file, '--maps', folderWith(BUILD));
     expect(out.match(/\(~https/g)).toHaveLength(3);
-    expect(err).toContain('do not fit');
+    expect(err).toContain('do not match');
   });
 });

@@ -22,7 +22,7 @@ export async function search(args: readonly string[]): Promise<number> {
   const { words, options } = parsed;
   if (options.has('help')) return print(SEARCH_HELP).then(() => 0);
   const [text, ...files] = words;
-  if (text === undefined) throw new UsageError("search needs a query; '' matches all.");
+  if (text === undefined) throw new UsageError("search needs a query. Use '' to match every entry.");
   const matches = queryFrom(text);
   const build = mapsOption(parsed);
   const style = { colors: wantsColors(), timestamp: 'iso' } as const;

@@ -76,7 +76,7 @@ describe('origins', () => {
     expect((await post(line('refused'), { origin })).status).toBe(403);
     expect(printed.out).toBe('');
     expect(printed.err.match(/refused logs .*/g)).toEqual([
-      `refused logs from ${origin}. To accept them, name it with --origin.`,
+      `refused logs from ${origin}. To accept them, pass that origin with --origin.`,
     ]);
   });
 });
@@ -134,6 +134,6 @@ it('says when its port is in use', async () => {
 it.each([
   ['--port=70000', '--port is "70000", but must be a whole number from 0 to 65535'],
   ['--depth=all', '--depth is "all", but must be a whole number'],
-  ['--origin=shop.test', '--origin is "shop.test", but must be like'],
+  ['--origin=shop.test', '--origin is "shop.test", but must be an origin'],
   ['--origin=https://shop.test/', 'with no path'],
 ])('refuses %s', (option, message) => expect(tail(['--port=0', option])).rejects.toThrow(message));

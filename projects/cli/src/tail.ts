@@ -16,7 +16,9 @@ export async function tail(args: readonly string[]): Promise<number> {
   const origins = options.get('origin');
   const badOrigin = origins?.find((origin) => !isOrigin(origin));
   if (badOrigin)
-    throw new UsageError(`--origin is "${badOrigin}", but must be like https://shop.test:8443, with no path.`);
+    throw new UsageError(
+      `--origin is "${badOrigin}", but must be an origin with no path, such as https://shop.test:8443.`,
+    );
   const build = mapsOption(parsed);
 
   const { url } = await startReceiver({
@@ -30,7 +32,8 @@ export async function tail(args: readonly string[]): Promise<number> {
       if (!matches(entry)) return undefined;
       return isJson ? toJsonLine(entry) : toShortText(entry, depth);
     },
-    onRefusedOrigin: (origin) => printNotice(`refused logs from ${origin}. To accept them, name it with --origin.`),
+    onRefusedOrigin: (origin) =>
+      printNotice(`refused logs from ${origin}. To accept them, pass that origin with --origin.`),
   });
   printNotice(`listening on ${url}. Send logs with httpSink; Ctrl+C stops.`);
   return 0;

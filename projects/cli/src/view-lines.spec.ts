@@ -48,7 +48,7 @@ it('reports the first ten unreadable lines and their total, to the viewer and to
   const problems = (await read(file)).filter(({ trueline }) => trueline === 'problem').map(({ text }) => text);
   expect(problems).toHaveLength(11);
   expect(problems[0]).toBe(`${file}:2: this line cannot be read because it is plain text, not JSON.`);
-  expect(problems[10]).toBe(`${file}: 12 lines in all cannot be read. Each must be one entry, as a JSON object.`);
+  expect(problems[10]).toBe(`${file}: in total, 12 lines cannot be read. Each line must be one JSON object.`);
   expect(printed.err).toBe(problems.map((text) => `trueline: ${text}\n`).join(''));
 });
 
@@ -105,6 +105,6 @@ describe('with --maps', () => {
   it('maps nothing in a script when a position in a later file does not fit it', async () => {
     const lines = await read(fileWith(COMPILED_LINE), fileWith(MISFIT_LINE), '--maps', folderWith(BUILD));
     expect(lines.flatMap(({ site }) => site?.file ?? [])).toEqual([SCRIPT_URL, SCRIPT_URL]);
-    expect(lines.at(-1)).toEqual({ trueline: 'problem', text: expect.stringContaining('do not fit') });
+    expect(lines.at(-1)).toEqual({ trueline: 'problem', text: expect.stringContaining('do not match') });
   });
 });

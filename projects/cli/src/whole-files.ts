@@ -14,7 +14,7 @@ export interface WholeFile {
 
 export const overLimit = (limit: string): Error =>
   Error(
-    `the input is over the limit of ${limit}. Keep the part that you need, as with: trueline search 'level:>=warn' FILE --json > part.jsonl`,
+    `the input is over the limit of ${limit}. Filter it first, for example: trueline search 'level:>=warn' FILE --json > part.jsonl`,
   );
 
 function checkSize(bytes: number): void {

@@ -171,7 +171,7 @@ function write(all: Outline, limits: Limits): string {
   const compiledNote = /[ (]~\w+:/.test(text)
     ? ' A position with `~` is in a compiled script; `trueline explain FILE --maps DIR` finds its source.'
     : '';
-  return `${text}\nTimes are in UTC. A message or request that repeats with other numbers is shown only its last three times.${compiledNote}\n`;
+  return `${text}\nTimes are in UTC. If messages or requests differ only in their numbers, only the last three are shown.${compiledNote}\n`;
 }
 
 /** Returns Markdown of at most 8,000 characters. It is about the last error among the lines, if there is one. */

@@ -77,8 +77,8 @@ export function sourcePlugin(options: PluginOptions, build: Build, preload: () =
         if (isMoved && !hasWarned) {
           hasWarned = true;
           this.warn(
-            `trueline writes no sites into files such as ${job.file}, which another plugin or loader has compiled first. ` +
-              'Let trueline see the source first, or set "sites" to false.',
+            `trueline cannot add call sites to files such as ${job.file}, because another plugin or loader compiled them first. ` +
+              'Run trueline before it, or set "sites" to false.',
           );
         }
         try {
@@ -90,7 +90,7 @@ export function sourcePlugin(options: PluginOptions, build: Build, preload: () =
         } catch (error) {
           if (!(error instanceof SyntaxError || error instanceof RangeError)) throw error;
           // The bundler may know syntax that our parser does not.
-          this.warn(`trueline left ${job.file} as it is: ${error.message}. Fix that, or list the file in "exclude".`);
+          this.warn(`trueline skipped ${job.file}: ${error.message}. Fix that, or list the file in "exclude".`);
           return undefined;
         }
       },

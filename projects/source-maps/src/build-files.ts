@@ -77,7 +77,7 @@ export function readScript(files: BuildFiles, path: string): MappedScript {
   if (!mapPath) throw Error(`its map${link ? `, ${link},` : ''} is not among the files`);
 
   const map = attempt(() => parseMap(isInline ? readDataUrl(link as string) : files.read(mapPath)));
-  if (!map) throw Error(isInline ? 'the map inside it is corrupt' : `${mapPath.slice(1)} is no source map`);
+  if (!map) throw Error(isInline ? 'the map inside it is corrupt' : `${mapPath.slice(1)} is not a source map`);
   const debugId = code && DEBUG_ID.exec(code)?.[1];
   if (debugId && map.debugId && debugId !== map.debugId) throw Error('its map has the debug id of another build');
   return { map, script: code === undefined ? undefined : new Script(code) };

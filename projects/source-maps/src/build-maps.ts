@@ -37,7 +37,7 @@ export function createBuildMaps(files: BuildFiles, onNote: (text: string) => voi
   const notes = new Set<string>();
 
   function note(url: string, reason: string): undefined {
-    const text = `${url} stays marked, because ${reason}.`;
+    const text = `${url} cannot be mapped, because ${reason}.`;
     if (notes.has(text) || notes.size >= MAX_NOTES) return;
     notes.add(text);
     onNote(text);
@@ -70,9 +70,9 @@ export function createBuildMaps(files: BuildFiles, onNote: (text: string) => voi
     if (!match)
       return note(
         url,
-        `${folder} has no such script. It may be from another build, or be needed to tell which map is its own`,
+        `${folder} has no such script. Use the same build's files, with the scripts as well as the maps`,
       );
-    if (secondMatch) return note(url, `${folder} has several scripts of that name. Name one build's folder`);
+    if (secondMatch) return note(url, `${folder} has several scripts of that name. Use the folder of a single build`);
     const script = scriptAt(match);
     return 'map' in script ? script : note(url, script.message);
   }
@@ -90,7 +90,7 @@ export function createBuildMaps(files: BuildFiles, onNote: (text: string) => voi
       const built = scriptOf(site);
       // A single position that does not fit shows that the folder has another version of the script.
       if (built && site.column > 0 && !fits(built, site)) {
-        const reason = 'some of its positions do not fit the one that was given, which may be from another build';
+        const reason = 'the logged positions do not match the given script, which may be from another build';
         scripts.set(urlOf(site), note(urlOf(site), reason));
       }
     }

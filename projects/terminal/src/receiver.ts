@@ -86,7 +86,10 @@ export async function startReceiver(options: ReceiverOptions): Promise<Receiver>
     if (origin !== undefined && !isListed && !LOCAL_ORIGIN.test(origin)) {
       if (!refused.has(origin) && refused.size < MAX_REPORTED_ORIGINS) options.onRefusedOrigin(origin);
       if (refused.size < MAX_REPORTED_ORIGINS) refused.add(origin);
-      return { status: 403, text: 'This origin is neither local nor listed.' };
+      return {
+        status: 403,
+        text: 'This origin is not allowed. Add it with --origin, or to terminal.origins in the plugin.',
+      };
     }
     if (origin) response.setHeader('access-control-allow-origin', origin).setHeader('vary', 'origin');
 

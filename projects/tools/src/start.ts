@@ -13,7 +13,7 @@ import { removeRequestFromUrl, showOverlay } from './show-overlay';
 const checkOptions = shapeOf({
   production: checkString,
   network: checkThat(isRecord, "an object with captureNetwork's options"),
-  hub: checkThat(isObject, 'one from createHub'),
+  hub: checkThat(isObject, 'a hub from createHub'),
   launcher: checkThat(
     (value) => typeof value === 'boolean' || typeof value === 'string',
     "true, false or a corner such as 'top-left'",

@@ -8,9 +8,12 @@ import { hub } from '../hub/default-hub';
 import type { Hub } from '../hub/hub';
 import { writerOf, type HubWriter } from '../hub/writer';
 
-/** What every capture function takes. */
+/**
+ * The option that every capture takes. A capture that is started twice on one hub runs once, with the first call's
+ * options, until both calls are undone.
+ */
 export interface CaptureOptions {
-  /** Where the entries go. Default: the default hub. */
+  /** The hub to use. Default: the default hub. */
   hub?: Hub;
 }
 
@@ -46,7 +49,7 @@ const isHub = (value: unknown): boolean => typeof (value as Partial<Hub> | null)
 
 /** Throws unless `options` is valid. `checks` covers the options other than `hub`. */
 export function checkCapture(name: string, options: CaptureOptions, checks?: Record<string, Check>): void {
-  shapeOf({ hub: checkThat(isHub, 'one from createHub'), ...checks })(options, `${name} options`);
+  shapeOf({ hub: checkThat(isHub, 'a hub from createHub'), ...checks })(options, `${name} options`);
 }
 
 /** Warns and returns `undefined` if this copy of the package cannot write to the hub. */

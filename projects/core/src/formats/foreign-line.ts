@@ -42,7 +42,7 @@ const keysIn = (data: JsonObject, keys: readonly string[] = []): string[] => key
 function whyNoTime({ data, timeKeys, levelKeys, messageKeys }: ForeignLine): string {
   const [key] = keysIn(data, timeKeys);
   if (key) return `its "${key}" is not a date; write ISO 8601 or Unix time`;
-  if (!keysIn(data, levelKeys).length) return 'it is JSON, but no log entry: it has no time and no level';
+  if (!keysIn(data, levelKeys).length) return 'it is not a log entry: it has no time and no level';
   const isLikeWinston = keysIn(data, messageKeys).some((each) => /^@?message$/.test(each));
   const hint = isLikeWinston ? ', in winston with format.timestamp()' : '';
   return `it has no "time" or "timestamp"; have the logger write one${hint}`;

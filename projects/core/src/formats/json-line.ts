@@ -72,7 +72,7 @@ export function toJsonLineWith(entry: Entry, message: string, extraKeys?: object
   return escapeControls(toJson({ ...line, ...rest, v: VERSION, ...extraKeys }, encode));
 }
 
-/** An entry as one line of JSON, without the line break. `fromJsonLine` gives the entry back. */
+/** Returns an entry as one line of JSON, with no line break at the end. `fromJsonLine` reads it back. */
 export function toJsonLine(entry: Entry): string {
   return toJsonLineWith(entry, formatMessage(entry));
 }
@@ -115,6 +115,6 @@ export function fromSavedLine(text: string): Entry {
   const data = parseRecord(text);
   const level = parseLevel(data['level']);
   const time = Date.parse(data['time'] as string);
-  if (data['v'] !== VERSION || !level || level === 'silent' || Number.isNaN(time)) throw TypeError('it is no entry');
+  if (data['v'] !== VERSION || !level || level === 'silent' || Number.isNaN(time)) throw TypeError('not an entry');
   return toEntry(data, level, time);
 }

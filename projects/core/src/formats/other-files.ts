@@ -7,12 +7,12 @@ const USUAL_ADVICE = "use a report, or the overlay's Download as JSON Lines";
 const KINDS = [
   {
     sign: /^\{\s*"log"\s*:\s*\{\s*"(version|creator|browser|pages|entries)"/,
-    says: 'is a HAR file of requests, for the Network panel of DevTools',
+    says: 'is a HAR file, which the Network panel of DevTools can open',
   },
   {
     sign: /^\{\s*"version"\s*:\s*3\s*,\s*"(file|sources|sourceRoot|names|mappings|sections)"/,
     says: 'is a source map',
-    advice: 'give it together with a log, in the CLI with --maps',
+    advice: 'open it together with a log, or pass its folder to the CLI with --maps',
   },
   {
     // eslint-disable-next-line no-control-regex

@@ -79,7 +79,7 @@ it("reports the lines of an array's bad items and of its truncated end", async (
 });
 
 it.each([
-  ['<!doctype html><p>Sign in</p>', 'no Trueline report'],
+  ['<!doctype html><p>Sign in</p>', 'not a Trueline report'],
   [`<script type="application/x-ndjson" data-trueline-report="2">\n${line('a')}`, 'report version is 2'],
 ])('refuses the page %j', async (text, reason) => {
   expect(await readAll(Buffer.from(text))).toEqual([[1, expect.stringContaining(reason)]]);

@@ -22,7 +22,9 @@ function readReport(): PieceReader {
 
   return (piece, damaged, isLast) => {
     const lines = split(piece, isLast).flatMap((record) => readLine(record, damaged));
-    return isLast && part === 'head' ? [{ line: 1, problem: 'the file is markup, but no Trueline report' }] : lines;
+    return isLast && part === 'head'
+      ? [{ line: 1, problem: 'the file is HTML or XML, but not a Trueline report' }]
+      : lines;
   };
 }
 

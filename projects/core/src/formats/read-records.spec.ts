@@ -77,7 +77,7 @@ it.each([
   ['our text in colour', toTextLine(ENTRY, { colors: true }), "Trueline's text output"],
   ['a source map', '{"version":3,"sources":["a.ts"],"mappings":""}', 'source map'],
   ['a gzip file', gzipSync(pinoLine('a')), 'compressed'],
-  ['other JSON', '{"name":"shop","version":"1.0.0"}', 'no log entry'],
+  ['other JSON', '{"name":"shop","version":"1.0.0"}', 'not a log entry'],
   ["another logger's text", '[03:04:05.250] INFO (7): opened\n    at /app/a.js:1:2', 'plain text'],
 ])('says what %s is', async (_name, content, reason) => {
   const problems = new Set((await readAll(content)).map(({ problem }) => problem));

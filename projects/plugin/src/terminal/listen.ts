@@ -11,7 +11,7 @@ export function listenOverHttp(port: number, origins: readonly string[] | undefi
     origins,
     toText: async (entry, findMap) => toShortText(await locateEntry(entry, findMap), depth),
     onRefusedOrigin: (origin) =>
-      printNotice(`refused logs from ${origin}. To accept them, list it in terminal.origins.`),
+      printNotice(`refused logs from ${origin}. To accept them, add that origin to terminal.origins.`),
   });
 }
 

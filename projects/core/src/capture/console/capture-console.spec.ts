@@ -139,6 +139,6 @@ describe('mute', () => {
   it('refuses rules that would mute all, and a malformed query', () => {
     expect(() => mute({ query: ' ' })).toThrow('Use query, pattern or file');
     expect(() => mute({ query: '(a' })).toThrow('closing');
-    expect(() => captureConsole({ hub: {} })).toThrow('one from createHub');
+    expect(() => captureConsole({ hub: {} })).toThrow('a hub from createHub');
   });
 });

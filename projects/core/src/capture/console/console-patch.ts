@@ -134,7 +134,7 @@ function install(host: TappedConsole): (tap: Tap) => () => void {
     if (undo) undos.push(undo);
     else readOnly.push(name);
   }
-  if (readOnly.length) warnOnce(`captureConsole misses ${readOnly.join(', ')}, which this console has made read-only.`);
+  if (readOnly.length) warnOnce(`captureConsole cannot record read-only methods: ${readOnly.join(', ')}.`);
 
   function removeTap(tap: Tap): void {
     if (!shared.taps.delete(tap) || shared.taps.size) return;

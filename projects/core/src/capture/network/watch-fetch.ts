@@ -111,6 +111,6 @@ export function watchFetch(watcher: NetworkWatcher): () => void {
       },
     );
   });
-  if (!undo) warnOnce('captureNetwork misses fetch, which this page has made read-only.');
+  if (!undo) warnOnce('captureNetwork cannot record fetch, because it is read-only.');
   return undo ?? noop;
 }

@@ -145,7 +145,7 @@ export function watchStreams({ begin, bodyLimit }: NetworkWatcher, log: Logger):
       },
     });
     const undo = patch(globalThis, name, replacement);
-    if (!undo) warnOnce(`captureNetwork misses ${name}, which this page has made read-only.`);
+    if (!undo) warnOnce(`captureNetwork cannot record ${name}, because it is read-only.`);
     return undo ?? noop;
   }
 

@@ -84,6 +84,6 @@ export function watchXhr(watcher: NetworkWatcher): () => void {
       }
     }),
   ];
-  if (undos.includes(undefined)) warnOnce('captureNetwork misses XMLHttpRequest, which this page has made read-only.');
+  if (undos.includes(undefined)) warnOnce('captureNetwork cannot record XMLHttpRequest, because it is read-only.');
   return () => undos.forEach((undo) => undo?.());
 }

@@ -12,11 +12,13 @@ function checkSizes(logs: readonly File[], maps: readonly File[]): void {
   if (sizeOf(logs) > MAX_LOG_BYTES) {
     const names = logs.map(({ name }) => name).join(' with ');
     throw Error(
-      `${names} is over the limit of ${MAX_LOG_BYTES / 1e6} MB. Cut it down first, for example with "trueline search --json".`,
+      `${names} is over the limit of ${MAX_LOG_BYTES / 1e6} MB. Filter it first, for example with "trueline search --json".`,
     );
   }
   if (sizeOf(maps) > MAX_MAP_BYTES)
-    throw Error(`The maps are over the limit of ${MAX_MAP_BYTES / 1e6} MB. Drop only those that the rows name.`);
+    throw Error(
+      `The maps are over the limit of ${MAX_MAP_BYTES / 1e6} MB. Open only the maps of the scripts that appear in the log.`,
+    );
 }
 
 function assemble(contents: FileContents, buildFiles: ReadonlyMap<string, string>): OpenedFiles {

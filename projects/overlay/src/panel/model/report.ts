@@ -37,7 +37,7 @@ function historyItems({ history }: Hub): Item[] {
   const lost = `${pluralize(lostCount, 'earlier entry was', 'earlier entries were')} dropped`;
   if (!kept[0]) return [toItem(first.entry, 0, LIVE, lost), ...live];
   return [
-    toItem(kept[0].entry, 0, LIVE, `${lost}. The last steps, errors and requests among them follow`),
+    toItem(kept[0].entry, 0, LIVE, `${lost}. Only their last steps, errors and requests are shown below`),
     ...kept,
     toItem(first.entry, first.key - 0.5, LIVE, 'From here on, no entry was dropped'),
     ...live,

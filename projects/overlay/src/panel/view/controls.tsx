@@ -42,7 +42,7 @@ export function Controls({ store, isSmall }: { store: Store; isSmall: boolean })
       </div>
       {filter.error && (
         <p class="banner bad" id="query-error" role="alert">
-          {filter.error} The last good filter still applies.
+          {filter.error} The last valid filter still applies.
         </p>
       )}
       {!isSmall && (

@@ -20,7 +20,7 @@ function NothingLogged({ store }: { store: Store }): VNode {
   if (saved) {
     return (
       <>
-        Nothing has been logged at the levels that this browser has saved: <b>{saved}</b>
+        Nothing has been logged. The levels saved in this browser are: <b>{saved}</b>
         <button class="plain" onClick={() => hub.setLevels('', { save: true })}>
           Reset the levels
         </button>

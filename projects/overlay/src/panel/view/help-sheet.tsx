@@ -7,16 +7,16 @@ import { HiddenLevels, LevelBar } from './level-bar';
 
 const EXAMPLES = [
   ['cart failed', 'both words, anywhere'],
-  ['"job failed"', 'the phrase'],
-  ['cart OR auth', 'either'],
-  ['-health', 'not'],
+  ['"job failed"', 'this exact phrase'],
+  ['cart OR auth', 'either word'],
+  ['-health', 'without this word'],
   ['/^GET|^POST/', 'a regular expression'],
-  ['level:>=warn', 'by severity'],
-  ['context:cart', 'a field, by prefix'],
-  ['name:===Bob', 'a field, exactly'],
+  ['level:>=warn', 'warnings and above'],
+  ['context:cart', 'the field starts with this'],
+  ['name:===Bob', 'the field is exactly this'],
   ['user.id:*', 'the field exists'],
-  ['status:(>=400 -404)', 'comparisons'],
-  ['method:POST url:/api', 'requests'],
+  ['status:(>=400 -404)', '400 and above, except 404'],
+  ['method:POST url:/api', 'matching requests'],
   ['since:5m', 'the last five minutes'],
 ] as const;
 
@@ -76,8 +76,8 @@ export function HelpSheet({ store, isSmall }: { store: Store; isSmall: boolean }
       ))}
       <hr />
       <p class="hint">
-        Alt-click or a long press opens all of a value. In the list: Up and Down move, Right opens, C copies, End
-        follows.
+        Alt-click or long-press a value to expand all of it. In the list, Up and Down select a row, Right expands it, C
+        copies it, and End follows new entries.
       </p>
     </>
   );

@@ -84,7 +84,7 @@ export function MenuSheet({ store, isSmall }: { store: Store; isSmall: boolean }
         <label class="line">
           <span>Launcher</span>
           <select onChange={(event) => placeLauncher(event.currentTarget.value)}>
-            <option value="">where it was</option>
+            <option value="">current position</option>
             {Object.keys(CORNERS).map((corner) => (
               <option>{corner}</option>
             ))}

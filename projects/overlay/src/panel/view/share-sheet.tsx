@@ -31,7 +31,7 @@ function countsText({ host, extraItems }: Store): string {
     pluralize(entries.filter(isError).length, 'error', 'errors'),
     pluralize(requests.length, 'request', 'requests') + (details.length ? ` with ${details.join(' and ')}` : ''),
   ];
-  return `${pluralize(entries.length, 'log entry', 'log entries')} (among them ${parts.join(', ')})`;
+  return `${pluralize(entries.length, 'log entry', 'log entries')} (including ${parts.join(', ')})`;
 }
 
 function Contents({ store }: { store: Store }): VNode {
@@ -42,7 +42,7 @@ function Contents({ store }: { store: Store }): VNode {
   return (
     <p class="hint">
       The file holds {counts}, the page's address, {aboutKeys.map((key) => `${key}, `)}your browser and time zone. A
-      request may hold what you typed.{' '}
+      request may contain text that you typed.{' '}
       {hub.options.redact === false ? 'Nothing is redacted.' : 'Known secrets are redacted, but not in a screenshot.'}
     </p>
   );

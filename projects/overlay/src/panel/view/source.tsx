@@ -17,7 +17,7 @@ interface Props extends PartProps {
 
 const fileName = (file: string): string => file.replace(/[?#].*/, '').replace(/^.*[\\/](?=.)/, '');
 
-const COMPILED_NOTE = '\nA position in the script as it was served. No source map is known to be of that code.';
+const COMPILED_NOTE = '\nThis is a position in the compiled script. No matching source map was found.';
 
 type ExcerptState = Excerpt | 'loading' | 'none';
 
@@ -64,7 +64,7 @@ function EditorButton({ store, site, tabIndex }: { store: Store; site: Site; tab
 const missingSourceText = ({ files }: Store): string =>
   files
     ? "The source is not in this file. Drop the build's .map files here, or use trueline view --maps."
-    : 'The source cannot be shown: no source map of the code that ran holds it.';
+    : 'The source cannot be shown, because no matching source map contains it.';
 
 /** Shows the lines around a site, if its button is open. `logged` returns the site before source maps are applied. */
 export function Source({ row, path, site, logged }: Props & { logged(): Site }): VNode | null {

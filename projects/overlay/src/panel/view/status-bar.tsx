@@ -128,7 +128,7 @@ export function StatusBar({ store }: { store: Store }): VNode {
       )}
       {!files && pendingCount > 0 && <span>{formatCount(pendingCount)} pending</span>}
       {!files && dropped > 0 && (
-        <span title="Older entries that made room for newer ones">{formatCount(dropped)} dropped</span>
+        <span title="The history was full, so the oldest entries were dropped">{formatCount(dropped)} dropped</span>
       )}
       {!files && muted > 0 && <span title="Messages that the app has muted">{formatCount(muted)} muted</span>}
       {!files && store.paused && <b>Paused</b>}
@@ -143,7 +143,7 @@ export function StatusBar({ store }: { store: Store }): VNode {
       {!files && store.host.hub.levels.saved() && (
         <button
           class="link"
-          title="This browser has saved levels of its own"
+          title="Levels saved in this browser override the app's"
           onClick={() => store.set({ sheet: 'contexts' })}
         >
           Levels changed

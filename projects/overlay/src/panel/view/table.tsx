@@ -56,7 +56,7 @@ export function Table({ row }: { row: RowContext }): VNode | null {
       </div>
       {!!cutNote && <div class="marker">{`${cutNote}`}, which the history did not keep</div>}
       {(kept.length > MAX_CHILDREN || all.length > MAX_COLUMNS) && (
-        <div class="marker">The table is cut. Open the value above for the rest.</div>
+        <div class="marker">The table shows only part of the data. Expand the value above for the rest.</div>
       )}
     </>
   );

@@ -95,7 +95,7 @@ export function HiddenHit({ row, path, value, opens }: Props & { opens?: string 
         row={row}
         path={opens ?? path}
         class="hit"
-        title="Open the value at this place"
+        title="Expand the value to show this match"
         onOpen={() => openHits(row.item, [{ path, value }], row.store.filter.query)}
       >
         <MarkedValue row={row} text={hitText(hit, query)} />
