@@ -5,9 +5,8 @@ const isLiteral = (path) =>
   (path.isSpreadElement() && isLiteral(path.get('argument'))) ||
   (path.isArrayExpression() && path.node.elements.length > 0 && path.get('elements').every(isLiteral));
 
-/** Whether every name in a function's body, and every argument, would mean the same at the call. */
-function keepsNames(arrow, call) {
-  const args = call.node.arguments.map(({ name }) => name);
+/** Whether every name in a function's body, and each of `args`, would mean the same at `call`. */
+function keepsNames(arrow, call, args = []) {
   let isSafe = true;
   arrow.traverse({
     ReferencedIdentifier({ node: { name }, scope }) {
@@ -31,8 +30,24 @@ function isSimpleCall(arrow, use) {
   // A comment may say that the call is pure, which its body need not show.
   if (use.key !== 'callee' || !call.isCallExpression() || call.node.leadingComments) return false;
   const [params, args] = [arrow.get('params'), call.get('arguments')];
-  const hasOnlyNames = [...params, ...args].every((each) => each.isIdentifier());
-  return params.length === args.length && hasOnlyNames && keepsNames(arrow, call);
+  const isSimple = [...params, ...args].every((each) => each.isIdentifier() || each.isStringLiteral());
+  return (
+    params.length === args.length &&
+    isSimple &&
+    keepsNames(
+      arrow,
+      call,
+      args.flatMap(({ node }) => node.name ?? []),
+    )
+  );
+}
+
+/** Such as `list.some(isEmpty)`. An array's method does not keep its callback, so a new function each time does no harm. */
+function isCallback(arrow, use) {
+  const method = use.listKey === 'arguments' && use.parent.callee.property?.name;
+  return (
+    arrow.isArrowFunctionExpression() && /^(some|every|filter|map|flatMap)$/.test(method) && keepsNames(arrow, use)
+  );
 }
 
 function inlineCall(arrow, call) {
@@ -52,7 +67,7 @@ export const inlineSingleUses = {
         const value = path.get('init');
         const isEvaluatedOnce = !use.findParent((parent) => parent.isFunction() || parent.isClass());
         if (isSimpleCall(value, use)) inlineCall(value, use.parentPath);
-        else if (isLiteral(value) || isEvaluatedOnce) use.replaceWith(value.node);
+        else if (isLiteral(value) || isEvaluatedOnce || isCallback(value, use)) use.replaceWith(value.node);
         else continue;
         path.remove();
         scope.crawl();

@@ -52,7 +52,7 @@ const PRIVATE_PROPERTIES = `
   addsKey budget builtIns conversionsOf ensure hidingSecretsOf isOrdinary isPlain isSecret isSecretName isSecretPath
   keyInfo needsRead owner ownerName pairs parents privateNames properties prototypes readArray readers redactor rule
   rules share spend startArgument testFor tryHook
-  letter namesItself showsStack specifiers listener notify added controls guard rest
+  letter namesItself showsStack specifiers listener notify added controls guard rest scope isEmpty
   counts locate scrub skipsOutputs measures settings siteBelow siteRank stackRank startTimes takeReading
   canKeepLine countMuted createRender defaultSites delegate delegateCalls gate hold isBelowLevel isDelegate isOn isParked
   isPrinted isQuiet levelOf makeLogger methods minRank mutes nextId parking passes prepare printRank printsEntries publish
@@ -61,10 +61,14 @@ const PRIVATE_PROPERTIES = `
 
 const LETTERS = 'tensroicaludfhpgmbySwEvkTOxAR$_LNIMPCDjFUBHzWKVqYGJQ';
 
+/** One letter for the first names. The others get a second letter, as `tt` and `et` do. */
+function shortNameAt(at) {
+  const round = Math.floor(at / LETTERS.length);
+  return LETTERS[at % LETTERS.length] + (LETTERS[round - 1] ?? '');
+}
+
 /** Every chunk gives a property the same short name. */
-const SHORT_NAMES = Object.fromEntries(
-  PRIVATE_PROPERTIES.map((name, at) => [name, LETTERS[at] ?? `${LETTERS[at % LETTERS.length]}t`]),
-);
+const SHORT_NAMES = Object.fromEntries(PRIVATE_PROPERTIES.map((name, at) => [name, shortNameAt(at)]));
 
 export const shortenPrivateProperties = {
   name: 'shorten-private-properties',

@@ -3,13 +3,12 @@ import { REDACTED } from '../model/markers';
 // Finds secrets in JSON that is inside a text. The JSON may be cut short, URL-encoded, or escaped inside other JSON.
 
 /**
- * Matches a key in one of three forms:
+ * Matches a key in one of two forms:
  * - in quotes, before a colon;
- * - bare, before a colon and a quoted value, in a position where JavaScript or GraphQL has keys and prose does not;
- * - a token's name, such as `accessToken`, before a quoted value and with no colon.
+ * - bare, before a colon and a quoted value, in a position where JavaScript or GraphQL has keys and prose does not.
  */
 const KEY =
-  /(\\{0,7}["']|%22)([\w .-]{1,40})\1\s{0,9}(?::|%3A)\s{0,99}|(?:^|[{(,\n]\s{0,40}|\b(?=passw))([\w-]{1,40}): ?(?=\\{0,7}["'])|\b((?:access|refresh|id|auth|api|session)_?token) (?=["']\w)/gi;
+  /(\\{0,7}["']|%22)([\w .-]{1,40})\1\s{0,9}(?::|%3A)\s{0,99}|(?:^|[{(,\n]\s{0,40}|\b(?=passw))([\w-]{1,40}): ?(?=\\{0,7}["'])/gi;
 
 const QUOTE = /\\{0,7}["']|%22/y;
 const BARE_VALUE = /[\w.+-]*/y;
@@ -57,9 +56,9 @@ export function scrubJson(text: string, isSecret: (key: string, value: string) =
   /** The previous value may be the name of the current one, as in `{"name":"password","value":"…"}`. */
   let previous = '';
 
-  for (const { 0: lead, 1: keyQuote = '', 2: quotedKey, 3: bareKey, 4: tokenName, index } of text.matchAll(KEY)) {
+  for (const { 0: lead, 1: keyQuote = '', 2: quotedKey, 3: bareKey, index } of text.matchAll(KEY)) {
     if (index < copiedUpTo) continue;
-    const key = (quotedKey ?? bareKey ?? tokenName) as string;
+    const key = (quotedKey ?? bareKey) as string;
     const start = index + lead.length;
     const quote = matchAt(QUOTE, text, start)?.[0];
     const sample = text.slice(start, start + SAMPLE_LENGTH);

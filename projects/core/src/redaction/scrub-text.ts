@@ -9,7 +9,7 @@ import { fitsLabel } from './secret-looks';
 export type IsSecretPair = (key: string, value: string, isInUrl?: boolean) => boolean;
 
 /** Most text has none of these, and needs no further search. */
-const MAY_HOLD_SECRET = /[=:<]|%3[AD]|eyJ|b(earer|asic) |token ["']/i;
+const MAY_HOLD_SECRET = /[=:<]|%3[AD]|eyJ|b(earer|asic) |token /i;
 
 /**
  * An HTTP header. Only these names count, because other keys before a colon are often prose: `password: too short`.
@@ -35,6 +35,9 @@ const ELEMENT = /(<((?:[\w-]{1,20}:)?([\w-]{1,40}))(?:\s[^<>]*)?>)((?:<!\[CDATA\
  * word that is the next label, as in `Auth: token: x7Kp2`.
  */
 const LABELLED_WORD = /\b((?:\w{1,20} (?=key|code))?[\w-]{1,40})((?::| =) +)(?![\w-]{1,40}: )([^\s'",;]+)/gi;
+
+/** A token's label needs no colon, as in `Invalid token 'x7Kp2'`. */
+const WORD_AFTER_TOKEN = /\b(\w{0,40}token)( ["']?)(\w[^\s'",;]*)/gi;
 
 const PARAMETER = /[^&\s]+/g;
 
@@ -63,7 +66,8 @@ const SAMPLE_LENGTH = 16;
 
 function isEncodedLogin(text: string): boolean {
   const decoded = attempt(() => atob(text)) ?? '';
-  return decoded.includes(':') && !/\p{Cc}/u.test(decoded);
+  // A login has no control characters.
+  return decoded.includes(':') && !/[^ -\xff]/.test(decoded);
 }
 
 /** Tells `Bearer x7Kp2` and `Basic Ym86cHc=` from `bearer of news` and `Basic JavaScript`. */
@@ -116,5 +120,6 @@ export function scrubText(text: string, isSecretPair: IsSecretPair): string {
     .replace(URL_PASSWORD, `$1${REDACTED}@`)
     .replace(CREDENTIAL, scrubCredential)
     .replace(LABELLED_WORD, scrubLabelled)
+    .replace(WORD_AFTER_TOKEN, scrubLabelled)
     .replace(ENCODED_JSON, (all, payload?: string) => (payload ? REDACTED : all));
 }

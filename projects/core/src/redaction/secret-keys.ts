@@ -32,8 +32,8 @@ export interface KeyRule {
 /** Gives the same text for `API_KEY`, `api-key` and `apiKey`. */
 export const normalizeKey = (key: string): string => key.toLowerCase().replace(/[-_. ()]/g, '');
 
-/** Keys that hold a value whose name is found elsewhere. */
-export const VALUE_KEYS = /^((new|old|original|default|initial)?value|initial)$/;
+/** Keys that hold a value whose name is found elsewhere. `resolved` is the other field that yup compared with. */
+export const VALUE_KEYS = /^((new|old|original|default|initial)?value|initial|resolved)$/;
 
 /** Keys beside a value that may hold its name, as in `{ name: 'Authorization', value }`. */
 const NAME_KEYS = ['name', 'key', 'param', 'path', 'propertyPath', 'type'];

@@ -21,7 +21,7 @@ describe("a vendor's key", () => {
     `SG.${randomText(22)}.${randomText(43)}`,
     `xoxb-1234567890-1234567890123-${randomText(24)}`,
     `1234567890:AA${randomText(33)}`,
-    ...'AIza ya29. GOCSPX- sk- sk-proj- sk-ant-api03- sk_live_ rk_test_ whsec_ ghp_ gho_ github_pat_ glpat- npm_ pypi- hf_ dop_v1_ shpat_ sb_secret_'
+    ...'AIza ya29. GOCSPX- sk- sk-proj- sk-ant-api03- sk_live_ rk_test_ whsec_ ghp_ gho_ github_pat_ glpat- npm_ pypi- hf_ dop_v1_ shpat_ sb_secret_ pi_3Mtw_secret_ 1//0'
       .split(' ')
       .map((prefix) => prefix + randomText(35, prefix)),
   ];
@@ -129,6 +129,8 @@ describe('a label that ends in a secret name', () => {
   it.each([
     'timeout',
     'invalid_grant',
+    'auth/user-not-found',
+    'STRIPE_SECRET_KEY',
     'the network is down',
     'TokenExpiredError: jwt expired',
     401,

@@ -2,11 +2,11 @@ import { REDACTED } from '../model/markers';
 
 // Finds the secrets that can be told by their look, wherever they stand.
 
-/** The keys of common vendors, by how they start. `%3D` is the `=` of a URL inside a URL. */
+/** The keys of common vendors, by how they start. In a URL, an escape such as `%3D` may come first. */
 const VENDOR_KEY = /* @__PURE__ */ RegExp(
-  '(\\b|%3D)(?:' +
+  '(\\b|%\\w\\w)(?:' +
     'A[KS]IA|' + // AWS
-    'AIza|GOCSPX-|ya29\\.|' + // Google
+    'AIza|GOCSPX-|1//0|ya29\\.|' + // Google
     'ATATT|' + // Atlassian
     'dckr_pat_|' + // Docker
     'do[opr]_v1_|' + // DigitalOcean
@@ -19,7 +19,7 @@ const VENDOR_KEY = /* @__PURE__ */ RegExp(
     'npm_|' + // npm
     'ntn_|' + // Notion
     'pypi-|' + // PyPI
-    'sbp_|sb_secret_|' + // Supabase
+    'sbp_|\\w{2,40}_secret_|' + // Supabase, and Stripe's client secrets
     'SG\\.|' + // SendGrid
     'shp(?:at|ss)_|' + // Shopify
     'sk-|' + // OpenAI, Anthropic and others
@@ -68,21 +68,26 @@ export function scrubByLook(text: string): string {
     .replace(CARD_NUMBER, scrubCardNumber);
 }
 
-/** Only this much of a text is read to judge its form. */
-const SAMPLE_LENGTH = 60;
-
-/** The forms of text that no token has. Any punctuation may stand around them. */
-const HARMLESS_TEXT = [
-  /\s/, // prose
-  /^\W*([a-z]{1,15}(Error)?([\W_][a-z]{1,15})?)?\W*$/i, // a word or two, such as `invalid_grant`
+/** The forms of a word that no token has. Any punctuation may stand around the first two. */
+const HARMLESS_WORDS = [
+  /^\W*([a-z]{1,15}(Error)?([\W_][a-z]{1,15}){0,4})?\W*$/i, // a name, such as `auth/user-not-found`
   /^\W*\d{1,4}(\.\d+)?[a-z]{0,3}\W*$/, // a status or a measure
-  /^(\d{4}-\d\d-|#[\da-f]{3,8}$|https?:)|@\w+\./i, // a date, a colour, a URL or an email address
+  /^(\d{4}-\d\d-|#[\da-f]{3,8}$)|@\w+\./i, // a date, a colour or an email address
 ];
 
-/** Whether a text that stands near a secret's name could be the secret. */
-export const looksSecret = (text: string): boolean =>
-  !HARMLESS_TEXT.some((form) => form.test(text.slice(0, SAMPLE_LENGTH)));
+/** Only this much of a text is judged. */
+const SAMPLE_LENGTH = 300;
 
-/** Whether a word after a secret's name could be the secret. Three digits are a status, unless the label names a code. */
-export const fitsLabel = (word: string, label: string): boolean =>
-  looksSecret(word) || /(cv[cv]2?|pin|otp|code) \d{3}/i.test(`${label} ${word}`);
+/** Whether a text that stands near a secret's name could be the secret, or could quote it. */
+export const looksSecret = (text: string): boolean =>
+  text
+    .slice(0, SAMPLE_LENGTH)
+    .split(/[\s,(]/)
+    .some((word) => !HARMLESS_WORDS.some((form) => form.test(word)));
+
+/**
+ * Whether the text after a secret's name could be the secret. Prose or a URL there is the reason for a failure. Three
+ * digits are a status, unless the label names a code.
+ */
+export const fitsLabel = (text: string, label: string): boolean =>
+  (!/\s|^https?:/.test(text) && looksSecret(text)) || /(cv[cv]2?|pin|otp|code) \d{3}/i.test(`${label} ${text}`);

@@ -23,6 +23,8 @@ it.each([
   { passwordChangedAt: '2026-01-02T03:04:05Z', secret_expires_at: 1700000000, passwordError: 'Too short' },
   { forgotPassword: { loading: false, step: 'sent', retries: 2, email: 'bo@shop.test', error: { status: 404 } } },
   { theme: { token: { colorPrimary: '#1677ff', fontSize: 14, motion: '0.2s', shadow: '0 1px 2px red' } } },
+  { token: { colorText: 'rgba(0,0,0,0.88)' }, maxTokens: 16_384, tokens: ['Hello', 7], text: 'Total tokens: 16384' },
+  { password: 'password must be at least 20 characters' },
   { fromToken: { symbol: 'USDC', decimals: 6 } },
   { nextPageToken: 'CiAKGjBpNDd2Nmp2', NextToken: 'x7Kp2', continuationToken: 'x7Kp2' },
   { errors: { password: ['is too short'], token: 'Required' } },
@@ -37,6 +39,10 @@ it.each([
   [{ token: { access: 'x7Kp2', type: 'Bearer', ttl: 3600 } }, { token: { access: HIDDEN, type: 'Bearer', ttl: 3600 } }],
   [{ token: { value: 'abc', bytes: Buffer.from('a') } }, { token: { value: HIDDEN, bytes: HIDDEN } }],
   [{ changePassword: { old: 'letmein', step: 2 } }, { changePassword: { old: HIDDEN, step: 2 } }],
+  [{ tokens: { access: 'x7Kp2', expiresIn: 3600 } }, { tokens: { access: HIDDEN, expiresIn: 3600 } }],
+  [{ token: { url: 'https://shop.test/r/x7Kp2' } }, { token: { url: HIDDEN } }],
+  [{ errors: { token: 'Token x7Kp2 has expired' } }, { errors: { token: HIDDEN } }],
+  [{ passwordStrength: { score: 1, word: 'sunshine' } }, { passwordStrength: { score: 1, word: HIDDEN } }],
   [{ forgotPassword: { code: 123456 } }, { forgotPassword: { code: HIDDEN } }],
   [
     { passwordHistory: ['letmein'], secretBytes: [7] },
@@ -58,6 +64,10 @@ it.each([
   ['token', Buffer.from('a')],
   ['token', ['abc']],
   ['developerToken', 'abc'],
+  ['FB_PAGE_TOKEN', 'abc'],
+  ['passwords', ['my dog is rex']],
+  ['password', 'you must be joking'],
+  ['password', 'password must not be "Hunter2!x"'],
 ])('hides all of %s: %j', (key, value) => expect(copy({ [key]: value })).toEqual({ [key]: HIDDEN }));
 
 it('hides a password of any form at any depth below a key that mentions one', () => {

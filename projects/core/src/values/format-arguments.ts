@@ -33,7 +33,8 @@ function convertedCopy(object: object, copier: Copier): string | undefined {
   // The copy of an array or a function already prints as the same text, and holds more detail.
   if (Array.isArray(object) || typeof object === 'function') return undefined;
   const { type } = classOf(object);
-  if (type.builtIns.has('Error') || (isIterableType(type) && !isPlatformType(type))) return undefined;
+  if (type.builtIns.has('Error') || type.builtIns.has('Promise') || (isIterableType(type) && !isPlatformType(type)))
+    return undefined;
   return copyTextForm(object, type, copier, () => String(libraryConversionsOf(object) ?? object));
 }
 

@@ -238,6 +238,7 @@ it('looks at no key of a promise, as Next.js would take that for a use of its pa
   }
   const { log, messages } = setUp();
   log.with({ params }).error('props', { params }, params, new Page(), [params], Error('e', { cause: params }));
+  log.info('%s', params);
   expect(messages()[0]).toContain('props { params: Promise { [Unreadable] } }');
   expect(seen.filter((key) => typeof key === 'string')).toEqual([]);
 });

@@ -38,11 +38,9 @@ const RESERVED_KEY = /^\$+(type|value)$/;
 /** Only the full `Copier` handles these keys. */
 const SPECIAL_KEYS = ['__proto__', 'rawHeaders'];
 
-/** The quick copier ignores these options, so it is used only if they would not affect small plain data. */
-const allowsQuickCopy = ({ limits = {}, toJSON, redactor }: SnapshotOptions): boolean =>
-  !toJSON &&
-  !redactor.isSecretPath &&
-  Object.entries(limits).every(([name, limit]) => limit >= DEFAULT_LIMITS[name as keyof Limits]);
+/** The quick copier ignores these options. */
+const allowsQuickCopy = ({ limits, toJSON, redactor }: SnapshotOptions): boolean =>
+  !limits && !toJSON && !redactor.isSecretPath;
 
 function createRules(options: SnapshotOptions): CopyRules {
   const { redactor } = options;

@@ -1,6 +1,5 @@
 import { checkString, checkThat, type Check } from '../../base/checks';
-import { fromJsonLine } from '../../formats/from-json-line';
-import { toJsonLine } from '../../formats/json-line';
+import { fromSavedLine, toJsonLine } from '../../formats/json-line';
 import type { DraftEntry, Entry } from '../../model/entry';
 import { checkCapture, shareCapture, type CaptureOptions, type CaptureTarget } from '../shared-capture';
 
@@ -87,7 +86,7 @@ export function receiveLogs(options: ReceiveOptions): () => void {
   const { port, prefix } = options;
 
   function read(line: string): DraftEntry {
-    const sent = fromJsonLine(line);
+    const sent = fromSavedLine(line);
     const entry = { ...sent, context: [prefix, sent.context].filter(Boolean).join(':') };
     sources.set(entry, port);
     return entry;

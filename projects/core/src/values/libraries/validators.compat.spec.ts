@@ -94,3 +94,10 @@ it("shows the name and the message of zod's error", () => {
   const { error } = z.object({ email: z.string() }).safeParse({});
   expect(describeValue(setUp().copy(error)).label).toMatch(/^ZodError: [^]*email/);
 });
+
+it('hides the password that yup compares a confirmation with', () => {
+  const schema = yup.object({ confirmPassword: yup.string().oneOf([yup.ref('password')], 'must match') });
+  const outputs = outputsOf(thrownBy(() => schema.validateSync({ password: 'CANARY', confirmPassword: 'other' })));
+  expect(outputs).toContain('must match');
+  expect(outputs).not.toContain('CANARY');
+});

@@ -42,9 +42,6 @@ function readJson(object: object, json: object, type: ValueType, copy: Copying):
   });
 }
 
-/** Most objects inherit `toString` from `Object`. Comparing with that first saves reading a function's source. */
-const isCustom = (method: unknown): boolean => method !== Object.prototype.toString && !isNative(method);
-
 /** Shows an instance by its own `toJSON` or `toString`. That suits a decimal, a date or an id. */
 export const conversionReader: Reader = {
   matches: (type) => !type.isPlain && !isPlatformType(type),
@@ -55,7 +52,7 @@ export const conversionReader: Reader = {
     if (isObject(json) && json !== object) return readJson(object, json, type, copy);
 
     const isScalar = json !== undefined && json !== null && json !== object;
-    if (!(isScalar || isCustom(readProperty(object, 'toString'))) || holdsError(object)) return undefined;
+    if ((!isScalar && isNative(readProperty(object, 'toString'))) || holdsError(object)) return undefined;
     const text = copyTextForm(object, type, copy, () =>
       isScalar ? toText(json) : callConversion(object, 'toString', copy),
     );
