@@ -1,6 +1,7 @@
 // Recognises which logger wrote a line, and says which keys are that logger's own. All other keys are the app's.
 import { isRecord } from '../base/checks';
 import { lastOf } from '../base/lists';
+import { hasOwn } from '../base/objects';
 import { isPlausibleTime } from './foreign-time';
 import type { JsonObject, Member, ParsedLine } from './parse-line';
 
@@ -91,6 +92,23 @@ const pino: Dialect = (whole) => {
   };
 };
 
+/**
+ * A tool such as `jq -S` may have sorted pino's keys. The line then does not show whether `msg` or `message` is pino's.
+ * A level that is a number suggests pino's defaults, and so `msg`.
+ */
+const reorderedPino: Dialect = ({ data, repeats }) => {
+  if (!('pid' in data && 'hostname' in data && 'level' in data) || !isPlausibleTime(data['time'])) return undefined;
+  if (!('msg' in data || 'message' in data)) return undefined;
+  return {
+    data,
+    repeats,
+    timeKeys: ['time'],
+    levelKeys: ['level'],
+    messageKeys: typeof data['level'] === 'number' ? ['msg', 'message'] : ['message', 'msg'],
+    contextKeys: [...USUAL_CONTEXT_KEYS, 'name'],
+  };
+};
+
 const bunyan: Dialect = ({ data: { v, ...data }, repeats }) => {
   if (v !== 0 || !('pid' in data && 'name' in data && 'msg' in data)) return undefined;
   // An app's `time`, such as a duration, replaces bunyan's.
@@ -126,7 +144,8 @@ const winston: Dialect = ({ data, repeats }) => {
 const logstash: Dialect = ({ data: { '@fields': fields, ...rest } }) => {
   if (!isRecord(fields)) return undefined;
   const timeKeys = ['@timestamp', 'timestamp'];
-  return { data: { ...fields, ...rest }, ...WINSTON_KEYS, timeKeys, messageKeys: ['@message'] };
+  const repeats = Object.entries(fields).filter(([key]) => hasOwn(rest, key));
+  return { data: { ...fields, ...rest }, repeats, ...WINSTON_KEYS, timeKeys, messageKeys: ['@message'] };
 };
 
 /** The Elastic Common Schema lets `log.level` be one key, or `level` in an object `log`. */
@@ -140,6 +159,8 @@ function withDottedLogKeys(data: JsonObject): JsonObject {
 const ecs: Dialect = (line) => {
   const dotted = '@timestamp' in line.data && withDottedLogKeys(line.data);
   if (!dotted || !('log.level' in dotted)) return undefined;
+  // ECS has no `level`. Unless the line names its ECS version, it is another logger's, and `log` is the app's field.
+  if (typeof dotted['level'] === 'string' && !('ecs.version' in dotted || 'ecs' in dotted)) return undefined;
   const { data, repeats } = withLastValueOf('message', { ...line, data: dotted });
   return {
     data,
@@ -197,7 +218,7 @@ const roarr: Dialect = ({ data: { context, ...rest } }) => {
 };
 
 /** Those with the surest signs come first, because an app's keys may look like another logger's. */
-const DIALECTS = [pino, bunyan, logstash, ecs, winston, logTape, consola, log4js, roarr];
+const DIALECTS = [pino, bunyan, logstash, ecs, winston, logTape, consola, log4js, roarr, reorderedPino];
 
 export function recognise(line: ParsedLine): ForeignLine | undefined {
   for (const dialect of DIALECTS) {

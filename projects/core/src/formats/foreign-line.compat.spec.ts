@@ -176,3 +176,13 @@ it('reads a line of pino that has no message and no base', () => {
   const line = lineOf((stream) => pino({ base: null, formatters: labels }, stream).info(fields));
   expect(fromJsonLine(line)).toMatchObject({ args: [], fields });
 });
+
+it.each([
+  ['json', format.json()],
+  ['logstash', format.logstash()],
+])("keeps an app's ECS keys as fields in winston's %s()", (_name, last) => {
+  const fields = { '@timestamp': '2020-01-01T00:00:00Z', log: { level: 'error' } };
+  const entry = fromJsonLine(viaWinston(format.timestamp(), last)(fields));
+  expect(entry).toMatchObject({ level: 'warn', fields });
+  expect(Math.abs(entry.time - Date.now())).toBeLessThan(60_000);
+});

@@ -13,11 +13,32 @@ it.each([
   '2026-01-02T03:04:05.250123Z',
   '2026-01-02 04:04:05,25 +0100',
   '2026/01/02 03:04:05.250 UTC',
+  '02/Jan/2026:04:04:05.250 +0100',
+  { seconds: Math.floor(MOMENT / 1000), nanos: 250_000_000 },
+  { seconds: `${Math.floor(MOMENT / 1000)}`, nanos: 250_999_000 },
 ])('reads the time %j', (ts) => expect(read({ ts }).time).toBe(MOMENT));
 
-it.each(['01/02/2026 03:04', 'item 1', null, 1e30])('does not guess at the time %j', (ts) => {
-  expect(() => read({ ts })).toThrow('its "ts" is not a date');
-});
+it.each([
+  ['2026-12-24 22:23:06:737', '22:23:06.737'],
+  ['2026-12-24 22:23:06:236', '22:23:06'],
+  ['2026-12-24 22:23:16:2316', '22:23:16'],
+  ['2026-12-24 22:23:06.236', '22:23:06.236'],
+  ['2026-12-24 10:23:06.737 PM', '22:23:06.737'],
+  ['2026-12-24 12:23:06 am', '00:23:06'],
+  ['2026-12-24 12:23 PM', '12:23'],
+  ['Dec-24-2026 22:23:06', '22:23:06'],
+  ['24-DEC-2026 22:23:06', '22:23:06'],
+  ['2026-Dec-24 22:23:06', '22:23:06'],
+  ['December 24, 2026, 9:23:06 PM', '21:23:06'],
+  ['Thu Dec 24 2026 22:23:06', '22:23:06'],
+])('reads %j as the local time %s', (ts, clock) => expect(read({ ts }).time).toBe(Date.parse(`2026-12-24T${clock}`)));
+
+it.each(['01/02/2026 03:04', 'item 1', 'Foo-24-2026 22:23:06', { seconds: null }, null, 1e30])(
+  'does not guess at the time %j',
+  (ts) => {
+    expect(() => read({ ts })).toThrow('its "ts" is not a date');
+  },
+);
 
 it.each([
   [10, 'trace'],
@@ -114,4 +135,18 @@ it("reads LogTape's own keys when the app's are flattened beside them", () => {
 it("prefers the time at the start of an unknown logger's line, and takes only text as its context", () => {
   const fields = { time: 1_700_000_000_000, context: [{ id: 1 }] };
   expect(read({ ts: MOMENT / 1000, ...fields })).toMatchObject({ time: MOMENT, context: '', fields });
+});
+
+it.each([
+  [{ level: 'warn', message: 'sms' }, { msg: 'hello' }],
+  [{ level: 40, msg: 'sms' }, { message: 'hello' }],
+  [{ level: 'warn', message: 'sms' }, { v: 2 }],
+  [
+    { level: 'warn', message: 'sms' },
+    { v: 1, args: ['-v'] },
+  ],
+])("reads pino's line after its keys were sorted: %j with %j", (own, fields) => {
+  const line = { ...own, ...fields, time: MOMENT, pid: 1, hostname: 'h' };
+  const entry = fromJsonLine(JSON.stringify(Object.fromEntries(Object.entries(line).sort())));
+  expect(entry).toMatchObject({ time: MOMENT, level: 'warn', args: ['sms'], fields });
 });
