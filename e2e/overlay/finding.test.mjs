@@ -174,7 +174,10 @@ test('refuses a file that is too large or is no log, and stays on the live view'
   const { page } = await open(t);
   const { rows, press } = await showOverlay(page, () => app.log.info('live'));
   await pick(page, press, Buffer.from('plain text'));
-  await eventually(() => page.getByRole('alert').innerText(), /saved.jsonl holds no entries. Line 1/);
+  await eventually(
+    () => page.getByRole('alert').innerText(),
+    /saved.jsonl cannot be opened: the file starts with text/,
+  );
   await page.locator('.list').evaluate((list) => {
     const dataTransfer = new DataTransfer();
     dataTransfer.items.add(new File(Array(101).fill(new Blob([new Uint8Array(1e6)])), 'big.jsonl'));

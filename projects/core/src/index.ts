@@ -32,7 +32,7 @@ export { formatMessage, formatParts, type MessagePart } from './formats/format-m
 export { fromJsonLine } from './formats/from-json-line';
 export { toJsonLine } from './formats/json-line';
 export { readJsonLines } from './formats/read-json-lines';
-export type { ReadLine } from './formats/read-records';
+export type { ReadLine } from './formats/log-line';
 export { createStyle, style, type Style, type StyleName } from './formats/style';
 export { toTextLine, type TextLineOptions } from './formats/text-line';
 

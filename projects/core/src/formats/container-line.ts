@@ -1,4 +1,4 @@
-// Docker and Kubernetes wrap each line that a program prints.
+// Docker, Kubernetes and log collectors wrap each line that a program prints.
 import { attempt } from '../base/attempt';
 import { timeFrom } from './foreign-time';
 import type { JsonObject } from './parse-line';
@@ -17,17 +17,37 @@ export interface ContainerLine {
 /** Docker cuts a line at 16 KiB. A character that the cut has split may change the length a little. */
 const PARTIAL_BYTES = 16_380;
 
-const STREAM_MEMBER = /"stream"\s*:\s*"std(out|err)"/;
+/** A quick test, which saves parsing most lines twice. */
+const MAY_BE_WRAPPED = /"(stream|source)"\s*:\s*"std(out|err)"|"timestamp"\s*:\s*\d/;
 
 /** Docker's `json-file` driver: `{"log":"…\n","stream":"stdout","time":"…"}`. */
-function fromJsonFile(line: string): ContainerLine | undefined {
-  if (!STREAM_MEMBER.test(line)) return undefined;
-  const { log: text, time: written, ...fields } = attempt(() => JSON.parse(line)) ?? {};
+function fromJsonFile({ log: text, time: written, ...fields }: JsonObject): ContainerLine | undefined {
   const time = timeFrom(written);
-  // With a level, it is a logger's own line, and `log` is a field of the app's.
-  if (typeof text !== 'string' || Number.isNaN(time) || 'level' in fields) return undefined;
+  if (typeof text !== 'string' || Number.isNaN(time) || !('stream' in fields)) return undefined;
   const isPartial = !text.endsWith('\n') && new TextEncoder().encode(text).length >= PARTIAL_BYTES;
   return { text, time, fields, isPartial };
+}
+
+/** Fluent Bit: `{"date":1798150985.5,"source":"stdout","log":"…"}`. */
+function fromFluentBit({ log: text, date, ...fields }: JsonObject): ContainerLine | undefined {
+  const time = timeFrom(date);
+  return typeof text !== 'string' || Number.isNaN(time) ? undefined : { text, time, fields };
+}
+
+const CLOUDWATCH_KEYS = ['id', 'eventId', 'ingestionTime', 'logStreamName'];
+
+/** CloudWatch: `{"timestamp":1798150985514,"message":"…"}`. Loggers use these names too, so no other key may be there. */
+function fromCloudWatch({ message: text, timestamp, ...fields }: JsonObject): ContainerLine | undefined {
+  const time = timeFrom(timestamp);
+  if (typeof text !== 'string' || Number.isNaN(time)) return undefined;
+  return Object.keys(fields).every((key) => CLOUDWATCH_KEYS.includes(key)) ? { text, time, fields } : undefined;
+}
+
+function fromJson(line: string): ContainerLine | undefined {
+  const data = MAY_BE_WRAPPED.test(line) && attempt<JsonObject>(() => JSON.parse(line));
+  // With a level, it is a logger's own line, and `log` is a field of the app's.
+  if (!data || 'level' in data) return undefined;
+  return fromJsonFile(data) ?? fromFluentBit(data) ?? fromCloudWatch(data);
 }
 
 /** A pod's log on its node: the time, the stream, and `F` for a full line or `P` for a part of one. */
@@ -40,15 +60,24 @@ function fromCri(line: string): ContainerLine | undefined {
   return { text: line.slice(prefix.length), time, fields: { stream }, isPartial: tag === 'P' };
 }
 
-/** `docker compose logs` starts a line with its container, and `--timestamps` adds a time in nanoseconds. */
-const COMMAND_PREFIX = /^(?:([\w.-]{1,200}) +\| )?(?:(\d{4}-\d\d-\d\dT[\d:]{8}\.\d{9}(?:Z|[+-][\d:]{5}))(?: |$))?/;
+/** `docker compose logs` starts a line with `api-1  | `, perhaps in colour. */
+// eslint-disable-next-line no-control-regex
+const COMPOSE_PREFIX = /^(?:\x1b\[[\d;]*m)*([\w.-]{1,200}) +\|(?: ?\x1b\[0?m ?| |$)/;
+
+/** `kubectl logs --prefix` starts a line with `[pod/api-7d9/api] `. */
+const KUBECTL_PREFIX = /^\[(pod\/[\w.-]+\/[\w.-]+)\](?: |$)/;
+
+/** For both commands, `--timestamps` adds a time in nanoseconds. */
+const TIME_PREFIX = /^(\d{4}-\d\d-\d\dT[\d:]{8}\.\d{9}(?:Z|[+-][\d:]{5}))(?: |$)/;
 
 function fromLogsCommand(line: string): ContainerLine | undefined {
-  const [prefix, container, written] = COMMAND_PREFIX.exec(line) ?? [];
-  if (!prefix) return undefined;
+  const [namePrefix = '', container] = COMPOSE_PREFIX.exec(line) ?? KUBECTL_PREFIX.exec(line) ?? [];
+  const rest = line.slice(namePrefix.length);
+  const [timePrefix = '', written] = TIME_PREFIX.exec(rest) ?? [];
+  if (!namePrefix && !timePrefix) return undefined;
   const time = timeFrom(written);
   return {
-    text: line.slice(prefix.length),
+    text: rest.slice(timePrefix.length),
     ...(!Number.isNaN(time) && { time }),
     fields: container ? { container } : {},
   };
@@ -56,4 +85,4 @@ function fromLogsCommand(line: string): ContainerLine | undefined {
 
 /** Returns `undefined` if the line is not wrapped. */
 export const unwrapLine = (line: string): ContainerLine | undefined =>
-  line.startsWith('{') ? fromJsonFile(line) : (fromCri(line) ?? fromLogsCommand(line));
+  line.startsWith('{') ? fromJson(line) : (fromCri(line) ?? fromLogsCommand(line));

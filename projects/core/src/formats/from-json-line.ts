@@ -28,7 +28,10 @@ export function fromBareLine(text: string, defaultTime?: number): Entry {
 /** The wrapping gives a time to any text, so what is no logger's line becomes the message. */
 export function fromContainerLine({ text: untrimmed, time, fields }: ContainerLine): Entry {
   const text = untrimmed.trim();
-  const entry = time === undefined ? fromBareLine(text) : attempt(() => fromBareLine(text, time));
+  const isText = isPlainText(text);
+  if (isText && time === undefined) throw TypeError('it is plain text with no time; get the logs with --timestamps');
+  // Plain text is not tried, because an error for each line would make a large file slow.
+  const entry = time === undefined ? fromBareLine(text) : !isText && attempt(() => fromBareLine(text, time));
   if (entry) return { ...entry, fields: { ...fields, ...entry.fields } };
   return {
     id: 0,

@@ -46,6 +46,10 @@ export function whatFileHas(text: string): string | undefined {
   return kind && `the file ${kind.says}; ${kind.advice ?? USUAL_ADVICE}`;
 }
 
+/** For a text file of no known kind, such as the output of pino-pretty or of winston's `simple()`. */
+export const TEXT_FILE =
+  'the file starts with text, not JSON; from a browser use a report, and on a server have the logger write JSON (pino without pino-pretty, winston with format.json())';
+
 /** Such a problem is worth saying only once, though many lines have it. */
 export const isAboutFile = (problem: string): boolean => problem.startsWith('the file ');
 

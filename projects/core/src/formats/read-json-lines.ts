@@ -1,5 +1,6 @@
 import { decodeText, type Chunks } from './decode-text';
-import { createRecordReader, type LogLine, type ReadLine } from './read-records';
+import type { LogLine, ReadLine } from './log-line';
+import { createRecordReader, readRecord } from './read-records';
 import { ANY_REPORT_START, REPORT_END, REPORT_VERSION } from './report-format';
 import { MAX_RECORD_LENGTH, splitLines, splitObjects, type TextRecord } from './split-records';
 
@@ -8,12 +9,11 @@ type PieceReader = (piece: string, damaged: boolean, isLast: boolean) => LogLine
 
 function readReport(): PieceReader {
   const split = splitLines();
-  const read = createRecordReader();
   let part: 'head' | 'data' | 'tail' = 'head';
 
   function readLine(record: TextRecord, damaged: boolean): LogLine[] {
     if (part === 'data' && record.text.trim().startsWith(REPORT_END)) part = 'tail';
-    if (part !== 'head') return part === 'data' ? read([record], damaged, false) : [];
+    if (part !== 'head') return part === 'data' ? [readRecord(record, damaged)] : [];
     const version = Number(ANY_REPORT_START.exec(record.text.slice(-200))?.[1]);
     if (version) part = version > REPORT_VERSION ? 'tail' : 'data';
     const problem = `its report version is ${version}; open it in a browser, or with a newer Trueline`;

@@ -18,6 +18,11 @@ describe.each([
   ["a pod's log", (text) => `${PRINTED_AT} stderr F ${text}\n`, { stream: 'stderr' }],
   ['docker logs -t', (text) => `${PRINTED_AT} ${text}\n`, {}],
   ['docker compose logs -t', (text) => `api-1  | ${PRINTED_AT} ${text}\n`, { container: 'api-1' }],
+  ['the same in colour', (text) => `\x1b[36mapi-1  | \x1b[0m${PRINTED_AT} ${text}\n`, { container: 'api-1' }],
+  ['the colours of Compose 1', (text) => `\x1b[33;1mapi_1  |\x1b[0m ${PRINTED_AT} ${text}\n`, { container: 'api_1' }],
+  ['kubectl logs', (text) => `[pod/api-7d9/api] ${PRINTED_AT} ${text}\n`, { container: 'pod/api-7d9/api' }],
+  ['CloudWatch', (message) => `${JSON.stringify({ timestamp: MOMENT, message, eventId: '7' })}\n`, { eventId: '7' }],
+  ['Fluent Bit', (log) => `${JSON.stringify({ date: MOMENT / 1000, source: 'stdout', log })}\n`, { source: 'stdout' }],
 ])('%s', (_name, wrap, fields) => {
   it("gives the logger's line, and its own time only to a line with none", async () => {
     const texts = [pinoLine('slow'), '', '{"level":"error","message":"failed"}', '    at pay (a.js:1:1)', '{"a":1}'];
@@ -32,11 +37,20 @@ describe.each([
   });
 });
 
-it('reads the JSON lines of docker compose logs, which gives plain text no time', async () => {
-  expect(await readAll(`api-1  | ${pinoLine('slow')}\ndb-1   | ready`)).toMatchObject([
-    { entry: { args: ['slow'], fields: { container: 'api-1' } } },
-    { problem: 'it is plain text, not JSON' },
+it.each([
+  ['api-1  | ', 'api-1'],
+  ['\x1b[36mapi-1  | \x1b[0m', 'api-1'],
+  ['[pod/api-7d9/api] ', 'pod/api-7d9/api'],
+])('reads JSON after %j, and asks for --timestamps for plain text', async (prefix, container) => {
+  expect(await readAll(`${prefix}${pinoLine('slow')}\n${prefix}LOG: ready`)).toMatchObject([
+    { entry: { args: ['slow'], fields: { container } } },
+    { problem: expect.stringContaining('--timestamps') },
   ]);
+});
+
+it("does not take a logger's `timestamp` and `message` for CloudWatch's", () => {
+  const line = JSON.stringify({ timestamp: MOMENT, message: pinoLine('a'), severity: 'ERROR' });
+  expect(fromJsonLine(line)).toMatchObject({ level: 'error', args: [pinoLine('a')] });
 });
 
 it.each([
@@ -78,7 +92,11 @@ it.each([
   ['a source map', '{"version":3,"sources":["a.ts"],"mappings":""}', 'source map'],
   ['a gzip file', gzipSync(pinoLine('a')), 'compressed'],
   ['other JSON', '{"name":"shop","version":"1.0.0"}', 'not a log entry'],
-  ["another logger's text", '[03:04:05.250] INFO (7): opened\n    at /app/a.js:1:2', 'plain text'],
+  ["pino-pretty's text", '[03:04:05.250] INFO (7): opened\n    id: 1\n'.repeat(200), 'have the logger write JSON'],
+  ["winston's simple()", 'warn: slow {"timestamp":"2026-01-02"}', 'have the logger write JSON'],
+  ["winston's prettyPrint()", "{ level: 'warn' }\n{\n  message: 'slow'\n}", 'have the logger write JSON'],
+  ['a console with no links', '[vite] connecting...\n{a: 1}', 'use a report'],
+  ['a console with a late link', '[vite] connecting...\nmain.ts:12 opened', "browser's console"],
 ])('says what %s is', async (_name, content, reason) => {
   const problems = new Set((await readAll(content)).map(({ problem }) => problem));
   expect([...problems]).toEqual([expect.stringContaining(reason)]);
@@ -87,4 +105,18 @@ it.each([
 it('says nothing about the whole file once it has given an entry', async () => {
   const [, second] = await readAll(`${pinoLine('a')}\nmain.js:12 opened`);
   expect(second.problem).toBe('it is plain text, not JSON');
+});
+
+it.each([
+  ['an entry', pinoLine('a'), undefined],
+  ['JSON with a problem of its own', '{"level":"info","message":"a"}', expect.stringContaining('format.timestamp()')],
+])('says nothing about the whole file if %s follows a banner', async (_name, line, problem) => {
+  const lines = await readAll(`> shop@1.0.0 start\n${line}`);
+  expect(lines.map((each) => each.problem)).toEqual(['it is plain text, not JSON', problem]);
+});
+
+it('still reads an entry after a long start of text', async () => {
+  const lines = await readAll(`${'building\n'.repeat(150)}${pinoLine('a')}`);
+  expect(lines).toHaveLength(151);
+  expect(lines.at(-1)).toMatchObject({ line: 151, entry: { args: ['a'] } });
 });

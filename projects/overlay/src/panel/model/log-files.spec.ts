@@ -19,7 +19,9 @@ it('reads past bad lines, counts them all, and names the first ones', async () =
 });
 
 it('refuses a file with no entries', () =>
-  expect(readLogFiles([file('notes.txt', 'Buy tea')])).rejects.toThrow('notes.txt holds no entries'));
+  expect(readLogFiles([file('notes.txt', 'Buy tea')])).rejects.toThrow(
+    'notes.txt cannot be opened: the file starts with text',
+  ));
 
 it('says what a file of another kind is, even if its first line does not show it', () =>
   expect(readLogFiles([file('a.log', '[vite] connected.', 'main.js:12 opened')])).rejects.toThrow(
