@@ -81,6 +81,11 @@ describe('refuses before it parses a line', () => {
   });
 
   it('more than 500,000 lines', () => expectRefusal('500,000 entries', fileWith(BAD_LINE + line('a').repeat(501_000))));
+
+  it("more than 500,000 lines of a pod's log", () => {
+    const podLine = '2026-12-24T22:00:00.1Z stdout F a\n';
+    return expectRefusal('500,000 entries', fileWith(podLine + BAD_LINE + podLine.repeat(501_000)));
+  });
 });
 
 it('counts the entries of an array as it reads them', async () => {

@@ -11,7 +11,7 @@ import type { Arguments } from './arguments';
 import { BadLines } from './bad-lines';
 import { nameOf } from './files';
 import { mapsOption } from './maps-option';
-import { countObjectLines, loadFiles, overLimit, type WholeFile } from './whole-files';
+import { countEntryLines, loadFiles, overLimit, type WholeFile } from './whole-files';
 
 /** The viewer holds every entry, so its time and memory grow with their count. bench/view.mjs measures this many. */
 const MAX_VIEWED_ENTRIES = 500_000;
@@ -85,7 +85,7 @@ export async function readLines(parsed: Arguments, onLine: OnLine, maxEntries = 
   }
 
   // This refuses JSON Lines at once. The entries of another layout, such as an array, are counted as they are read.
-  checkCount(countObjectLines(files));
+  checkCount(countEntryLines(files));
   let entryCount = 0;
   const onCountedLine: OnLine = (line) => {
     if (isEntry(line)) checkCount(++entryCount);

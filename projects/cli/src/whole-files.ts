@@ -1,6 +1,7 @@
 // Loads the files of `trueline view` and `trueline explain`, and refuses large ones before any line is parsed.
 import { statSync } from 'node:fs';
 import { attempt } from '#core/base/attempt';
+import { unwrapLine } from '#core/formats/container-line';
 import { chunksOf, nameOf, reasonOf } from './files';
 
 /** The same limit as for files that are opened in the panel. */
@@ -48,13 +49,20 @@ export async function loadFiles(paths: readonly string[]): Promise<WholeFile[]> 
   return files;
 }
 
-const OBJECT_LINE = Buffer.from('\n{"');
+/** In a container's log, every line is an entry. In other files, only a line that starts an object is one. */
+function entryStartIn({ chunks }: WholeFile): Buffer {
+  const [firstLine = ''] = `${chunks[0] ?? ''}`.split('\n', 1);
+  return Buffer.from(unwrapLine(firstLine) ? '\n' : '\n{"');
+}
 
-/** Counts the lines that start an object, without parsing any. For JSON Lines, that is nearly the count of entries. */
-export function countObjectLines(files: readonly WholeFile[]): number {
+/** Counts the lines that look like entries, without parsing them. For a file of lines, that is nearly the true count. */
+export function countEntryLines(files: readonly WholeFile[]): number {
   let count = 0;
-  for (const chunk of files.flatMap(({ chunks }) => chunks)) {
-    for (let at = chunk.indexOf(OBJECT_LINE); at >= 0; at = chunk.indexOf(OBJECT_LINE, at + 1)) count++;
+  for (const file of files) {
+    const start = entryStartIn(file);
+    for (const chunk of file.chunks) {
+      for (let at = chunk.indexOf(start); at >= 0; at = chunk.indexOf(start, at + 1)) count++;
+    }
   }
   return count;
 }
