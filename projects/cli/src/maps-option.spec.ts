@@ -82,6 +82,12 @@ it.each([
   ['a corrupt map', { ...BUILD, 'assets/main.js.map': '<html>' }, 'assets/main.js.map is not a source map'],
   ['two builds', { 'a/main.js.map': map, 'b/main.js.map': '' }, 'several scripts'],
   ['another version of the script', { ...BUILD, 'assets/main.js': 'short' }, 'do not match'],
+  ['a script whose columns differ', { ...BUILD, 'assets/main.js': `  ${script}` }, '<meta charset="utf-8">'],
+  [
+    'a map with no point there',
+    { ...BUILD, 'assets/main.js.map': JSON.stringify({ ...JSON.parse(map), mappings: ';AAAA' }) },
+    'no certain original position',
+  ],
   ['only other scripts', { 'other.js.map': map }, 'no such script'],
   [
     'a map with another debug id',
@@ -98,6 +104,7 @@ it.each([
   ['a file', () => fileWith(map, 'main.js.map'), 'must be the folder of a build'],
   ['a path through a file', () => join(fileWith(''), 'dist'), 'must be the folder of a build'],
   ['a folder without maps of scripts', () => folderWith({ 'main.js': '', 'a.css.map': '' }), 'has no .js.map files'],
+  ['a link to no file', () => folderWith({ 'main.js': linkedTo('../gone/a.map') }), 'main.js links to ../gone/a.map'],
 ])('refuses %s', (_, makePath, message) => {
   expect(() => open('--maps', makePath())).toThrow(UsageError);
   expect(() => open('--maps', makePath())).toThrow(message);

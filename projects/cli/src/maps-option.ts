@@ -27,12 +27,17 @@ function filesIn(folder: string): BuildFiles {
   };
 }
 
-function hasMaps({ paths, read, follow }: BuildFiles): boolean {
-  function linksToMap(path: string): boolean {
+/** Completes "The folder…", if it has no map at all. */
+function whyNoMaps({ paths, read, follow }: BuildFiles): string | undefined {
+  if (paths.some((path) => path.endsWith('.map'))) return undefined;
+  let brokenLink: string | undefined;
+  for (const path of paths) {
     const link = attempt(() => mapAddressIn(read(path)));
-    return !!link && (link.startsWith('data:') || !!follow?.(link, path));
+    if (!link) continue;
+    if (link.startsWith('data:') || follow?.(link, path)) return undefined;
+    brokenLink ??= `has no maps: ${path.slice(1)} links to ${link}, which leads to no file. Put the map there, or beside the script`;
   }
-  return paths.some((path) => path.endsWith('.map')) || paths.some(linksToMap);
+  return brokenLink ?? 'has no .js.map files. Turn on source maps in the build. Hidden maps work too';
 }
 
 /** The source maps in the folder that `--maps` names, if it was given. */
@@ -43,10 +48,7 @@ export function mapsOption({ options }: Arguments, onNote = printNotice): BuildM
     throw new UsageError(`--maps is "${folder}", but must be the folder of a build.`);
   }
   const files = filesIn(folder);
-  if (!hasMaps(files)) {
-    throw new UsageError(
-      `--maps is "${folder}", which has no .js.map files. Turn on source maps in the build. Hidden maps work too.`,
-    );
-  }
+  const problem = whyNoMaps(files);
+  if (problem) throw new UsageError(`--maps is "${folder}", which ${problem}.`);
   return createBuildMaps(files, onNote);
 }

@@ -36,8 +36,8 @@ export function createBuildMaps(files: BuildFiles, onNote: (text: string) => voi
   const sources = new Map<string, Source | undefined>();
   const notes = new Set<string>();
 
-  function note(url: string, reason: string): undefined {
-    const text = `${url} cannot be mapped, because ${reason}.`;
+  function note(subject: string, reason: string): undefined {
+    const text = `${subject} cannot be mapped, because ${reason}.`;
     if (notes.has(text) || notes.size >= MAX_NOTES) return;
     notes.add(text);
     onNote(text);
@@ -90,7 +90,8 @@ export function createBuildMaps(files: BuildFiles, onNote: (text: string) => voi
       const built = scriptOf(site);
       // A single position that does not fit shows that the folder has another version of the script.
       if (built && site.column > 0 && !fits(built, site)) {
-        const reason = 'the logged positions do not match the given script, which may be from another build';
+        const reason =
+          'the logged positions do not match the given script. It may be from another build, or the page may have no <meta charset="utf-8">, which shifts columns';
         scripts.set(urlOf(site), note(urlOf(site), reason));
       }
     }
@@ -106,8 +107,11 @@ export function createBuildMaps(files: BuildFiles, onNote: (text: string) => voi
   function place(site: Site): Site {
     if (!isCompiled(site)) return withSourceName(site);
     const built = scriptOf(site);
-    const original = built && originalIn(built, site);
-    return original ? withFunctionName(original, built, site) : site;
+    if (!built) return site;
+    const original = originalIn(built, site);
+    if (original) return withFunctionName(original, built, site);
+    note(`Part of ${urlOf(site)}`, 'its map has no certain original position there, as for code that a bundler adds');
+    return site;
   }
 
   function locate(entry: Entry): Entry {
