@@ -39,3 +39,11 @@ it.each([
   [['a', 'b'], /needs one report/],
   [['missing.html'], /missing\.html: there is no such file/],
 ])('refuses %j', (args, message) => expect(explain(args)).rejects.toThrow(message));
+
+it("advises captureSteps() for a page's report, and not for a server's log", async () => {
+  await explain([fileWith('{"level":50,"time":1798150985514,"msg":"failed"}')]);
+  expect(printed.out).toContain('ERROR failed');
+  expect(printed.out).not.toContain('Steps');
+  await explain([reportWith({}, line('served'))]);
+  expect(printed.out).toContain('captureSteps()');
+});

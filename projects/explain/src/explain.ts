@@ -142,9 +142,10 @@ function stepLines({ steps }: Period, { steps: most, lineLength }: Limits): stri
   return lines.reverse();
 }
 
-function stepsSection({ before, after }: Outline, limits: Limits): string {
+function stepsSection({ page, before, after }: Outline, limits: Limits): string {
   const hasSteps = [...before.steps, ...after.steps].some((line) => !line.divider && !isErrorLine(line));
-  if (!hasSteps) return '## Steps\n\nNo steps were recorded. Use `captureSteps()`.\n';
+  // A log that is not from a page, such as a server's, cannot have steps.
+  if (!hasSteps) return page ? '## Steps\n\nNo steps were recorded. Use `captureSteps()`.\n' : '';
   return section('## Steps', [...stepLines(before, limits), ...stepLines(after, limits)]);
 }
 
