@@ -4,7 +4,7 @@ import { checkLevel, Rank, rankOf, type Level } from '../model/level';
 import type { Sink } from '../model/sink';
 import { followDiscard } from './shipping-sink';
 
-/** What `flightRecorder` takes. */
+/** The options of `flightRecorder`. */
 export interface FlightRecorderOptions {
   /** The lowest level that triggers sending. Default: `error`. */
   level?: Level;
@@ -12,7 +12,16 @@ export interface FlightRecorderOptions {
   size?: number;
 }
 
-/** Wraps a sink so that it gets nothing until an error is logged. It then gets the error and the entries before. */
+/**
+ * Wraps a sink so that it gets nothing until an error is logged. It then gets that error and the entries before it.
+ *
+ * @example
+ * ```ts
+ * import { flightRecorder, httpSink, hub } from 'trueline';
+ *
+ * hub.addSink(flightRecorder(httpSink({ url: '/api/logs' }), { size: 50 }));
+ * ```
+ */
 export function flightRecorder(sink: Sink, options: FlightRecorderOptions = {}): Sink {
   checkFunction(sink, 'sink');
   shapeOf({ level: checkLevel, size: checkCount })(options, 'flightRecorder options');

@@ -10,18 +10,16 @@ import { createShippingSink, type ShippingSink } from './shipping-sink';
 
 /** An entry as `encode` gets it. */
 export interface ShippedEntry extends Entry {
-  /** Stays the same on a retry, so that a receiver can drop duplicates. */
+  /** A unique id. It stays the same on a retry, so that a server can drop duplicates. */
   readonly uid: string;
-  /** The same for all entries of one page load. */
+  /** An id that all entries of one page load share. */
   readonly loadId: string;
 }
 
-type NonEmptyBatch = readonly [ShippedEntry, ...ShippedEntry[]];
-
-/** What `httpSink` takes. */
+/** The options of `httpSink`. */
 export interface HttpOptions extends ShippingOptions {
-  /** Makes a batch's body, for an endpoint that has a format of its own. Default: JSON Lines. */
-  encode?: (entries: NonEmptyBatch) => EncodedBody;
+  /** Turns a batch into a request's body, for an endpoint that has a format of its own. Default: JSON Lines. */
+  encode?: (entries: readonly [ShippedEntry, ...ShippedEntry[]]) => EncodedBody;
 }
 
 /** A 408 or a 500 may be temporary. The retries are limited so that a lasting error does not block the queue. */
@@ -32,7 +30,17 @@ const asJsonLines = (items: readonly Item[]): EncodedBody => ({
   contentType: 'application/x-ndjson',
 });
 
-/** Posts entries as JSON Lines, each with a `uid` that stays the same on a retry, and the page load's `loadId`. */
+/**
+ * Creates a sink that posts batches of entries as JSON Lines, and retries when that fails. Each line has a `uid`, which
+ * stays the same on a retry, and the `loadId` of its page load.
+ *
+ * @example
+ * ```ts
+ * import { httpSink, hub } from 'trueline';
+ *
+ * hub.addSink(httpSink({ url: '/api/logs', persist: true }), { level: 'warn' });
+ * ```
+ */
 export function httpSink(options: HttpOptions): ShippingSink {
   checkShipping('httpSink', options, { encode: checkFunction });
   const { encode, headers, fetch, persist } = options;

@@ -10,10 +10,13 @@ import { shorten } from './protocol';
 
 // OTLP's JSON encoding: lowerCamelCase keys, enums as numbers, 64-bit integers as strings, ids in hex.
 
-/** The trace that an entry belongs to. OpenTelemetry's `SpanContext` fits. */
+/** The trace that an entry belongs to. You can pass OpenTelemetry's `SpanContext` as it is. */
 export interface TraceIds {
+  /** The trace's id, as 32 hex digits. */
   readonly traceId: string;
+  /** The span's id, as 16 hex digits. */
   readonly spanId?: string;
+  /** The W3C trace flags, where 1 means sampled. */
   readonly traceFlags?: number;
 }
 

@@ -12,9 +12,9 @@ import type { Item } from './queue';
 import { checkShipping, type ShippingOptions } from './shipping-options';
 import { createShippingSink, type ShippingSink } from './shipping-sink';
 
-/** What `otlpSink` takes. `url` is the whole address, which usually ends in `/v1/logs`. */
+/** The options of `otlpSink`. `url` is the full address, which usually ends in `/v1/logs`. */
 export interface OtlpOptions extends ShippingOptions {
-  /** Attributes of the app, such as `service.name`, which is `unknown_service` by default. */
+  /** Attributes that describe the app, such as `service.name`. Default: a `service.name` of `unknown_service`. */
   resource?: Readonly<Record<string, string | number | boolean>>;
   /**
    * Returns the trace that an entry belongs to. It is called when the sink receives the entry, in the caller's zone. A
@@ -49,11 +49,20 @@ function readPartialSuccess(body: string): PartialSuccess {
   const { rejectedLogRecords, errorMessage } = Object(attempt(() => JSON.parse(body).partialSuccess));
   const dropped = Math.max(0, Math.floor(Number(rejectedLogRecords))) || 0;
   const message = errorMessage && typeof errorMessage === 'string' ? ` "${escapeControls(shorten(errorMessage))}"` : '';
-  if (dropped) return { dropped, reason: `The server took only part of a batch${message}, so entries were dropped` };
-  return message ? { reason: `The server took a batch, with the warning${message}` } : {};
+  if (dropped) return { dropped, reason: `The server accepted only part of a batch${message}, so entries were dropped` };
+  return message ? { reason: `The server accepted a batch, with the warning${message}` } : {};
 }
 
-/** Posts entries as OTLP/HTTP JSON, to an OpenTelemetry Collector or anything that speaks its protocol. */
+/**
+ * Creates a sink that posts batches of entries as OTLP/HTTP JSON, to an OpenTelemetry Collector or a compatible server.
+ *
+ * @example
+ * ```ts
+ * import { hub, otlpSink } from 'trueline';
+ *
+ * hub.addSink(otlpSink({ url: 'https://otel.shop.test/v1/logs', resource: { 'service.name': 'shop' } }));
+ * ```
+ */
 export function otlpSink(options: OtlpOptions): ShippingSink {
   checkShipping('otlpSink', options, {
     resource: checkThat(isObject, 'an object of attributes'),

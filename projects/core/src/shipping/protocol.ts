@@ -3,10 +3,11 @@ import type { Entry } from '../model/entry';
 import { more } from '../model/markers';
 import type { Item } from './queue';
 
-/** A request's body. */
+/** What `encode` returns. */
 export interface EncodedBody {
+  /** The request's body. */
   readonly body: string;
-  /** Default: `application/json`. */
+  /** The request's `Content-Type`. Default: `application/json`. */
   readonly contentType?: string;
 }
 

@@ -118,7 +118,7 @@ export function createRetryPolicy(settings: ShippingSettings, protocol: Protocol
     if (items.length > 1 && (strikes || kind === 'timedOut')) batchBytes = bytesOf(items) / 2;
     else if (strikes >= STRIKES_BEFORE_DROP) {
       reset();
-      return onRefused(items, { reason: `The server answers, but not to an entry of ${bytesOf(items)} bytes`, cause });
+      return onRefused(items, { reason: `The server keeps failing on one entry of ${bytesOf(items)} bytes`, cause });
     }
     if (strikes) return { retry: items };
     if (failures >= (hasAnswered ? FAILURES_IF_ONCE_ANSWERED : FAILURES_IF_NEVER_ANSWERED)) {

@@ -6,37 +6,48 @@ import { createRedactor } from '../redaction/redactor';
 import { randomId, sinkId } from './ids';
 import type { SizeLimit } from './queue';
 
-/** The options of `httpSink` and `otlpSink`. */
+/** The options that `httpSink` and `otlpSink` share. Times are in milliseconds. */
 export interface ShippingOptions {
-  /** Where batches are posted. */
+  /** The URL that batches are posted to. On a server it must be absolute. */
   url: string;
   /**
-   * Added to each request. A function may be async. It is called before each request, and in a page also in advance.
-   * Default: none.
+   * Headers for each request, or a function that returns them and may be async. The function is called before each
+   * request. In a page it is also called in advance, because a closing page cannot wait for it. Default: none.
    */
   headers?: HeadersInit | (() => HeadersInit | Promise<HeadersInit>);
-  /** A batch is sent at this many entries (500) or bytes (250,000), or after this delay in milliseconds (2,000). */
+  /**
+   * A batch is sent as soon as it has this many `entries` or `bytes`, or has waited for `delay`. Default:
+   * `{ entries: 500, bytes: 250000, delay: 2000 }`.
+   */
   batch?: { entries?: number; bytes?: number; delay?: number };
-  /** Past this many waiting entries (10,000) or bytes (8,000,000), the least severe are dropped. */
+  /**
+   * The most `entries` and `bytes` that may wait to be sent. Past either limit, the least severe entries are dropped.
+   * Default: `{ entries: 10000, bytes: 8000000 }`.
+   */
   queue?: { entries?: number; bytes?: number };
-  /** The wait after a failure doubles from `delay` (1,000) to `maxDelay` (60,000) milliseconds, with jitter. */
+  /**
+   * The wait before a retry starts at `delay`, and doubles up to `maxDelay`, with jitter. Default:
+   * `{ delay: 1000, maxDelay: 60000 }`.
+   */
   retry?: { delay?: number; maxDelay?: number };
-  /** Milliseconds before a request is given up and retried. Default: 10,000. */
+  /** How long a request may take before it is aborted and retried. Default: 10,000. */
   timeout?: number;
   /**
-   * Keep the queue in IndexedDB, so that a later page load sends what this one could not. Entries expire after `maxAge`
-   * milliseconds, or after seven days for `true`. Default: `false`.
+   * Keep the queue in IndexedDB, so that a later page load sends what this one could not. Stored entries expire after
+   * `maxAge`, and `true` means seven days. Default: `false`.
    */
   persist?: boolean | { maxAge: number };
-  /** Send bodies gzipped, where the browser can. Default: `false`. */
+  /** Compress bodies with gzip, if the browser supports that. Default: `false`. */
   compress?: boolean;
-  /** As for `fetch`: `include` sends cookies to another origin. Default: `same-origin`. */
+  /**
+   * The `credentials` option of `fetch`. Use `'include'` to send cookies to another origin. Default: `'same-origin'`.
+   */
   credentials?: 'omit' | 'same-origin' | 'include';
-  /** Makes the requests. Default: the global `fetch`. */
+  /** The function that makes the requests. Default: the global `fetch`. */
   fetch?: (url: string, init: RequestInit) => Promise<Response>;
   /**
-   * Called when entries are dropped or refused. What it logs before it returns is not shipped. Default: one console
-   * warning for each reason.
+   * Called when entries are dropped or cannot be sent. The error says why, and includes the server's message. Anything
+   * that it logs synchronously is not shipped. Default: one console warning for each reason.
    */
   onError?: (error: Error) => unknown;
 }

@@ -11,20 +11,23 @@ import type { Item } from './queue';
 import { hasUnresolvableUrl, withDefaults, type ShippingOptions } from './shipping-options';
 import type { StoredQueue } from './store/stored-queue';
 
-/** Each entry that a shipping sink receives is in exactly one of these counts, unless another page takes it over. */
+/**
+ * What became of a sink's entries. Each is in exactly one count, unless another page has taken it over from storage.
+ */
 export interface ShippingStats {
+  /** Accepted by the server. */
   readonly delivered: number;
   /** Queued, or being sent. */
   readonly pending: number;
-  /** Pushed out of a full queue, refused by the server, past `maxAge`, or discarded. */
+  /** Lost because the queue was full, the server refused them, they passed `maxAge`, or `discard()` was called. */
   readonly dropped: number;
 }
 
 /** A sink that posts batches to a server. */
 export interface ShippingSink extends Sink {
   /**
-   * Sends now. Resolves to `true` once everything logged before the call is delivered. Resolves to `false` if the
-   * server cannot accept entries now, or if any were dropped since the last flush.
+   * Sends the queue now. Resolves to `true` once everything logged before the call is delivered. Resolves to `false` if
+   * the server cannot accept entries now, or if any were dropped since the last flush.
    */
   flush(): Promise<boolean>;
   /** Flushes. If nothing is left, the sink stops listening to the page or process until it gets another entry. */
@@ -34,6 +37,7 @@ export interface ShippingSink extends Sink {
    * logged later are shipped as usual. Resolves to `false` if the storage could not be emptied.
    */
   discard(): Promise<boolean>;
+  /** Returns how many entries are delivered, pending and dropped. */
   stats(): ShippingStats;
 }
 

@@ -310,7 +310,7 @@ describe.each([httpSink, otlpSink])('a refusal that looks like an outage (%p)', 
       small,
       { delivered: small.length, pending: 0, dropped: payloads.length - small.length },
     ]);
-    expect(problems.at(-1)).toMatch(/answers, but not to an entry of \d+ bytes, so entries were dropped/);
+    expect(problems.at(-1)).toMatch(/keeps failing on one entry of \d+ bytes, so entries were dropped/);
   });
 
   it.each([8000, 2000])('splits batches until they pass a limit of %d bytes', async (limit) => {

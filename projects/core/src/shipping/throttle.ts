@@ -7,11 +7,11 @@ import type { Sink } from '../model/sink';
 import { isLeaving, startTimer, startWatching, stopWatching, type Timer, type Watcher } from './lifecycle';
 import { followDiscard } from './shipping-sink';
 
-/** What `throttle` takes. */
+/** The options of `throttle`. */
 export interface ThrottleOptions {
   /** How many entries with the same key pass in each interval. Default: 3. */
   limit?: number;
-  /** In milliseconds. Default: 10,000. */
+  /** The length of an interval, in milliseconds. Default: 10,000. */
   interval?: number;
   /** Entries with the same key count as repeats. Default: their level, context and message. */
   key?: (entry: Entry) => string;
@@ -33,8 +33,15 @@ const MAX_KEYS = 1000;
 const defaultKey = (entry: Entry): string => `${entry.level} ${entry.context} ${formatMessage(entry)}`;
 
 /**
- * Wraps a sink so that it gets only the first few repeats of a message. When the interval ends, it gets the last repeat
- * with the field `repeated`, which counts all the entries that were held back, that one included.
+ * Wraps a sink so that it gets only the first few repeats of a message in each interval. When the interval ends, the
+ * sink gets the last repeat too. Its field `repeated` counts the entries that were held back, itself included.
+ *
+ * @example
+ * ```ts
+ * import { httpSink, hub, throttle } from 'trueline';
+ *
+ * hub.addSink(throttle(httpSink({ url: '/api/logs' }), { limit: 5, interval: 60_000 }));
+ * ```
  */
 export function throttle(sink: Sink, options: ThrottleOptions = {}): Sink {
   checkFunction(sink, 'sink');

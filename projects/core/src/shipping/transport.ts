@@ -114,7 +114,7 @@ export function createPost(options: ShippingOptions, protocol: Protocol): Post {
     const outcome = await request(target, init).catch(failure);
     const isDeadEnd = outcome.redirect || DEAD_ENDS.includes(outcome.status as number);
     movedTo = outcome.kind === 'accepted' && !isDeadEnd ? target : undefined;
-    return isDeadEnd ? { kind: 'deferred', reason: 'The server redirected to a URL that takes no entries' } : outcome;
+    return isDeadEnd ? { kind: 'deferred', reason: 'The server redirected to a URL that refuses entries' } : outcome;
   }
 
   async function post(items: readonly Item[], postOptions: PostOptions): Promise<Outcome> {
