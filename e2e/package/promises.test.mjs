@@ -1,10 +1,9 @@
-// What has to keep working: the public surface, the stored formats and the manual.
+// What has to keep working: the stored formats and the manual.
 import assert from 'node:assert/strict';
 import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { test } from 'node:test';
 import { formatMessage, fromJsonLine, toJsonLine } from 'trueline';
-import { reports, undocumented } from '../../scripts/api-report.mjs';
 import { writeFiles } from '../support/consumer.mjs';
 import { mustRun } from '../support/node.mjs';
 import { overlayOf, showOverlay } from '../support/overlay.mjs';
@@ -12,13 +11,9 @@ import { eventually, useChromium } from '../support/session.mjs';
 
 const open = useChromium();
 const read = (path) => readFileSync(path, 'utf8');
-const PAGES = ['README.md', ...readdirSync('docs').flatMap((name) => (name.endsWith('.md') ? `docs/${name}` : []))];
-
-test('the public surface is the one in api/; after a deliberate change, run `npm run api`', () => {
-  assert.deepEqual(Object.fromEntries(readdirSync('api').map((name) => [`api/${name}`, read(`api/${name}`)])), reports);
-});
-
-test('every export and option has a doc comment', () => assert.deepEqual(undocumented, []));
+const filesIn = (folder, pattern, options) =>
+  readdirSync(folder, options).flatMap((name) => (pattern.test(name) ? `${folder}/${name}` : []));
+const PAGES = ['README.md', ...filesIn('docs', /\.md$/)];
 
 test('JSON Lines of version 1 open whole', () => {
   const lines = read('e2e/formats/v1.jsonl').trim().split('\n');
@@ -114,18 +109,32 @@ test("a tester's request of version 1 starts the debug tools", async (t) => {
   await page.locator('#launcher[data-recording]').waitFor();
 });
 
-test("the manual's examples compile against the built package", async () => {
+/** The text of each `@example` in a source file, without the stars of its comment. */
+const exampleTagsIn = (file) =>
+  [...read(file).matchAll(/\* @example([^]*?)\*\//g)].map(([, text]) => text.replace(/^ *\* ?/gm, ''));
+
+/** The blocks of TypeScript in a text, each with a file name that tells where it is from. */
+const codeIn = (text, source) =>
+  [...text.matchAll(/^```(tsx?)\n([^]*?)^```/gm)].map(([, ending, code], at) => [
+    `${source.replace(/\W/g, '-')}-${at + 1}.${ending}`,
+    code,
+  ]);
+
+function examplesInComments(file) {
+  const tags = exampleTagsIn(file);
+  const examples = codeIn(tags.join('\n'), file);
+  assert.ok(examples.length >= tags.length, `Each @example in ${file} needs a block of ts or tsx.`);
+  return examples;
+}
+
+test('the examples in the manual and in the doc comments compile against the built package', async () => {
   const folder = 'e2e/.cache/examples';
-  const examples = PAGES.flatMap((page) =>
-    [...read(page).matchAll(/^```(tsx?)\n([^]*?)^```/gm)].map(([, ending, code], at) => [
-      `${page.replace(/\W/g, '-')}-${at + 1}.${ending}`,
-      code,
-    ]),
-  );
-  assert.ok(examples.length > 20);
+  const inManual = PAGES.flatMap((page) => codeIn(read(page), page));
+  const inComments = filesIn('projects', /\.tsx?$/, { recursive: true }).flatMap(examplesInComments);
+  assert.ok(inManual.length > 20 && inComments.length > 20);
   rmSync(folder, { recursive: true, force: true });
   writeFiles(folder, {
-    ...Object.fromEntries(examples),
+    ...Object.fromEntries([...inManual, ...inComments]),
     // What the examples leave to the reader.
     'given.d.ts':
       'declare function expensive(): number; declare function send(value: unknown): void; declare function token(): Promise<string>;',
@@ -135,14 +144,20 @@ test("the manual's examples compile against the built package", async () => {
 });
 
 test("the manual's links lead somewhere", () => {
-  const anchorsOf = (page) =>
-    [...read(page).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+  function anchorsOf(page) {
+    const slugs = [...read(page).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
       title
         .toLowerCase()
         .replace(/[^\w -]/g, '')
         .replaceAll(' ', '-'),
     );
-  const broken = PAGES.flatMap((page) =>
+    // GitHub numbers the headings that repeat an earlier one.
+    return slugs.map((slug, at) => {
+      const repeats = slugs.slice(0, at).filter((earlier) => earlier === slug).length;
+      return repeats ? `${slug}-${repeats}` : slug;
+    });
+  }
+  const broken = [...PAGES, ...filesIn('docs/api', /\.md$/)].flatMap((page) =>
     [...read(page).matchAll(/(?:]\(|<img src=")(?!https?:)([\w./-]*)(?:#([\w-]+))?[)"]/g)].flatMap(
       ([link, path, anchor]) => {
         const target = path ? join(dirname(page), path) : page;

@@ -9,11 +9,11 @@ import { useLatest } from './use-latest';
  *
  * @example
  * ```ts
- * import { captureNetwork } from 'trueline';
+ * import { captureErrors } from 'trueline';
  * import { useCapture } from 'trueline/react';
  *
  * function App() {
- *   useCapture(captureNetwork, { expected: [404] });
+ *   useCapture(captureErrors);
  *   return null;
  * }
  * ```

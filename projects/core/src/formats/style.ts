@@ -22,15 +22,35 @@ const TEXT_STYLES = {
   underline: 'text-decoration:underline',
 };
 
+/** @inline */
 type Color = keyof typeof COLORS;
 
-/** A built-in style: a colour such as `red`, a background such as `bg-red`, a size or a weight. */
-export type StyleName = Color | `bg-${Color}` | keyof typeof TEXT_STYLES;
+/** @inline */
+type TextStyle = keyof typeof TEXT_STYLES;
 
-/** Joins named styles into the CSS that `%c` takes; the last one wins. With no name, it resets the style. */
+/**
+ * The name of a built-in style. The colours are `red`, `orange`, `yellow`, `green`, `cyan`, `blue`, `purple` and
+ * `gray`, and each is also a background, as in `bg-red`. The others are `small`, `large`, `huge`, `light`, `bold`,
+ * `italic` and `underline`.
+ */
+export type StyleName = Color | `bg-${Color}` | TextStyle;
+
+/**
+ * Joins named styles into the CSS that `%c` takes. If two conflict, the last wins. With no names, it resets the style.
+ */
 export type Style<Name extends string = StyleName> = (...names: Name[]) => string;
 
-/** Makes a `style` function that also knows your own styles, given as CSS by name. */
+/**
+ * Creates a function like `style` that also knows your own styles.
+ *
+ * @example
+ * ```ts
+ * import { createLogger, createStyle } from 'trueline';
+ *
+ * const style = createStyle({ brand: 'color: #f0f' });
+ * createLogger().info('%cShop', style('brand', 'bold'));
+ * ```
+ */
 export function createStyle<Name extends string>(own: Readonly<Record<Name, string>>): Style<StyleName | Name> {
   const styles = new Map(Object.entries<string>({ ...TEXT_STYLES, ...own }));
   for (const [name, color] of Object.entries(COLORS)) {
@@ -43,5 +63,14 @@ export function createStyle<Name extends string>(own: Readonly<Record<Name, stri
   return (...names) => names.flatMap((name) => styles.get(name) ?? []).join(';');
 }
 
-/** The built-in styles: `log.info('%cPaid%c in full', style('green', 'bold'), style())`. */
+/**
+ * Returns the CSS of built-in styles, for a `%c` in a message. {@link StyleName} lists them.
+ *
+ * @example
+ * ```ts
+ * import { createLogger, style } from 'trueline';
+ *
+ * createLogger().info('%cPaid%c in full', style('green', 'bold'), style());
+ * ```
+ */
 export const style: Style = /* @__PURE__ */ createStyle({});

@@ -12,6 +12,7 @@ import type { Threshold } from './level';
  * ```
  */
 export interface Sink {
+  /** Handles one entry. If it throws or rejects, the hub calls `onError`. */
   (entry: Entry): unknown;
   /** Called by `hub.flush()`. If some entries were not delivered, it should resolve to `false` or reject. */
   flush?(): unknown;

@@ -8,6 +8,7 @@ import { isNumeric, parseQuery, type Condition, type Expression, type Term } fro
 
 /** A compiled query. Call it with an entry to learn whether that entry matches. */
 export interface Query {
+  /** Returns whether the entry matches. */
   (entry: Entry): boolean;
   /**
    * Returns where the query's words and patterns occur in `text`, as `[start, end]` pairs that are in order and do not

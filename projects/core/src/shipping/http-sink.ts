@@ -16,10 +16,15 @@ export interface ShippedEntry extends Entry {
   readonly loadId: string;
 }
 
+type NonEmptyBatch = readonly [ShippedEntry, ...ShippedEntry[]];
+
 /** The options of `httpSink`. */
 export interface HttpOptions extends ShippingOptions {
-  /** Turns a batch into a request's body, for an endpoint that has a format of its own. Default: JSON Lines. */
-  encode?: (entries: readonly [ShippedEntry, ...ShippedEntry[]]) => EncodedBody;
+  /**
+   * Turns a batch into a request's body, for an endpoint that has a format of its own. The batch is an array of at
+   * least one {@link ShippedEntry}. Default: JSON Lines.
+   */
+  encode?: (entries: NonEmptyBatch) => EncodedBody;
 }
 
 /** A 408 or a 500 may be temporary. The retries are limited so that a lasting error does not block the queue. */

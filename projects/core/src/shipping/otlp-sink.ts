@@ -49,7 +49,8 @@ function readPartialSuccess(body: string): PartialSuccess {
   const { rejectedLogRecords, errorMessage } = Object(attempt(() => JSON.parse(body).partialSuccess));
   const dropped = Math.max(0, Math.floor(Number(rejectedLogRecords))) || 0;
   const message = errorMessage && typeof errorMessage === 'string' ? ` "${escapeControls(shorten(errorMessage))}"` : '';
-  if (dropped) return { dropped, reason: `The server accepted only part of a batch${message}, so entries were dropped` };
+  if (dropped)
+    return { dropped, reason: `The server accepted only part of a batch${message}, so entries were dropped` };
   return message ? { reason: `The server accepted a batch, with the warning${message}` } : {};
 }
 
