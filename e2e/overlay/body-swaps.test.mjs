@@ -101,6 +101,23 @@ test('libraries that swap the body', async (t) => {
     assert.deepEqual(await hostsIn(page), [true]);
   });
 
+  await t.test('Turbo: the end of a page that grows after a visit can be scrolled above the panel', async (t) => {
+    const { page } = await openTurbo(t);
+    await showOverlay(page, () => app.log.info('shown'));
+    await page.getByText('Next').click();
+    await waitForTitle(page, 'Second');
+    await frames(page, 5);
+    await page.locator('nav[hx-boost]').evaluate((nav) => (nav.style.height = '3000px'));
+    await eventually(async () => {
+      await page.evaluate(() => scrollTo(0, document.documentElement.scrollHeight));
+      const [nav, panel] = [
+        await page.locator('nav[hx-boost]').boundingBox(),
+        await page.locator('.panel').boundingBox(),
+      ];
+      return nav.y + nav.height <= panel.y + 1;
+    }, true);
+  });
+
   await t.test('Turbo: the overlay outlasts a visit from a modal dialog', async (t) => {
     const { page } = await openTurbo(t, { body: '<dialog><a href="/second">Confirm</a></dialog>' });
     await page.locator('dialog').evaluate((dialog) => dialog.showModal());

@@ -27,7 +27,9 @@ export function useRoomBelowPage(panel: RefObject<HTMLElement | null>, isWanted:
       if (page.scrollTop !== scrollTop) page.scrollTo({ top: scrollTop, behavior: 'instant' });
     }
 
-    const stopObserving = observeSize([element, document.body, ...document.body.children], fit);
+    // The root element stays when a library such as Turbo replaces the body.
+    const observed = [element, document.documentElement, document.body, ...document.body.children];
+    const stopObserving = observeSize(observed, fit);
     return () => {
       stopObserving();
       room.remove();
