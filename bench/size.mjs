@@ -92,7 +92,7 @@ export async function measureSizes() {
     { what: 'Angular: the closed overlay, added', bytes: angularOverlay.first - angular.first, budget: 4000 },
     { what: 'the panel', bytes: reactOverlay.panel, budget: 70_000 },
     { what: "a report's viewer", bytes: reactOverlay.viewer, budget: 80_000 },
-    { what: 'httpSink, added', bytes: httpSink.first - core.first, budget: 8700 },
+    { what: 'httpSink, added', bytes: httpSink.first - core.first, budget: 8000 },
     { what: 'the stored queue', bytes: httpSink.storedQueue, budget: 2600 },
   ];
 }

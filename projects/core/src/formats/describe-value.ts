@@ -41,11 +41,11 @@ function framesOf(stack: string, message: string): string {
   return whole.includes('\n', from) || /@.*:\d+$/.test(whole.slice(0, 2000)) ? whole : '';
 }
 
-function describeError({ name, message, stack, ...rest }: Record<string, unknown>): ValueDescription {
-  const text = typeof message === 'string' ? message : formatValue(message);
-  const label = withoutAnsi([typeof name === 'string' ? name : 'Error', text].filter(Boolean).join(': '));
-  const frames = typeof stack === 'string' && withoutAnsi(framesOf(stack, text));
-  return { kind: 'error', label, children: ownProperties(rest), ...(frames && { stack: frames }) };
+const asText = (value: unknown): string => (typeof value === 'string' ? value : formatValue(value));
+
+function describeError({ name, message, stack: _stack, ...rest }: Record<string, unknown>): ValueDescription {
+  const label = withoutAnsi([typeof name === 'string' ? name : 'Error', asText(message)].filter(Boolean).join(': '));
+  return { kind: 'error', label, children: ownProperties(rest) };
 }
 
 function describeWrapped(type: string, { $value: value, ...extras }: Record<string, unknown>): ValueDescription {
@@ -58,14 +58,14 @@ function describeWrapped(type: string, { $value: value, ...extras }: Record<stri
     );
     return { kind: 'map', label: type, children };
   }
-  const text = typeof value === 'string' ? value : formatValue(value);
+  const text = asText(value);
   if (type === 'Function') return leaf('text', `ƒ ${text}()`);
   const label = /^(Symbol|Number|String|Boolean|BigInt)$/.test(type) ? `${type}(${text})` : text;
   return { kind: 'text', label, children: ownProperties(extras) };
 }
 
-/** Splits a value from an entry's `args` or `fields` into a label and children, for a tree view of your own. */
-export function describeValue(value: unknown): ValueDescription {
+/** Like `describeValue`, for text that shows no stack. A sink then needs no code to read one. */
+export function describeWithoutStack(value: unknown): ValueDescription {
   if (typeof value === 'string') return leaf(isMarker(value) ? 'marker' : 'string', value);
   if (typeof value === 'number') return leaf('number', Object.is(value, -0) ? '-0' : `${value}`);
   if (typeof value === 'bigint') return leaf('number', `${value}n`);
@@ -80,6 +80,15 @@ export function describeValue(value: unknown): ValueDescription {
   return { kind: 'object', label: $type, children: ownProperties(rest) };
 }
 
+/** Splits a value from an entry's `args` or `fields` into a label and children, for a tree view of your own. */
+export function describeValue(value: unknown): ValueDescription {
+  const description = describeWithoutStack(value);
+  if (description.kind !== 'error') return description;
+  const { message, stack } = value as Record<string, unknown>;
+  const frames = typeof stack === 'string' && withoutAnsi(framesOf(stack, asText(message)));
+  return frames ? { ...description, stack: frames } : description;
+}
+
 const quote = (text: string): string => `'${text.replace(/['\\]/g, '\\$&').replace(/\n/g, '\\n')}'`;
 
 /** Bounds recursion, because entries from a file can nest without limit. */
@@ -87,7 +96,7 @@ export const MAX_DEPTH = 64;
 
 function formatAt(value: unknown, depth: number): string {
   if (depth > MAX_DEPTH) return '[Too deep]';
-  const { kind, label, children } = describeValue(value);
+  const { kind, label, children } = describeWithoutStack(value);
   if (kind === 'string') return quote(label);
   if (kind === 'text') return label;
   const parts = children.map(([key, child], at) => {

@@ -1,8 +1,9 @@
+import { withoutAnsi } from '../base/ansi';
 import type { Entry } from '../model/entry';
 import { METHODS, takesMessage } from '../model/methods';
 import { parseFormat, type Format } from '../model/specifiers';
 import { withAnsiColors } from './ansi-colors';
-import { describeValue, formatValue } from './describe-value';
+import { describeWithoutStack, formatValue } from './describe-value';
 
 /** A piece of a message that has one style. */
 export interface MessagePart {
@@ -21,7 +22,7 @@ type Message = Pick<Entry, 'method' | 'args'>;
 function asString(value: unknown, depth = 0): string {
   if (typeof value !== 'object' || !value) return String(value);
   if (Array.isArray(value) && depth < 32) return value.map((item) => asString(item ?? '', depth + 1)).join();
-  const { kind, label } = describeValue(value);
+  const { kind, label } = describeWithoutStack(value);
   return kind === 'error' ? label : formatValue(value);
 }
 
@@ -60,8 +61,8 @@ function formattedParts({ specifiers, rest }: Format, args: readonly unknown[]):
   return parts;
 }
 
-/** Returns an entry's message as styled parts, for a viewer of your own. Format specifiers such as `%s` are applied. */
-export function formatParts(entry: Message): MessagePart[] {
+/** The parts of a message, with its colour codes still in their text. */
+function rawParts(entry: Message): MessagePart[] {
   const args = shownArgs(entry);
   const format = takesMessage(entry.method) ? parseFormat(args) : undefined;
   const parts = format ? formattedParts(format, args) : [];
@@ -73,7 +74,12 @@ export function formatParts(entry: Message): MessagePart[] {
     if (at) parts.push({ text: ' ' });
     parts.push(typeof value === 'string' ? { text: value } : { text: formatValue(value), value });
   }
-  return withAnsiColors(parts).filter((part) => part.text);
+  return parts;
+}
+
+/** Returns an entry's message as styled parts, for a viewer of your own. Format specifiers such as `%s` are applied. */
+export function formatParts(entry: Message): MessagePart[] {
+  return withAnsiColors(rawParts(entry)).filter((part) => part.text);
 }
 
 /**
@@ -81,6 +87,6 @@ export function formatParts(entry: Message): MessagePart[] {
  * codes are removed.
  */
 export const formatMessage = (entry: Message): string =>
-  formatParts(entry)
-    .map((part) => part.text)
+  rawParts(entry)
+    .map((part) => ('value' in part ? part.text : withoutAnsi(part.text)))
     .join('');

@@ -4,7 +4,7 @@ import type { Entry } from '../model/entry';
 import { parseLevel, type Level } from '../model/level';
 import { isMethodName } from '../model/methods';
 import { siteFrom, type Site } from '../model/site';
-import { describeValue } from './describe-value';
+import { describeWithoutStack } from './describe-value';
 import type { ErrorCopy } from './errors';
 import { escapeControls } from './escape-controls';
 import { formatMessage } from './format-message';
@@ -40,12 +40,12 @@ function decode(value: unknown, depth = 0): unknown {
   return value;
 }
 
-const isErrorCopy = (value: unknown): value is ErrorCopy => describeValue(value).kind === 'error';
+const isErrorCopy = (value: unknown): value is ErrorCopy => describeWithoutStack(value).kind === 'error';
 
 /** Unlike `errorsOf`, this stops at the first error, and words no titles. */
 function findError(values: readonly unknown[]): ErrorCopy | undefined {
   for (const value of values) {
-    const { kind, children } = describeValue(value);
+    const { kind, children } = describeWithoutStack(value);
     const error = kind === 'error' ? (value as ErrorCopy) : findError(children.map(([, child]) => child));
     if (error) return error;
   }
