@@ -20,7 +20,7 @@ import { captureNetwork, configure, createLogger, otlpSink } from 'trueline';
 
 const sink = otlpSink({ url: '/logs', trace: () => trace.getActiveSpan()?.spanContext() });
 configure({ console: false, sinks: [sink] });
-captureNetwork({ headers: true });
+captureNetwork();
 new WebTracerProvider().register({ contextManager: new ZoneContextManager() });
 new FetchInstrumentation({ ignoreUrls: [/logs/] });
 new XMLHttpRequestInstrumentation();

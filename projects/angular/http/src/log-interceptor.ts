@@ -123,7 +123,8 @@ export const logInterceptor =
           responseBody: bodyLimit ? describeBody(body, bodyLimit) : undefined,
         });
         const duration = performance.now() - start;
-        logRequest(routedLog, { ...outcome, method, url, duration, stack, aborted, details }, expected);
+        const traceparent = request.headers.get('traceparent');
+        logRequest(routedLog, { ...outcome, method, url, duration, stack, aborted, traceparent, details }, expected);
       }
 
       const logAborted = (): void => finish({ status: 0, aborted: true });

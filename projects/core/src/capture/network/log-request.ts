@@ -71,7 +71,6 @@ export function logRequest(log: Logger, request: FinishedRequest, expected: Expe
   const message = `${title} ${outcome} (${request.headersOnly ? 'headers in ' : ''}${duration} ms)`;
   // Escapes in a URL, such as `%c3`, must not be taken for specifiers.
   const format = rest.length ? escapeFormat(message) : message;
-  const traceparent = request.traceparent ?? attempt(() => Object(details).requestHeaders?.get('traceparent'));
-  const logger = log.with({ ...fields, status, duration, ...traceFieldsOf(traceparent) });
+  const logger = log.with({ ...fields, status, duration, ...traceFieldsOf(request.traceparent) });
   logger[levelOf({ ...request, error }, expected)](format, ...rest, at(request.site ?? { stack: request.stack }));
 }

@@ -1,7 +1,7 @@
 import type { FinishedRequest } from './log-request';
 
 /** How a request ended, with the details that the options ask for. */
-export interface Outcome extends Pick<FinishedRequest, 'status' | 'error' | 'aborted'> {
+export interface Outcome extends Pick<FinishedRequest, 'status' | 'error' | 'aborted' | 'traceparent'> {
   readonly isExpected?: boolean;
   /** When the response's headers came, by `performance.now()`. Given only if the end of its body was not seen. */
   readonly headersAt?: number;

@@ -1,3 +1,4 @@
+import { attempt } from '../../base/attempt';
 import { warnOfFault } from '../../base/guard';
 import { noop } from '../../base/noop';
 import { toText, UNREADABLE } from '../../base/objects';
@@ -24,6 +25,11 @@ interface SentParts {
 /** An iterator can be read only once, and the request needs it. */
 const copyHeaders = (given: HeadersInit | undefined): SentParts['headers'] =>
   typeof (given as Partial<Iterator<unknown>> | undefined)?.next === 'function' ? UNREADABLE : new Headers(given);
+
+function traceparentIn(given: HeadersInit | undefined): Outcome['traceparent'] {
+  const headers = given && attempt(() => copyHeaders(given));
+  return typeof headers === 'object' ? headers.get('traceparent') : undefined;
+}
 
 /** A failure while recording is reported, and must not fail the app's request. */
 function runSafely<T>(work: () => T): T | undefined {
@@ -65,6 +71,7 @@ export function watchFetch(watcher: NetworkWatcher): () => void {
     const finish = begin(method, url.replace(QUIET_MARK, ''), sentDetails, init?.[OWN_REQUEST]);
     if (!finish) return send(this, args);
     const sent: SentParts = runSafely(() => describeRequest(request, init)) ?? {};
+    const traceparent = traceparentIn(init?.headers ?? request?.headers);
 
     function outcomeOf(response: Response | undefined, failure: unknown, headersAt?: number): Outcome {
       const quiet = response && trueOutcomeOf(response);
@@ -76,6 +83,7 @@ export function watchFetch(watcher: NetworkWatcher): () => void {
         aborted: failure !== undefined && aborted && reason?.name !== 'TimeoutError',
         isExpected: !!response && url.endsWith(QUIET_MARK),
         headersAt,
+        traceparent,
       };
     }
 

@@ -10,6 +10,7 @@ interface Exchange {
   readonly method: string;
   readonly url: string;
   readonly headers: Map<string, string>;
+  traceparent?: string;
   /** Set while the request is pending. */
   settle?(type: string, error?: unknown): void;
 }
@@ -45,7 +46,10 @@ export function watchXhr(watcher: NetworkWatcher): () => void {
 
     patch(prototype, 'setRequestHeader', function (this: XMLHttpRequest, ...args: [string, string]) {
       setRequestHeader.apply(this, args);
-      if (keepsHeaders) exchanges.get(this)?.headers.set(toText(args[0]), toText(args[1]));
+      const exchange = exchanges.get(this);
+      const [name, value] = [toText(args[0]), toText(args[1])];
+      if (keepsHeaders) exchange?.headers.set(name, value);
+      if (exchange && name.toLowerCase() === 'traceparent') exchange.traceparent = value;
     }),
 
     patch(prototype, 'send', function (this: XMLHttpRequest, ...args: Parameters<typeof send>) {
@@ -70,7 +74,7 @@ export function watchXhr(watcher: NetworkWatcher): () => void {
           ...(bodyLimit && { requestBody, responseBody: responseBodyOf(this, bodyLimit) }),
         };
         const error = type === 'load' ? undefined : (thrown ?? (type === 'timeout' ? 'Timed out' : 'Network error'));
-        finish({ status: this.status, error, aborted: type === 'abort', details });
+        finish({ status: this.status, error, aborted: type === 'abort', traceparent: exchange.traceparent, details });
       };
       exchange.settle = settle;
 
