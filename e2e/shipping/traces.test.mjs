@@ -11,12 +11,16 @@ const open = useChromium();
 
 const APP = `
 import 'zone.js';
+import '@angular/compiler';
+import { provideZoneChangeDetection } from '@angular/core';
+import { createApplication } from '@angular/platform-browser';
 import { trace } from '@opentelemetry/api';
 import { ZoneContextManager } from '@opentelemetry/context-zone-peer-dep';
 import { FetchInstrumentation } from '@opentelemetry/instrumentation-fetch';
 import { XMLHttpRequestInstrumentation } from '@opentelemetry/instrumentation-xml-http-request';
 import { WebTracerProvider } from '@opentelemetry/sdk-trace-web';
 import { captureNetwork, configure, createLogger, otlpSink } from 'trueline';
+import { provideLogger } from 'trueline/angular';
 
 const sink = otlpSink({ url: '/logs', trace: () => trace.getActiveSpan()?.spanContext() });
 configure({ console: false, sinks: [sink] });
@@ -26,6 +30,10 @@ new FetchInstrumentation({ ignoreUrls: [/logs/] });
 new XMLHttpRequestInstrumentation();
 
 export const flush = sink.flush;
+
+export async function startAngular() {
+  await createApplication({ providers: [provideZoneChangeDetection(), provideLogger()] });
+}
 
 /** Logs in a span: at once, in a promise and in a timer. Resolves to the span's ids. */
 export const logInSpan = (name) =>
@@ -71,7 +79,7 @@ test("records join the traces of OpenTelemetry's web SDK", async (t) => {
     return records.splice(0);
   }
 
-  await t.test('an entry has the span that was active at its call', async () => {
+  async function assertEntriesHaveTheirSpans() {
     const [a, b] = await shop.evaluate(({ logInSpan }) => Promise.all([logInSpan('a'), logInSpan('b')]));
     const found = (await takeRecords(6)).map(({ body, traceId, spanId }) => `${body.stringValue} ${traceId} ${spanId}`);
     const expected = [`a ${a.traceId} ${a.spanId}`, `b ${b.traceId} ${b.spanId}`];
@@ -79,7 +87,11 @@ test("records join the traces of OpenTelemetry's web SDK", async (t) => {
       found.sort(),
       expected.flatMap((each) => Array(3).fill(each)),
     );
-  });
+  }
+
+  await t.test('an entry has the span that was active at its call', assertEntriesHaveTheirSpans);
+  await shop.evaluate(({ startAngular }) => startAngular());
+  await t.test('so it has under Angular, whose hub leaves the zone', assertEntriesHaveTheirSpans);
 
   await t.test('a request has the trace that its server saw, and the standard attributes', async () => {
     await shop.evaluate(({ request }) => request());

@@ -2,6 +2,7 @@ import { attempt } from '../base/attempt';
 import { checkFunction, checkThat } from '../base/checks';
 import { warnOfFault } from '../base/guard';
 import { isObject } from '../base/objects';
+import { inCallerZone } from '../base/outside-zone';
 import { escapeControls } from '../formats/escape-controls';
 import { toJson } from '../formats/to-json';
 import type { Entry } from '../model/entry';
@@ -75,7 +76,8 @@ export function otlpSink(options: OtlpOptions): ShippingSink {
 
   function traceOf(entry: Entry): TraceIds | undefined {
     try {
-      return options.trace?.(entry);
+      // Under Angular, the hub has left the zone before it calls a sink.
+      return inCallerZone(() => options.trace?.(entry));
     } catch (error) {
       return void warnOfFault(error);
     }
