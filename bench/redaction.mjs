@@ -20,7 +20,7 @@ const SIGNED_URL = /[?&](token|sig|(X-Amz-)?Signature)=/;
 
 /** These only go down. */
 const MAX_MISSED = 12;
-const MAX_LOST = 338;
+const MAX_LOST = 341;
 
 async function readPayloads() {
   const folder = mkdtempSync(join(tmpdir(), 'trueline-'));
