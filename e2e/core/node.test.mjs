@@ -121,7 +121,7 @@ for (const status of [200, 503]) {
       ),
     );
     assert.deepEqual([code, bodies.map((body) => JSON.parse(body).message)], [0, ['last']]);
-    assert.match(stderr, status === 200 ? /^$/ : /1 entries could not be delivered/);
+    assert.match(stderr, status === 200 ? /^$/ : /1 entry could not be delivered/);
   });
 }
 

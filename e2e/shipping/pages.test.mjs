@@ -133,7 +133,7 @@ test('what a closing page had to leave is counted, and told once on the next loa
   await eventually(accounted, 1000);
   assert.match(
     `${await page.evaluate(() => app.problems)}`,
-    /^trueline: \d+ entries were dropped, because an earlier page closed/,
+    /^trueline: Dropped \d+ entries, because an earlier page closed/,
   );
   assert.equal(new Set(server.lines().map(({ loadId }) => loadId)).size, 2);
   await page.reload();
@@ -150,6 +150,19 @@ test('what a closing page had no headers for is counted too', async (t) => {
   await page.reload();
   await addSink(page, { batch: { delay: 0 } });
   await eventually(() => server.lines().map(({ fields }) => fields.dropped), [1]);
+});
+
+test('what a closing page sends to a server that was already failing is counted', async (t) => {
+  const server = backend();
+  const { page } = await open(t, server);
+  server.answer = () => 503;
+  await addSink(page, { ...NEVER, retry: { delay: 60_000 } });
+  await page.evaluate(() => app.log.error('failed'));
+  assert.equal(await page.evaluate(() => app.sink.flush()), false);
+  await page.reload();
+  await addSink(page, NEVER);
+  await eventually(() => page.evaluate(() => app.problems.length), 1);
+  assert.match(await page.evaluate(() => app.problems[0]), /Dropped 1 entry, because an earlier page closed/);
 });
 
 test('tells once of a server that CORS keeps out of reach', async (t) => {
@@ -281,7 +294,7 @@ test('the stored queue keeps to its limits and its age, and counts what it drops
   server.answer = ({ headers }) => (headers['x-load'] ? 200 : 503);
   await addSink(page, { persist: true, batch: { delay: 0 }, headers: { 'x-load': 'second' } });
   await eventually(() => server.lines().reduce((sum, { fields }) => sum + fields.dropped, 0), 50);
-  assert.match(`${await page.evaluate(() => app.problems)}`, /30 entries .* closed.*20 entries .* too old/);
+  assert.match(`${await page.evaluate(() => app.problems)}`, /30 entries, .* closed.*20 entries, .* too old/);
   assert.equal(await storedCount(page), 0);
   assert.deepEqual(await page.evaluate(() => app.sink.stats()), { delivered: 0, pending: 0, dropped: 20 });
 });

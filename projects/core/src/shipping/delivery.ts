@@ -6,7 +6,7 @@ import { createHeaderSource } from './headers';
 import { isLeaving, startTimer, type Timer } from './lifecycle';
 import { loadRetryAfter, saveRetryAfter } from './local-storage';
 import type { Protocol } from './protocol';
-import { byOrder, bytesOf, firstBatch, Queue, type Item } from './queue';
+import { byOrder, bytesOf, countEntries, firstBatch, Queue, type Item } from './queue';
 import { createRetryPolicy } from './retry-policy';
 import type { Report, ShippingSettings } from './shipping-options';
 import { createPost } from './transport';
@@ -102,8 +102,12 @@ export function createDelivery(
 
   const requestsThatEndWithPage = (): ActiveRequest[] => [...requests].filter((request) => !request.outlivesPage);
 
-  const countUnsent = (isStoring?: boolean): number =>
-    unreportedDrops + (isStoring ? 0 : queue.items.length + itemsOf(requestsThatEndWithPage()).length);
+  function countUnsent(isStoring?: boolean): number {
+    if (isStoring) return unreportedDrops;
+    // A page cannot see its last requests arrive. They count as delivered, unless the server was already failing.
+    const doomed = failures ? requests : requestsThatEndWithPage();
+    return unreportedDrops + queue.items.length + itemsOf(doomed).length;
+  }
 
   const nextOrder = (): number => ++newest;
 
@@ -121,9 +125,9 @@ export function createDelivery(
     dropsInNotice = 0;
   }
 
-  function reportLost(count: number, reason: string, howMany = `${count}`): void {
+  function reportLost(count: number, reason: string, howMany = countEntries(count)): void {
     // A full queue drops entries one by one, so `onError` is told once for each notice.
-    if (!dropReasons.has(reason)) report(`${howMany} entries were dropped, because ${reason}`);
+    if (!dropReasons.has(reason)) report(`Dropped ${howMany}, because ${reason}`);
     unreportedDrops += count;
     dropReasons.add(reason);
   }
@@ -132,7 +136,7 @@ export function createDelivery(
     const dropped = queue.shrinkTo(settings.queue);
     if (!dropped.length) return;
     counts.dropped += dropped.length;
-    reportLost(dropped.length, 'the queue was full', 'Some');
+    reportLost(dropped.length, 'the queue was full', 'some entries');
     onProgress(dropped);
   }
 
@@ -220,7 +224,7 @@ export function createDelivery(
 
   function nextBatch(): Item[] {
     if (unreportedDrops && !notice) {
-      notice = encodeNotice(`Dropped ${unreportedDrops} entries, because ${[...dropReasons].join(' or ')}`, {
+      notice = encodeNotice(`Dropped ${countEntries(unreportedDrops)}, because ${[...dropReasons].join(' or ')}`, {
         dropped: unreportedDrops,
       });
       dropsInNotice = unreportedDrops;

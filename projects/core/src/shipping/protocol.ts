@@ -31,7 +31,15 @@ export interface Protocol {
   readPartialSuccess?(body: string): PartialSuccess;
 }
 
-export const byteLength = (text: string): number => new TextEncoder().encode(text).length;
+// Each half of a surrogate pair counts as two bytes.
+const TWO_BYTES_OR_MORE = /[\u0080-\uffff]/g;
+const THREE_BYTES = /[\u0800-\ud7ff\ue000-\uffff]/g;
+
+/** The text's length in UTF-8. Jest's jsdom and older React Native have no `TextEncoder`. */
+export function byteLength(text: string): number {
+  const count = (pattern: RegExp): number => text.length - text.replace(pattern, '').length;
+  return text.length + count(TWO_BYTES_OR_MORE) + count(THREE_BYTES);
+}
 
 /** An entry's message repeats its arguments, which are sent too. So a sink sends only this many characters of it. */
 const MAX_MESSAGE_LENGTH = 1000;

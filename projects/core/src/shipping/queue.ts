@@ -25,6 +25,8 @@ export interface SizeLimit {
 
 export const bytesOf = (items: readonly Item[]): number => items.reduce((sum, item) => sum + item.bytes, 0);
 
+export const countEntries = (count: number): string => (count === 1 ? '1 entry' : `${count} entries`);
+
 export const byOrder = (a: Item, b: Item): number => a.order - b.order;
 
 /** Returns the first items that fit, in the order of logging. The very first is included even if it is too large. */

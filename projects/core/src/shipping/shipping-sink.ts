@@ -7,7 +7,7 @@ import { loadId } from './ids';
 import { startWatching, stopWatching, type Watcher } from './lifecycle';
 import { saveUnsentCount, takeUnsentCount } from './local-storage';
 import type { Protocol } from './protocol';
-import type { Item } from './queue';
+import { countEntries, type Item } from './queue';
 import { hasUnresolvableUrl, withDefaults, type ShippingOptions } from './shipping-options';
 import type { StoredQueue } from './store/stored-queue';
 
@@ -126,7 +126,7 @@ export function createShippingSink(options: ShippingOptions, protocol: Protocol)
     hasNewEntries = false;
     await flush();
     const { pending } = stats();
-    if (pending) report(`${pending} entries could not be delivered before the exit`);
+    if (pending) report(`${countEntries(pending)} could not be delivered before the exit`);
   }
 
   const watcher: Watcher = (event) => {
