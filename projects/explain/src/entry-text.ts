@@ -2,7 +2,7 @@
 import { describeValue, formatMessage, formatValue, parseStack, type Entry, type Site } from 'trueline';
 import { isRecord } from '#core/base/checks';
 import { lastOf } from '#core/base/lists';
-import { errorsOf } from '#core/formats/errors';
+import { errorsOf, splitAtCauses } from '#core/formats/errors';
 import { more } from '#core/model/markers';
 import { isRequest } from '#core/model/entry';
 import { isCompiled, placeText } from '#core/model/site';
@@ -75,6 +75,11 @@ function frameLines(stack: string | undefined, { frames, lineLength }: Limits): 
   return [...lines.map((line) => `    at ${cut(line, lineLength)}`), ...rest];
 }
 
+function framesAndCauses(stack = '', limits: Limits): string[] {
+  const parts = splitAtCauses(stack);
+  return parts.flatMap((part, at) => (at % 2 ? cut(part, limits.lineLength) : frameLines(part, limits)));
+}
+
 /** The frames of an entry's errors, and their causes. */
 export function stackLines(entry: Entry, limits: Limits): string[] {
   const errors = errorsOf(entry);
@@ -83,7 +88,7 @@ export function stackLines(entry: Entry, limits: Limits): string[] {
   const isShown = (at: number): boolean => at < limits.causes || at === errors.length - 1;
   return errors.flatMap(({ title, frames }, at) => {
     if (!isShown(at)) return isShown(at - 1) ? [`… ${errors.length - 1 - at} more causes`] : [];
-    return [...(title ? continued(cut(title, limits.lineLength)) : []), ...frameLines(frames, limits)];
+    return [...(title ? continued(cut(title, limits.lineLength)) : []), ...framesAndCauses(frames, limits)];
   });
 }
 

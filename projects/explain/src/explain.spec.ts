@@ -150,3 +150,9 @@ it("tells a crash that libraries print several times once, and leaves out a libr
   expect(under(text, 'Error (the last of 2 times)')[0]).toMatch(/Boundary caught.*code: 7, config: … more/);
   expect(under(text, 'Earlier error')).toEqual([expect.stringMatching(/ ERROR \[console] \{ status: 404 }$/)]);
 });
+
+it('keeps the line that starts a cause in a stack of pino', async () => {
+  const stack = 'Error: failed\n    at pay (src/cart.ts:7:3)\ncaused by: Error: timeout\n    at post (src/api.ts:20:5)';
+  const text = await explained(({ log }) => log.error(Object.assign(Error('failed'), { stack })));
+  expect(text).toContain('at pay (src/cart.ts:7)\ncaused by: Error: timeout\n    at post (src/api.ts:20)');
+});

@@ -97,7 +97,7 @@ function headerSections({ page, sharedFields }: Outline, limits: Limits): string
     section('## What went wrong', page?.note ? cut(page.note, limits.noteLength).split(/\r?\n/) : []),
     page?.screenshot ? 'The report has a screenshot. To see it, open the HTML file in a browser.\n' : '',
     section(
-      '## Build and browser',
+      page ? '## Build and browser' : '## About this log',
       facts.map((fact) => cut(fact, limits.lineLength)),
     ),
   ];

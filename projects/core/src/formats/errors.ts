@@ -45,3 +45,9 @@ export function errorsOf({ args, fields }: Entry): FoundError[] {
 /** The titles and stacks of errors, as lines to go under a message. */
 export const stackLinesOf = (errors: readonly FoundError[]): string[] =>
   errors.flatMap(({ title, frames }) => [title, frames]).flatMap((text) => (text ? text.split('\n') : []));
+
+/**
+ * pino and Java write the stack of a cause after that of its error. Returns the frames and the "caused by" lines in
+ * turn, starting with frames.
+ */
+export const splitAtCauses = (stack: string): string[] => stack.split(/^\s*(caused by\b.*)$/im);

@@ -64,7 +64,7 @@ function EditorButton({ store, site, tabIndex }: { store: Store; site: Site; tab
 const missingSourceText = ({ files }: Store): string =>
   files
     ? "The source is not in this file. Drop the build's .map files here, or use trueline view --maps."
-    : 'The source cannot be shown, because no matching source map contains it.';
+    : 'The page could not read a source map with this file. Save a report, and open it with trueline view --maps.';
 
 /** Shows the lines around a site, if its button is open. `logged` returns the site before source maps are applied. */
 export function Source({ row, path, site, logged }: Props & { logged(): Site }): VNode | null {

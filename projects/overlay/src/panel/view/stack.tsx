@@ -1,6 +1,7 @@
 /** @jsxImportSource preact */
 import type { VNode } from 'preact';
 import { parseStack, type Site } from 'trueline';
+import { splitAtCauses } from '#core/formats/errors';
 import { lastOf } from '#core/base/lists';
 import type { Frame } from '#source-maps';
 import { isOpen } from '../model/item';
@@ -79,11 +80,8 @@ function Frames({ row, path, text }: Props): VNode {
   );
 }
 
-/** pino and Java write the stack of a cause after that of its error. */
-const CAUSE = /^\s*(caused by\b.*)$/im;
-
 export function Stack({ row, path, text }: Props): VNode {
-  const parts = text.split(CAUSE).map((part, at) => {
+  const parts = splitAtCauses(text).map((part, at) => {
     const isTitle = at % 2 === 1;
     const partPath = `${path}/${at}`;
     if (!isTitle) return part.trim() && <Frames row={row} path={partPath} text={part} />;
