@@ -16,6 +16,10 @@ const sourceRules = {
     'no-restricted-syntax': [
       'error',
       { selector: 'ExportAllDeclaration', message: 'List exports by name.' },
+      {
+        selector: 'SpreadElement ~ Property[kind!="init"]',
+        message: "React Native's Babel preset before 0.86 loses a getter that follows a spread. Put the getter first.",
+      },
       { selector: 'SequenceExpression', message: 'Give each step a statement.' },
       {
         selector: ':not(ExpressionStatement, ForStatement) > AssignmentExpression',

@@ -40,10 +40,18 @@ async function compileAndRunOnNode(cwd) {
   return lines;
 }
 
-const RELEASE = { dev: false, profile: 'default', usesExports: true, run: runOnHermes };
+const RELEASE = {
+  dev: false,
+  profile: 'default',
+  usesExports: true,
+  preset: '@react-native/babel-preset',
+  run: runOnHermes,
+};
 
 const BUNDLES = {
-  'a release bundle on Hermes': { ...RELEASE, isInCi: true },
+  'a release bundle on Hermes': RELEASE,
+  // It compiles more loosely than later ones.
+  "a release bundle with React Native 0.76's Babel preset": { ...RELEASE, preset: 'babel-preset-0.76', isInCi: true },
   'a development bundle on Hermes': { ...RELEASE, dev: true },
   'a Metro that ignores exports': { ...RELEASE, usesExports: false },
   "a release bundle for React Native's own Hermes": { ...RELEASE, profile: 'hermes-stable', run: compileAndRunOnNode },

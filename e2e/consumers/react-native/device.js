@@ -56,10 +56,6 @@ Promise.allSettled ??= (promises) =>
     ),
   );
 
-function TextEncoder() {
-  this.encode = (text) => Uint8Array.from(unescape(encodeURIComponent(text)), (character) => character.charCodeAt(0));
-}
-
 /** Made now, because on any engine but Hermes, React Native replaces `Promise` with one that needs this module. */
 const resolved = Promise.resolve();
 
@@ -94,6 +90,5 @@ Object.assign(globalThis, {
   nativeModuleProxy: MODULES,
   nativeFabricUIManager: { createChildSet: () => [], completeRoot() {}, registerEventHandler() {} },
   nativeLoggingHook: (text) => tell('console', { text }),
-  TextEncoder,
   tell,
 });

@@ -52,8 +52,9 @@ export function mute(options: MuteOptions): () => void {
 
   const unmute = target.writer.mute(matches);
   // Matching a file needs each entry's site, and by default the lower levels record none.
-  const undoSites =
-    file || MAY_READ_SITE.test(query) ? requestFrom(target.hub, { sites: 'trace', isRequired: true }) : noop;
+  const needsSites = file || MAY_READ_SITE.test(query);
+  const allSites = { sites: 'trace' } as const;
+  const undoSites = needsSites ? requestFrom(target.hub, { ...allSites, isRequired: true }, allSites) : noop;
   return () => {
     unmute();
     undoSites();

@@ -110,6 +110,9 @@ function buildHub(options: HubOptions, base?: Host, inherited?: Additions): Hub 
 
   const { createChild, readOptions, ...publicControls } = controls;
   const hub: Hub = {
+    get options() {
+      return readOptions();
+    },
     ...publicControls,
     setLevels(spec, { save } = {}) {
       checkSpec(spec, 'level');
@@ -134,11 +137,8 @@ function buildHub(options: HubOptions, base?: Host, inherited?: Additions): Hub 
       checkFunction(serializer, 'serializer');
       return added.serializers.add(serializer);
     },
-    flush: async () => sinkManager?.flush([...sinksOf(host.sinks()), ...sinkManager.open], guard) ?? false,
+    flush: async () => sinkManager?.flush([...sinksOf(host.sinks()), ...sinkManager.openSinks], guard) ?? false,
     history: store.history,
-    get options() {
-      return readOptions();
-    },
   };
 
   hub.configure(options);

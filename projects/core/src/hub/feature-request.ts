@@ -20,8 +20,6 @@ export interface FeatureRequest extends Pick<HubOptions, 'sites' | 'stacks' | 'i
 /** The hub's method that holds a request. Copies of the package find it by this key. */
 export const REQUEST = /* @__PURE__ */ Symbol.for('trueline.request.1');
 
-/** Holds `request` until the returned undo is called. The hub of an earlier release gets it as options instead. */
-export function requestFrom(hub: Hub, request: FeatureRequest): () => void {
-  const { isRequired: _, ...options } = request;
-  return Reflect.get(hub, REQUEST)?.(request) ?? hub.configure(options);
-}
+/** Holds `request` until the returned undo is called. The hub of an earlier release gets `options` instead. */
+export const requestFrom = (hub: Hub, request: FeatureRequest, options: HubOptions = request): (() => void) =>
+  Reflect.get(hub, REQUEST)?.(request) ?? hub.configure(options);

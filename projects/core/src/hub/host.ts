@@ -44,7 +44,6 @@ export function createHost(shared: SharedState, readOptions: () => HubOptions): 
   };
 
   const host: Host = {
-    ...shared,
     guard,
     // Each host checks for changes itself, so a hub needs no list of its children.
     get settings() {
@@ -68,9 +67,10 @@ export function createHost(shared: SharedState, readOptions: () => HubOptions): 
         return false;
       }
       if (!skipsHistory) store.add(entry, bytes);
-      if (!skipsOutputs) sinkManager?.send(entry, host.sinks(), guard);
+      if (!skipsOutputs) sinkManager?.sendToSinks(entry, host.sinks(), guard);
       return true;
     },
+    ...shared,
   };
   return host;
 }

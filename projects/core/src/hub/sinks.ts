@@ -17,7 +17,7 @@ export class SinkManager {
   readonly #byHolder = new Map<object, readonly Sink[]>();
   #lastId = 0;
 
-  get open(): Sink[] {
+  get openSinks(): Sink[] {
     return [...this.#byHolder.values()].flat();
   }
 
@@ -26,11 +26,11 @@ export class SinkManager {
     const released = new Set(this.#byHolder.get(holder));
     if (sinks.length) this.#byHolder.set(holder, sinks);
     else this.#byHolder.delete(holder);
-    for (const sink of this.open) released.delete(sink);
+    for (const sink of this.openSinks) released.delete(sink);
     for (const sink of released) guard(sink.close, () => sink.close?.());
   }
 
-  send(entry: Entry, registrations: readonly SinkRegistration[], guard: Guard): void {
+  sendToSinks(entry: Entry, registrations: readonly SinkRegistration[], guard: Guard): void {
     this.#lastId++;
     // With the debug tools on, the history has other entries than the sinks. Each needs ids with no gap.
     const sent = entry.id === this.#lastId ? entry : { ...entry, id: this.#lastId };

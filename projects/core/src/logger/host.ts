@@ -20,7 +20,7 @@ export interface Recorder {
    * Gives an entry its redacted copies, site and stack, and returns its estimated size. The `reading` of a counter or
    * timer is appended after redaction, which would otherwise mistake `api-key: 3` for a header.
    */
-  fill(entry: DraftEntry, scope: LoggerScope, call: Call, reading?: string): number;
+  fillEntry(entry: DraftEntry, scope: LoggerScope, call: Call, reading?: string): number;
   /** Finishes an entry's site and stack. */
   locate(entry: DraftEntry): void;
 }

@@ -14,7 +14,7 @@ export function record(scope: LoggerScope, call: Call, reading?: string): Entry 
 
   if (recorder) {
     const { depth } = host.groups;
-    const bytes = recorder.fill(entry, scope, call, reading);
+    const bytes = recorder.fillEntry(entry, scope, call, reading);
     if (depth) entry.depth = depth;
     if (!host.publish(entry, bytes, origin)) return undefined;
   }

@@ -28,7 +28,7 @@ export const createRecorder: CreateRecorder = ({ redact, limits, getters, toJSON
     scrub: redactor.scrub,
     siteBelow,
     takeReading,
-    fill(entry, { host: { settings }, fields }, { method, args, origin }, reading) {
+    fillEntry(entry, { host: { settings }, fields }, { method, args, origin }, reading) {
       const copy = snapshot(args, settings.fields ? [settings.fields, ...fields] : fields);
       if (reading) copy.args[0] = `${copy.args[0]}${reading}`;
       entry.args = copy.args;

@@ -37,7 +37,7 @@ export class Budget {
   }
 
   /** The bytes that the value being copied may still take. */
-  get left(): number {
+  get remaining(): number {
     return Math.min(this.#limit, this.#hardLimit) - this.#spent;
   }
 
@@ -64,9 +64,9 @@ export class Budget {
    */
   share(count: number, minShare: number, copyMember: (at: number) => void, listedKeys = 0): number {
     const limit = this.#limit;
-    const { left } = this;
-    const reservedCount = Math.min(count, Math.floor(left / minShare));
-    const reserve = reservedCount > 0 ? Math.min(Math.floor(left / reservedCount / 2), MAX_RESERVE) : 0;
+    const { remaining } = this;
+    const reservedCount = Math.min(count, Math.floor(remaining / minShare));
+    const reserve = reservedCount > 0 ? Math.min(Math.floor(remaining / reservedCount / 2), MAX_RESERVE) : 0;
 
     const listing = costOfListing(Math.max(0, listedKeys - Math.max(0, reservedCount)));
     this.#spent += listing;

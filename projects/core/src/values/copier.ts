@@ -57,7 +57,7 @@ export class Copier implements Copying {
     if (!isObject(value)) return value;
     if (this.#parents.includes(value)) return CIRCULAR;
     if (this.#isTooDeep()) return TOO_DEEP;
-    if (this.budget.left <= 0) return more();
+    if (this.budget.remaining <= 0) return more();
 
     const { replace } = this.rules;
     this.#parents.push(value);
@@ -75,7 +75,7 @@ export class Copier implements Copying {
 
   text(text: string): string {
     if (this.#knownSecrets.length) text = this.#hideKnownSecrets(text);
-    const limit = Math.min(this.rules.limits.string, Math.max(this.budget.left, MIN_TEXT_LENGTH));
+    const limit = Math.min(this.rules.limits.string, Math.max(this.budget.remaining, MIN_TEXT_LENGTH));
     this.budget.spend(Math.min(text.length, limit));
     return copyText(text, limit, this.rules.redactor.scrub);
   }

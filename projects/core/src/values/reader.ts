@@ -60,7 +60,7 @@ export interface Copying {
 /** Copies one kind of object. To add a kind, write a reader and add it to `readers/list.ts`. */
 export interface Reader {
   /** Asked once for each class. */
-  matches(type: ValueType): boolean;
+  appliesTo(type: ValueType): boolean;
   /** Returns the copy, or `undefined` to pass the object to the next reader. If it throws, the value is unreadable. */
   read(object: object, type: ValueType, copy: Copying): unknown;
 }
@@ -87,7 +87,7 @@ export const builtInReaders = (
   read: (object: object, type: ValueType, copy: Copying, get: GetBuiltIn, builtInName: string) => unknown,
 ): Reader[] =>
   names.map((name) => ({
-    matches: (type) => type.builtIns.has(name),
+    appliesTo: (type) => type.builtIns.has(name),
     read: (object, type, copy) =>
       read(object, type, copy, (key) => Reflect.get(type.builtIns.get(name) as object, key, object), name),
   }));

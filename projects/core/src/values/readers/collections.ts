@@ -103,4 +103,4 @@ export const isIterableType = ({ prototypes }: ValueType): boolean =>
   prototypes.some((link) => descriptorOf(link, Symbol.iterator));
 
 /** Reads any other iterable, such as a NodeList or a library's map. */
-export const collectionReader: Reader = { matches: isIterableType, read: readCollection };
+export const collectionReader: Reader = { appliesTo: isIterableType, read: readCollection };

@@ -44,7 +44,7 @@ function readJson(object: object, json: object, type: ValueType, copy: Copying):
 
 /** Shows an instance by its own `toJSON` or `toString`. That suits a decimal, a date or an id. */
 export const conversionReader: Reader = {
-  matches: (type) => !type.isPlain && !isPlatformType(type),
+  appliesTo: (type) => !type.isPlain && !isPlatformType(type),
   read(object, type, copy) {
     // A lazy sequence would have to be run, and may be endless.
     if (copy.rules.toJSON === false || (isIterableType(type) && 'forEach' in object)) return undefined;

@@ -29,7 +29,7 @@ function causesOf(error: object): unknown[] {
 }
 
 export const errorReader: Reader = {
-  matches: (type) => type.builtIns.has('Error'),
+  appliesTo: (type) => type.builtIns.has('Error'),
   read(error, type, copy) {
     // The other getters of a DOMException only repeat its name and its stack.
     const redundant = type.builtIns.get('DOMException') ?? {};

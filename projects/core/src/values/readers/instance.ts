@@ -22,7 +22,7 @@ const hasMembers = ({ prototypes }: ValueType): boolean =>
 
 /** Any other object shows its own properties. */
 export const instanceReader: Reader = {
-  matches: () => true,
+  appliesTo: () => true,
   read(object, type, copy) {
     if (type.isPlain) {
       const keys = keysOfPlain(object);

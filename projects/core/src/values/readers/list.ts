@@ -10,7 +10,7 @@ import { instanceReader } from './instance';
 import { opaqueReader, platformReader } from './platform';
 import { dateReaders, temporalReader, textReaders } from './text';
 
-/** The first reader that matches an object's class and returns a copy wins. So the specific readers come first. */
+/** The first reader that applies to an object's class and returns a copy wins. So the specific readers come first. */
 const READERS: readonly Reader[] = /* @__PURE__ */ [
   errorReader,
   dateReaders,
@@ -23,7 +23,7 @@ const READERS: readonly Reader[] = /* @__PURE__ */ [
   typedArrayReaders,
   setAndMapReaders,
   {
-    matches: (type: ValueType) => type.builtIns.size === 0,
+    appliesTo: (type: ValueType) => type.builtIns.size === 0,
     read: /* @__PURE__ */ askLibraries((library) => library.read),
   },
   collectionReader,
@@ -44,7 +44,7 @@ export function classOf(object: object): KnownClass {
   const known = classes.get(prototype);
   if (known) return known;
   const type = typeOf(prototype);
-  const found = { type, readers: READERS.filter((reader) => reader.matches(type)) };
+  const found = { type, readers: READERS.filter((reader) => reader.appliesTo(type)) };
   classes.set(prototype, found);
   return found;
 }

@@ -59,14 +59,14 @@ export function keysWorthShowing(object: object, type: ValueType): string[] {
 
 export const opaqueReader: Reader = {
   // Reading an iterator would consume it.
-  matches: (type) =>
+  appliesTo: (type) =>
     UNSAFE_TYPES.some((name) => type.builtIns.has(name)) ||
     type.prototypes.some((link) => isNative(ownValue(link, 'next'))),
   read: (_object, type) => opaqueCopy(type.name),
 };
 
 export const platformReader: Reader = {
-  matches: (type) => type.builtIns.size > 0,
+  appliesTo: (type) => type.builtIns.size > 0,
   read(object, type, copy) {
     const keys = keysWorthShowing(object, type);
     if (!keys.length) return opaqueCopy(type.name);

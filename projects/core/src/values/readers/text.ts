@@ -15,7 +15,7 @@ export const dateReaders = /* @__PURE__ */ builtInReaders(['Date'], (date, type,
 });
 
 export const temporalReader: Reader = {
-  matches: ({ name, builtIns }) =>
+  appliesTo: ({ name, builtIns }) =>
     toText(ownValue(builtIns.get(name) ?? {}, Symbol.toStringTag)).startsWith('Temporal.'),
   read: (object, type, copy) => typedCopy(type.name, copy.text(object.toString())),
 };
