@@ -1,4 +1,4 @@
-// What may import what, types included. docs/architecture.md says why.
+// What may import what, types included. docs/contributing/architecture.md says why.
 
 /** The core's folders, from the top. Each imports only from the rows below its own. */
 const CORE_LAYERS = [

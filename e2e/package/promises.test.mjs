@@ -13,7 +13,7 @@ const open = useChromium();
 const read = (path) => readFileSync(path, 'utf8');
 const filesIn = (folder, pattern, options) =>
   readdirSync(folder, options).flatMap((name) => (pattern.test(name) ? `${folder}/${name}` : []));
-const PAGES = ['README.md', ...filesIn('docs', /\.md$/)];
+const PAGES = ['README.md', 'CONTRIBUTING.md', ...filesIn('docs', /\.md$/), ...filesIn('docs/contributing', /\.md$/)];
 
 test('JSON Lines of version 1 open whole', () => {
   const lines = read('e2e/formats/v1.jsonl').trim().split('\n');

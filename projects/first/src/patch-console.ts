@@ -1,4 +1,4 @@
-// Puts one relay under, and one over, each later wrapper around the console. docs/line-numbers.md explains why.
+// Puts one relay under, and one over, each later wrapper around the console. See docs/contributing/lines.md.
 import { page } from '#core/base/page-state';
 import type { Method } from '#core/model/call';
 import { consoleMethodOf, METHOD_NAMES } from '#core/model/methods';

@@ -3,7 +3,7 @@ import type { Method, Print } from '../model/call';
 
 // A browser links a console message to the top script frame at the moment the native method runs.
 // So our code runs first and returns a bound console method, and something without a script frame
-// calls it: `method(...args)` behaves as `prepare(args)()`. docs/line-numbers.md has the long form.
+// calls it: `method(...args)` behaves as `prepare(args)()`. docs/contributing/lines.md has the long form.
 
 const call: Function = noop.call; // eslint-disable-line @typescript-eslint/no-unsafe-function-type
 /** `(fn) => fn()`, made of built-ins. */

@@ -65,7 +65,7 @@ export interface Reader {
   read(object: object, type: ValueType, copy: Copying): unknown;
 }
 
-/** The copy of a value that is shown as one text, or as a list. docs/values.md has the forms. */
+/** The copy of a value that is shown as one text, or as a list. docs/formats.md has the forms. */
 export const typedCopy = (typeName: string, value: unknown): Copy => ({ $type: typeName, $value: value });
 
 /** The copy of an object whose content cannot be shown. The marker keeps it from looking empty. */

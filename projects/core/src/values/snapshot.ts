@@ -10,7 +10,7 @@ import { copyText, DEFAULT_LIMITS, type Limits } from './limits';
 import { copyQuickly, type Copies } from './quick-copy';
 import type { Copy, CopyRules, KeyInfo, Replacer } from './reader';
 
-/** The copies of one call's values. docs/values.md describes them. */
+/** The copies of one call's values. docs/formats.md describes them. */
 export interface CallCopy {
   readonly args: unknown[];
   readonly fields: Copy;
