@@ -190,7 +190,7 @@ for (const [name, setUp] of Object.entries(SET_UPS)) {
         await runIn(cwd, setUp.build);
         const { stdout, stderr } = await search(...withMaps);
         for (const line of entryLinesIn(stdout)) assert.match(line, /\(~http\S+\)$/);
-        assert.match(stderr, /cannot be mapped, because .* another build/);
+        assert.match(stderr, /cannot be mapped, because .* has no such script/);
       });
     });
 
