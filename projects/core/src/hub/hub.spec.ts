@@ -36,6 +36,13 @@ describe('configure', () => {
     undoSecond();
     expect(hub.options).toEqual({ console: { colors: false } });
   });
+
+  it('ignores a group whose keys are all undefined', () => {
+    const { hub, copy } = setUp({ limits: { depth: 1 } });
+    hub.configure({ limits: { depth: undefined, items: undefined } });
+    expect(hub.options.limits).toStrictEqual({ depth: 1 });
+    expect(copy(['tea', {}])).toEqual(['tea', '[Too deep]']);
+  });
 });
 
 describe('sinks', () => {

@@ -72,11 +72,11 @@ export const isGroup = (name: string, value: unknown): value is object => GROUPS
 export const givenEntries = (object: object): [key: string, value: unknown][] =>
   Object.entries(object).filter(([, value]) => value !== undefined);
 
-/** Later layers win. */
+/** Later layers win. An `undefined` value counts as not given, also inside a group. */
 export function mergeOptions(layers: readonly HubOptions[]): HubOptions {
   const merged: Record<string, unknown> = {};
   for (const [key, value] of layers.flatMap(givenEntries)) {
-    merged[key] = isGroup(key, value) ? { ...(merged[key] as object), ...value } : value;
+    merged[key] = isGroup(key, value) ? mergeOptions([merged[key] || {}, value]) : value;
   }
   return merged;
 }
