@@ -27,8 +27,11 @@ export interface ReceiveOptions extends ForwardOptions {
   prefix?: string;
 }
 
-/** Where an entry came from, so that it is never sent back there. */
-const sources = /* @__PURE__ */ new WeakMap<Entry, LogPort>();
+/**
+ * Where an entry came from, so that it is never sent back there. Its `args` are a key too, because with the debug tools
+ * on, a sink gets a renumbered copy of the entry.
+ */
+const sources = /* @__PURE__ */ new WeakMap<Entry | Entry['args'], LogPort>();
 
 const isPort = (value: unknown): boolean => typeof (value as LogPort | undefined)?.postMessage === 'function';
 
@@ -57,7 +60,8 @@ export function forwardLogs(options: ForwardOptions): () => void {
   const { port } = options;
 
   function send(entry: Entry): void {
-    if (sources.get(entry) !== port) port.postMessage({ trueline: toJsonLine(entry) });
+    const source = sources.get(entry) ?? sources.get(entry.args);
+    if (source !== port) port.postMessage({ trueline: toJsonLine(entry) });
   }
 
   function start({ hub }: CaptureTarget): () => void {
@@ -89,6 +93,7 @@ export function receiveLogs(options: ReceiveOptions): () => void {
     const sent = fromSavedLine(line);
     const entry = { ...sent, context: [prefix, sent.context].filter(Boolean).join(':') };
     sources.set(entry, port);
+    sources.set(entry.args, port);
     return entry;
   }
 
