@@ -67,9 +67,7 @@ function rawParts(entry: Message): MessagePart[] {
   const format = takesMessage(entry.method) ? parseFormat(args) : undefined;
   const parts = format ? formattedParts(format, args) : [];
   // The format string and the arguments of its specifiers are in `parts` already.
-  const usedCount = format ? 1 + format.specifiers.filter(({ index }) => index).length : 0;
-
-  for (let at = usedCount; at < args.length; at++) {
+  for (let at = format?.usedCount ?? 0; at < args.length; at++) {
     const value = args[at];
     if (at) parts.push({ text: ' ' });
     parts.push(typeof value === 'string' ? { text: value } : { text: formatValue(value), value });

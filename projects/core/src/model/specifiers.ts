@@ -15,6 +15,8 @@ export interface Format {
   readonly specifiers: readonly Specifier[];
   /** The text after the last specifier. */
   readonly rest: string;
+  /** How many arguments it uses: the format string itself, and those of its specifiers. */
+  readonly usedCount: number;
 }
 
 const SPECIFIER = /%([%sdifoOc])/g;
@@ -39,7 +41,7 @@ export function parseFormat(args: readonly unknown[]): Format | undefined {
     specifiers.push({ before: format.slice(position, start), letter, index });
     position = start + text.length;
   }
-  return { specifiers, rest: format.slice(position) };
+  return { specifiers, rest: format.slice(position), usedCount: nextIndex };
 }
 
 /** What a specifier prints for an argument. An object stays an object under `%o`, or if it has no text of its own. */

@@ -17,12 +17,9 @@ function withSpecifiersApplied(args: readonly unknown[]): readonly unknown[] {
   if (!format) return args;
   const applied: unknown[] = [];
   let text = '';
-  let next = 1;
-
   for (const { before, letter, index } of format.specifiers) {
     text += index ? before : `${before}%`;
     if (!index) continue;
-    next = index + 1;
     const value = convertedFor(letter, args[index]);
     if (isObject(value)) {
       applied.push(...(text.trim() ? [text.trim()] : []), value);
@@ -32,7 +29,7 @@ function withSpecifiersApplied(args: readonly unknown[]): readonly unknown[] {
     }
   }
   text = applied.length ? (text + format.rest).trim() : text + format.rest;
-  return [...applied, ...(text || !applied.length ? [text] : []), ...args.slice(next)];
+  return [...applied, ...(text || !applied.length ? [text] : []), ...args.slice(format.usedCount)];
 }
 
 /** Prefixes a message with plain text, and returns arguments that read well when they are just joined. */

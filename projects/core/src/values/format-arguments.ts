@@ -51,9 +51,6 @@ function formatOf(live: readonly unknown[], copies: readonly unknown[]): Format 
   return start.includes('%') ? parseFormat([start, ...copies.slice(1).map(asNumberIfAny)]) : undefined;
 }
 
-/** Counts the format string and the arguments that its specifiers take. */
-const countUsedBy = ({ specifiers }: Format): number => 1 + specifiers.filter(({ index }) => index).length;
-
 /** The name that ends an argument, and the punctuation after it: `('Refresh token:', x)`, `('API key', x)`. */
 const LABEL = /\b((?:\w+ (?=key|code))?[\w-]+)(?:: Bearer|: Basic)?\W*$/i;
 
@@ -64,7 +61,7 @@ const isTextOrNumber = (value: unknown): boolean => typeof value === 'string' ||
 
 /** Hides each text or number that follows a secret key. */
 function hideAfterKeys(copies: unknown[], live: readonly unknown[], redactor: Redactor, format?: Format): void {
-  const usedCount = format ? countUsedBy(format) : 1;
+  const usedCount = format?.usedCount ?? 1;
   for (let at = 1; at < copies.length; at++) {
     // A serializer can turn an object into text, and a label turns text into an object.
     const value = isTextOrNumber(copies[at]) ? copies[at] : unlabelled(live[at]);
@@ -98,13 +95,12 @@ const formatAll = ({ specifiers, rest }: Format, copies: readonly unknown[]): st
  * the format string and its arguments.
  */
 function hideInWholeText(copies: unknown[], format: Format, isCut: boolean, copier: Copier): void {
-  const usedCount = countUsedBy(format);
+  const { usedCount } = format;
   if (!format.specifiers.length || typeof copies[0] !== 'string') return;
   const scrubbed = copier.rules.redactor.scrub(formatAll(format, copies));
   if (!`${copies[0]}${scrubbed}`.includes(REDACTED)) return;
   const copiedFormat = parseFormat(copies);
-  const isAlreadyHidden =
-    copiedFormat && countUsedBy(copiedFormat) === usedCount && formatAll(copiedFormat, copies) === scrubbed;
+  const isAlreadyHidden = copiedFormat?.usedCount === usedCount && formatAll(copiedFormat, copies) === scrubbed;
   if (isAlreadyHidden) return;
 
   // Only the start of a long format was read, so the marker has no count.
