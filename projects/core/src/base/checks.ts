@@ -13,7 +13,7 @@ export const checkThat =
     if (!accepts(value)) refuse(name, value, wanted);
   };
 
-const isWholeNumber = (value: unknown): boolean => Number.isInteger(value) && (value as number) >= 0;
+export const isWholeNumber = (value: unknown): boolean => Number.isInteger(value) && (value as number) >= 0;
 
 /** Checks `source` and not the class, because a RegExp may come from another frame. */
 const isPattern = (value: unknown): boolean => typeof ((value as RegExp | null)?.source ?? value) === 'string';

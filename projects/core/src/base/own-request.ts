@@ -1,5 +1,5 @@
 // `captureNetwork` skips our own requests. Otherwise each shipped batch would make a new entry to ship.
-import { attempt } from './attempt';
+import { absoluteUrl } from './absolute-url';
 import { sharedAs } from './shared';
 
 /** Marks the options of our own requests. The symbol is registered, so that all copies of the package know it. */
@@ -17,8 +17,7 @@ interface OwnTraffic {
 
 const traffic = (): OwnTraffic => sharedAs(Symbol.for('trueline.ownTraffic.1'), () => ({ urls: [], depth: 0 }));
 
-const absolute = (url: string): string =>
-  attempt(() => new URL(url, globalThis.document?.baseURI ?? globalThis.location?.href).href) ?? url;
+const absolute = (url: string): string => absoluteUrl(url) ?? url;
 
 /** Whether `url` is `own`, with any further parameters. */
 function extendsUrl(url: string, own: string): boolean {

@@ -13,3 +13,7 @@ export function startOf(text: string, length: number): string {
   const splitsPair = (text.codePointAt(length - 1) ?? 0) > 0xffff;
   return text.slice(0, splitsPair ? length - 1 : length);
 }
+
+/** Cuts a text that is longer than `length`, and marks the cut with an ellipsis. */
+export const truncate = (text: string, length: number): string =>
+  text.length > length ? `${startOf(text, length)}…` : text;

@@ -1,5 +1,5 @@
 import { withoutAnsi } from '../base/ansi';
-import { isMarker, NOTE_KEY } from '../model/markers';
+import { isMarker, NOTE_KEY, TOO_DEEP } from '../model/markers';
 
 /** What `describeValue` returns. */
 export interface ValueDescription {
@@ -95,7 +95,7 @@ const quote = (text: string): string => `'${text.replace(/['\\]/g, '\\$&').repla
 export const MAX_DEPTH = 64;
 
 function formatAt(value: unknown, depth: number): string {
-  if (depth > MAX_DEPTH) return '[Too deep]';
+  if (depth > MAX_DEPTH) return TOO_DEEP;
   const { kind, label, children } = describeWithoutStack(value);
   if (kind === 'string') return quote(label);
   if (kind === 'text') return label;

@@ -1,6 +1,6 @@
 import { hasOwn, isObject } from '../base/objects';
 import type { Entry } from '../model/entry';
-import { describeValue, MAX_DEPTH } from './describe-value';
+import { describeValue, describeWithoutStack, MAX_DEPTH } from './describe-value';
 
 // Finds the recorded errors of an entry, wherever they are.
 
@@ -21,6 +21,8 @@ export interface FoundError {
   readonly frames?: string;
 }
 
+export const isErrorCopy = (value: unknown): value is ErrorCopy => describeWithoutStack(value).kind === 'error';
+
 const TITLE_PREFIXES: Record<string, string> = { cause: 'Caused by', errors: 'Includes' };
 
 function errorsIn(value: unknown, key: string | undefined, depth: number): FoundError[] {
@@ -37,8 +39,7 @@ function errorsIn(value: unknown, key: string | undefined, depth: number): Found
 
 /** Errors that are arguments come first. Each error is followed by the errors inside it. */
 export function errorsOf({ args, fields }: Entry): FoundError[] {
-  const isError = (value: unknown): boolean => describeValue(value).kind === 'error';
-  const values = [...args.filter(isError), ...args.filter((arg) => !isError(arg)), fields];
+  const values = [...args.filter(isErrorCopy), ...args.filter((arg) => !isErrorCopy(arg)), fields];
   return values.flatMap((value) => errorsIn(value, undefined, 0));
 }
 

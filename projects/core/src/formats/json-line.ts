@@ -1,11 +1,11 @@
 import { attempt } from '../base/attempt';
-import { isRecord } from '../base/checks';
+import { isRecord, isWholeNumber } from '../base/checks';
 import type { Entry } from '../model/entry';
 import { parseLevel, type Level } from '../model/level';
 import { isMethodName } from '../model/methods';
 import { siteFrom, type Site } from '../model/site';
 import { describeWithoutStack } from './describe-value';
-import type { ErrorCopy } from './errors';
+import { isErrorCopy, type ErrorCopy } from './errors';
 import { escapeControls } from './escape-controls';
 import { formatMessage } from './format-message';
 import { toJson } from './to-json';
@@ -39,8 +39,6 @@ function decode(value: unknown, depth = 0): unknown {
   for (const key of Object.keys(value)) value[key] = decode(value[key], depth + 1);
   return value;
 }
-
-const isErrorCopy = (value: unknown): value is ErrorCopy => describeWithoutStack(value).kind === 'error';
 
 /** Unlike `errorsOf`, this stops at the first error, and words no titles. */
 function findError(values: readonly unknown[]): ErrorCopy | undefined {
@@ -87,8 +85,6 @@ export function parseRecord(text: string, parse: (text: string) => unknown = JSO
   return data;
 }
 
-export const isDepth = (value: unknown): boolean => Number.isInteger(value) && (value as number) >= 0;
-
 export function toEntry(data: Record<string, unknown>, level: Level, time: number, otherFields?: object): Entry {
   const { id, method, context, message, args, fields, site, callers, stack, depth } = data;
   const ownSite = readSite(site);
@@ -103,7 +99,7 @@ export function toEntry(data: Record<string, unknown>, level: Level, time: numbe
     ...(ownSite && { site: ownSite }),
     ...(Array.isArray(callers) && { callers: callers.flatMap((caller) => readSite(caller) ?? []) }),
     ...(typeof stack === 'string' && { stack }),
-    ...(isDepth(depth) && !!depth && { depth: depth as number }),
+    ...(isWholeNumber(depth) && !!depth && { depth: depth as number }),
   };
 }
 

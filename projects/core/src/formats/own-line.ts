@@ -1,12 +1,12 @@
 // Reads a line in our own format: whole, as `toJsonLine` writes it, or with only a time, a level and a message.
-import { isRecord } from '../base/checks';
+import { isRecord, isWholeNumber } from '../base/checks';
 import type { Entry } from '../model/entry';
 import { parseLevel } from '../model/level';
 import { isMethodName } from '../model/methods';
 import { toFields } from './foreign-line';
 import { fromUnixTime } from './foreign-time';
 import { formatMessage } from './format-message';
-import { isDepth, toEntry, VERSION } from './json-line';
+import { toEntry, VERSION } from './json-line';
 import type { JsonObject } from './parse-line';
 
 /** The keys of our own lines. A key whose value fails its test belongs to another logger, and becomes a field. */
@@ -22,7 +22,7 @@ const OWN_KEYS = new Map<string, (value: unknown, isVersioned: boolean) => boole
   ['site', isRecord],
   ['callers', Array.isArray],
   ['stack', (value) => typeof value === 'string'],
-  ['depth', isDepth],
+  ['depth', isWholeNumber],
   ['id', (_value, isVersioned) => isVersioned],
   ['error', (_value, isVersioned) => isVersioned],
   ['uid', (_value, isVersioned) => isVersioned],

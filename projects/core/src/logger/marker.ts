@@ -1,3 +1,4 @@
+import { attempt } from '../base/attempt';
 import type { Guard } from '../base/guard';
 import { isObject, UNREADABLE } from '../base/objects';
 import { descriptorOf, ownValue, readProperty } from '../base/properties';
@@ -45,11 +46,8 @@ function placeAt(place: unknown): Pick<Origin, 'site' | 'callers'> {
  */
 export const at = (place?: unknown): unknown =>
   marker((origin) => {
-    try {
-      Object.assign(origin, { callers: undefined }, placeAt(place));
-    } catch {
-      // A value that throws when it is read has no site.
-    }
+    // A value that throws when it is read leaves the site as it is.
+    attempt(() => Object.assign(origin, { callers: undefined }, placeAt(place)));
     return [];
   });
 

@@ -84,7 +84,8 @@ function createRender({ colors, timestamp, format }: ConsoleOptions, guard: Guar
   if (!scrub && typeof format === 'function') warnOfLeanBuild('console.format');
 
   function layOut(live: Arguments, entry: Entry, isForWrapper: boolean): Arguments {
-    let args = isForWrapper && !colors ? live : withFormatPrepared(live);
+    const isPlain = isForWrapper && !colors;
+    let args = isPlain ? live : withFormatPrepared(live);
     if (typeof TRUELINE_HISTORY === 'undefined' || TRUELINE_HISTORY) {
       const custom = typeof format === 'function' ? guard(format, () => format(entry)) : undefined;
       if (typeof custom === 'string') return [custom];
@@ -95,7 +96,7 @@ function createRender({ colors, timestamp, format }: ConsoleOptions, guard: Guar
     const { context } = entry;
     const time = timestamp ? `${clockTime(entry.time)} ` : '';
     const plainPrefix = context ? `${time}[${context}]` : time.trim();
-    if (isForWrapper && !colors) return asReadable(plainPrefix, args);
+    if (isPlain) return asReadable(plainPrefix, args);
     return context && colors !== false ? withColoredPrefix(time, context, args) : withPlainPrefix(plainPrefix, args);
   }
 

@@ -1,4 +1,4 @@
-import { attempt } from '../base/attempt';
+import { absoluteUrl } from '../base/absolute-url';
 import { describeValue } from '../formats/describe-value';
 import { errorsOf, stackLinesOf } from '../formats/errors';
 import { formatMessage } from '../formats/format-message';
@@ -82,11 +82,10 @@ function requestOf({ fields }: Entry): RequestFields | undefined {
 
 /** OpenTelemetry's semantic conventions for an HTTP client. */
 function httpAttributesOf({ method, url, status }: RequestFields): Pairs {
-  const base = globalThis.document?.baseURI ?? globalThis.location?.href;
   const isAbsolute = /^[a-z][\w+.-]*:/i.test(url);
   return [
     ['http.request.method', method],
-    ['url.full', isAbsolute ? url : attempt(() => new URL(url, base).href)],
+    ['url.full', isAbsolute ? url : absoluteUrl(url)],
     // 0 means that there was no response.
     ['http.response.status_code', status || undefined],
   ];

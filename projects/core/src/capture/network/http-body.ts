@@ -103,11 +103,8 @@ export function describeBody(body: unknown, limit: number): unknown {
 }
 
 function decoderFor(type: string | null): TextDecoder {
-  try {
-    return new TextDecoder(/charset="?([\w-]+)/i.exec(type ?? '')?.[1]);
-  } catch {
-    return new TextDecoder();
-  }
+  const charset = /charset="?([\w-]+)/i.exec(type ?? '')?.[1];
+  return attempt(() => new TextDecoder(charset)) ?? new TextDecoder();
 }
 
 /** What reading a body found. */

@@ -41,12 +41,11 @@ export interface FinishedRequest {
 
 function levelOf({ status, url, error, aborted }: FinishedRequest, expected: ExpectedStatus): Level {
   if (aborted || (status < 400 && error === undefined)) return 'info';
-  try {
-    if (typeof expected === 'function' ? expected(status, url) : expected.includes(status)) return 'info';
-  } catch {
-    // An `expected` function that throws must not break the app's request. The status counts as unexpected.
-  }
-  return 'error';
+  // An `expected` function that throws must not break the app's request. The status then counts as unexpected.
+  const isExpected = attempt(() =>
+    typeof expected === 'function' ? expected(status, url) : expected.includes(status),
+  );
+  return isExpected ? 'info' : 'error';
 }
 
 /**

@@ -1,5 +1,5 @@
 import { attempt } from '../../base/attempt';
-import { startOf } from '../../base/unicode';
+import { truncate } from '../../base/unicode';
 import { operationsOf } from './graphql';
 
 /** A `data:` URL can be megabytes long. */
@@ -24,7 +24,7 @@ export function traceFieldsOf(traceparent: unknown): object | undefined {
 }
 
 export function headOf(method: string, wholeUrl: string, details: object | undefined): RequestHead {
-  const url = wholeUrl.length > MAX_URL_LENGTH ? `${startOf(wholeUrl, MAX_URL_LENGTH)}…` : wholeUrl;
+  const url = truncate(wholeUrl, MAX_URL_LENGTH);
   const operations = operationsOf(
     wholeUrl,
     attempt(() => Object(details).requestBody),

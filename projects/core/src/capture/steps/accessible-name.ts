@@ -14,7 +14,8 @@ const INLINE = 'b,i,em,strong,u,mark,sub,sup';
 
 const BUTTON_INPUT = '[type=button],[type=submit],[type=reset]';
 
-const tidy = (text: string | null | undefined): string => text?.replace(/\s+/g, ' ').trim() ?? '';
+/** Collapses white space, as a page does when it shows text. */
+export const tidy = (text: string | null | undefined): string => text?.replace(/\s+/g, ' ').trim() ?? '';
 
 const attributeOf = (element: Element, name: string): string => tidy(element.getAttribute(name));
 

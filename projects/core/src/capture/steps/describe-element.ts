@@ -1,5 +1,5 @@
 // Words an element for a step, such as `button "Remove" in item 2 of 3`.
-import { startOf } from '../../base/unicode';
+import { truncate } from '../../base/unicode';
 import { accessibleName, hintOf, labelOf, textIn } from './accessible-name';
 import { ancestryOf, controlRoleOf, isPrivate } from './elements';
 import type { TypedText } from './typed-text';
@@ -14,7 +14,7 @@ const MAX_ITEMS = 200;
 /** The attributes that help to find a nameless element in the source, the most telling first. */
 const IDENTIFIERS = ['data-testid', 'formcontrolname', 'name', 'id', 'class'];
 
-const shorten = (text: string): string => (text.length > MAX_NAME_LENGTH ? `${startOf(text, MAX_NAME_LENGTH)}…` : text);
+const shorten = (text: string): string => truncate(text, MAX_NAME_LENGTH);
 
 /** Such as `<i class="icon-trash">`. */
 function tagOf(element: Element): string {

@@ -2,6 +2,7 @@
 import { attempt } from '../../base/attempt';
 import { lastOf } from '../../base/lists';
 import { startOf } from '../../base/unicode';
+import { tidy } from './accessible-name';
 import { isField, isToggle } from './elements';
 
 const MARKER = '[typed]';
@@ -16,8 +17,6 @@ const MIN_LENGTH = 3;
 /** A query's value, or else a segment of a path. */
 const URL_PART = /(=?)([^/?&#=]+)/g;
 
-const normalize = (text: string): string => text.replace(/\s+/g, ' ').trim();
-
 const escapePattern = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
 
 export class TypedText {
@@ -29,7 +28,7 @@ export class TypedText {
     const { type, value = field.textContent } = field as Partial<HTMLInputElement>;
     // An app does not show a password, so there is no reason to hold one.
     if (type === 'password') return;
-    const text = startOf(normalize(`${value}`.slice(0, 2 * MAX_LENGTH)), MAX_LENGTH);
+    const text = startOf(tidy(`${value}`.slice(0, 2 * MAX_LENGTH)), MAX_LENGTH);
     const last = lastOf(this.#texts);
     if (!text || text === last) return;
     // A text that is still being typed takes one place, and not one for each key.
@@ -52,7 +51,7 @@ export class TypedText {
     const texts = this.#texts.map((text) => text.toLowerCase());
     return url.replace(URL_PART, (whole, equals: string, encoded: string) => {
       const spaced = equals ? encoded.replaceAll('+', ' ') : encoded;
-      const part = startOf(normalize(attempt(() => decodeURIComponent(spaced)) ?? spaced), MAX_LENGTH).toLowerCase();
+      const part = startOf(tidy(attempt(() => decodeURIComponent(spaced)) ?? spaced), MAX_LENGTH).toLowerCase();
       const isWholeText = part.length >= MIN_LENGTH && texts.includes(part);
       // A search that follows the keys may put only the start of the latest text in its query.
       const isStartOfText = equals && part && lastOf(texts)?.startsWith(part);

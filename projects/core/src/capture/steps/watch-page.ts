@@ -1,6 +1,6 @@
 // Records what happens to the page as a whole: its route, its visibility and its connection.
 import { hasOwn } from '../../base/objects';
-import { startOf } from '../../base/unicode';
+import { truncate } from '../../base/unicode';
 import type { Hub } from '../../hub/hub';
 import { patch } from '../patch';
 import { LOGS_ROUTES } from './step';
@@ -35,7 +35,7 @@ function watchRoutes({ record, recordStart, listen, typed }: StepRecorder, hub: 
 
   function currentRoute(): string {
     const route = typed.hideInUrl(location.pathname + location.search + location.hash);
-    return route.length > MAX_ROUTE_LENGTH ? `${startOf(route, MAX_ROUTE_LENGTH)}…` : route;
+    return truncate(route, MAX_ROUTE_LENGTH);
   }
 
   function onChange({ navigationType }: { navigationType?: string } = {}): void {
