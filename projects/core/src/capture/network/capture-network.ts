@@ -6,7 +6,7 @@ import { deepError } from '../../sites/app-site';
 import { callerFrames } from '../../sites/stack';
 import { bodyLimitOf, knownDetails } from './details';
 import { watchLeaving } from './leaving';
-import { logRequest, type ExpectedStatus } from './log-request';
+import { logCapturedRequest, type ExpectedStatus } from './log-request';
 import type { NetworkWatcher } from './network-watcher';
 import { notePending } from './pending';
 import { toolsRecordRequests, withRouting } from '../routing';
@@ -61,9 +61,13 @@ function watch({ hub, writer }: CaptureTarget, options: CaptureNetworkOptions): 
       return ({ details, isExpected, headersAt, ...outcome }) => {
         const aborted = (isLeaving() && outcome.error !== undefined) || outcome.aborted;
         const duration = (headersAt ?? performance.now()) - start;
-        const request = { ...outcome, method, url, duration, headersOnly: headersAt !== undefined, stack, aborted };
+        const request = { ...outcome, method, url, duration, endsAtHeaders: headersAt !== undefined, stack, aborted };
         endPending();
-        logRequest(routedLog, { ...request, details: knownDetails(details) }, isExpected ? () => true : expected);
+        logCapturedRequest(
+          routedLog,
+          { ...request, details: knownDetails(details) },
+          isExpected ? () => true : expected,
+        );
       };
     },
   };

@@ -20,11 +20,6 @@ export interface FinishedRequest {
   readonly status: number;
   /** How long the request took, in milliseconds. */
   readonly duration: number;
-  /**
-   * Set it if `duration` ends at the response's headers and leaves out the body. The entry then reads
-   * `(headers in 9 ms)`.
-   */
-  readonly headersOnly?: boolean;
   /** The error, if the request failed for a reason other than its status. */
   readonly error?: unknown;
   /** Set it if the app aborted the request. That does not count as a failure. */
@@ -37,6 +32,11 @@ export interface FinishedRequest {
   readonly traceparent?: string | null;
   /** An object to log after the message, such as `{ requestBody, responseBody }`. */
   readonly details?: object;
+}
+
+interface CapturedRequest extends FinishedRequest {
+  /** Whether `duration` ends at the response's headers, because the end of the body was not seen. */
+  readonly endsAtHeaders?: boolean;
 }
 
 function levelOf({ status, url, error, aborted }: FinishedRequest, expected: ExpectedStatus): Level {
@@ -60,6 +60,10 @@ function levelOf({ status, url, error, aborted }: FinishedRequest, expected: Exp
  * ```
  */
 export function logRequest(log: Logger, request: FinishedRequest, expected: ExpectedStatus = []): void {
+  logCapturedRequest(log, request, expected);
+}
+
+export function logCapturedRequest(log: Logger, request: CapturedRequest, expected: ExpectedStatus = []): void {
   const { status, aborted, details } = request;
   const { title, fields } = headOf(request.method, request.url, details);
   const isJudgedByBody = fields.operation && request.error === undefined;
@@ -67,7 +71,7 @@ export function logRequest(log: Logger, request: FinishedRequest, expected: Expe
   const duration = Math.round(request.duration);
   const outcome = aborted ? 'aborted' : status || (error === undefined ? 'opaque' : 'failed');
   const rest = [aborted ? undefined : error, details].filter((each) => each !== undefined);
-  const message = `${title} ${outcome} (${request.headersOnly ? 'headers in ' : ''}${duration} ms)`;
+  const message = `${title} ${outcome} (${request.endsAtHeaders ? 'headers in ' : ''}${duration} ms)`;
   // Escapes in a URL, such as `%c3`, must not be taken for specifiers.
   const format = rest.length ? escapeFormat(message) : message;
   const logger = log.with({ ...fields, status, duration, ...traceFieldsOf(request.traceparent) });
