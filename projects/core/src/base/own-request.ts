@@ -11,7 +11,7 @@ interface OwnTraffic {
   readonly urls: string[];
   /** Above 0 while a sink runs the app's `headers` or `fetch`. */
   depth: number;
-  /** The URLs of our posts that have reached a capture at once. No wrapper adds parameters to those. */
+  /** The URLs of our posts that a capture has seen unchanged. No wrapper adds parameters to those, so they must match exactly. */
   directUrls?: Set<string>;
 }
 

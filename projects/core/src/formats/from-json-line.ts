@@ -1,4 +1,4 @@
-// Finds out whose line it is, and has it read.
+// Finds out which logger wrote a line, and passes the line to that logger's reader.
 import { attempt } from '../base/attempt';
 import type { Entry } from '../model/entry';
 import { unwrapLine, type ContainerLine } from './container-line';

@@ -40,7 +40,7 @@ function decode(value: unknown, depth = 0): unknown {
   return value;
 }
 
-/** Unlike `errorsOf`, this stops at the first error, and words no titles. */
+/** Unlike `errorsOf`, this stops at the first error, and reads no stacks. */
 function findError(values: readonly unknown[]): ErrorCopy | undefined {
   for (const value of values) {
     const { kind, children } = describeWithoutStack(value);
@@ -104,13 +104,14 @@ export function toEntry(data: Record<string, unknown>, level: Level, time: numbe
 }
 
 /**
- * Reads a line of the saved history, or throws. Only `toJsonLine` writes those, so this leaves the readers of other
- * loggers out of the debug tools' chunk.
+ * Reads a line that `toJsonLine` has written, or throws. The saved history and `receiveLogs` use it, because
+ * `fromJsonLine` would add the readers of other loggers to their bundles.
  */
 export function fromSavedLine(text: string): Entry {
   const data = parseRecord(text);
   const level = parseLevel(data['level']);
   const time = Date.parse(data['time'] as string);
-  if (data['v'] !== VERSION || !level || level === 'silent' || Number.isNaN(time)) throw TypeError('not an entry');
+  if (data['v'] !== VERSION || !level || level === 'silent' || Number.isNaN(time))
+    throw TypeError('it is not a line from toJsonLine');
   return toEntry(data, level, time);
 }

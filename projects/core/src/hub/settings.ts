@@ -14,7 +14,7 @@ import type { FeatureRequest } from './feature-request';
 import { mergeOptions, printRankOf, type HubOptions } from './options';
 import type { SinkRegistration } from './sinks';
 
-/** What was added to a hub beside its options. */
+/** What was added to a hub by methods such as `addSink`, and not by its options. */
 export interface Additions {
   readonly decorators: Registry<Decorator>;
   readonly serializers: Registry<Serializer>;

@@ -77,7 +77,7 @@ function finish(scope: LoggerScope, call: Call, { origin, prints }: DecoratorCha
   const needsStack = recordsStack(settings, method) || (recordsSite(settings, method) && origin.site === undefined);
   // A decorator has raised the level, so the call needs a stack after all. It must start at `prepare`, like any other.
   if (needsStack && canSkipFrames) origin.error ??= stackBelow(runDecorators);
-  // A decorator may have lowered this one call below the app's level.
+  // A decorator may have changed this call to a level that only the debug tools record.
   const print = emit(scope, {
     method,
     args,

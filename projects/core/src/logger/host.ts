@@ -10,7 +10,7 @@ import type { Groups } from './groups';
 import type { Measures } from './measures';
 import type { Parking } from './parking';
 
-/** All that the printer knows of the recorder. A lean build has no recorder until the debug tools bring one. */
+/** Copies a call into its entry. A lean build has no recorder until the debug tools bring one. */
 export interface Recorder {
   readonly scrub: Scrub;
   readonly siteBelow: typeof siteBelow;

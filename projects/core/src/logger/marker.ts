@@ -51,7 +51,7 @@ export const at = (place?: unknown): unknown =>
     return [];
   });
 
-/** An argument that is not logged, but says where the entry does not go. */
+/** An argument that is not logged, but says which destinations the entry skips. */
 export const route = (routing: Routing): unknown =>
   marker((origin) => {
     Object.assign(origin, routing);

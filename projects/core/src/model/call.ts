@@ -2,7 +2,7 @@ import type { Entry } from './entry';
 import type { MethodName } from './logger';
 import type { Site } from './site';
 
-/** Where an entry does not go. Both are set only while the debug tools are on. */
+/** Which destinations an entry skips. Both are set only while the debug tools are on. */
 export interface Routing {
   /** Only the debug tools want the entry, so the console and the sinks do not get it. */
   skipsOutputs?: boolean;

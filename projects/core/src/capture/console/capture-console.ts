@@ -30,8 +30,8 @@ export function reportedErrorIn({ method, args }: Call): unknown {
   if (method !== 'error') return undefined;
   // zone.js prints just the thrown value. Angular prints it after the word `ERROR`.
   if (args.length === 1 || (args.length === 2 && args[0] === 'ERROR')) return lastOf(args);
-  const isWordedReport = typeof args[0] === 'string' && FRAMEWORK_REPORT.test(args[0]);
-  return isWordedReport ? args.find((arg) => arg instanceof Error) : undefined;
+  const isReport = typeof args[0] === 'string' && FRAMEWORK_REPORT.test(args[0]);
+  return isReport ? args.find((arg) => arg instanceof Error) : undefined;
 }
 
 function createTap({ hub, writer }: CaptureTarget, prefix: string | undefined): Tap {

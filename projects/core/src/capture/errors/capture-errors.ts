@@ -27,7 +27,7 @@ function listen({ hub, writer }: CaptureTarget): () => void {
     return true;
   }
 
-  function logUncaught(title: string, error: unknown, site = at(error), source = 'zone'): void {
+  function logUncaught(source: string, title: string, error: unknown, site = at(error)): void {
     if (claimError(hub, error, source)) log.error(title, error, site);
   }
 
@@ -35,7 +35,7 @@ function listen({ hub, writer }: CaptureTarget): () => void {
     const isReplay = isReactReplay();
     // Each replay throws a new object, so replays are told apart by their message.
     if (isReplay && !claimError(hub, (event as ErrorEvent).message)) return;
-    if (!isReplay && !hasAppHandler(hub)) return logUncaught(title, error, site, event.type);
+    if (!isReplay && !hasAppHandler(hub)) return logUncaught(event.type, title, error, site);
     // React's real report or the app's handler may come after this listener.
     holdReport(hub, { error, source: event.type, log: () => log.error(title, error, site) });
   }
@@ -78,7 +78,7 @@ function listen({ hub, writer }: CaptureTarget): () => void {
     // With a monitor, Node still exits on the error. With a handler it would not.
     const process = nodeProcess();
     const monitor = (error: unknown, origin: string): void =>
-      logUncaught(origin === 'unhandledRejection' ? 'Unhandled rejection' : 'Uncaught', error);
+      logUncaught('process', origin === 'unhandledRejection' ? 'Unhandled rejection' : 'Uncaught', error);
     process?.on?.('uncaughtExceptionMonitor', monitor);
     return () => void process?.off?.('uncaughtExceptionMonitor', monitor);
   }
@@ -94,7 +94,7 @@ function listen({ hub, writer }: CaptureTarget): () => void {
   const stopWatching = watchAppListeners(hub);
   const leaveZones = listenToZones({
     onAngularError,
-    onRejection: (reason) => logUncaught('Unhandled rejection', reason),
+    onRejection: (reason) => logUncaught('zone', 'Unhandled rejection', reason),
   });
   return () => {
     for (const [type, listener] of listeners) removeEventListener(type, listener, true);

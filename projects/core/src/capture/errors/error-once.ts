@@ -87,7 +87,7 @@ export interface HeldReport {
   log(): void;
   /** Runs in place of `log` if the error already has its entry. */
   onLoggedAlready?(): void;
-  /** For the debug tools, whose row must not keep a later report from the app's sinks. */
+  /** For the debug tools. The sinks do not get their entry, so the app's own capture must still be able to log the error. */
   readonly leavesUnclaimed?: boolean;
 }
 

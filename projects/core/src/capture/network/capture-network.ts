@@ -46,9 +46,9 @@ function watch({ hub, writer }: CaptureTarget, options: CaptureNetworkOptions): 
     keepsHeaders: headers,
     bodyLimit: bodyLimitOf(bodies),
     isInFetch: false,
-    begin(given, url, sent, isMarked) {
+    begin(given, url, sent, isOwn) {
       const method = given.toUpperCase();
-      if (!isActive || isOwnRequest(method, url) || isMarked || ignore.some((pattern) => finds(pattern, url)))
+      if (!isActive || isOwnRequest(method, url) || isOwn || ignore.some((pattern) => finds(pattern, url)))
         return undefined;
       const start = performance.now();
       const stack = callerFrames(deepError(), OWN_FRAMES).join('\n');

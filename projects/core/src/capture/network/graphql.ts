@@ -29,9 +29,13 @@ function nameIn(document: string): string | undefined {
     if (token === '(' || token === ')') isInVariables = token === '(';
     else if (isInVariables) continue;
     else if (isInOperation && isName) return token;
-    else if (token === '}' && --depth === 0) isInFragment = false;
-    else if (token === '{') isInOperation ||= ++depth === 1 && !isInFragment;
-    else if (isName && !isInFragment) {
+    else if (token === '{') {
+      depth++;
+      if (depth === 1 && !isInFragment) isInOperation = true;
+    } else if (token === '}') {
+      depth--;
+      if (depth === 0) isInFragment = false;
+    } else if (isName && !isInFragment) {
       isInFragment = token === 'fragment';
       isInOperation = !isInFragment;
     }

@@ -8,6 +8,9 @@ export interface Outcome extends Pick<FinishedRequest, 'status' | 'error' | 'abo
   readonly details?: object;
 }
 
+/** Logs a request that has ended. */
+export type Finish = (outcome: Outcome) => void;
+
 /** What the fetch and XHR patches report to. */
 export interface NetworkWatcher {
   readonly keepsHeaders: boolean;
@@ -17,8 +20,8 @@ export interface NetworkWatcher {
   isInFetch: boolean;
   /**
    * Call it directly from the patched function. Returns the function to call when the request ends, or `undefined` if
-   * the request is ignored. `sent` returns the details that are known while it is pending. `isMarked` says that the
-   * request has the mark of our own.
+   * the request is ignored. `sent` returns the details that are known while it is pending. `isOwn` says that the
+   * request has the `OWN_REQUEST` mark.
    */
-  begin(method: string, url: string, sent?: () => object, isMarked?: boolean): ((outcome: Outcome) => void) | undefined;
+  begin(method: string, url: string, sent?: () => object, isOwn?: boolean): Finish | undefined;
 }

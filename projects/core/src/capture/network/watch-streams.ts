@@ -9,7 +9,7 @@ import type { Logger } from '../../model/logger';
 import { escapeFormat } from '../../model/specifiers';
 import { describeBody } from './http-body';
 import { watchLeaving } from './leaving';
-import type { NetworkWatcher } from './network-watcher';
+import type { Finish, NetworkWatcher, Outcome } from './network-watcher';
 import { patch } from '../patch';
 
 const SWITCHING_PROTOCOLS = 101;
@@ -20,12 +20,10 @@ const CLEAN_CODES = [1000, 1001, 1005];
 
 const CLOSED_SOURCE = 2;
 
-type Finish = NonNullable<ReturnType<NetworkWatcher['begin']>>;
-
 /** Logs the events of one connection. */
 interface ConnectionLog {
   /** Logs whether the connection opened. Returns `false` if that is logged already. */
-  settle(outcome: Parameters<Finish>[0]): boolean;
+  settle(outcome: Outcome): boolean;
   note(level: Level, event: string, remark: string, details?: object): void;
   message(event: 'sent' | 'received', data: unknown, name?: string): void;
 }
@@ -48,25 +46,25 @@ function tap<T extends object>(object: T, name: keyof T, before: (...args: unkno
   Reflect.defineProperty(object, name, { value, writable: true, configurable: true });
 }
 
-function followSocket(socket: WebSocket, channel: ConnectionLog): void {
+function followSocket(socket: WebSocket, events: ConnectionLog): void {
   let isClosing = false;
-  tap(socket, 'send', (data) => socket.readyState === socket.OPEN && channel.message('sent', data));
+  tap(socket, 'send', (data) => socket.readyState === socket.OPEN && events.message('sent', data));
   tap(socket, 'close', () => {
     isClosing = true;
   });
-  socket.addEventListener('open', () => channel.settle({ status: SWITCHING_PROTOCOLS }));
-  socket.addEventListener('message', ({ data }) => channel.message('received', data));
+  socket.addEventListener('open', () => events.settle({ status: SWITCHING_PROTOCOLS }));
+  socket.addEventListener('message', ({ data }) => events.message('received', data));
   socket.addEventListener('close', ({ code, reason }) => {
-    if (channel.settle({ status: 0, error: 'No connection', aborted: isClosing })) return;
+    if (events.settle({ status: 0, error: 'No connection', aborted: isClosing })) return;
     const isClean = isClosing || CLEAN_CODES.includes(code);
-    channel.note(isClean ? 'info' : 'error', 'closed', `code ${code}`, reason ? { reason } : undefined);
+    events.note(isClean ? 'info' : 'error', 'closed', `code ${code}`, reason ? { reason } : undefined);
   });
 }
 
 /** A server may name its own events `open` and `error` too. Only those have data. */
 const isFromServer = (event: Event): event is MessageEvent => 'data' in event;
 
-function followSource(source: EventSource, channel: ConnectionLog): void {
+function followSource(source: EventSource, events: ConnectionLog): void {
   const { addEventListener } = source;
   const names = new Set<string>();
   let isLeaving = (): boolean => false;
@@ -76,33 +74,33 @@ function followSource(source: EventSource, channel: ConnectionLog): void {
     const name = toText(type);
     if (names.has(name)) return;
     names.add(name);
-    const onMessage = (event: Event): unknown => isFromServer(event) && channel.message('received', event.data, name);
+    const onMessage = (event: Event): unknown => isFromServer(event) && events.message('received', event.data, name);
     outsideZone(() => addEventListener.call(source, name, onMessage));
   }
 
   source.addEventListener('open', (event) => {
     if (isFromServer(event)) return;
     isLeaving = watchLeaving();
-    if (!channel.settle({ status: OK })) channel.note('info', 'reopened', 'after a retry');
+    if (!events.settle({ status: OK })) events.note('info', 'reopened', 'after a retry');
   });
   source.addEventListener('error', (event) => {
-    if (isFromServer(event) || isLeaving() || channel.settle({ status: 0, error: 'No connection' })) return;
-    if (source.readyState === CLOSED_SOURCE) channel.note('error', 'closed', 'no retry');
-    else channel.note('warn', 'dropped', 'will retry');
+    if (isFromServer(event) || isLeaving() || events.settle({ status: 0, error: 'No connection' })) return;
+    if (source.readyState === CLOSED_SOURCE) events.note('error', 'closed', 'no retry');
+    else events.note('warn', 'dropped', 'will retry');
   });
   for (const name of ['message', 'open', 'error']) listenFor(name);
   tap(source, 'addEventListener', listenFor);
   tap(source, 'close', () => {
     isLeaving();
     const isOpen = source.readyState !== CLOSED_SOURCE;
-    if (isOpen && !channel.settle({ status: 0, aborted: true })) channel.note('info', 'closed', 'by the page');
+    if (isOpen && !events.settle({ status: 0, aborted: true })) events.note('info', 'closed', 'by the page');
   });
 }
 
 export function watchStreams({ begin, bodyLimit }: NetworkWatcher, log: Logger): () => void {
   let isActive = true;
 
-  function openChannel(method: string, url: string, finish: Finish): ConnectionLog {
+  function createConnectionLog(method: string, url: string, finish: Finish): ConnectionLog {
     let isSettled = false;
     const note: ConnectionLog['note'] = (level, event, remark, details) => {
       if (!isActive || !log.isEnabled(level)) return;
@@ -131,7 +129,7 @@ export function watchStreams({ begin, bodyLimit }: NetworkWatcher, log: Logger):
   function watch<T extends WebSocket | EventSource>(
     name: 'WebSocket' | 'EventSource',
     method: string,
-    follow: (connection: T, channel: ConnectionLog) => void,
+    follow: (connection: T, events: ConnectionLog) => void,
   ): () => void {
     const original = globalThis[name];
     if (!original) return noop;
@@ -140,7 +138,7 @@ export function watchStreams({ begin, bodyLimit }: NetworkWatcher, log: Logger):
       construct(target, args, subclass) {
         const connection: T = Reflect.construct(target, args, subclass);
         const finish = begin(method, connection.url);
-        if (finish) outsideZone(() => follow(connection, openChannel(method, connection.url, finish)));
+        if (finish) outsideZone(() => follow(connection, createConnectionLog(method, connection.url, finish)));
         return connection;
       },
     });

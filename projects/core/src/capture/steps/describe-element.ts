@@ -1,4 +1,4 @@
-// Words an element for a step, such as `button "Remove" in item 2 of 3`.
+// Describes an element for a step, such as `button "Remove" in item 2 of 3`.
 import { truncate } from '../../base/unicode';
 import { accessibleName, hintOf, labelOf, textIn } from './accessible-name';
 import { ancestryOf, controlRoleOf, isPrivate } from './elements';

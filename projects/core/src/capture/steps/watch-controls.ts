@@ -24,7 +24,7 @@ const ACTS_ON_PRESS = '[aria-haspopup],[role=combobox],[role=tab],select';
 
 interface Press {
   readonly element: Element;
-  /** Worded when the pointer goes down, because the page may change the element at once. */
+  /** Written when the pointer goes down, because the page may change the element at once. */
   readonly message: string;
   readonly x: number;
   readonly y: number;
