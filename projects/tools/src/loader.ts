@@ -10,7 +10,6 @@ import type { DebugTools, DebugToolsOptions } from './options';
 const MAX_WAIT_MS = 2000;
 
 const MODES = ['off', 'on-request', 'on'];
-const ERROR_EVENTS = ['error', 'unhandledrejection'];
 
 export function loadTools(
   options: DebugToolsOptions,
@@ -34,19 +33,23 @@ export function loadTools(
   /** Loads the chunk, and keeps the errors that are thrown or printed in the meantime. */
   async function loadAndStart(): Promise<(() => void) | void> {
     const earlyErrors: EarlyError[] = [];
-    const keep = (error: EarlyError): unknown => earlyErrors.push(error);
+    let keep = (error: EarlyError): unknown => earlyErrors.push(error);
     const print = console.error;
     const keepAndPrint = (...args: unknown[]): void => {
       keep(args);
       print(...args);
     };
     try {
-      for (const type of ERROR_EVENTS) addEventListener(type, keep);
+      addEventListener('error', keep);
+      addEventListener('unhandledrejection', keep);
       // Frameworks print what they catch, and the window never hears of it.
       Reflect.set(console, 'error', keepAndPrint);
       const { startTools } = await load().finally(() => {
-        for (const type of ERROR_EVENTS) removeEventListener(type, keep);
+        removeEventListener('error', keep);
+        removeEventListener('unhandledrejection', keep);
         if (console.error === keepAndPrint) console.error = print;
+        // The wrapper stays for good if another script has wrapped it in turn.
+        keep = () => {};
       });
       return startTools({ hub, options, earlyErrors, signal, isOnRequest, onStop });
     } catch (error) {
@@ -57,13 +60,13 @@ export function loadTools(
 
   function start(): void {
     if (mode === 'off' || started || signal.aborted) return;
-    if (isOnRequest) attempt(() => window.sessionStorage.setItem(REQUESTED, 'on'));
+    if (isOnRequest) attempt(() => sessionStorage.setItem(REQUESTED, 'on'));
     started = loadAndStart();
     // Unless this is a lean build, the history gets what the app logs while the chunk loads.
     void started.then(Reflect.get(hub, REQUEST)?.({ recordLevel: 'debug', sites: 'trace' }));
   }
 
-  if (!isOnRequest || attempt(() => window.sessionStorage.getItem(REQUESTED))) start();
+  if (!isOnRequest || attempt(() => sessionStorage.getItem(REQUESTED))) start();
   if (isOnRequest) watchForRequest(start, signal);
 
   return {
