@@ -21,11 +21,20 @@ const isFailure = (early: EarlyError): boolean => !isBrowserNotice(early as Erro
 /** A logger prints its context before its text, and its entry has the text alone. */
 const PRINTED_CONTEXT = /^[\d:. ]*(%c)?\[.*?](%c)? /;
 
-/** Records the errors from while the chunk loaded, except those that the history has already. */
+/** Returns `''` for an object that has no message. */
+function textOf(error: unknown): string {
+  const message = isObject(error) ? ((error as Error).message ?? '') : error;
+  return toText(message).replace(PRINTED_CONTEXT, '');
+}
+
+/**
+ * Records the errors from while the chunk loaded, except those that the history has already. They are compared by text,
+ * because the history holds only copies.
+ */
 export function recordEarlyErrors(hub: Hub, log: Logger, earlyErrors: readonly EarlyError[]): void {
   const messages = problemsIn(hub).map((entry) => formatMessage(entry));
   for (const { args, error } of earlyErrors.filter(isFailure).map(readEarlyError)) {
-    const text = toText(isObject(error) ? (error as Error).message : error).replace(PRINTED_CONTEXT, '');
+    const text = textOf(error);
     if (text && messages.some((message) => message.includes(text))) continue;
     // One error may be both thrown and printed.
     messages.push(text);
