@@ -65,6 +65,16 @@ for (const [feature, code] of Object.entries(NEEDS_ENTRIES)) {
   });
 }
 
+test('a report leaves out the note, which cannot be redacted', async (t) => {
+  const code = `
+    import { createReport } from 'trueline/overlay';
+    const report = await createReport({ note: 'password=hunter2' });
+    console.log(/{"trueline":"page".*/.exec(await report.text())[0]);`;
+  const messages = await runInPage(t, code, LEAN);
+  const header = messages.find(({ text }) => text.startsWith('{'));
+  assert.equal(JSON.parse(header.text).note, undefined);
+});
+
 test("a server's bundle keeps the recorder, and so stays redacted", async () => {
   const code = `
     import '@angular/compiler';

@@ -11,4 +11,6 @@ export const DEFAULT_HUB = Symbol.for('trueline.hub.1');
 export const draftEntry = (hub: Hub, call: (log: Logger) => void): Entry | undefined =>
   (writerOf(hub) ?? writerOf(Reflect.get(globalThis, DEFAULT_HUB) ?? hub))?.draft(call);
 
-export const pageUrlFor = (hub: Hub): string => `${draftEntry(hub, (log) => log.info(location.href))?.args[0] ?? ''}`;
+/** Returns `''` if the hub cannot redact, as in a lean build with the debug tools off. */
+export const redactText = (hub: Hub, text: string): string =>
+  `${draftEntry(hub, (log) => log.info(text))?.args[0] ?? ''}`;

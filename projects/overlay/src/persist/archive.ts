@@ -4,7 +4,7 @@ import { lastOf } from '#core/base/lists';
 import { fromSavedLine } from '#core/formats/json-line';
 import { isError } from '#core/model/entry';
 import { ARCHIVE, type Archive, type PanelHost, type SavedLoad } from '../contract';
-import { pageUrlFor } from '../drafts';
+import { redactText } from '../drafts';
 import { createFingerprintRecorder, parseFingerprints } from './fingerprints';
 import { loadId, suffixOf, TAB, tabId } from './identity';
 import { LinesToSave } from './lines-to-save';
@@ -99,7 +99,7 @@ export function startArchive(host: PanelHost): void {
     timer = undefined;
     if (isOpen) write(SEEN + suffix, `${Date.now()}`);
     // Written first, because it identifies the history and might not fit afterwards.
-    write(PAGE + storageId, JSON.stringify({ url: pageUrlFor(hub), tab }));
+    write(PAGE + storageId, JSON.stringify({ url: redactText(hub, location.href), tab }));
     const clearedAt = Number(read(CLEARED + suffix)) || 0;
     // A clock that was set back must not stop all saving.
     const isCleared = (line: string): boolean => timeOfLine(line) < clearedAt && clearedAt <= Date.now();

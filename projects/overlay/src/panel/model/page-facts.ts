@@ -4,7 +4,7 @@ import { isRecord } from '#core/base/checks';
 import { toText } from '#core/base/objects';
 import { ABOUT_PREFIX, type PageFacts } from '#core/formats/report-format';
 import { describeBrowser } from '#explain';
-import { draftEntry, pageUrlFor } from '../../drafts';
+import { draftEntry, redactText } from '../../drafts';
 import type { OverlayOptions } from '../../options';
 import { toolsFactsOf } from '../../tools-facts';
 import { shorten } from './format';
@@ -88,7 +88,7 @@ export async function pageFacts(hub: Hub, { about, note = '', screenshot }: Addi
   const [platform, aboutPairs] = await Promise.all([readPlatform(), aboutTexts(hub, about)]);
   const shortNote = shorten(note.trim(), MAX_NOTE_LENGTH);
   return {
-    url: pageUrlFor(hub),
+    url: redactText(hub, location.href),
     browser: navigator.userAgent,
     viewport: `${viewportSize()} at ${Number(devicePixelRatio.toFixed(2))}x`,
     timeZone: Intl.DateTimeFormat().resolvedOptions().timeZone,
@@ -98,7 +98,7 @@ export async function pageFacts(hub: Hub, { about, note = '', screenshot }: Addi
     captures: capturesOf(hub),
     ...Object.fromEntries(aboutPairs.map(([key, text]) => [ABOUT_PREFIX + key, text])),
     // A tester may paste a token too.
-    note: shortNote ? `${draftEntry(hub, (log) => log.info(shortNote))?.args[0]}` : undefined,
+    note: redactText(hub, shortNote) || undefined,
     screenshot,
   };
 }
