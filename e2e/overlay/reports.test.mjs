@@ -178,5 +178,5 @@ test('createReport names a wrong option, and reports an empty history as empty',
     return (await app.createReport({ hub: app.createHub() })).text();
   });
   await page.goto(pathToFileURL(join(scratch(t, { 'report.html': html }), 'report.html')).href);
-  await page.getByText('Nothing has been logged yet.').waitFor();
+  await page.getByText('This report has no entries.').waitFor();
 });

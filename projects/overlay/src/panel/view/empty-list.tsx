@@ -8,7 +8,7 @@ function emptyText({ selection, paused, isComplete, filter, isViewer, files }: S
   if (isViewer && !files) return 'Opening…';
   if (!isComplete) return filter.query ? 'Searching…' : '';
   if (selection.total) return 'No entry matches the filter.';
-  if (files) return NOTHING;
+  if (files) return 'This report has no entries.';
   return paused ? 'Paused.' : undefined;
 }
 
@@ -27,7 +27,7 @@ function NothingLogged({ store }: { store: Store }): VNode {
       </>
     );
   }
-  if (store.host.hub.logger().isEnabled('info')) return <>{NOTHING}</>;
+  if (hub.logger().isEnabled('info')) return <>{NOTHING}</>;
   return (
     <>
       {NOTHING} The level is <b>{level}</b>.
