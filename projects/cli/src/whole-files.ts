@@ -1,6 +1,4 @@
 // Loads the files of `trueline view` and `trueline explain`, and refuses large ones before any line is parsed.
-import { statSync } from 'node:fs';
-import { attempt } from '#core/base/attempt';
 import { unwrapLine } from '#core/formats/container-line';
 import { chunksOf, nameOf, reasonOf } from './files';
 
@@ -18,13 +16,6 @@ export const overLimit = (limit: string): Error =>
     `the input is over the limit of ${limit}. Filter it first, for example: trueline search 'level:>=warn' FILE --json > part.jsonl`,
   );
 
-function checkSize(bytes: number): void {
-  if (bytes > MAX_BYTES) throw overLimit(`${MAX_BYTES / 1e6} MB`);
-}
-
-/** A pipe has no size, and a missing file is reported when it is read. */
-const sizeOf = (path: string): number => (path === '-' ? 0 : (attempt(() => statSync(path).size) ?? 0));
-
 async function* chunksOrReason(path: string): AsyncGenerator<Buffer> {
   try {
     yield* chunksOf(path);
@@ -34,14 +25,13 @@ async function* chunksOrReason(path: string): AsyncGenerator<Buffer> {
 }
 
 export async function loadFiles(paths: readonly string[]): Promise<WholeFile[]> {
-  checkSize(paths.reduce((sum, path) => sum + sizeOf(path), 0));
   const files: WholeFile[] = [];
   let bytes = 0;
   for (const path of paths) {
     const chunks: Buffer[] = [];
     for await (const chunk of chunksOrReason(path)) {
       bytes += chunk.length;
-      checkSize(bytes);
+      if (bytes > MAX_BYTES) throw overLimit(`${MAX_BYTES / 1e6} MB`);
       chunks.push(chunk);
     }
     files.push({ path, chunks });
