@@ -1,4 +1,4 @@
 export { describeBrowser } from './describe-browser';
 export { explain } from './explain';
 export { factsOf } from './facts';
-export type { Excerpt, Story, StoryLine } from './story';
+export type { Excerpt, StoryLine } from './story';

@@ -1,6 +1,6 @@
 export { SCRIPT_OR_MAP, type BuildFiles } from './build-files';
 export { createBuildMaps, type BuildMaps } from './build-maps';
 export { findMap, mapAddressIn } from './find-map';
-export { originalFrameIn, originalIn, type MappedScript } from './mapped-script';
+export { originalFrameIn, type MappedScript } from './mapped-script';
 export { Script } from './script';
-export { parseMap, type Frame, type SourceMap } from './source-map';
+export { parseMap, type Frame } from './source-map';

@@ -1,6 +1,7 @@
 import { transformSync } from 'esbuild';
 import { mapAddressIn } from './find-map';
-import { findMap, originalIn, parseMap, Script } from './index';
+import { findMap, parseMap, Script } from './index';
+import { originalIn } from './mapped-script';
 
 const { code, map } = transformSync('type A = 1;\n\nlog("é");', { loader: 'ts', sourcemap: true, sourcefile: 'a.ts' });
 const SCRIPT = 'https://shop.test/js/a.js';

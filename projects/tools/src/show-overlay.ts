@@ -48,9 +48,10 @@ function addToOverlay(launch: Launch, host: PanelHost, button: HTMLButtonElement
 
 /** Installs the overlay until the tools go. Returns the function that opens the panel. */
 export function showOverlay(launch: Launch, stop: () => void): () => void {
-  const { hub, launcher, hotkey, prompt } = { ...launch.options, hub: launch.hub };
+  const { hub, options, signal } = launch;
+  const { launcher, hotkey, prompt } = options;
   const overlay = installOverlay({ hub, launcher, hotkey, prompt });
-  launch.signal.addEventListener('abort', overlay.destroy);
+  signal.addEventListener('abort', overlay.destroy);
   const host = hostOf(hub);
   if (host?.launcher) addToOverlay(launch, host, host.launcher.button, stop);
   return overlay.open;

@@ -1,6 +1,7 @@
 // Finds the source lines around a site. A source map is used only if it is known to match the code that ran.
 import type { Site } from 'trueline';
 import { isCompiled } from '#core/model/site';
+import type { Excerpt } from '#explain';
 import { Script } from '#source-maps';
 import { download, matchesLoadedSize, isPageScript, scriptLoads, toEpochTime } from '../../page-scripts';
 import type { Item } from './item';
@@ -10,11 +11,6 @@ const LINES_AROUND = 4;
 const MAX_LINE_LENGTH = 240;
 /** How many of the page's scripts are searched for a file that the build plugin has named. */
 const MAX_SCRIPTS = 40;
-
-export interface Excerpt {
-  readonly firstLine: number;
-  readonly lines: readonly string[];
-}
 
 /** Cuts a long line, such as a minified one, down to the part around `column`. */
 function clip(text: string, column: number): string {

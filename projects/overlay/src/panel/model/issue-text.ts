@@ -2,12 +2,12 @@
 import type { Entry, Site } from 'trueline';
 import { isStep } from '#core/capture/steps/step';
 import type { PageFacts } from '#core/formats/report-format';
-import { isRequest } from '#core/model/entry';
+import { isError, isRequest } from '#core/model/entry';
 import { positionOf } from '#core/sites/app-site';
 import { placesOf } from '#core/sites/places';
 import { explain, type Excerpt } from '#explain';
 import { findExcerpt } from './excerpt';
-import { isError, type Item } from './item';
+import type { Item } from './item';
 import { originalEntries } from './original-entry';
 import { pageFacts } from './page-facts';
 import { liveItems } from './report';

@@ -2,8 +2,6 @@ import type { Entry } from 'trueline';
 import { METHODS } from '#core/model/methods';
 import type { Fingerprints } from '../../contract';
 
-export { isError } from '#core/model/entry';
-
 /** Where an item comes from. Items of the same page load or file share one of these objects. */
 export interface Provenance {
   /** Logged during this page load. */

@@ -2,10 +2,9 @@
 import type { VNode } from 'preact';
 import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { isStep } from '#core/capture/steps/step';
-import { isRequest } from '#core/model/entry';
+import { isError, isRequest } from '#core/model/entry';
 import { exportReport } from '../model/export';
 import { pluralize } from '../model/format';
-import { isError } from '../model/item';
 import { aboutTexts, MAX_NOTE_LENGTH } from '../model/page-facts';
 import { liveItems } from '../model/report';
 import { openDraft, type ReportDraft } from '../model/report-draft';

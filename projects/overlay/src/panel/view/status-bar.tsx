@@ -1,7 +1,7 @@
 /** @jsxImportSource preact */
 import type { VNode } from 'preact';
 import { useLayoutEffect } from 'preact/hooks';
-import { Rank } from '#core/model/level';
+import { isError } from '#core/model/entry';
 import { THIS_LOAD } from '../model/earlier-items';
 import { stepToError } from '../model/error-navigation';
 import { indexOfKey, type Item } from '../model/item';
@@ -53,7 +53,7 @@ function endOfLastLoad({ items }: Store): Item | undefined {
   const last = items[divider - 1];
   for (let at = divider - 1; at >= 0 && items[at]?.from === last?.from; at--) {
     const item = items[at] as Item;
-    if (!item.divider && Rank[item.entry.level] >= Rank.error) return item;
+    if (!item.divider && isError(item.entry)) return item;
   }
   return last;
 }
