@@ -45,7 +45,7 @@ const dropStrayAnnotations = {
 
 /**
  * Properties that only the core reads. Do not list one that an adapter, a released copy or a user reads, or one that is
- * written as a string. Add to the end and remove nothing: a lean hub shares the last line with the debug tools' copy,
+ * written as a string. Add to the end and remove nothing: a lean hub shares some of them with the debug tools' copy,
  * which may be from a later release.
  */
 const PRIVATE_PROPERTIES = `

@@ -27,7 +27,7 @@ function filesIn(folder: string): BuildFiles {
   };
 }
 
-/** Completes "The folder…", if it has no map at all. */
+/** If the folder has no map at all, returns the reason. It follows the word "which" in the error. */
 function whyNoMaps({ paths, read, follow }: BuildFiles): string | undefined {
   if (paths.some((path) => path.endsWith('.map'))) return undefined;
   let brokenLink: string | undefined;

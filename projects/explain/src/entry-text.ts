@@ -1,4 +1,4 @@
-// Words one entry: as a row, as a request with its bodies, or as an error with its frames.
+// Formats one entry: as a row, as a request with its bodies, or as an error with its frames.
 import { describeValue, formatMessage, formatValue, parseStack, type Entry, type Site } from 'trueline';
 import { isRecord } from '#core/base/checks';
 import { lastOf } from '#core/base/lists';

@@ -28,7 +28,7 @@ const SHRINK = 0.88;
 /** How many of the last rows have their source shown, when no error ends the story. */
 const ROWS_WITH_SOURCE = 2;
 
-/** What is worked out once, before the tries. */
+/** What is worked out once, however often the text must be shortened. */
 interface Outline {
   readonly page: Story['page'];
   /** The last error, then the last failed request, then the newest. */

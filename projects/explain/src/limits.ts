@@ -6,7 +6,7 @@ export interface Limits {
   readonly messageLength: number;
   readonly bodyLength: number;
   readonly facts: number;
-  /** How many errors are told in full, and how many more get one line. */
+  /** How many errors are written in full, and how many more get one line. */
   readonly fullErrors: number;
   readonly briefErrors: number;
   readonly causes: number;

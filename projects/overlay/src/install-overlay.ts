@@ -43,7 +43,7 @@ function install(hub: Hub, options: OverlayOptions, stop: AbortController): Inst
     if (isRevealed) return;
     isRevealed = true;
     launcher.button.hidden = options.launcher === false;
-    // Without them the launcher still counts and opens.
+    // If the extras fail to load, the launcher still counts errors and opens the panel.
     import('./launcher-extras').then(
       ({ addExtras }) => addExtras(launcher, shell),
       () => {},

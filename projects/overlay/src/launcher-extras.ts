@@ -1,4 +1,5 @@
-// What the launcher and the shell can do without at first. It is loaded when the launcher is revealed.
+// Dragging, counting repeats once and restoring scroll positions. To keep the first chunk small, these load when the
+// launcher is revealed.
 import type { Entry } from 'trueline';
 import type { Launcher, Shell } from './contract';
 import { errorKey } from './errors';

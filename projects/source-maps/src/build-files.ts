@@ -7,7 +7,7 @@ import { parseMap } from './source-map';
 
 export const SCRIPT = /\.[cm]?js$/;
 
-/** A map may have any name, such as `3f2a.map`. Those of styles and of types are no use. */
+/** A map may have any name, such as `3f2a.map`. The maps of style sheets and of type declarations are left out. */
 export const SCRIPT_OR_MAP = /^(?!.*\.(css|d\.[cm]?ts)\.map$).*\.([cm]?js|map)$/;
 
 const DEBUG_ID = /^\/\/# debugId=(\S+)/m;
@@ -42,7 +42,7 @@ function closestTo(url: string, paths: readonly string[]): string[] {
   return paths.filter((_path, at) => lengths[at] === longest);
 }
 
-/** The scripts' paths, also of those that have left only a map with their name. */
+/** The scripts' paths. A map such as `main.js.map` counts for `main.js`, even if that script is missing. */
 export const scriptPathsIn = ({ paths }: BuildFiles): string[] =>
   [...new Set(paths.map((path) => path.replace(/\.map$/, '')))].filter((path) => SCRIPT.test(path));
 
@@ -52,7 +52,7 @@ function mapPathOf({ paths, follow }: BuildFiles, path: string, link: string | u
   if (linked) return linked;
   if (paths.includes(`${path}.map`)) return `${path}.map`;
   if (!link) return undefined;
-  // The link may name a server, or the maps may have been moved. A map that lies beside its own script is that one's.
+  // The link may name a server, or the maps may have been moved. A map beside its own script is no candidate.
   const looseMaps = paths.filter((each) => each.endsWith('.map') && !paths.includes(each.replace(/\.map$/, '')));
   const [match, secondMatch] = closestTo(withoutQuery(link), looseMaps);
   return secondMatch ? undefined : match;

@@ -68,7 +68,8 @@ function captureConsoleCalls(hub: Hub, toolsHub: Hub, writer: HubWriter): () => 
     const error = reportedErrorIn(call);
     if (error === undefined) return record();
     if (isClaimedElsewhere(hub, error, call) || !claimError(toolsHub, error, 'console')) return;
-    // A framework's own words may come before the app's handler runs. A bare error may be the app's, and keeps its place.
+    // A framework prints an error with some text, and the app's handler may log it next. An error that is printed alone
+    // may be the app's own call, so it is recorded at once, in its order.
     if (call.args.length > 1) logUnlessAppDoes(hub, error, record);
     else record();
   }
@@ -82,7 +83,7 @@ function captureConsoleCalls(hub: Hub, toolsHub: Hub, writer: HubWriter): () => 
   });
 }
 
-/** Records each error that the framework's handler takes without logging anything. */
+/** Records each error that reaches Angular's `ErrorHandler`, unless the handler logs a warning or an error itself. */
 function watchErrorHandler({ hub, errorHandler }: Launch, toolsHub: Hub, log: Logger): () => void {
   if (!errorHandler) return noop;
   const original = errorHandler.handleError;

@@ -11,9 +11,9 @@ export type EarlyError = Event | unknown[];
 export interface Launch {
   readonly hub: Hub;
   readonly options: DebugToolsOptions;
-  /** The errors from while the chunk loaded. */
+  /** The errors that happened while the chunk loaded. */
   readonly earlyErrors: readonly EarlyError[];
-  /** Aborted when the tools must go. */
+  /** Aborted when the tools are removed. */
   readonly signal: AbortSignal;
   /** Angular's `ErrorHandler`. An app's own may swallow errors that nothing else sees. */
   readonly errorHandler?: { handleError(error: unknown): void } | null;

@@ -7,7 +7,7 @@ import type { EarlyError } from './contract';
 /** The history's warnings and errors. */
 export const problemsIn = (hub: Hub): Entry[] => hub.history.entries().filter(({ level }) => Rank[level] >= Rank.warn);
 
-/** The arguments to log for an early error, and the value in them that tells it from others. */
+/** The arguments to log for an early error, and the value among them that identifies it. */
 function readEarlyError(early: EarlyError): { args: unknown[]; error: unknown } {
   if (Array.isArray(early)) return { args: early, error: early.find((arg) => arg instanceof Error) ?? early[0] };
   const event = early as ErrorEvent & PromiseRejectionEvent;
@@ -28,8 +28,8 @@ function textOf(error: unknown): string {
 }
 
 /**
- * Records the errors from while the chunk loaded, except those that the history has already. They are compared by text,
- * because the history holds only copies.
+ * Records the errors that happened while the chunk loaded, except those that the history has already. They are compared
+ * by text, because the history holds only copies.
  */
 export function recordEarlyErrors(hub: Hub, log: Logger, earlyErrors: readonly EarlyError[]): void {
   const messages = problemsIn(hub).map((entry) => formatMessage(entry));

@@ -46,7 +46,7 @@ function addToOverlay(launch: Launch, host: PanelHost, button: HTMLButtonElement
   startArchive(Object.create(host, { options: { value: { persist } }, signal: { value: signal } }));
 }
 
-/** Installs the overlay until the tools go. Returns the function that opens the panel. */
+/** Installs the overlay until the tools are removed. Returns the function that opens the panel. */
 export function showOverlay(launch: Launch, stop: () => void): () => void {
   const { hub, options, signal } = launch;
   const { launcher, hotkey, prompt } = options;

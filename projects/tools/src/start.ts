@@ -36,7 +36,7 @@ function run(launch: Launch, stop: () => void): () => void {
     for (const undo of startCaptures(launch, writer)) signal.addEventListener('abort', undo);
     return showOverlay(launch, stop);
   } finally {
-    // The recorder goes last, because the overlay saves the history once more as it goes.
+    // The recorder is released last, because the overlay saves the history once more when it is removed.
     signal.addEventListener('abort', release);
   }
 }

@@ -46,7 +46,7 @@ export class LinesToSave {
     };
   }
 
-  /** The history, after the kept entries that it has dropped. */
+  /** Returns the kept entries that the history has dropped, followed by the history. */
   #entries(): Entry[] {
     const current = this.#history.entries();
     for (const entry of current) if (entry.id > this.#lastSeenId) keepEntry(this.#history, entry);

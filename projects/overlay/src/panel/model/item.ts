@@ -29,7 +29,7 @@ export interface Item {
   /** The filter function that last tested this item, and its result. */
   testedBy?: unknown;
   matches?: boolean;
-  /** The search for shared fields that has seen this item. */
+  /** The comparison of shared fields that has already included this item. */
   comparedIn?: unknown;
   /** Whether it repeats the item before it. */
   repeats?: boolean;

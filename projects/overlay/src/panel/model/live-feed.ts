@@ -24,7 +24,7 @@ export interface Feed {
 
 const AFTER_KEPT = 'Above this line, only the last steps, errors and requests were kept';
 
-/** The items that are kept of those that the history has dropped, and a divider. An item in `known` stays the same object. */
+/** Returns items for the kept entries that the history has dropped, and a divider. Items in `known` are reused. */
 function keptItems(history: History, first: Item | undefined, known: readonly Item[]): Item[] {
   if (!first || !history.dropped) return [];
   const items = keptBefore(history, first.key).map(

@@ -26,7 +26,7 @@ export interface ReportContents {
   readonly recordsFileNames?: boolean;
 }
 
-/** The history, after a note of what it has dropped and the entries that were kept of those. */
+/** Returns the history's items. If it has dropped entries, a divider and the kept entries come first. */
 function historyItems({ history }: Hub): Item[] {
   const live = toLiveItems(history.entries());
   const [first] = live;

@@ -27,7 +27,7 @@ export function Controls({ store, isSmall }: { store: Store; isSmall: boolean })
     <>
       <div class={`bar ${hasHiddenRows ? 'hides' : ''}`}>
         <b class="brand">Trueline</b>
-        {/* Far from Share, because a finger that missed would erase what it meant to send. */}
+        {/* Clear is far from Share, so that a missed tap cannot erase the logs. */}
         {isSmall && clear}
         <FilterBox store={store} isSmall={isSmall} />
         {isSmall

@@ -12,7 +12,7 @@ import { parseRequest } from '../model/request';
 import { MAX_SCREENSHOT_MB, readScreenshot } from '../model/screenshot';
 import type { Store } from '../model/store';
 
-/** What the Share button does. Opened files are passed on as they are, with no question. */
+/** What the Share button does. Opened files are shared as they are, without the share sheet. */
 export function startSharing(store: Store): void {
   if (store.files) void exportReport(store, 'share');
   else store.set({ sheet: store.sheet === 'share' ? undefined : 'share' });
