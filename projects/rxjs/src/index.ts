@@ -1,5 +1,5 @@
 /**
- * Logs a stream, and gives the history as one.
+ * An operator that logs a stream, and the history as an observable.
  *
  * @module trueline/rxjs
  */
