@@ -1,5 +1,8 @@
-/** Strings are matched only so that the digits inside them are skipped. */
-const STRING_OR_NUMBER = /"(?:[^"\\]|\\.)*"|-?\d[\d.eE+-]*/g;
+/**
+ * Strings are matched only so that the digits inside them are skipped. The group repeats once for each escape. If it
+ * repeated for each character, a string of some megabytes would overflow the engine's stack.
+ */
+const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/g;
 const BIG_MARK = '\0big ';
 
 /** Parses integers that are too large for a number as bigints. Otherwise a 64-bit id would silently change. */
