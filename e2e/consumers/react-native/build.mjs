@@ -6,7 +6,16 @@ import Metro from 'metro';
 
 const { dev, profile, usesExports, preset } = JSON.parse(process.argv[2]);
 const root = import.meta.dirname;
-writeFileSync(join(root, 'babel.config.js'), `module.exports = { presets: ['module:${preset}'] };`);
+// An older preset cannot parse React Native's own code, so it compiles only Trueline. It compiles named groups only in
+// its Hermes profile, which Hermes 0.12 cannot run, so that plugin is added here.
+const babelConfig = `const trueline = /node_modules.trueline/;
+module.exports = {
+  overrides: [
+    { exclude: trueline, presets: ['module:@react-native/babel-preset'] },
+    { test: trueline, presets: ['module:${preset}'], plugins: ['@babel/plugin-transform-named-capturing-groups-regex'] },
+  ],
+};`;
+writeFileSync(join(root, 'babel.config.js'), babelConfig);
 const defaults = getDefaultConfig(root);
 
 const config = mergeConfig(defaults, {
