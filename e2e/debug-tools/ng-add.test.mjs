@@ -57,6 +57,21 @@ test("formats what it changed with the app's own Prettier", async () => {
   for (const file of [CONFIG, '/angular.json']) assert.equal(tree.readText(file), await formatted(tree, file, style));
 });
 
+test('says how to reach testers, and that a lean build sends no logs', async () => {
+  async function noticesOf(tree, options) {
+    const notices = [];
+    const subscription = trueline.logger.subscribe(({ message }) => notices.push(message));
+    await add(tree, options);
+    subscription.unsubscribe();
+    return notices.map((text) => /on-request|TRUELINE_HISTORY/.exec(text)?.[0]);
+  }
+  assert.deepEqual(await noticesOf(await newApp()), ['on-request', 'TRUELINE_HISTORY']);
+  assert.deepEqual(await noticesOf(await newApp(), { overlay: false }), []);
+  const webpackApp = await newApp();
+  editBuild(webpackApp, (build) => Object.assign(build, WEBPACK_BUILD));
+  assert.deepEqual(await noticesOf(webpackApp), ['on-request']);
+});
+
 test("keeps the app's own constants in production", async () => {
   const tree = await newApp();
   editBuild(tree, ({ options }) => (options.define = { RELEASE: "'1.0'" }));

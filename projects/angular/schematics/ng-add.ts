@@ -39,7 +39,13 @@ function checkAngularVersion(version: string): void {
   }
 }
 
-const TOOLS_COMMENT = "// On in development. For testers in production, pass { production: 'on-request' }.";
+const TOOLS_COMMENT = "// The overlay is on in development. For testers, pass { production: 'on-request' }.";
+
+const TOOLS_NOTICE =
+  "The debug tools are on in development. To let testers start them in production with #trueline, write withDebugTools({ production: 'on-request' }).";
+
+const LEAN_NOTICE =
+  'The production build now defines TRUELINE_HISTORY as false, which makes it smaller. If you send logs to a server, remove that from angular.json.';
 
 function addProvider(project: string, hasTools: boolean): Rule {
   return addRootProvider(project, ({ code, external }) => {
@@ -63,7 +69,7 @@ const tidyProvider =
     });
 
 /** Makes the production build lean, if its builder has `define`. */
-const defineLeanBuild = (project: string): Rule =>
+const defineLeanBuild = (project: string, onDefined: () => void): Rule =>
   updateWorkspace(({ projects }) => {
     const build = projects.get(project)?.targets.get('build');
     const production = build?.configurations?.['production'];
@@ -71,6 +77,7 @@ const defineLeanBuild = (project: string): Rule =>
     // A configuration's `define` replaces that of the options, so it must repeat them.
     const defined = production['define'] ?? build.options?.['define'];
     production['define'] = { TRUELINE_HISTORY: 'false', ...(defined as object) };
+    onDefined();
   });
 
 /** `ng add trueline`: adds the provider to a standalone or NgModule app. */
@@ -91,11 +98,12 @@ export const ngAdd =
     const folder = app.sourceRoot ?? `${app.root}/src`;
     if (hasProvider(tree, folder)) return logger.info(`${name} already has provideLogger().`);
 
+    if (overlay) logger.info(TOOLS_NOTICE);
     const isLean = overlay && !WITHOUT_DEFINE.test(version);
     return chain([
       addProvider(name, overlay),
       tidyProvider(folder),
-      isLean ? defineLeanBuild(name) : noop(),
+      isLean ? defineLeanBuild(name, () => logger.info(LEAN_NOTICE)) : noop(),
       formatChangedFiles,
     ]);
   };
