@@ -206,6 +206,36 @@ test('destroy() takes back the patches, the level and the overlay', async (t) =>
   assert.deepEqual([await recorded(page), await page.locator('trueline-overlay').count()], [['low stock'], 0]);
 });
 
+for (const [first, last] of [
+  ['tools', 'others'],
+  ['others', 'tools'],
+]) {
+  test(`two installations record each thing once, until both are destroyed: ${first} first`, async (t) => {
+    const { page } = await openApp(t, 'production', { tools: ON });
+    await page.evaluate((options) => (app.others = app.installDebugTools(options)).ready, ON);
+    for (const [destroyed, expected] of [
+      [undefined, ORDER],
+      [first, ORDER],
+      [last, ['low stock']],
+    ]) {
+      await page.evaluate((name) => (app[name]?.destroy(), app.hub.history.clear()), destroyed);
+      await order(page);
+      await eventually(() => recorded(page), expected);
+    }
+  });
+}
+
+test('Stop ends both of two installations, and either starts the tools again', async (t) => {
+  const { page, press } = await openApp(t, 'production', { tools: ON_REQUEST }, '/#trueline');
+  await page.evaluate((options) => (app.others = app.installDebugTools(options)).ready, ON_REQUEST);
+  for (const name of ['tools', 'others', 'tools']) {
+    await page.evaluate((name) => app[name].open(), name);
+    await press('Stop');
+    await order(page);
+    assert.deepEqual([await recorded(page), await page.locator('trueline-overlay').count()], [['low stock'], 0]);
+  }
+});
+
 test("take captureNetwork's options", async (t) => {
   const { page } = await openApp(t, 'lean', { tools: { ...ON, network: { ignore: ['/api/'] } } });
   await order(page);

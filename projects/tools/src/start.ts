@@ -8,6 +8,7 @@ import { writerOf } from '#core/hub/writer';
 import { createRecorder } from '#core/recorder/create-recorder';
 import { startCaptures } from './captures';
 import type { Launch, StartTools } from './contract';
+import { shareRun } from './shared-run';
 import { removeRequestFromUrl, showOverlay } from './show-overlay';
 
 const checkOptions = shapeOf({
@@ -25,8 +26,7 @@ const checkOptions = shapeOf({
 });
 
 function run(launch: Launch, stop: () => void): () => void {
-  const { hub, options, signal } = launch;
-  checkOptions(options, 'debug tools options');
+  const { hub, signal } = launch;
   const writer = writerOf(hub);
   if (!writer || !(REQUEST in hub)) throw Error('The hub is from an earlier release. Update every copy of trueline.');
 
@@ -43,16 +43,8 @@ function run(launch: Launch, stop: () => void): () => void {
 
 function start(launch: Launch): () => void {
   if (launch.signal.aborted) return noop;
-  // A tester may stop the tools and start them again, so each run has a signal of its own.
-  const running = new AbortController();
-  const stop = (): void => running.abort();
-  launch.signal.addEventListener('abort', stop, { signal: running.signal });
-  try {
-    return run({ ...launch, signal: running.signal }, stop);
-  } catch (error) {
-    stop();
-    throw error;
-  }
+  checkOptions(launch.options, 'debug tools options');
+  return shareRun(launch, run);
 }
 
 export const startTools: StartTools = (launch) => outsideZone(() => start(launch));
