@@ -56,6 +56,14 @@ for (const build of ['production', 'lean']) {
   });
 }
 
+test("the row of an error that Angular prints leads to the app's line that threw it", async (t) => {
+  const { page, press } = await openApp(t, 'lean', { tools: { production: 'on' } });
+  await press('Pay');
+  await assertRecorded(page, [/^ERROR Error: no card/, /^POST/, /^starting/]);
+  const { site } = await page.evaluate(() => app.hub.history.entries().find(({ context }) => context === 'console'));
+  assert.match(site.function, /\.pay$/);
+});
+
 for (const handler of ['silent', 'printing']) {
   test(`an error that the app's ${handler} ErrorHandler takes has one row`, async (t) => {
     const { page, press } = await openApp(t, 'lean', { tools: { production: 'on' }, handler });

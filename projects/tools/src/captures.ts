@@ -1,6 +1,7 @@
 // The tools' captures write only to the history. They leave the app's own captures and error handlers as they were,
 // and add no row for what those record.
 import { at, captureErrors, captureNetwork, captureSteps, outsideZone, type Hub, type Logger } from 'trueline';
+import { attempt } from '#core/base/attempt';
 import { lastOf } from '#core/base/lists';
 import { noop } from '#core/base/noop';
 import { reportedErrorIn } from '#core/capture/console/capture-console';
@@ -12,6 +13,7 @@ import { TOOLS_RECORD_REQUESTS, withRouting } from '#core/capture/routing';
 import { isCapturing, RUNNING } from '#core/capture/shared-capture';
 import { STEPS_CONTEXT } from '#core/capture/steps/step';
 import { WRITER, type HubWriter } from '#core/hub/writer';
+import { placeAt } from '#core/logger/marker';
 import type { Call } from '#core/model/call';
 import { TOOLS_FACTS, type ToolsFacts } from '#overlay/tools-facts';
 import type { Launch } from './contract';
@@ -62,16 +64,23 @@ function createToolsHub(hub: Hub, writer: HubWriter): Hub {
   });
 }
 
+/** A framework's report is printed from the framework's code. The line that a developer needs is the error's. */
+function placedAtError(call: Call, error: unknown): Call {
+  const place = attempt(() => placeAt(error));
+  return place?.site ? { ...call, origin: { ...call.origin, ...place } } : call;
+}
+
 function captureConsoleCalls(hub: Hub, toolsHub: Hub, writer: HubWriter): () => void {
+  const record = (call: Call): void => void writer.addConsoleCall('console', call);
+
   function take(call: Call): void {
-    const record = (): void => void writer.addConsoleCall('console', call);
     const error = reportedErrorIn(call);
-    if (error === undefined) return record();
+    if (error === undefined) return record(call);
     if (isClaimedElsewhere(hub, error, call) || !claimError(toolsHub, error, 'console')) return;
     // A framework prints an error with some text, and the app's handler may log it next. An error that is printed alone
     // may be the app's own call, so it is recorded at once, in its order.
-    if (call.args.length > 1) logUnlessAppDoes(hub, error, record);
-    else record();
+    if (call.args.length > 1) logUnlessAppDoes(hub, error, () => record(placedAtError(call, error)));
+    else record(call);
   }
 
   return tapConsole({

@@ -31,7 +31,7 @@ const marker = (expand: Expand): unknown => Object.assign(() => {}, { [EXPAND]: 
 export const lazy = (compute: () => unknown): unknown =>
   marker((_origin, guard) => [guard(compute, compute, () => UNREADABLE)]);
 
-function placeAt(place: unknown): Pick<Origin, 'site' | 'callers'> {
+export function placeAt(place: unknown): Pick<Origin, 'site' | 'callers'> {
   if (!isObject(place)) return { site: false };
   const stack = readProperty(place, 'stack');
   if (typeof stack === 'string') return appSiteIn(parseStack(stack));
