@@ -40,6 +40,31 @@ test("records a fetch polyfill's request once, with its body, and never a sink's
   assert.deepEqual(await messagesOf(page), expected);
 });
 
+test("hides a password input's value in a JSON body, where it has no secret key", async (t) => {
+  const body = '<input id="hidden" type="password"><input id="shown" autocomplete="new-password"><input id="name">';
+  const echo = (request, response) => request.pipe(response.setHeader('content-type', 'application/json'));
+  const { page } = await open(t, { body, routes: { '/echo': echo } });
+  const typed = { hidden: 'wal"rus\\é', shown: 'params', name: 'ann' };
+  for (const [id, text] of Object.entries(typed)) await page.locator(`#${id}`).pressSequentially(text);
+  await page.evaluate(async ({ hidden, shown, name }) => {
+    app.captureNetwork({ bodies: true });
+    await fetch('/echo', { method: 'POST', body: JSON.stringify([name, hidden]) });
+    await fetch(new Request('/echo', { method: 'PUT', body: JSON.stringify({ params: [name, shown] }) }));
+    const xhr = new XMLHttpRequest();
+    xhr.open('PATCH', '/echo');
+    xhr.send(JSON.stringify({ p: hidden, other: `more ${shown}` }));
+  }, typed);
+  const echoed = (method, sent) => `${method} /echo 200 { requestBody: ${sent}, responseBody: ${sent} }`;
+  await eventually(
+    async () => (await messagesOf(page)).map((text) => text.replace(/\s+/g, ' ')).sort(),
+    [
+      echoed('PATCH', "{ p: [Redacted], other: 'more params' }"),
+      echoed('POST', "['ann', [Redacted]]"),
+      echoed('PUT', "{ params: ['ann', [Redacted]] }"),
+    ],
+  );
+});
+
 test('leaves headers that can be read only once to the request', async (t) => {
   const { page } = await open(t, { routes: { '/echo': (request, response) => response.end(request.headers['x-a']) } });
   const echoed = await page.evaluate(async () => {

@@ -1,5 +1,6 @@
 import { lastOf } from '#core/base/lists';
 import { NO_SECRET, REDACTED } from '#core/model/markers';
+import { passwordsOnPage } from '#core/redaction/page-passwords';
 import { mapProperties, type Kind, type Members } from './kind';
 
 // Redaction hides a control's `value` if its `name` is a secret key. This file also hides what a password input holds.
@@ -20,14 +21,9 @@ function mapStrings(value: unknown, change: (text: string) => string, depth = MA
   return mapProperties(value, (each) => mapStrings(each, change, depth - 1));
 }
 
-/** An input whose password was made visible has another `type`, so `autocomplete` is checked too. */
-const holdsPassword = ({ type, autocomplete, value }: HTMLInputElement): boolean =>
-  value !== '' && (type === 'password' || autocomplete.endsWith('password'));
-
 /** Hides each string that equals the value of a password input on the page. A control has no link to its own input. */
 export function withoutPasswords(value: unknown, depth?: number): unknown {
-  const inputs = Array.from(globalThis.document?.getElementsByTagName('input') ?? []);
-  const passwords = inputs.filter(holdsPassword).map((input) => input.value);
+  const passwords = passwordsOnPage();
   return passwords.length ? mapStrings(value, (text) => (passwords.includes(text) ? REDACTED : text), depth) : value;
 }
 

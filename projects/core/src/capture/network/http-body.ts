@@ -3,7 +3,8 @@ import { noop } from '../../base/noop';
 import { UNREADABLE } from '../../base/objects';
 import { parseExactly } from '../../base/parse-exactly';
 import { startOf } from '../../base/unicode';
-import { NOTE_KEY } from '../../model/markers';
+import { NOTE_KEY, REDACTED } from '../../model/markers';
+import { passwordsOnPage } from '../../redaction/page-passwords';
 
 // A JSON body is recorded as parsed data, because redaction finds secrets by their keys.
 
@@ -59,10 +60,20 @@ function parseStart(text: string): Structure {
   return { value: values.length > 1 ? values : values[0], isOpen };
 }
 
+/** A key's colon is part of the match, so a key never equals a password. */
+const JSON_STRING = /"[^"\\]*(?:\\.[^"\\]*)*"(?:\s*:)?/g;
+
+/** A password may be sent with no key, as it is among the arguments of a server action or of a JSON-RPC call. */
+function withoutPagePasswords(json: string): string {
+  const passwords = (attempt(passwordsOnPage) ?? []).map((password) => JSON.stringify(password));
+  if (!passwords.length) return json;
+  return json.replace(JSON_STRING, (text) => (passwords.includes(text) ? JSON.stringify(REDACTED) : text));
+}
+
 function structureOf(text: string): Structure {
   const trimmed = text.replace(SEPARATORS, '');
   try {
-    return startsAsJson(trimmed) ? parseStart(trimmed) : { value: text };
+    return startsAsJson(trimmed) ? parseStart(withoutPagePasswords(trimmed)) : { value: text };
   } catch {
     // A broken object is not kept as text, because redaction might miss its secrets.
     return { value: text.includes('{') ? UNREADABLE : text };
