@@ -56,13 +56,16 @@ for (const build of ['production', 'lean']) {
   });
 }
 
-test("the row of an error that Angular prints leads to the app's line that threw it", async (t) => {
-  const { page, press } = await openApp(t, 'lean', { tools: { production: 'on' } });
-  await press('Pay');
-  await assertRecorded(page, [/^ERROR Error: no card/, /^POST/, /^starting/]);
-  const { site } = await page.evaluate(() => app.hub.history.entries().find(({ context }) => context === 'console'));
-  assert.match(site.function, /\.pay$/);
-});
+for (const button of ['Pay', 'Refund']) {
+  test(`the row of an error that Angular prints leads to the app's line that threw it: ${button}`, async (t) => {
+    const { page, press } = await openApp(t, 'lean', { tools: { production: 'on' } });
+    await press(button);
+    await assertRecorded(page, [/^ERROR Error: no card/, /^POST/, /^starting/]);
+    const entries = await page.evaluate(() => app.hub.history.entries());
+    const { site, callers = [site] } = entries.find(({ context }) => context === 'console');
+    for (const place of [site, callers[0]]) assert.match(place.function, RegExp(`\\.${button.toLowerCase()}$`));
+  });
+}
 
 for (const handler of ['silent', 'printing']) {
   test(`an error that the app's ${handler} ErrorHandler takes has one row`, async (t) => {

@@ -67,7 +67,7 @@ function createToolsHub(hub: Hub, writer: HubWriter): Hub {
 /** A framework's report is printed from the framework's code. The line that a developer needs is the error's. */
 function placedAtError(call: Call, error: unknown): Call {
   const place = attempt(() => placeAt(error));
-  return place?.site ? { ...call, origin: { ...call.origin, ...place } } : call;
+  return place?.site ? { ...call, origin: { ...call.origin, callers: undefined, ...place } } : call;
 }
 
 function captureConsoleCalls(hub: Hub, toolsHub: Hub, writer: HubWriter): () => void {
