@@ -34,6 +34,7 @@ const STATELESS_CORE = `projects/core/src/(${[
   'sites/',
   'formats/',
   'base/(attempt|checks|lists|mistake|noop|objects|own-request|shared|unicode|warn-once)',
+  'redaction/page-passwords',
   'logger/apply-decorator',
   'hub/feature-request',
   'hub/writer',
