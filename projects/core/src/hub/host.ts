@@ -43,8 +43,8 @@ export function createHost(shared: SharedState, readOptions: () => HubOptions): 
     return plainGuard(hook, isolate ? () => isolate(work) : work, recover);
   };
 
-  const host: Host = {
-    guard,
+  // The host inherits this getter. V8 is slow to read an object literal that has one, and every call reads the host.
+  const prototype: Pick<Host, 'settings'> = {
     // Each host checks for changes itself, so a hub needs no list of its children.
     get settings() {
       if (version !== shared.version) {
@@ -53,6 +53,11 @@ export function createHost(shared: SharedState, readOptions: () => HubOptions): 
       }
       return settings;
     },
+  };
+
+  const members: Omit<Host, 'settings'> = {
+    ...shared,
+    guard,
     isMuted: (entry) => added.mutes.items.some((matches) => guard(matches, () => matches(entry))),
     sinks() {
       const own = host.settings.sinks;
@@ -70,7 +75,7 @@ export function createHost(shared: SharedState, readOptions: () => HubOptions): 
       if (!skipsOutputs) sinkManager?.sendToSinks(entry, host.sinks(), guard);
       return true;
     },
-    ...shared,
   };
+  const host: Host = Object.setPrototypeOf(members, prototype);
   return host;
 }
