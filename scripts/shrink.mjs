@@ -57,7 +57,7 @@ const PRIVATE_PROPERTIES = `
   canKeepLine countMuted createRender defaultSites delegate delegateCalls gate hold isBelowLevel isDelegate isOn isParked
   isPrinted isQuiet levelOf makeLogger methods minRank mutes nextId parking passes prepare printRank printsEntries publish
   recorder recordRank sinkManager skipped specificity startUnrecorded toMethod toPlainFunction wake wakeAll watchers
-  appliesTo checkRecorder createRecorder isRequired remaining role fillEntry openSinks sendToSinks
+  appliesTo checkRecorder createRecorder isRequired remaining role fillEntry openSinks sendToSinks usedCount
 `.match(/\w+/g);
 
 const LETTERS = 'tensroicaludfhpgmbySwEvkTOxAR$_LNIMPCDjFUBHzWKVqYGJQ';

@@ -44,8 +44,7 @@ const EXCEPTIONS = {
   'no handler is set': /\.on[a-z]+$/,
   'the list itself shows it':
     /^(Headers|URLSearchParams|Map|Set|DOMTokenList|NodeList|HTMLCollection|DOMRectList|Float32Array)\.\D/,
-  'it only repeats something else':
-    /^((DOMException|OverconstrainedError)\.code|ArrayBuffer\.(maxByteLength|resizable|detached)|Arguments\.)/,
+  'it only repeats something else': /^((DOMException|OverconstrainedError)\.code|Arguments\.)/,
 };
 
 /** Runs in the page. The entry's own properties, each as the console would preview it if it is a primitive. */

@@ -1,6 +1,6 @@
 import { isSignal } from '@angular/core';
 import type { Serializer } from 'trueline';
-import { isFlagOrEmpty } from '#core/base/objects';
+import { isNeverSecret } from '#core/base/objects';
 import { FORM_KINDS, markAsNoSecret, showField, withoutPasswords } from './forms';
 import { mapProperties, readSignal, type Members } from './kind';
 import { kindOf } from './kinds';
@@ -42,7 +42,7 @@ const leadsToWholeApp = (value: object): boolean =>
 /** What to record for one member of a component, a directive or a service. */
 function showMember(owner: object, value: unknown, key: string): unknown {
   if (isFieldTree(value)) return new NonSecret(() => showField(value(), key));
-  if (isSignal(value) && isFlagOrEmpty(readSignal(value))) return new NonSecret(() => serialize(value));
+  if (isSignal(value) && isNeverSecret(readSignal(value))) return new NonSecret(() => serialize(value));
   if (typeof value !== 'object' || !value) return withoutPasswords(value);
   if ('groupCollapsed' in value) return '[Logger]';
   const kind = kindOf(value);

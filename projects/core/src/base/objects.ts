@@ -34,6 +34,6 @@ export function toText(value: unknown): string {
 export const finds = (pattern: string | RegExp, text: string): boolean =>
   typeof pattern === 'string' ? text.includes(pattern) : text.search(pattern) >= 0;
 
-/** Such a value is never secret. `hasToken: true` and `token: undefined` reveal nothing, and often show the bug. */
-export const isFlagOrEmpty = (value: unknown): boolean =>
-  value === undefined || value === null || value === '' || typeof value === 'boolean';
+/** `hasToken: true` and `token: undefined` reveal nothing, and often show the bug. A promise is never opened. */
+export const isNeverSecret = (value: unknown): boolean =>
+  (value ?? '') === '' || typeof value === 'boolean' || value instanceof Promise;

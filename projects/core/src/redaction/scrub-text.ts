@@ -31,10 +31,10 @@ const SPACED_VALUE = /([\w-]{1,40})=("[^"]*"|'[^']*'|(?:Bearer|Basic) +[^\s&]+)/
 const ELEMENT = /(<((?:[\w-]{1,20}:)?([\w-]{1,40}))(?:\s[^<>]*)?>)((?:<!\[CDATA\[)?[^<]+)(?=<\/\2\s*>)/g;
 
 /**
- * A label and the word after it, as in `refresh_token: x7Kp2` or `API key = x7Kp2`. A quote ends the word. The lookahead skips a
+ * A label and the word after it, as in `refresh_token: x7Kp2` or `API key = "x7Kp2"`. A quote ends the word. The lookahead skips a
  * word that is the next label, as in `Auth: token: x7Kp2`.
  */
-const LABELLED_WORD = /\b((?:\w{1,20} (?=key|code))?[\w-]{1,40})((?::| =) +)(?![\w-]{1,40}: )([^\s'",;]+)/gi;
+const LABELLED_WORD = /\b((?:\w{1,20} (?=key|code))?[\w-]{1,40})((?::| =) +["']?)(?![\w-]{1,40}: )([^\s'",;]+)/gi;
 
 /** A token's label needs no colon, as in `Invalid token 'x7Kp2'`. */
 const WORD_AFTER_TOKEN = /\b(\w{0,40}token)( ["']?)(\w[^\s'",;]*)/gi;

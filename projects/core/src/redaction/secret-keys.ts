@@ -1,4 +1,4 @@
-import { isFlagOrEmpty, isObject, toText } from '../base/objects';
+import { isNeverSecret, isObject, toText } from '../base/objects';
 import { readProperty } from '../base/properties';
 import { NO_SECRET } from '../model/markers';
 import { hasSecretWord, judgeByName, type Verdict } from './secret-names';
@@ -95,7 +95,7 @@ export function defaultTestFor(
   const rules = [...RULES, ...libraryRules].filter(({ keys }) => keys.test(name));
   if (!isByName && !rules.length) return undefined;
   return (value, place) => {
-    if (isFlagOrEmpty(value)) return false;
+    if (isNeverSecret(value)) return false;
     if (!isByName) return rules.some((rule) => rule.isSecret(value, place, isSecretName));
     const isExempt = FETCH_MODES.includes(value) || NO_SECRET in Object(value);
     return !isExempt && judgeByName(value, key, name, place.ownerName);

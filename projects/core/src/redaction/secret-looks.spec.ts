@@ -21,13 +21,19 @@ describe("a vendor's key", () => {
     `SG.${randomText(22)}.${randomText(43)}`,
     `xoxb-1234567890-1234567890123-${randomText(24)}`,
     `1234567890:AA${randomText(33)}`,
-    ...'AIza ya29. GOCSPX- sk- sk-proj- sk-ant-api03- sk_live_ rk_test_ whsec_ ghp_ gho_ github_pat_ glpat- npm_ pypi- hf_ dop_v1_ shpat_ sb_secret_ pi_3Mtw_secret_ 1//0'
+    ...'AIza ya29. GOCSPX- sk- sk-proj- sk-ant-api03- sk_live_ rk_test_ whsec_ ghp_ gho_ github_pat_ glpat- npm_ pypi- hf_ dop_v1_ shpat_ sb_secret_ pi_3Mtw_secret_ 1//0 r8_ xai-'
       .split(' ')
       .map((prefix) => prefix + randomText(35, prefix)),
   ];
 
   it.each(KEYS)('is hidden wherever it stands (%#)', (key) => {
-    const places = (text: string) => [text, `/x?key=${text}&a=1`, `/go?to=%2Fx%3Fk%3D${text}`, `Bad key "${text}".`];
+    const places = (text: string) => [
+      text,
+      `/x?key=${text}&a=1`,
+      `/go?to=%2Fx%3Fk%3D${text}`,
+      `Bad key "${text}".`,
+      JSON.stringify({ output: `Created\n${text}` }),
+    ];
     expect(copy({ value: places(key) })).toEqual({ value: places('[Redacted]') });
   });
 
@@ -121,6 +127,8 @@ describe('a label that ends in a secret name', () => {
   it.each([
     [['Refresh token', 'x7Kp2', 'next'], 'Refresh token [Redacted] next'],
     [['token: x7Kp2, user: u42'], 'token: [Redacted], user: u42'],
+    [['Refresh token: "x7Kp2"'], 'Refresh token: "[Redacted]"'],
+    [["Got the client secret: 'x7Kp2'"], "Got the client secret: '[Redacted]'"],
     [['Your PIN: 1234'], 'Your PIN: [Redacted]'],
     [['card cvc:', 314], 'card cvc: [Redacted]'],
     [['Sent the verification code', '0042'], 'Sent the verification code [Redacted]'],
@@ -133,6 +141,9 @@ describe('a label that ends in a secret name', () => {
     'STRIPE_SECRET_KEY',
     'the network is down',
     'TokenExpiredError: jwt expired',
+    'NotAuthorizedException',
+    'AuthSessionMissingError',
+    '"timeout"',
     401,
     'https://auth.test/v2',
     '2026-01-02T03:04:05Z',

@@ -2,9 +2,9 @@ import { REDACTED } from '../model/markers';
 
 // Finds the secrets that can be told by their look, wherever they stand.
 
-/** The keys of common vendors, by how they start. In a URL, an escape such as `%3D` may come first. */
+/** The keys of common vendors, by how they start. An escape such as `%3D` or `\n` may come first. */
 const VENDOR_KEY = /* @__PURE__ */ RegExp(
-  '(\\b|%\\w\\w)(?:' +
+  '(\\b|%\\w\\w|\\\\[nt])(?:' +
     'A[KS]IA|' + // AWS
     'AIza|GOCSPX-|1//0|ya29\\.|' + // Google
     'ATATT|' + // Atlassian
@@ -19,6 +19,7 @@ const VENDOR_KEY = /* @__PURE__ */ RegExp(
     'npm_|' + // npm
     'ntn_|' + // Notion
     'pypi-|' + // PyPI
+    'r8_|' + // Replicate
     'sbp_|\\w{2,40}_secret_|' + // Supabase, and Stripe's client secrets
     'SG\\.|' + // SendGrid
     'shp(?:at|ss)_|' + // Shopify
@@ -26,6 +27,7 @@ const VENDOR_KEY = /* @__PURE__ */ RegExp(
     '[rs]k_|whsec_|' + // Stripe, Clerk and others
     'sntry[su]_|' + // Sentry
     'sq0(?:atp|csp)-|' + // Square
+    'xai-|' + // xAI
     'xox[a-z]-|xapp-|' + // Slack
     '\\d{8,10}:AA' + // Telegram
     ')([\\w-]{16,}(?:\\.[\\w-]{16,})*)',
@@ -44,12 +46,12 @@ const CARD_NUMBER = /(\d[.-])?\b\d{4}([ +-]?)(?:\d{4}\2\d{4}\2\d{4}|\d{6}\2\d{4,
 /** Visa, Mastercard, JCB, Discover and UnionPay have 16 digits. American Express has 15, and Diners Club 14. */
 const ISSUER = /^(4\d|5[1-5]|2[2-7]|35|6[0245])\d{14}$|^3[47]\d{13}$|^3[068]\d{12}$/;
 
-/** For each digit, the sum of the digits of its double. */
-const DOUBLED = '0246813579';
+/** The sum of the digits of twice `digit`. */
+const doubled = (digit: number): number => (digit < 5 ? 2 * digit : 2 * digit - 9);
 
 /** The Luhn check, which doubles every second digit from the end. */
 const hasCheckDigit = (digits: string): boolean =>
-  [...digits].reverse().reduce((sum, digit, at) => sum + +(at % 2 ? DOUBLED.charAt(+digit) : digit), 0) % 10 === 0;
+  [...digits].reverse().reduce((sum, digit, at) => sum + (at % 2 ? doubled(+digit) : +digit), 0) % 10 === 0;
 
 function scrubCardNumber(text: string, longerNumber?: string): string {
   const digits = text.replace(/\D/g, '');
@@ -70,7 +72,7 @@ export function scrubByLook(text: string): string {
 
 /** The forms of a word that no token has. Any punctuation may stand around the first two. */
 const HARMLESS_WORDS = [
-  /^\W*([a-z]{1,15}(Error)?([\W_][a-z]{1,15}){0,4})?\W*$/i, // a name, such as `auth/user-not-found`
+  /^\W*(([a-z]{1,15}|[a-z]+(Error|Exception))([\W_][a-z]{1,15}){0,4})?\W*$/i, // a name, such as `auth/user-not-found`
   /^\W*\d{1,4}(\.\d+)?[a-z]{0,3}\W*$/, // a status or a measure
   /^(\d{4}-\d\d-|#[\da-f]{3,8}$)|@\w+\./i, // a date, a colour or an email address
 ];

@@ -5,7 +5,20 @@ const { copy } = setUp();
 const HIDDEN = '[Redacted]';
 
 it.each([
-  ...['cvc', 'CVV2', 'cardSecurityCode', 'cardnumber', 'card_number', 'pin', 'smsPin', 'PIN_CODE', 'ssn'],
+  ...[
+    'cvc',
+    'CVV2',
+    'cvn',
+    'csc',
+    'cardCode',
+    'cardSecurityCode',
+    'cardnumber',
+    'card_number',
+    'pin',
+    'smsPin',
+    'PIN_CODE',
+    'ssn',
+  ],
   ...['socialSecurityNumber', 'otp', 'email_otp', 'totp', 'ConfirmationCode', 'mfaCode', 'oneTimeCode'],
   ...['password', 'passwordRepeat', 'password2', 'secretCode', 'smsToken', 'resetPassword'],
 ])('hides the digits under %s', (key) => {

@@ -1,4 +1,4 @@
-import { isFlagOrEmpty, isObject, toText } from '../base/objects';
+import { isNeverSecret, isObject, toText } from '../base/objects';
 import { isPlainObject, ownValue } from '../base/properties';
 import { looksSecret } from './secret-looks';
 
@@ -12,7 +12,7 @@ export type MemberTest = (value: unknown, key: string | number) => Verdict;
 
 /** The keys that name a secret. `tokenCount` and `maxTokens` do not. */
 const SECRET_NAME =
-  /^pwd$|(passw(or)?d(hash)?|passphrase|passcode|secret|(access|refresh|auth|api|id|session)token|token(hash|value)|jwt|authorization|authzdata|cookie|credential|(api|access|private|auth|secret|subscription)key|(amz|goog)signature|(code|pkce)verifier|(oob|verification|confirmation|security|onetime|twofactor|reset|otp|[2m]fa|sms|auth|recovery|backup)code|cv[cv]2?|otp|ssn|(card|security)number)s?$/;
+  /^pwd$|(passw(or)?d(hash)?|passphrase|passcode|secret|(access|refresh|auth|api|id|session)token|token(hash|value)|jwt|authorization|authzdata|cookie|credential|(api|access|private|auth|secret|subscription)key|(amz|goog)signature|(code|pkce)verifier|(oob|verification|confirmation|security|onetime|twofactor|reset|otp|[2m]fa|sms|auth|recovery|backup|card)code|cv[cnv]2?|csc|otp|ssn|(card|security)number)s?$/;
 
 /** The keys that may hold a secret, or something about one. A plain `token` may be a theme's or a currency's. */
 const SECRET_MENTION = /passw|passphrase|passcode|secret(?!ar)|tokens?$/;
@@ -46,7 +46,7 @@ const byKey: MemberTest = (value, key) => {
   if (Array.isArray(value)) return byKey;
   // The numbers in a list may be a key's bytes.
   const isPlainNumber = typeof value === 'number' && value <= MAX_PLAIN_NUMBER && typeof key === 'string';
-  return !isPlainNumber && !isFlagOrEmpty(value);
+  return !isPlainNumber && !isNeverSecret(value);
 };
 
 /** Returns `true` unless the value is a validation message, such as `['is too short']` or `{ type, message }`. */

@@ -1,5 +1,5 @@
 import { attempt } from '../base/attempt';
-import { isObject, toText } from '../base/objects';
+import { isNeverSecret, isObject, toText } from '../base/objects';
 import { ownValue } from '../base/properties';
 import type { PathKey, Redactor } from './redactor';
 
@@ -53,7 +53,7 @@ export function secretValuesOf(
 
     const visit = (key: string): void => {
       const value = ownValue(owner, key);
-      if (!value || value === true || typeof value === 'function' || value instanceof Promise) return;
+      if (isNeverSecret(value) || typeof value === 'function') return;
       const keyPath = [...path, key];
       const hasSecretKey = !!redactor.testFor(key)?.(value, { owner }) || redactor.isSecretPath?.(keyPath);
       const isSecret = isInSecret || hasSecretKey;

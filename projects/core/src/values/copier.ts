@@ -178,8 +178,11 @@ export class Copier implements Copying {
       }
       return UNREADABLE;
     };
-    // An error's message may quote a secret that the error holds, as a validator's does.
-    const hasMessage = type.builtIns.has('Error') || typeof ownValue(object, 'message') === 'string';
+    // An error's message may quote a secret that the error holds, as a validator's does. Other built-in objects are
+    // not asked for a message, because a promise must not be looked at.
+    const hasMessage = type.builtIns.size
+      ? type.builtIns.has('Error')
+      : typeof ownValue(object, 'message') === 'string';
     return hasMessage ? this.hidingSecretsOf(object, read, asQuoted) : read();
   }
 

@@ -32,7 +32,6 @@ it.each([
   ['a map', new Map([[{ k: 1 }, new Set([1, 'a'])]]), "Map { { k: 1 } => Set [1, 'a'] }"],
   ['headers', new Headers({ a: '1' }), "Headers { 'a' => '1' }"],
   ['a typed array', new Uint8Array([1, 2]), 'Uint8Array [1, 2]'],
-  ['a buffer', new ArrayBuffer(8), 'ArrayBuffer { byteLength: 8 }'],
   ['a boxed value', [Object(1), Object('a')], '[Number(1), String(a)]'],
   ['an instance', new User(), "User { name: 'Bo' }"],
   ["a class with a built-in's name", new Node(), 'Node { value: 1 }'],
@@ -202,6 +201,8 @@ it('shows the properties of an instance whose toJSON is async, and handles its r
   expect([setUp().text(new Order()), handle.mock.calls.length]).toEqual(['Order { id: 1 }', 1]);
 });
 
+it("shows a buffer's size", () => expect(setUp().text(new ArrayBuffer(8))).toMatch(/^ArrayBuffer { byteLength: 8\b/));
+
 it('closes the iterator of a collection that is cut', () => {
   let readers = 0;
   class Rows {
@@ -231,14 +232,15 @@ it('keeps the other fields beside a Map that is given as fields', () => {
 it('looks at no key of a promise, as Next.js would take that for a use of its params', () => {
   const seen: unknown[] = [];
   const spy = (trap) => (target, key, receiver) => (seen.push(key ?? trap), Reflect[trap](target, key, receiver));
-  const params = new Proxy(Promise.resolve({}), { get: spy('get'), has: spy('has'), ownKeys: spy('ownKeys') });
+  const traps = ['get', 'has', 'ownKeys', 'getOwnPropertyDescriptor'].map((trap) => [trap, spy(trap)]);
+  const params = new Proxy(Promise.resolve({}), Object.fromEntries(traps));
   class Page {
     params = params;
     toString = () => 'page';
   }
   const { log, messages } = setUp();
   log.with({ params }).error('props', { params }, params, new Page(), [params], Error('e', { cause: params }));
-  log.info('%s', params);
+  log.info('%s', params, { token: params, auth: params });
   expect(messages()[0]).toContain('props { params: Promise { [Unreadable] } }');
   expect(seen.filter((key) => typeof key === 'string')).toEqual([]);
 });

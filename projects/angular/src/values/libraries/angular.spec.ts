@@ -49,6 +49,7 @@ describe.each(['template', 'container', 'destroyRef', 'submitted'])('the view be
     const hub = createHub({ console: false, limits: { depth: 12 } });
     hub.logger('Login').info({ anyKey: [login[member]] });
     const line = toJsonLine(hub.history.entries()[0]);
+    expect(line.length).toBeLessThan(4000);
     expect(line).toContain('"View"');
     expect(line).not.toContain('hunter2');
   });

@@ -11,6 +11,8 @@ function copyOfField(name: string, options = {}) {
   return JSON.stringify(setUp(options).copy(field));
 }
 
-it("hides a password field's value", () => expect(copyOfField('password')).not.toContain('CANARY'));
+it.each(['password', 'cvc', 'apiKey'])('hides the value of the field %s', (name) =>
+  expect(copyOfField(name)).not.toContain('CANARY'),
+);
 
 it("keeps any other field's value", () => expect(copyOfField('city')).toContain('CANARY'));

@@ -23,7 +23,8 @@ function causesOf(error: object): unknown[] {
   let cause = causeOf(error);
   while (isObject(cause) && !causes.has(cause) && causes.size < MAX_CHAIN) {
     causes.add(cause);
-    cause = causeOf(cause);
+    // A promise must not be looked at.
+    cause = cause instanceof Promise ? undefined : causeOf(cause);
   }
   return [...causes];
 }

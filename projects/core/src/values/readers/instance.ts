@@ -10,11 +10,10 @@ export function withPrivateNote(fields: Copy, type: ValueType): Copy {
 }
 
 /** Symbol keys are shown only for a plain object. A class uses them for its internals. */
-function keysOfPlain(object: object): (string | symbol)[] {
-  const keys: (string | symbol)[] = Object.keys(object);
-  for (const key of Object.getOwnPropertySymbols(object)) if (descriptorOf(object, key)?.enumerable) keys.push(key);
-  return keys;
-}
+const keysOfPlain = (object: object): (string | symbol)[] => [
+  ...Object.keys(object),
+  ...Object.getOwnPropertySymbols(object).filter((key) => descriptorOf(object, key)?.enumerable),
+];
 
 /** A class with methods or getters probably has state, perhaps in a closure, in a WeakMap or under a symbol. */
 const hasMembers = ({ prototypes }: ValueType): boolean =>

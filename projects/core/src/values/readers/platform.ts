@@ -23,8 +23,6 @@ const UNSAFE_KEYS = [
   /\.(body|response(Text|XML)?)$/,
   // Reading these creates a promise, whose rejection nobody would handle.
   /\.(ready|finished|opened|closed|committed|completed|handled|preloadResponse)$|^FontFace\.loaded/,
-  // Browsers warn when these are read.
-  /^Navigator\.(protectedAudience|sharedStorage)/,
 ];
 
 /** The most useful keys, which are shown first and in this order. */
@@ -35,8 +33,7 @@ const LEADING_KEYS = [
 ];
 
 /** Deprecated getters, which make browsers warn, and getters that say nothing useful. */
-const LEFT_OUT =
-  /^(webkit|moz|ms|deprecated)(?!RelativePath)[A-Z]|^((src|to|from)Element|returnValue|cancelBubble|maxByteLength|resizable|detached)$/;
+const LEFT_OUT = /^(webkit|moz|ms|deprecated)(?!RelativePath)[A-Z]|^(returnValue|cancelBubble)$/;
 
 const isLibraryKey = /* @__PURE__ */ askLibraries((library) => library.addsKey);
 
