@@ -36,6 +36,7 @@ export async function createReport(options: ReportOptions = {}): Promise<File> {
     throw TypeError('trueline: bad createReport option about. Use an object or a function.');
   if (!globalThis.document)
     throw TypeError('trueline: createReport needs a page. Elsewhere, save entries with toJsonLine.');
-  const { createLiveReport } = await import('./panel/model/report');
-  return createLiveReport(hub, { note: note ?? '', about });
+  // Vite 5 and 6 break this import if its result is destructured, because our build adds a `then` to it.
+  const reports = await import('./panel/model/report');
+  return reports.createLiveReport(hub, { note: note ?? '', about });
 }
