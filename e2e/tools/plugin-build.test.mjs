@@ -154,7 +154,7 @@ test('a file that cannot be parsed is left to the bundler, with a warning', asyn
 test('a file that was compiled as it loaded gets a warning instead of wrong sites, and is still stripped', async () => {
   const shifter = { name: 'shifter', load: (id) => (id.endsWith('cart.ts') ? `\n\n${readFileSync(id)}` : null) };
   const { code, warnings } = await build('rollup', { options: OPTIONS, extra: [shifter] });
-  assert.match(warnings.join(), /no sites into files such as src\/cart\.ts/);
+  assert.match(warnings.join(), /cannot add call sites to files such as src\/cart\.ts/);
   assert.deepEqual(code.match(/"src\/\w+\.ts"|GONE/g), ['"src/main.ts"']);
 });
 

@@ -6,6 +6,9 @@ import { httpClient, socketClient } from './terminal/client';
 /** The module that connects a page to the terminal. */
 export const CLIENT = 'trueline-terminal-client';
 
+const isOneFile = ({ file, format }: { file?: string; format?: string }): boolean =>
+  !!file || format === 'iife' || format === 'umd';
+
 /** The plugin that serves the client module and receives its logs. The receiver and the core load on first use. */
 export function terminalPlugin(
   options: TerminalOptions,
@@ -47,7 +50,11 @@ export function terminalPlugin(
         if (isOn()) (await import('./terminal/listen')).listenToVite(server, depth);
       },
     },
-    rollup: { closeWatcher: close },
+    rollup: {
+      closeWatcher: close,
+      // The client's sink has a dynamic import, which Rollup refuses in a build that must be one file.
+      outputOptions: (output) => (isOn() && isOneFile(output) ? { ...output, inlineDynamicImports: true } : null),
+    },
     webpack: (compiler) => compiler.hooks.watchClose.tap('trueline', close),
     rspack: (compiler) => compiler.hooks.watchClose.tap('trueline', close),
     esbuild: {
