@@ -40,6 +40,13 @@ for (const order of ['before', 'after', 'without']) {
   });
 }
 
+test('a router that puts `#trueline` back makes no step', async (t) => {
+  const { page } = await openApp(t, 'production', { tools: ON });
+  await page.evaluate(() => history.replaceState(null, '', '/#trueline'));
+  await act(page);
+  assert.deepEqual(await stepsOf(page), STEPS);
+});
+
 test('the steps start afresh after Stop', async (t) => {
   const { page, press } = await openApp(t, 'lean', { tools: { production: 'on-request' } });
   await page.evaluate(() => app.tools.open());

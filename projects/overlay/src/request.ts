@@ -1,5 +1,4 @@
-/** Matches after a hash route too, as in `#/cart#trueline`. */
-export const URL_REQUEST = /#trueline(?![\w-])/;
+import { URL_REQUEST } from '#core/base/url-request';
 
 /** Calls `onRequest` when the URL has `#trueline`, now or later. */
 export function watchForRequest(onRequest: () => void, signal: AbortSignal): void {

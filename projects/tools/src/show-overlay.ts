@@ -1,8 +1,8 @@
 import { attempt } from '#core/base/attempt';
+import { URL_REQUEST } from '#core/base/url-request';
 import { archiveOf, type PanelHost } from '#overlay/contract';
 import { hostOf, installOverlay } from '#overlay/install-overlay';
 import { eraseArchive, startArchive } from '#overlay/persist/archive';
-import { URL_REQUEST } from '#overlay/request';
 import { REQUESTED, type Launch } from './contract';
 import css from './recording.css';
 

@@ -1,6 +1,7 @@
 // Records what happens to the page as a whole: its route, its visibility and its connection.
 import { hasOwn } from '../../base/objects';
 import { truncate } from '../../base/unicode';
+import { URL_REQUEST } from '../../base/url-request';
 import type { Hub } from '../../hub/hub';
 import { patch } from '../patch';
 import { LOGS_ROUTES } from './step';
@@ -34,7 +35,9 @@ function watchRoutes({ record, recordStart, listen, typed }: StepRecorder, hub: 
   let lastRoute = currentRoute();
 
   function currentRoute(): string {
-    const route = typed.hideInUrl(location.pathname + location.search + location.hash);
+    // Next.js puts `#trueline` back after the tools have removed it. The tester has not gone anywhere.
+    const hash = location.hash.replace(URL_REQUEST, '');
+    const route = typed.hideInUrl(location.pathname + location.search + hash);
     return truncate(route, MAX_ROUTE_LENGTH);
   }
 
