@@ -38,7 +38,15 @@ function combine<Leaf extends Term | Condition, T>(
   return (subject) => !test(subject);
 }
 
-function compareWith(operator: string, limit: number): Test<number> {
+/** An integer this long may be too large for a number, as a 64-bit id is. */
+const LONG_INTEGER = /^-?\d{16,}$/;
+
+function numberIn(text: string): number | bigint {
+  if (LONG_INTEGER.test(text)) return BigInt(text);
+  return isNumeric(text) ? +text : NaN;
+}
+
+function compareWith(operator: string, limit: number | bigint): Test<number | bigint> {
   if (operator === '<') return (value) => value < limit;
   if (operator === '<=') return (value) => value <= limit;
   return operator === '>' ? (value) => value > limit : (value) => value >= limit;
@@ -46,7 +54,7 @@ function compareWith(operator: string, limit: number): Test<number> {
 
 function compileCondition({ operator, operand }: Condition, isLevel: boolean): Test<unknown> {
   if (/[<>]/.test(operator)) {
-    const toNumber = (text: string): number => (isLevel ? rankOf(text) : isNumeric(text) ? +text : NaN);
+    const toNumber = isLevel ? rankOf : numberIn;
     const compare = compareWith(operator, toNumber(operand));
     return (value) => compare(toNumber(typeof value === 'object' ? formatValue(value) : String(value)));
   }

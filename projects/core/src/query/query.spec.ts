@@ -24,6 +24,17 @@ const matching = (query) =>
     .join('');
 
 it.each([
+  ['id:>1234567890123456788', true],
+  ['id:<1234567890123456790', true],
+  ['id:>=1234567890123456790', false],
+  ['id:>1.5', true],
+])('compares every digit of a large integer: %s', (query, isMatch) => {
+  const { log, last } = setUp();
+  log.info({ id: 1234567890123456789n });
+  expect(compileQuery(query)(last())).toBe(isMatch);
+});
+
+it.each([
   ['', '123456'],
   ['  ', '123456'],
   ['HEALTH', '1'],
