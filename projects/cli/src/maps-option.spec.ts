@@ -100,9 +100,9 @@ it.each([
 });
 
 it.each([
-  ['a missing folder', () => join(folderWith({}), 'missing'), 'must be the folder of a build'],
-  ['a file', () => fileWith(map, 'main.js.map'), 'must be the folder of a build'],
-  ['a path through a file', () => join(fileWith(''), 'dist'), 'must be the folder of a build'],
+  ['a missing folder', () => join(folderWith({}), 'missing'), 'there is no such folder'],
+  ['a file', () => fileWith(map, 'main.js.map'), 'there is no such folder'],
+  ['a path through a file', () => join(fileWith(''), 'dist'), 'there is no such folder'],
   ['a folder without maps of scripts', () => folderWith({ 'main.js': '', 'a.css.map': '' }), 'has no .js.map files'],
   ['a link to no file', () => folderWith({ 'main.js': linkedTo('../gone/a.map') }), 'main.js links to ../gone/a.map'],
 ])('refuses %s', (_, makePath, message) => {

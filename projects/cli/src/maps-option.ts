@@ -45,7 +45,7 @@ export function mapsOption({ options }: Arguments, onNote = printNotice): BuildM
   const folder = options.get('maps')?.at(-1);
   if (!folder) return undefined;
   if (!attempt(() => statSync(folder).isDirectory())) {
-    throw new UsageError(`--maps is "${folder}", but must be the folder of a build.`);
+    throw new UsageError(`--maps is "${folder}", but there is no such folder. Give the folder of a build.`);
   }
   const files = filesIn(folder);
   const problem = whyNoMaps(files);

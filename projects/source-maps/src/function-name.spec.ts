@@ -87,8 +87,11 @@ it.each([
   ['const Cart = ({ items }) => {', '{ items', 'Cart'],
   ['export const Cart: FC<Props> = React.memo(({ id, items }) => {', 'items', 'Cart'],
   ['const Cart = ({\n  items,\n}: Props) => {', 'items', 'Cart'],
+  ['class Cart extends Component {', 'class', 'Cart'],
+  ['export default class Cart extends Component<Props> {', 'export', 'Cart'],
+  ['function connect() {\n  return class Wrapper extends Component {', 'class', 'Wrapper'],
   ['const totals = ({ sum: add(1) });', 'add', undefined],
-])('names the component whose parameters hold the position, in %j', (source, token, name) => {
+])('names the component that starts at the position, in %j', (source, token, name) => {
   const lines = source.split('\n');
   const at = lines.findIndex((line) => line.includes(token));
   expect(functionAt(lines, at + 1, lines[at].indexOf(token) + 1)).toBe(name);

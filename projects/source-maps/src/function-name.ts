@@ -5,6 +5,9 @@ const NOT_A_NAME = /^(if|for|while|switch|catch|with|return|function|await|typeo
 
 const CLASS = /\bclass\s+([\w$]+)/;
 
+/** A frame of React's component stack points here if the class has no constructor. */
+const CLASS_START = /^(?:export\s+)?(?:default\s+)?class\s+([\w$]+)/;
+
 /** The ways that a line can open a function with a name. */
 const SIGNATURES = [
   /\bfunction\s*\*?\s*([\w$]+)\s*[(<]/,
@@ -74,6 +77,8 @@ function nameOpenedBy(text: string): string | undefined {
 
 /** The name of the nearest named function around a position in a source, such as `Cart.add`. */
 export function functionAt(lines: readonly string[], line: number, column: number): string | undefined {
+  const startedClass = CLASS_START.exec(lines[line - 1]?.slice(column - 1) ?? '')?.[1];
+  if (startedClass) return startedClass;
   const enclosing = enclosingLines(lines, line, column);
   const at = enclosing.findIndex(nameOpenedBy);
   const inside = at < 0 ? enclosing : enclosing.slice(0, at);
