@@ -33,7 +33,7 @@ const STATELESS_CORE = `projects/core/src/(${[
   'model/',
   'sites/',
   'formats/',
-  'base/(attempt|checks|lists|mistake|noop|objects|own-request|shared|unicode|warn-once)',
+  'base/(attempt|checks|lists|mistake|noop|objects|own-request|shared|unicode|url-request|warn-once)',
   'redaction/page-passwords',
   'logger/apply-decorator',
   'hub/feature-request',

@@ -37,7 +37,9 @@ test('a production build by Vite 6', async (t) => {
   const { page } = await open(t);
   await page.goto(server.url);
 
-  await t.test('makes a report', async () => assert.match(await page.evaluate(() => readReport()), /added tea/));
+  await t.test('makes a report', async () =>
+    assert.match(await page.evaluate(() => globalThis.readReport()), /added tea/),
+  );
 
   await t.test("ships a worker's entries, with the manual's setting", async () => {
     await eventually(() => posted, /synced the cart/);

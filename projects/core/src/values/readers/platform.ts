@@ -32,8 +32,8 @@ const LEADING_KEYS = [
   ...['data', 'detail', 'key', 'target', 'userAgent', 'size'],
 ];
 
-/** Deprecated getters, which make browsers warn, and getters that say nothing useful. */
-const LEFT_OUT = /^(webkit|moz|ms|deprecated)(?!RelativePath)[A-Z]|^(returnValue|cancelBubble)$/;
+/** Deprecated getters, which make browsers warn. */
+const LEFT_OUT = /^(webkit|moz|ms|deprecated)(?!RelativePath)[A-Z]|^protectedAudience$/;
 
 const isLibraryKey = /* @__PURE__ */ askLibraries((library) => library.addsKey);
 
