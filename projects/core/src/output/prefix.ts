@@ -9,24 +9,27 @@ const coloredContextOf = /* @__PURE__ */ memoize((context) => ({
   css: `color:${contextColor(context)};font-weight:bold`,
 }));
 
-/** Joins `prefix`, which is a format and its styles, to a message. */
-export function withFormat([prefix, ...styles]: readonly string[], args: readonly unknown[]): unknown[] {
-  const [first, ...others] = args;
-  if (typeof first !== 'string') return [prefix, ...styles, ...args];
-  // A string with no further arguments is not a format. With the styles it would become one, so it is escaped.
-  const text = styles.length && !others.length ? escapeFormat(first) : first;
-  return [`${prefix} ${text}`, ...styles, ...others];
+/** Joins `prefix` to a message's first argument if that is text, and otherwise puts it before that argument. */
+export function withPrefix(prefix: string, args: readonly unknown[]): unknown[] {
+  if (typeof args[0] !== 'string') return [prefix, ...args];
+  const prefixed = [...args];
+  prefixed[0] = `${prefix} ${args[0]}`;
+  return prefixed;
 }
 
 /** Prefixes a message with its context, in colour. `lead` goes before the context, and must contain no `%`. */
 export function withColoredPrefix(lead: string, context: string, args: readonly unknown[]): unknown[] {
   const { format, css } = coloredContextOf(context);
-  return withFormat([lead + format, css, ''], args);
+  // A string with no further arguments is not a format. With the styles it would become one, so it is escaped.
+  const escaped = args.length < 2 && typeof args[0] === 'string' ? [escapeFormat(args[0])] : args;
+  const prefixed = withPrefix(lead + format, escaped);
+  prefixed.splice(1, 0, css, '');
+  return prefixed;
 }
 
 /** Prefixes a message with plain text. */
 export function withPlainPrefix(prefix: string, args: readonly unknown[]): readonly unknown[] {
   // A console reads specifiers only when more arguments follow.
   const isFormat = args.length > (typeof args[0] === 'string' ? 1 : 0);
-  return prefix ? withFormat([isFormat ? escapeFormat(prefix) : prefix], args) : args;
+  return prefix ? withPrefix(isFormat ? escapeFormat(prefix) : prefix, args) : args;
 }

@@ -1,6 +1,6 @@
 import { isObject, toText } from '../base/objects';
 import { convertedFor, parseFormat } from '../model/specifiers';
-import { withFormat } from './prefix';
+import { withPrefix } from './prefix';
 
 // Most wrappers around the console, such as an error tracker's, just join the arguments and ignore specifiers.
 
@@ -32,12 +32,14 @@ function withSpecifiersApplied(args: readonly unknown[]): readonly unknown[] {
   return [...applied, ...(text || !applied.length ? [text] : []), ...args.slice(format.usedCount)];
 }
 
+const hasSpecifier = (part: unknown): boolean => typeof part === 'string' && /%\S/.test(part);
+
 /** Prefixes a message with plain text, and returns arguments that read well when they are just joined. */
 export function asReadable(prefix: string, args: readonly unknown[]): readonly unknown[] {
   const applied = withSpecifiersApplied(args);
-  const readable = prefix ? withFormat([prefix], applied) : applied;
+  const readable = prefix ? withPrefix(prefix, applied) : applied;
+  // The parts are searched one by one, because searching the joined text would copy it.
+  const isLikeFormat = readable.length > 1 && (hasSpecifier(prefix) || hasSpecifier(applied[0]));
   // Only the first argument is read as a format, so text that looks like a format is moved to the second.
-  return readable.length > 1 && typeof readable[0] === 'string' && /%\S/.test(readable[0])
-    ? ['', ...readable]
-    : readable;
+  return isLikeFormat ? ['', ...readable] : readable;
 }

@@ -9,7 +9,7 @@ import { fitsLabel } from './secret-looks';
 export type IsSecretPair = (key: string, value: string, isInUrl?: boolean) => boolean;
 
 /** Most text has none of these, and needs no further search. */
-const MAY_HOLD_SECRET = /[=:<]|%3[AD]|eyJ|b(earer|asic) |token /i;
+const MAY_HOLD_SECRET = /[=:<]|%3[AD]|eyJ|(bearer|basic|token) /i;
 
 /**
  * An HTTP header. Only these names count, because other keys before a colon are often prose: `password: too short`.

@@ -21,7 +21,7 @@ describe("a vendor's key", () => {
     `SG.${randomText(22)}.${randomText(43)}`,
     `xoxb-1234567890-1234567890123-${randomText(24)}`,
     `1234567890:AA${randomText(33)}`,
-    ...'AIza ya29. GOCSPX- sk- sk-proj- sk-ant-api03- sk_live_ rk_test_ whsec_ ghp_ gho_ github_pat_ glpat- npm_ pypi- hf_ dop_v1_ shpat_ sb_secret_ pi_3Mtw_secret_ 1//0 r8_ xai-'
+    ...'AIza ya29. GOCSPX- sk- sk-proj- sk-ant-api03- sk_live_ rk_test_ whsec_ ghp_ gho_ github_pat_ glpat- npm_ pypi- hf_ dop_v1_ shpat_ sb_secret_ pi_3Mtw_secret_ 1//0 xai-'
       .split(' ')
       .map((prefix) => prefix + randomText(35, prefix)),
   ];

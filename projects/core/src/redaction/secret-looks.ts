@@ -19,7 +19,6 @@ const VENDOR_KEY = /* @__PURE__ */ RegExp(
     'npm_|' + // npm
     'ntn_|' + // Notion
     'pypi-|' + // PyPI
-    'r8_|' + // Replicate
     'sbp_|\\w{2,40}_secret_|' + // Supabase, and Stripe's client secrets
     'SG\\.|' + // SendGrid
     'shp(?:at|ss)_|' + // Shopify

@@ -33,7 +33,7 @@ const LEADING_KEYS = [
 ];
 
 /** Deprecated getters, which make browsers warn. */
-const LEFT_OUT = /^(webkit|moz|ms|deprecated)(?!RelativePath)[A-Z]|^protectedAudience$/;
+const LEFT_OUT = /^(webkit|moz|deprecated)(?!RelativePath)[A-Z]|^protectedAudience$/;
 
 const isLibraryKey = /* @__PURE__ */ askLibraries((library) => library.addsKey);
 
