@@ -51,15 +51,21 @@ function isCallback(arrow, use) {
 }
 
 function inlineCall(arrow, call) {
+  // An earlier step may have inlined a call in this function, and so changed where its parameters are used.
+  arrow.scope.crawl();
   const usesOfParams = arrow.node.params.map(({ name }) => arrow.scope.getBinding(name).referencePaths);
   usesOfParams.forEach((uses, at) => uses.forEach((use) => use.replaceWith({ ...call.node.arguments[at] })));
   call.replaceWith(arrow.node.body);
 }
 
+const hasMoved = (use) => use.findParent((parent) => parent.removed);
+
 export const inlineSingleUses = {
   visitor: {
     Program({ scope }) {
       for (const name of Object.keys(scope.bindings)) {
+        // Finding all uses again is slow, so it is done only when the known ones are out of date.
+        if (scope.getBinding(name).referencePaths.some(hasMoved)) scope.crawl();
         const { kind, path, referencePaths } = scope.getBinding(name);
         const [use, ...otherUses] = referencePaths;
         if (kind !== 'const' || !path.get('id').isIdentifier()) continue;
@@ -70,7 +76,6 @@ export const inlineSingleUses = {
         else if (isLiteral(value) || isEvaluatedOnce || isCallback(value, use)) use.replaceWith(value.node);
         else continue;
         path.remove();
-        scope.crawl();
       }
     },
   },
