@@ -10,6 +10,6 @@ export function applyDecorator(decorator: Decorator, $delegate: Logger): Partial
   reported.add(decorator);
   throw TypeError(
     `trueline: the decorator ${decorator.name || '(anonymous)'} returned nothing. ` +
-      'Return the methods that it replaces or adds, as in ($delegate) => ({ info: … }), or $delegate itself.',
+      'Return the methods that it replaces or adds, or $delegate itself.',
   );
 }

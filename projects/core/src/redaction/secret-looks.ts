@@ -57,12 +57,12 @@ function scrubCardNumber(text: string, longerNumber?: string): string {
   return !longerNumber && ISSUER.test(digits) && hasCheckDigit(digits) ? REDACTED : text;
 }
 
-/** No shorter text can be a card number or a key. */
-const MIN_LENGTH = 14;
+/** A key or a card number is one long word, or digits with spaces between them. Most text has neither. */
+const MAY_HOLD_KEY_OR_CARD = /\S{14}|\d \d/;
 
 /** Hides vendors' keys, private keys and card numbers. */
 export function scrubByLook(text: string): string {
-  if (text.length < MIN_LENGTH) return text;
+  if (!MAY_HOLD_KEY_OR_CARD.test(text)) return text;
   return text
     .replace(PRIVATE_KEY, `$1${REDACTED}$2`)
     .replace(VENDOR_KEY, (key, before: string, rest: string) => (RANDOM.test(rest) ? before + REDACTED : key))
