@@ -1,7 +1,6 @@
 // `npm test`: installs what is missing, builds, runs the specs and the end-to-end tests, and ends with their counts.
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, readdirSync, readFileSync, rmSync } from 'node:fs';
-import { installCompat } from './compat.mjs';
 
 const RESULTS = '.cache/results';
 const JEST_RESULTS = `${RESULTS}/unit.json`;
@@ -31,10 +30,7 @@ function summary() {
   return `${passed} passed, ${failed} failed${skipped ? `, ${skipped} skipped` : ''}`;
 }
 
-installCompat();
-// Imported only now, because it needs Playwright, which is in compat/.
-const { installPrograms } = await import('../e2e/support/find-browsers.mjs');
-installPrograms();
+if (!runNode('scripts/install-for-tests.mjs')) process.exit(1);
 console.log('Some tests will install with npm, into temporary folders, from the lockfiles in e2e/installs/.');
 
 if (!runNode('scripts/build.mjs')) process.exit(1);
