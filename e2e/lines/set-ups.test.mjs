@@ -190,7 +190,10 @@ for (const [name, setUp] of Object.entries(SET_UPS)) {
         await runIn(cwd, setUp.build);
         const { stdout, stderr } = await search(...withMaps);
         for (const line of entryLinesIn(stdout)) assert.match(line, /\(~http\S+\)$/);
-        assert.match(stderr, /cannot be mapped, because .* has no such script/);
+        // Without a hash in its name, the other build's script is found, and then does not fit.
+        const hasSameName = readdirSync(join(cwd, setUp.output), { recursive: true }).includes('main.js');
+        const reason = hasSameName ? 'It may be from another build' : 'has no such script';
+        assert.match(stderr, RegExp(`cannot be mapped, because .* ${reason}`));
       });
     });
 
