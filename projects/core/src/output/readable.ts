@@ -32,7 +32,8 @@ function withSpecifiersApplied(args: readonly unknown[]): readonly unknown[] {
   return [...applied, ...(text || !applied.length ? [text] : []), ...args.slice(format.usedCount)];
 }
 
-const hasSpecifier = (part: unknown): boolean => typeof part === 'string' && /%\S/.test(part);
+// Every call comes through here, and `includes` is quicker than the pattern.
+const hasSpecifier = (part: unknown): boolean => typeof part === 'string' && part.includes('%') && /%\S/.test(part);
 
 /** Prefixes a message with plain text, and returns arguments that read well when they are just joined. */
 export function asReadable(prefix: string, args: readonly unknown[]): readonly unknown[] {
