@@ -32,7 +32,7 @@ function withSpecifiersApplied(args: readonly unknown[]): readonly unknown[] {
   return [...applied, ...(text || !applied.length ? [text] : []), ...args.slice(format.usedCount)];
 }
 
-// Every call comes through here, and `includes` is quicker than the pattern.
+// Most text has no `%`, and `includes` finds that out faster than the regular expression.
 const hasSpecifier = (part: unknown): boolean => typeof part === 'string' && part.includes('%') && /%\S/.test(part);
 
 /** Prefixes a message with plain text, and returns arguments that read well when they are just joined. */
